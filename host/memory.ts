@@ -1,0 +1,108 @@
+import type { Files, Host, Stream } from "./host.ts";
+import { systemHost } from "./system.ts";
+
+export interface MemoryOptions {
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  readonly stdin?: string | Uint8Array;
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  readonly tty?: boolean | Partial<Record<Stream, boolean>>;
+  readonly columns?: number;
+  readonly rows?: number;
+  readonly colorMode?: "light" | "dark";
+}
+
+export interface MemoryHost extends Host {
+  readonly written: Record<"stdout" | "stderr", Uint8Array[]>;
+  readonly stored: ReadonlyMap<string, readonly Uint8Array[]>;
+  /** The command of each pager that was started. What it was given counts as stdout. */
+  readonly spawned: (readonly string[])[];
+}
+
+export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
+  const all = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
+  chunks.reduce((at, chunk) => (all.set(chunk, at), at + chunk.length), 0);
+  return all;
+}
+
+function toBytes(content: string | Uint8Array): Uint8Array {
+  return typeof content === "string" ? new TextEncoder().encode(content) : content;
+}
+
+function tidy(path: string): string {
+  return path.replace(/^(\.\/)+/, "").replace(/(?<=.)\/$/, "");
+}
+
+/** Files in memory, over a read-only view of what the process may read anyway. */
+function memoryFiles(stored: Map<string, Uint8Array[]>): Files {
+  const disk = (path: string) => systemHost.allowed("read", path) ? systemHost.files : undefined;
+  const below = (path: string) => {
+    const prefix = tidy(path) === "." ? "" : `${tidy(path)}/`;
+    return [...stored.keys()].filter((key) => key.startsWith(prefix))
+      .map((key) => key.slice(prefix.length).split("/")[0]);
+  };
+  const inMemory = (path: string) => stored.has(tidy(path)) || below(path).length > 0;
+  return {
+    stat(path) {
+      if (!inMemory(path) && path !== ".") return disk(path)?.stat(path);
+      const chunks = stored.get(tidy(path));
+      const size = concatBytes(chunks ?? []).length;
+      return { kind: chunks ? "file" : "directory", size, mode: undefined };
+    },
+    read: (path) => inMemory(path) ? concatBytes(stored.get(tidy(path))!) : disk(path)!.read(path),
+    list: (path) => inMemory(path) ? [...new Set(below(path))] : disk(path)?.list(path) ?? [],
+    realPath: (path) => inMemory(path) ? tidy(path) : disk(path)?.realPath(path) ?? path,
+    readLink: (path) => inMemory(path) ? undefined : disk(path)?.readLink(path),
+    open(path) {
+      const chunks: Uint8Array[] = [];
+      stored.set(tidy(path), chunks);
+      return { write: (bytes) => void chunks.push(bytes), sync() {}, close() {} };
+    },
+    rename(from, to) {
+      stored.set(tidy(to), stored.get(tidy(from))!);
+      stored.delete(tidy(from));
+    },
+    remove: (path) => void stored.delete(tidy(path)),
+    makeDirectory() {},
+  };
+}
+
+export function memoryHost(options: MemoryOptions): MemoryHost {
+  const { env = {}, tty = false, columns = 80, rows = 24 } = options;
+  const written: MemoryHost["written"] = { stdout: [], stderr: [] };
+  const spawned: MemoryHost["spawned"] = [];
+  const stored = new Map(
+    Object.entries(options.files ?? {}).map(([path, content]) => [tidy(path), [toBytes(content)]]),
+  );
+  const files = memoryFiles(stored);
+  const input = options.stdin === undefined ? [] : [toBytes(options.stdin)];
+  const stdinIsTerminal = options.stdin === undefined;
+  return {
+    os: "linux",
+    written,
+    stored,
+    spawned,
+    files,
+    colorMode: options.colorMode,
+    // What is neither in memory nor readable on disk is out of reach, as under Deno.
+    allowed: (permission, path) =>
+      permission !== "read" || systemHost.allowed("read", path) || files.stat(path!) !== undefined,
+    env: (name) => Object.hasOwn(env, name) ? env[name] : undefined,
+    isTerminal: (stream) =>
+      typeof tty === "object"
+        ? tty[stream] ?? false
+        : tty && (stream !== "stdin" || stdinIsTerminal),
+    size: () => ({ columns, rows }),
+    read: () => Promise.resolve(input.pop()),
+    writeSync: (stream, bytes) => void written[stream].push(bytes),
+    write: (bytes) => Promise.resolve(void written.stdout.push(bytes)),
+    ask: () => undefined,
+    spawn(command, { input }) {
+      spawned.push(command);
+      written.stdout.push(input);
+      return Promise.resolve(0);
+    },
+    onInterrupt: () => () => {},
+    setExitCode() {},
+    exitSoon() {},
+  };
+}

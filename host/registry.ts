@@ -1,0 +1,154 @@
+import { StandoutError } from "../text/error.ts";
+import { quote } from "../text/inert.ts";
+import type { AllLimits } from "../text/limits.ts";
+import { attempt, type Host } from "./host.ts";
+import { joinPath, toPath } from "./path.ts";
+import { cleanText, demand, onFile, readText } from "./text_file.ts";
+import { splitExtension, walk } from "./walk.ts";
+
+/** Texts by name. A name may carry its extension: `list` or `list.liquid`. */
+export type EmbeddedFiles = Readonly<Record<string, string>>;
+
+/** Options for a set of embedded texts. */
+export interface EmbedOptions {
+  /** The directory they came from. Where it exists and may be read, its files win. */
+  readonly reloadFrom?: string | URL;
+}
+
+/** Options for a directory of files. */
+export interface DirectoryOptions {
+  /** Use it only if it exists and may be read. */
+  readonly optional?: boolean;
+}
+
+/** The extensions of each kind of file, highest priority first. */
+export const EXTENSIONS = {
+  template: [".liquid", ".txt"],
+  stylesheet: [".css", ".yaml", ".yml"],
+  topic: [".md", ".txt"],
+} as const;
+
+export interface Resource {
+  readonly name: string;
+  /** What messages call it: its path, or its name. */
+  readonly file: string;
+  readonly extension: string | undefined;
+  readonly onDisk: boolean;
+  read(): string;
+}
+
+export type Resources = ReadonlyMap<string, Resource>;
+
+interface Origin {
+  readonly embedded?: EmbeddedFiles;
+  readonly directory?: string | URL;
+  readonly optional: boolean;
+}
+
+/** Where an app's templates, stylesheets or topics come from. */
+export class FileRegistry {
+  readonly #kind: keyof typeof EXTENSIONS;
+  readonly #inline = new Map<string, string>();
+  readonly #origins: Origin[] = [];
+
+  constructor(kind: keyof typeof EXTENSIONS) {
+    this.#kind = kind;
+  }
+
+  addInline(name: string, text: string): void {
+    this.#inline.set(name, text);
+  }
+
+  addEmbedded(embedded: EmbeddedFiles, { reloadFrom }: EmbedOptions = {}): void {
+    this.#origins.push({ embedded, directory: reloadFrom, optional: true });
+  }
+
+  addDirectory(directory: string | URL, { optional = false }: DirectoryOptions = {}): void {
+    this.#origins.push({ directory, optional });
+  }
+
+  clone(): FileRegistry {
+    const copy = new FileRegistry(this.#kind);
+    this.#inline.forEach((text, name) => copy.addInline(name, text));
+    copy.#origins.push(...this.#origins);
+    return copy;
+  }
+
+  /** What is there now. Inline beats files, and files beat embedded text. Reading is deferred. */
+  open(host: Host, limits: AllLimits): Resources {
+    const found = new Map<string, Resource>();
+    const inMemory = (texts: EmbeddedFiles) =>
+      this.#best(Object.keys(texts), (file) => ({
+        file,
+        onDisk: false,
+        read: () => cleanText(texts[file], file, limits),
+      }));
+    const onDisk = (origin: Origin) => {
+      const root = this.#root(host, origin);
+      return root === undefined
+        ? []
+        : this.#best(walk(host, root, EXTENSIONS[this.#kind]), (at) => {
+          const file = joinPath(root, at);
+          return { file, onDisk: true, read: () => readText(host, file, limits) };
+        });
+    };
+    const layers = [
+      this.#origins.flatMap((origin) => inMemory(origin.embedded ?? {})),
+      this.#origins.flatMap(onDisk),
+    ];
+    for (const layer of layers) {
+      for (const resource of layer) {
+        const other = found.get(resource.name);
+        if (other?.onDisk === resource.onDisk && !(other.onDisk && other.file === resource.file)) {
+          throw this.#clash(other, resource);
+        }
+        found.set(resource.name, resource);
+      }
+    }
+    for (const [name, text] of this.#inline) {
+      const read = () => cleanText(text, name, limits);
+      found.set(name, { name, file: name, extension: undefined, onDisk: false, read });
+    }
+    return found;
+  }
+
+  #clash(a: Resource, b: Resource): StandoutError {
+    const where = a.onDisk ? `is both "${a.file}" and "${b.file}"` : "is embedded twice";
+    return new StandoutError("setup", `The ${this.#kind} ${quote(a.name)} ${where}`, {
+      hint: "Rename or remove one of them.",
+    });
+  }
+
+  /** For each name, the file with the extension of highest priority. */
+  #best(
+    files: readonly string[],
+    describe: (file: string) => Omit<Resource, "name" | "extension">,
+  ): Resource[] {
+    const best = new Map<string, { file: string; extension: string | undefined; rank: number }>();
+    for (const file of files) {
+      const { name, extension, rank } = splitExtension(file, EXTENSIONS[this.#kind]);
+      if (rank < (best.get(name)?.rank ?? Infinity)) best.set(name, { file, extension, rank });
+    }
+    return [...best].map(([name, { file, extension }]) => ({ name, extension, ...describe(file) }));
+  }
+
+  #root(host: Host, { directory, optional }: Origin): string | undefined {
+    if (directory === undefined) return undefined;
+    const path = toPath(directory);
+    if (optional) {
+      const usable = path !== undefined && host.allowed("read", path) &&
+        attempt(() => host.files.stat(path))?.kind === "directory";
+      return usable ? path : undefined;
+    }
+    if (path !== undefined) {
+      demand(host, "read", path);
+      if (onFile("read", path, () => host.files.stat(path))?.kind === "directory") return path;
+    }
+    const summary = `The ${this.#kind} directory ${
+      quote(String(path ?? directory))
+    } does not exist`;
+    throw new StandoutError("file", summary, {
+      hint: "Check the path, or pass { optional: true } to do without it.",
+    });
+  }
+}

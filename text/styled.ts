@@ -1,0 +1,142 @@
+import type { Range } from "./error.ts";
+
+/** Opens a span: a named style, a hyperlink, or SGR codes read from an ANSI string. */
+export interface Mark {
+  readonly kind: "style" | "link" | "codes";
+  readonly value: string;
+}
+
+/** Inert text, the start of a span, or `null` for the end of the innermost span. */
+export type Piece = string | Mark | null;
+
+/** Text with balanced spans. Marks lie beside the characters, so no string can forge one. */
+export class Styled {
+  readonly pieces: readonly Piece[];
+  #plain: string | undefined;
+
+  constructor(pieces: readonly Piece[]) {
+    this.pieces = pieces;
+  }
+
+  toString(): string {
+    if (this.#plain === undefined) {
+      let plain = "";
+      for (const piece of this.pieces) if (typeof piece === "string") plain += piece;
+      this.#plain = plain;
+    }
+    return this.#plain;
+  }
+
+  toJSON(): string {
+    return this.toString();
+  }
+}
+
+/** Text that is already inert, with or without spans. */
+export type Text = string | Styled;
+
+export function plain(text: Text): string {
+  return typeof text === "string" ? text : text.toString();
+}
+
+export function pushText(pieces: Piece[], text: Text): void {
+  if (typeof text === "string") pieces.push(text);
+  else for (const piece of text.pieces) pieces.push(piece);
+}
+
+export function join(texts: readonly Text[], separator: Text = ""): Text {
+  if (typeof separator === "string" && texts.every((text) => typeof text === "string")) {
+    return texts.join(separator);
+  }
+  const pieces: Piece[] = [];
+  texts.forEach((text, i) => {
+    if (i > 0 && separator !== "") pushText(pieces, separator);
+    pushText(pieces, text);
+  });
+  return new Styled(pieces);
+}
+
+function marked(mark: Mark, text: Text): Styled {
+  return new Styled(typeof text === "string" ? [mark, text, null] : [mark, ...text.pieces, null]);
+}
+
+/** `text` in the named style; with no name, `text` itself. */
+export function styled(name: string | null | undefined, text: Text): Text {
+  return name ? marked({ kind: "style", value: name }, text) : text;
+}
+
+/** `text` as a hyperlink. The address is reduced to the printable ASCII that OSC 8 allows. */
+export function linked(url: string, text: Text): Text {
+  const value = url.replace(/[^!-~]+/g, (run) => encodeURIComponent(run.toWellFormed()));
+  return value ? marked({ kind: "link", value }, text) : text;
+}
+
+export function mapText(text: Text, change: (piece: string) => string): Text {
+  if (typeof text === "string") return change(text);
+  return new Styled(text.pieces.map((piece) => typeof piece === "string" ? change(piece) : piece));
+}
+
+/** Cuts out ascending ranges of the plain text in one pass. Each part closes its own spans. */
+export function slices(text: Text, ranges: readonly Range[]): Text[] {
+  if (typeof text === "string") return ranges.map(({ start, end }) => text.slice(start, end));
+  const { pieces } = text;
+  const open: Mark[] = [];
+  let index = 0;
+  let offset = 0;
+  return ranges.map(({ start, end }) => {
+    if (start >= end) return "";
+    let part: Piece[] | undefined;
+    for (; index < pieces.length && offset < end; index++) {
+      const piece = pieces[index];
+      if (typeof piece !== "string") {
+        if (piece) open.push(piece);
+        else open.pop();
+        part?.push(piece);
+        continue;
+      }
+      if (offset + piece.length > start) {
+        (part ??= [...open]).push(piece.slice(Math.max(0, start - offset), end - offset));
+      }
+      if (offset + piece.length > end) break;
+      offset += piece.length;
+    }
+    if (!part) return "";
+    for (let i = 0; i < open.length; i++) part.push(null);
+    return part.length === 1 ? part[0] as string : new Styled(part);
+  });
+}
+
+export function slice(text: Text, start: number, end: number = plain(text).length): Text {
+  return slices(text, [{ start, end }])[0];
+}
+
+export function split(text: Text, separator: string): Text[] {
+  if (typeof text === "string") return text.split(separator);
+  const parts = plain(text).split(separator);
+  if (parts.length === 1) return [text];
+  let next = 0;
+  return slices(
+    text,
+    parts.map((part) => {
+      const start = next;
+      next += part.length + separator.length;
+      return { start, end: start + part.length };
+    }),
+  );
+}
+
+/** Drops the given characters from the end. */
+export function trimEnd(text: Text, characters: string): Text {
+  const all = plain(text);
+  let end = all.length;
+  while (end > 0 && characters.includes(all[end - 1])) end--;
+  return end === all.length ? text : slice(text, 0, end);
+}
+
+/** A non-empty view ends in a newline. */
+export function endLine(text: Text): Text {
+  const last = typeof text === "string"
+    ? text
+    : text.pieces.findLast((piece) => typeof piece === "string" && piece !== "") as string;
+  return !last || last.endsWith("\n") ? text : join([text, "\n"]);
+}

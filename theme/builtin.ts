@@ -1,0 +1,53 @@
+import type { Definition, Definitions } from "./definition.ts";
+import type { StyleAttributes } from "./escape.ts";
+
+// Colours are palette indexes, so they follow the user's terminal scheme. The general names are
+// never aliases: an app may point them at each other without making a cycle.
+const GENERAL: Record<string, StyleAttributes> = {
+  bold: { bold: true },
+  dim: { dim: true },
+  italic: { italic: true },
+  underline: { underline: true },
+  strikethrough: { strikethrough: true },
+  title: { bold: true },
+  muted: { dim: true },
+  code: { fg: 6 },
+  info: { fg: 6 },
+  success: { fg: 2 },
+  warning: { fg: 3 },
+  error: { fg: 1, bold: true },
+};
+
+/** The framework's own styles: a general style to follow, or attributes. */
+const SPECIFIC: Record<string, string | StyleAttributes> = {
+  "help-heading": "title",
+  "help-literal": "code",
+  "help-value": "italic",
+  "help-note": "muted",
+  "table-header": "bold",
+  "table-footer": "bold",
+  "table-border": "muted",
+  "detail-label": "bold",
+  "panel-title": "title",
+  "topic-title": { bold: true, underline: true },
+  "topic-heading": "title",
+  "topic-quote": "italic",
+  "topic-link": "underline",
+  "progress-bar": "info",
+  "progress-note": "muted",
+  "data-key": { fg: 4, bold: true },
+  "data-string": { fg: 2 },
+  "data-number": { fg: 3 },
+  "data-literal": { fg: 5 },
+};
+
+/** The theme that lies under every other. */
+export const BUILTIN: Definitions = new Map<string, Definition>([
+  ...Object.entries({ ...GENERAL, ...SPECIFIC }).map(([name, value]): [string, Definition] => [
+    name,
+    typeof value === "string"
+      ? { parents: [{ name: value }], base: {} }
+      : { parents: [], base: value },
+  ]),
+  ["table-zebra", { parents: [], base: {}, light: { bg: 254 }, dark: { bg: 236 } }],
+]);

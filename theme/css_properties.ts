@@ -1,0 +1,98 @@
+import type { Range, Source } from "../text/error.ts";
+import { quote } from "../text/inert.ts";
+import { chooseFrom } from "../text/suggest.ts";
+import { colorHint, readColor } from "./color.ts";
+import { type StyleAttributes, SWITCHES } from "./escape.ts";
+
+type Keywords = Record<string, StyleAttributes>;
+
+interface Property {
+  readonly keywords: Keywords;
+  /** Reads a value that is not one of the keywords. */
+  readonly other?: (value: string) => StyleAttributes | undefined;
+  readonly isColor?: boolean;
+}
+
+function color(key: "fg" | "bg"): Property {
+  const reset = { [key]: "default" };
+  return {
+    isColor: true,
+    keywords: key === "fg"
+      ? { initial: reset, currentcolor: {} }
+      : { initial: reset, transparent: {}, none: {} },
+    other(value) {
+      const parsed = readColor(value);
+      return parsed === undefined ? undefined : { [key]: parsed };
+    },
+  };
+}
+
+const LINES: Keywords = {
+  underline: { underline: true },
+  "line-through": { strikethrough: true },
+  blink: { blink: true },
+};
+
+const PROPERTIES = new Map<string, Property>([
+  ["color", color("fg")],
+  ["background-color", color("bg")],
+  ["font-weight", {
+    keywords: {
+      normal: { bold: false },
+      bold: { bold: true },
+      bolder: { bold: true },
+      lighter: { bold: false, dim: true },
+    },
+    other: (value) => +value >= 1 && +value <= 1000 ? { bold: +value >= 600 } : undefined,
+  }],
+  ["font-style", {
+    keywords: { normal: { italic: false }, italic: { italic: true }, oblique: { italic: true } },
+  }],
+  ["text-decoration", {
+    keywords: { none: { underline: false, strikethrough: false, blink: false }, ...LINES },
+    other(value) {
+      const words = [...new Set(value.split(" "))];
+      if (!words.every((word) => Object.hasOwn(LINES, word))) return undefined;
+      return Object.assign({}, ...words.map((word) => LINES[word]));
+    },
+  }],
+  ["opacity", {
+    keywords: { "0.5": { dim: true }, "1": { dim: false } },
+    other: (value) =>
+      /^(\d+(\.\d+)?|\.\d+)%?$/.test(value)
+        ? { dim: parseFloat(value) < (value.endsWith("%") ? 100 : 1) }
+        : undefined,
+  }],
+  ["visibility", { keywords: { hidden: { hidden: true }, visible: { hidden: false } } }],
+  ...SWITCHES.map((name): [string, Property] => [
+    name,
+    { keywords: { true: { [name]: true }, false: { [name]: false } } },
+  ]),
+]);
+
+const SYNONYMS = new Map([
+  ["background", "background-color"],
+  ["text-decoration-line", "text-decoration"],
+]);
+
+/** The one name under which a property cascades. */
+export function canonicalProperty(name: string, at: Range, source: Source): string {
+  if (PROPERTIES.has(name) || SYNONYMS.has(name)) return SYNONYMS.get(name) ?? name;
+  const hint = chooseFrom(name, [...PROPERTIES.keys(), "background", "composes"], "properties");
+  throw source.error(at, `Unknown property ${quote(name)}`, { hint });
+}
+
+export function readProperty(
+  { property, value, at }: { property: string; value: string; at: Range },
+  source: Source,
+): StyleAttributes {
+  const { keywords, other, isColor } = PROPERTIES.get(property)!;
+  const text = value.toLowerCase();
+  if (text === "inherit" || text === "unset") return {};
+  const attributes = Object.hasOwn(keywords, text) ? keywords[text] : other?.(text);
+  if (attributes) return attributes;
+  if (isColor) throw source.error(at, `Unknown colour ${quote(value)}`, { hint: colorHint(text) });
+  throw source.error(at, `Unknown value ${quote(value)} for ${property}`, {
+    hint: chooseFrom(text, Object.keys(keywords), "values"),
+  });
+}

@@ -1,0 +1,130 @@
+import { toPath } from "../host/path.ts";
+import { EXTENSIONS } from "../host/registry.ts";
+import { systemHost } from "../host/system.ts";
+import { COLOR_MODES, type ColorMode } from "../host/terminal.ts";
+import { cleanText, readText } from "../host/text_file.ts";
+import { splitExtension } from "../host/walk.ts";
+import { oneOf, Source, StandoutError } from "../text/error.ts";
+import { quote } from "../text/inert.ts";
+import { guardStack, type Limits, resolveLimits } from "../text/limits.ts";
+import { BUILTIN } from "./builtin.ts";
+import { parseCss } from "./css.ts";
+import { define, type Definition, type Definitions, resolveAll } from "./definition.ts";
+import { Style } from "./style.ts";
+import { type Styles, stylesFrom } from "./styles.ts";
+import { parseYamlSheet } from "./yaml_sheet.ts";
+
+/** A style that differs between light and dark terminals. Each variant merges over the base. */
+export interface AdaptiveStyle {
+  /** What both modes share: a style, or another style's name. */
+  readonly base?: Style | string;
+  /** What changes on a light background. */
+  readonly light?: Style;
+  /** What changes on a dark background. */
+  readonly dark?: Style;
+}
+
+/** Options for reading a stylesheet. */
+export interface StylesheetOptions {
+  /** What errors call the stylesheet. */
+  readonly file?: string;
+  /** Changes to the size limits. */
+  readonly limits?: Limits;
+}
+
+/** A theme laid over the built-in one, with its aliases resolved. */
+export let resolveTheme: (theme: Theme) => ReturnType<typeof resolveAll>;
+
+/** Named styles that adapt to light and dark. Immutable. It always lies over the built-in theme. */
+export class Theme {
+  #definitions: Definitions = new Map<string, Definition>();
+  #resolved: ReturnType<typeof resolveAll> | undefined;
+
+  static {
+    resolveTheme = (theme) => {
+      if (theme instanceof Theme) return theme.#resolved ??= resolveAll(theme.#overBuiltin());
+      throw new StandoutError("option", `The theme must be a Theme, not ${quote(theme)}`, {
+        hint: "Make one with new Theme(), Theme.fromCss() or Theme.fromYaml(), or pass undefined.",
+      });
+    };
+  }
+
+  static #of(definitions: Definitions): Theme {
+    const theme = new Theme();
+    theme.#definitions = definitions;
+    return theme;
+  }
+
+  static #parse(parse: typeof parseCss, text: string, options: StylesheetOptions): Theme {
+    const { file = "inline" } = options;
+    const limits = resolveLimits(options.limits);
+    const source = new Source("stylesheet", file, cleanText(text, file, limits));
+    return Theme.#of(guardStack(() => parse(source, limits)));
+  }
+
+  #overBuiltin(): Definitions {
+    return new Map([...BUILTIN, ...this.#definitions]);
+  }
+
+  /** Reads a CSS stylesheet. */
+  static fromCss(css: string, options: StylesheetOptions = {}): Theme {
+    return Theme.#parse(parseCss, css, options);
+  }
+
+  /** Reads a YAML stylesheet. */
+  static fromYaml(yaml: string, options: StylesheetOptions = {}): Theme {
+    return Theme.#parse(parseYamlSheet, yaml, options);
+  }
+
+  /** Reads a `.css`, `.yaml` or `.yml` file. Needs permission to read it. */
+  static fromFile(path: string | URL, options: StylesheetOptions = {}): Theme {
+    const file = toPath(path) ?? String(path);
+    const text = readText(systemHost, file, resolveLimits(options.limits));
+    return parseStylesheet(text, { file, ...options });
+  }
+
+  /** Adds a style, or an alias for another name. One of the same name is replaced. */
+  add(name: string, value: Style | string): Theme {
+    return Theme.#of(new Map(this.#definitions).set(name, define(name, value)));
+  }
+
+  /** Adds a style with light and dark variants. */
+  addAdaptive(name: string, { base = new Style(), light, dark }: AdaptiveStyle): Theme {
+    const variants = {
+      light: light && define(name, light).base,
+      dark: dark && define(name, dark).base,
+    };
+    return Theme.#of(new Map(this.#definitions).set(name, { ...define(name, base), ...variants }));
+  }
+
+  /** This theme with the styles of `other`, which replace those of the same name. */
+  merge(other: Theme): Theme {
+    return Theme.#of(new Map([...this.#definitions, ...other.#definitions]));
+  }
+
+  /** Throws on the first dangling alias or cycle. Rendering does this too. */
+  validate(): void {
+    const [problem] = resolveTheme(this).problems;
+    if (problem) throw problem;
+  }
+
+  /** The styles for one mode, the built-in ones included. */
+  styles(colorMode: ColorMode): Styles {
+    const mode = oneOf(colorMode, COLOR_MODES, "colour mode");
+    const entries = [...this.#overBuiltin()].map(([name, style]): [string, Definition] => [
+      name,
+      { parents: style.parents, base: { ...style.base, ...style[mode] } },
+    ]);
+    return stylesFrom(new Map(entries));
+  }
+}
+
+/** Reads CSS or YAML: by the file's extension, or else by how the text starts. */
+export function parseStylesheet(
+  text: string,
+  options: StylesheetOptions & { file: string },
+): Theme {
+  const { extension } = splitExtension(options.file, EXTENSIONS.stylesheet);
+  const isCss = extension ? extension === ".css" : /^\s*([.:@*]|\/\*|#?\w[^:\n{]*\{)/.test(text);
+  return isCss ? Theme.fromCss(text, options) : Theme.fromYaml(text, options);
+}

@@ -1,0 +1,162 @@
+import type { Source } from "../text/error.ts";
+import { quote } from "../text/inert.ts";
+import { type AllLimits, limitError } from "../text/limits.ts";
+import { chooseFrom, didYouMean } from "../text/suggest.ts";
+import { BUILTIN } from "./builtin.ts";
+import { colorHint, readColor, TERMINAL_COLORS } from "./color.ts";
+import { type Definition, type Definitions, NAME_HINT, STYLE_NAME } from "./definition.ts";
+import { type StyleAttributes, type Switch, SWITCHES } from "./escape.ts";
+import { readYamlNodes, YamlError, type YamlNode } from "./yaml.ts";
+
+type Scalar = YamlNode & { kind: "scalar" };
+type Pairs = Map<string, { key: Scalar; value: YamlNode }>;
+
+const WORDS = [...SWITCHES, ...TERMINAL_COLORS, "gray"];
+const HASH_HINT = 'A colour that starts with # must be quoted, as in "#ff8800".';
+
+class SheetReader {
+  readonly #source: Source;
+  /** `undefined` while a map is being read, which catches a map that merges itself. */
+  readonly #pairsOf = new Map<YamlNode, Pairs | undefined>();
+
+  constructor(source: Source) {
+    this.#source = source;
+  }
+
+  #fail(at: YamlNode, summary: string, hint?: string): never {
+    throw this.#source.error(at, summary, { hint });
+  }
+
+  #pairs(node: YamlNode): Pairs {
+    if (node.kind !== "map") this.#fail(node, "Expected a map", "Write lines such as title: bold.");
+    if (this.#pairsOf.has(node)) {
+      return this.#pairsOf.get(node) ?? this.#fail(node, "A map merges itself");
+    }
+    this.#pairsOf.set(node, undefined);
+    const own: Pairs = new Map();
+    const merged: YamlNode[] = [];
+    for (let i = 0; i < node.items.length; i += 2) {
+      const [key, value] = node.items.slice(i, i + 2);
+      if (key.kind !== "scalar") this.#fail(key, "Expected a name as the key");
+      if (own.has(key.value)) this.#fail(key, `Duplicate key ${quote(key.value)}`, "Keep one.");
+      if (key.value !== "<<") own.set(key.value, { key, value });
+      else for (const other of value.kind === "list" ? value.items : [value]) merged.push(other);
+    }
+    const pairs = new Map([
+      ...merged.reverse().flatMap((other) => [...this.#pairs(other)]),
+      ...own,
+    ]);
+    this.#pairsOf.set(node, pairs);
+    return pairs;
+  }
+
+  definitions(root: YamlNode): Definitions {
+    const pairs = this.#pairs(root);
+    const definitions = new Map<string, Definition>();
+    for (const [name, { key, value }] of pairs) {
+      if (!STYLE_NAME.test(name)) this.#fail(key, `Invalid style name ${quote(name)}`, NAME_HINT);
+      const isAlias = value.kind === "scalar" && value.value !== name &&
+        (pairs.has(value.value) || this.#namesOtherStyle(value.value));
+      definitions.set(
+        name,
+        isAlias
+          ? {
+            parents: [{ name: value.value, at: { source: this.#source, range: value } }],
+            base: {},
+          }
+          : { parents: [], ...this.#style(value, true) },
+      );
+    }
+    return definitions;
+  }
+
+  /** A word that is no colour or attribute, nor a slip for one, may be defined in another theme. */
+  #namesOtherStyle(word: string): boolean {
+    if (!STYLE_NAME.test(word) || SWITCHES.includes(word.toLowerCase() as Switch)) return false;
+    return BUILTIN.has(word) || (readColor(word) === undefined && !didYouMean(word, WORDS));
+  }
+
+  #style(node: YamlNode, mayAdapt: boolean): Omit<Definition, "parents"> {
+    if (node.kind === "scalar") return { base: this.#shorthand(node) };
+    if (node.kind === "list") return { base: { fg: this.#color(node) } };
+    const base: Record<string, unknown> = {};
+    const variants: Record<string, StyleAttributes> = {};
+    for (const [name, { key, value }] of this.#pairs(node)) {
+      if (name === "fg" || name === "bg") base[name] = this.#color(value);
+      else if (SWITCHES.includes(name as Switch)) base[name] = this.#boolean(value, name);
+      else if (mayAdapt && (name === "light" || name === "dark")) {
+        variants[name] = this.#style(value, false).base;
+      } else {
+        const known = ["fg", "bg", ...SWITCHES, ...mayAdapt ? ["light", "dark"] : []];
+        const meant = /^(colou?r|foreground)$/.test(name)
+          ? "fg"
+          : /^background/.test(name)
+          ? "bg"
+          : name;
+        this.#fail(key, `Unknown attribute ${quote(name)}`, chooseFrom(meant, known, "attributes"));
+      }
+    }
+    return { base, ...variants };
+  }
+
+  #boolean(node: YamlNode, name: string): boolean {
+    const text = node.kind === "scalar" ? node.value.toLowerCase() : "";
+    if (/^(true|yes|on|false|no|off)$/.test(text)) return /^(true|yes|on)$/.test(text);
+    this.#fail(node, `Invalid value ${quote(text)} for ${name}`, "Use true or false.");
+  }
+
+  #color(node: YamlNode): StyleAttributes["fg"] {
+    const parts = node.kind === "scalar"
+      ? []
+      : node.items.map((n) => n.kind === "scalar" ? n.value : "…");
+    const text = node.kind === "scalar" ? node.value : `[${parts.join(", ")}]`;
+    if (text === "") this.#fail(node, "Missing colour", HASH_HINT);
+    return readColor(node.kind === "list" ? parts.map((part) => Number(part || NaN)) : text) ??
+      this.#fail(node, `Unknown colour ${quote(text)}`, colorHint(text));
+  }
+
+  /** Words such as "bold yellow on blue". */
+  #shorthand(node: Scalar): StyleAttributes {
+    if (node.value.trim() === "") {
+      this.#fail(node, "Empty style", `${HASH_HINT} For none, write {}.`);
+    }
+    const style: Record<string, unknown> = {};
+    let slot = "fg";
+    for (const match of node.value.matchAll(/rgba?\([^()]*\)|(?:bright )?[^\s,]+/gi)) {
+      const word = match[0].toLowerCase();
+      const start = node.start + match.index;
+      const at = { ...node, start, end: start + word.length };
+      if (word === "on" && slot === "fg") slot = "bg";
+      else if (SWITCHES.includes(word as Switch)) style[word] = true;
+      else {
+        const color = readColor(word) ?? this.#fail(
+          at,
+          `Unknown colour or attribute ${quote(match[0])}`,
+          didYouMean(word, WORDS) ?? colorHint(word),
+        );
+        if (slot in style) this.#fail(at, "Too many colours", 'Write a background as "on blue".');
+        style[slot] = color;
+      }
+    }
+    if (slot === "bg" && !("bg" in style)) this.#fail(node, 'Missing colour after "on"', HASH_HINT);
+    return style;
+  }
+}
+
+export function parseYamlSheet(source: Source, limits: AllLimits): Definitions {
+  let documents: YamlNode[];
+  try {
+    documents = readYamlNodes(source.text, limits.depth);
+  } catch (error) {
+    if (!(error instanceof YamlError)) throw error;
+    if (error.message.includes("maxDepth")) {
+      throw limitError("depth", limits, `${quote(source.file)} is nested too deeply`);
+    }
+    throw source.error(error.at, `Invalid YAML: ${error.message}`);
+  }
+  const [root, second] = documents.filter((node) => node.kind !== "scalar" || node.value !== "");
+  if (second) {
+    throw source.error(second, "More than one YAML document", { hint: "Remove the ---." });
+  }
+  return root ? new SheetReader(source).definitions(root) : new Map();
+}
