@@ -18,6 +18,12 @@ function allowed(name: Permission, target?: string): boolean {
   return status?.state === "granted" && !(target === undefined && status.partial);
 }
 
+async function readChunk(from: Pick<Deno.FsFile, "read">): Promise<Uint8Array | undefined> {
+  const buffer = new Uint8Array(65_536);
+  const count = await whenReady(() => from.read(buffer));
+  return count === null ? undefined : buffer.subarray(0, count);
+}
+
 const files: Files = {
   stat(path) {
     const info = unlessMissing(() => Deno.statSync(path));
@@ -28,6 +34,14 @@ const files: Files = {
     };
   },
   read: (path) => Deno.readFileSync(path),
+  async *stream(path) {
+    const file = await Deno.open(path);
+    try {
+      for (let chunk; (chunk = await readChunk(file));) yield chunk;
+    } finally {
+      file.close();
+    }
+  },
   list: (path) => Array.from(Deno.readDirSync(path), (entry) => entry.name),
   realPath: (path) => Deno.realPathSync(path),
   readLink: (path) => attempt(() => Deno.readLinkSync(path)),
@@ -55,6 +69,7 @@ const files: Files = {
 export function denoHost(): Host {
   return {
     os: Deno.build.os,
+    args: Deno.args,
     files,
     allowed,
     env(name) {
@@ -64,11 +79,7 @@ export function denoHost(): Host {
     },
     isTerminal: (stream) => attempt(() => Deno[stream].isTerminal()) ?? false,
     size: () => attempt(() => Deno.consoleSize()),
-    async read() {
-      const buffer = new Uint8Array(65_536);
-      const count = await whenReady(() => Deno.stdin.read(buffer));
-      return count === null ? undefined : buffer.subarray(0, count);
-    },
+    read: () => readChunk(Deno.stdin),
     writeSync: (stream, bytes) => writeAllSync((part) => Deno[stream].writeSync(part), bytes),
     write: (bytes) => writeAll((part) => Deno.stdout.write(part), bytes),
     ask(command, timeout) {

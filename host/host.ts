@@ -19,6 +19,8 @@ export interface Files {
   /** Follows links. `undefined` if nothing is there. */
   stat(path: string): FileInfo | undefined;
   read(path: string): Uint8Array;
+  /** Reads a file of any size piece by piece. */
+  stream(path: string): AsyncIterable<Uint8Array>;
   list(path: string): string[];
   realPath(path: string): string;
   /** `undefined` if the path is not a symbolic link. */
@@ -38,6 +40,8 @@ export interface SpawnOptions {
 export interface Host {
   /** "linux", "darwin", "windows" and so on. */
   readonly os: string;
+  /** The command line, without the program. */
+  readonly args: readonly string[];
   readonly files: Files;
   /** Whether a permission is already granted. Never prompts. */
   allowed(permission: Permission, target?: string): boolean;

@@ -1,3 +1,4 @@
+import { concatBytes, toBytes } from "./bytes.ts";
 import type { Files, Host, Stream } from "./host.ts";
 import { systemHost } from "./system.ts";
 
@@ -16,16 +17,6 @@ export interface MemoryHost extends Host {
   readonly stored: ReadonlyMap<string, readonly Uint8Array[]>;
   /** The command of each pager that was started. What it was given counts as stdout. */
   readonly spawned: (readonly string[])[];
-}
-
-export function concatBytes(chunks: readonly Uint8Array[]): Uint8Array {
-  const all = new Uint8Array(chunks.reduce((size, chunk) => size + chunk.length, 0));
-  chunks.reduce((at, chunk) => (all.set(chunk, at), at + chunk.length), 0);
-  return all;
-}
-
-function toBytes(content: string | Uint8Array): Uint8Array {
-  return typeof content === "string" ? new TextEncoder().encode(content) : content;
 }
 
 function tidy(path: string): string {
@@ -49,6 +40,9 @@ function memoryFiles(stored: Map<string, Uint8Array[]>): Files {
       return { kind: chunks ? "file" : "directory", size, mode: undefined };
     },
     read: (path) => inMemory(path) ? concatBytes(stored.get(tidy(path))!) : disk(path)!.read(path),
+    async *stream(path) {
+      yield* inMemory(path) ? stored.get(tidy(path))! : disk(path)!.stream(path);
+    },
     list: (path) => inMemory(path) ? [...new Set(below(path))] : disk(path)?.list(path) ?? [],
     realPath: (path) => inMemory(path) ? tidy(path) : disk(path)?.realPath(path) ?? path,
     readLink: (path) => inMemory(path) ? undefined : disk(path)?.readLink(path),
@@ -78,6 +72,7 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
   const stdinIsTerminal = options.stdin === undefined;
   return {
     os: "linux",
+    args: [],
     written,
     stored,
     spawned,

@@ -23,6 +23,7 @@ function nodeFiles(fs: typeof import("node:fs")): Files {
       };
     },
     read: (path) => fs.readFileSync(path),
+    stream: (path) => fs.createReadStream(path),
     list: (path) => fs.readdirSync(path),
     realPath: (path) => fs.realpathSync(path),
     readLink: (path) => attempt(() => fs.readlinkSync(path)),
@@ -53,6 +54,7 @@ export async function nodeHost(): Promise<Host> {
   let stdin: AsyncIterator<Uint8Array> | undefined;
   return {
     os: process.platform === "win32" ? "windows" : process.platform,
+    args: process.argv.slice(2),
     files: nodeFiles(fs),
     allowed: () => true,
     env: (name) => Object.hasOwn(process.env, name) ? process.env[name] : undefined,

@@ -72,9 +72,13 @@ function choose(host: Host, path: string): OutputFile {
 export function openOutputFile(host: Host, path: string): OutputFile {
   demand(host, "write", path);
   const file = onFile("write", path, () => choose(host, path));
+  let isDone = false;
   return {
     write: (bytes) => onFile("write", path, () => file.write(bytes)),
-    commit: () => onFile("write", path, file.commit),
-    discard: file.discard,
+    commit() {
+      onFile("write", path, file.commit);
+      isDone = true;
+    },
+    discard: () => isDone ? undefined : file.discard(),
   };
 }

@@ -22,6 +22,20 @@ export function dirname(path: string): string {
   return slash < 0 ? "." : path.slice(0, slash || 1);
 }
 
+/** The `file:` URL of an absolute path. */
+export function toUrl(path: string): URL {
+  const escaped = path.replace(/[%#?\t\n\r ]/g, encodeURIComponent);
+  return new URL(`file://${path.startsWith("/") ? "" : "/"}${escaped}`);
+}
+
+/** The way from one absolute directory to an absolute path, starting with "./" or "../". */
+export function relativePath(from: string, to: string): string {
+  const [a, b] = [from, to].map((path) => path.split(/[\\/]/).filter(Boolean));
+  let shared = 0;
+  while (shared < a.length && a[shared] === b[shared]) shared++;
+  return ("../".repeat(a.length - shared) || "./") + b.slice(shared).join("/");
+}
+
 export function basename(path: string): string {
   return path.split(/[\\/]/).findLast(Boolean) ?? "";
 }

@@ -28,6 +28,8 @@ export const EXTENSIONS = {
   topic: [".md", ".txt"],
 } as const;
 
+export const ALL_EXTENSIONS: readonly string[] = Object.values(EXTENSIONS).flat();
+
 export interface Resource {
   readonly name: string;
   /** What messages call it: its path, or its name. */
@@ -67,18 +69,11 @@ export class FileRegistry {
     this.#origins.push({ directory, optional });
   }
 
-  clone(): FileRegistry {
-    const copy = new FileRegistry(this.#kind);
-    this.#inline.forEach((text, name) => copy.addInline(name, text));
-    copy.#origins.push(...this.#origins);
-    return copy;
-  }
-
   /** What is there now. Inline beats files, and files beat embedded text. Reading is deferred. */
   open(host: Host, limits: AllLimits): Resources {
     const found = new Map<string, Resource>();
     const inMemory = (texts: EmbeddedFiles) =>
-      this.#best(Object.keys(texts), (file) => ({
+      this.#best(Object.keys(texts).filter((file) => !this.#isOtherKind(file)), (file) => ({
         file,
         onDisk: false,
         read: () => cleanText(texts[file], file, limits),
@@ -110,6 +105,12 @@ export class FileRegistry {
       found.set(name, { name, file: name, extension: undefined, onDisk: false, read });
     }
     return found;
+  }
+
+  /** One embedded directory may hold templates, stylesheets and topics side by side. */
+  #isOtherKind(file: string): boolean {
+    const has = (extensions: readonly string[]) => splitExtension(file, extensions).rank >= 0;
+    return has(ALL_EXTENSIONS) && !has(EXTENSIONS[this.#kind]);
   }
 
   #clash(a: Resource, b: Resource): StandoutError {

@@ -1,0 +1,119 @@
+import { StandoutError } from "../text/error.ts";
+import type { Host } from "./host.ts";
+import { concatBytes } from "./bytes.ts";
+import { decode, demand, fileError, onFile, sniffUtf16 } from "./text_file.ts";
+
+/** Stdin or a file, to be read once. Text may be UTF-8, UTF-16 or Windows-1252. */
+export interface Input {
+  /** Whether a person would have to type it. */
+  readonly isTerminal: boolean;
+  /** The bytes in all, where that is known. */
+  readonly size: number | undefined;
+  /** The bytes read so far. */
+  readonly position: number;
+  /** All of it, untouched. */
+  bytes(): Promise<Uint8Array>;
+  /** All of it as text, without a byte-order mark. */
+  text(): Promise<string>;
+  /** Line by line, in constant memory, without the line endings. */
+  lines(): AsyncIterable<string>;
+}
+
+/** Gives the whole lines that each chunk completes. */
+async function* lineBatches(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+  let held: Uint8Array[] = [];
+  let utf16: TextDecoder | null | undefined;
+  let rest = "";
+  for await (let chunk of chunks) {
+    if (utf16 === undefined) {
+      chunk = concatBytes([...held.splice(0), chunk]);
+      const encoding = sniffUtf16(chunk);
+      if (chunk.length >= 2 || chunk[0] === 10) utf16 = encoding ? new TextDecoder(encoding) : null;
+    }
+    if (utf16) {
+      const text = utf16.decode(chunk, { stream: true });
+      const end = text.lastIndexOf("\n") + 1;
+      if (end > 0) yield rest + text.slice(0, end);
+      rest = (end > 0 ? "" : rest) + text.slice(end);
+      continue;
+    }
+    const end = chunk.lastIndexOf(10) + 1;
+    if (end > 0) yield decodeLines(concatBytes([...held, chunk.subarray(0, end)]));
+    if (end > 0) held = [];
+    held.push(chunk.subarray(end));
+  }
+  const last = utf16 ? rest + utf16.decode() : decodeLines(concatBytes(held));
+  if (last) yield `${last}\n`;
+}
+
+/** One line that is not UTF-8 must not change how its neighbours are read. */
+function decodeLines(bytes: Uint8Array): string {
+  try {
+    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+  } catch {
+    const first = bytes.indexOf(10) + 1;
+    if (first === 0 || first === bytes.length) return new TextDecoder("windows-1252").decode(bytes);
+    const middle = bytes.lastIndexOf(10, bytes.length >> 1) + 1 || first;
+    const cut = middle < bytes.length ? middle : first;
+    return decodeLines(bytes.subarray(0, cut)) + decodeLines(bytes.subarray(cut));
+  }
+}
+
+function inputOf(
+  source: () => AsyncIterable<Uint8Array>,
+  facts: Pick<Input, "isTerminal" | "size">,
+): Input {
+  let [position, isUsed] = [0, false];
+  let all: Promise<Uint8Array> | undefined;
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    if (isUsed) throw new StandoutError("file", "The input has already been read");
+    isUsed = true;
+    for await (const chunk of source()) {
+      position += chunk.length;
+      yield chunk;
+    }
+  }
+  const readAll = async () => {
+    const parts: Uint8Array[] = [];
+    for await (const chunk of chunks()) parts.push(chunk);
+    return concatBytes(parts);
+  };
+  return {
+    ...facts,
+    get position() {
+      return position;
+    },
+    bytes: () => all ??= readAll(),
+    text: async () => decode(await (all ??= readAll())),
+    async *lines() {
+      for await (const batch of lineBatches(chunks())) {
+        const lines = batch.split(/\r?\n/);
+        for (let i = 0; i < lines.length - 1; i++) yield lines[i];
+      }
+    },
+  };
+}
+
+/** Makes a wait end, with an error, when the run is told to stop. */
+export type Abortable = <T>(wait: Promise<T>) => Promise<T>;
+
+export function stdinInput(host: Host, abortable: Abortable): Input {
+  return inputOf(async function* () {
+    for (let chunk; (chunk = await abortable(host.read()));) yield chunk;
+  }, { isTerminal: host.isTerminal("stdin"), size: undefined });
+}
+
+export function fileInput(host: Host, path: string, abortable: Abortable): Input {
+  demand(host, "read", path);
+  const info = onFile("read", path, () => host.files.stat(path));
+  if (!info || info.kind === "directory") {
+    throw fileError("read", path, { code: info ? "EISDIR" : "ENOENT" });
+  }
+  return inputOf(async function* () {
+    try {
+      for await (const chunk of host.files.stream(path)) yield abortable(Promise.resolve(chunk));
+    } catch (error) {
+      throw fileError("read", path, error);
+    }
+  }, { isTerminal: false, size: info.kind === "file" ? info.size : undefined });
+}

@@ -1,0 +1,21 @@
+/**
+ * Tables, and text measured, padded, cut and wrapped by what a terminal shows.
+ *
+ * @module
+ */
+export type { Align, TruncateAt } from "../text/layout.ts";
+export type { AtPath, Leaf, Path } from "../text/path_type.ts";
+export type { Border } from "./border.ts";
+export type {
+  AnyColumn,
+  Column,
+  ColumnOptions,
+  ColumnWidth,
+  ComputedColumn,
+  FieldColumn,
+  Overflow,
+  TableOptions,
+} from "./options.ts";
+export { type RowFormatter, rowFormatter, table } from "./table.ts";
+export { displayWidth, padToWidth, truncateToWidth, wrapToWidth } from "./text.ts";
+export type { PadOptions, TruncateOptions, WidthOptions } from "./text.ts";

@@ -1,0 +1,79 @@
+import { fromAnsi, toAnsi } from "../text/ansi.ts";
+import { oneOf } from "../text/error.ts";
+import { inertLine } from "../text/inert.ts";
+import {
+  type Align,
+  ALIGNS,
+  padLine,
+  toLines,
+  TRUNCATE_ATS,
+  type TruncateAt,
+  truncateLine,
+  widest,
+  wrapText,
+} from "../text/layout.ts";
+import { checkWidth, type Limits, resolveLimits } from "../text/limits.ts";
+import { join, type Text } from "../text/styled.ts";
+
+/** Options for measuring text. */
+export interface WidthOptions {
+  /** Count East Asian ambiguous characters, such as `±`, as two columns. */
+  readonly ambiguousWide?: boolean;
+}
+
+/** Options for {@linkcode padToWidth}. */
+export interface PadOptions extends WidthOptions {
+  /** Where the text sits. Default `"left"`. */
+  readonly align?: Align;
+  /** Changes to the size limits. */
+  readonly limits?: Limits;
+}
+
+/** Options for {@linkcode truncateToWidth}. */
+export interface TruncateOptions extends WidthOptions {
+  /** Which part goes. Default `"end"`. */
+  readonly truncateAt?: TruncateAt;
+  /** What marks the cut. Default `"…"`. */
+  readonly ellipsis?: string;
+}
+
+function eachLine(text: string, { ambiguousWide }: WidthOptions, change: (line: Text) => Text) {
+  return toAnsi(join(toLines(fromAnsi(String(text)), ambiguousWide).map(change), "\n"));
+}
+
+/** Cutting makes nothing, so no width is too large for it. */
+function checkRoom(width: number): number {
+  return width === Infinity
+    ? width
+    : checkWidth(width, "width", resolveLimits({ width: Infinity }));
+}
+
+/** The columns that the widest line takes. Colours and links in the text take none. */
+export function displayWidth(text: string, { ambiguousWide }: WidthOptions = {}): number {
+  return widest(toLines(fromAnsi(String(text)), ambiguousWide), ambiguousWide);
+}
+
+/** Fills each line with spaces up to `width`. */
+export function padToWidth(text: string, width: number, options: PadOptions = {}): string {
+  checkWidth(width, "padding", resolveLimits(options.limits));
+  oneOf(options.align ?? "left", ALIGNS, "alignment");
+  return eachLine(text, options, (line) => padLine(line, width, options));
+}
+
+/** Cuts each line down to `width`, between graphemes. Colours and links are kept and closed. */
+export function truncateToWidth(
+  text: string,
+  width: number,
+  options: TruncateOptions = {},
+): string {
+  const at = oneOf(options.truncateAt ?? "end", TRUNCATE_ATS, "place to truncate");
+  const settings = { ...options, at, ellipsis: inertLine(options.ellipsis ?? "…") };
+  checkRoom(width);
+  return eachLine(text, options, (line) => truncateLine(line, width, settings));
+}
+
+/** Breaks lines at spaces so that they fit `width`. Nothing is lost but the spaces at a break. */
+export function wrapToWidth(text: string, width: number, options: WidthOptions = {}): string {
+  const lines = wrapText(fromAnsi(String(text)), checkRoom(width), options.ambiguousWide);
+  return toAnsi(join(lines, "\n"));
+}

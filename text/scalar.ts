@@ -1,0 +1,23 @@
+/** Reads true, yes, on and 1, or their opposites, in any letter case. */
+export function parseBoolean(text: string): boolean | undefined {
+  if (/^(true|yes|on|1)$/i.test(text)) return true;
+  return /^(false|no|off|0)$/i.test(text) ? false : undefined;
+}
+
+/** The digits that carry a decimal's value: no sign, point, exponent or outer zeros. */
+function significant(decimal: string): string {
+  const digits = decimal.replace(/e.*/i, "").replace(/\D/g, "");
+  let end = digits.length;
+  while (digits[end - 1] === "0") end--;
+  return digits.slice(0, end).replace(/^0+/, "");
+}
+
+export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** Reads a decimal number, unless a `number` would lose some of its digits. */
+export function parseNumber(text: string): number | undefined {
+  if (!DECIMAL.test(text)) return undefined;
+  const value = Number(text);
+  const isExact = Number.isFinite(value) && significant(String(value)) === significant(text);
+  return isExact ? value : undefined;
+}
