@@ -1,0 +1,8 @@
+/**
+ * Typed queries over arrays: filter, order, limit and count, from code or from text.
+ *
+ * @module
+ */
+export { parseExpressions, parsePairs } from "./parse.ts";
+export { type Direction, type Query, query } from "./query.ts";
+export type { FieldType, FieldTypeFor, Operand, OperatorFor, Schema } from "./schema.ts";

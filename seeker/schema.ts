@@ -1,0 +1,61 @@
+import type { AtPath, Path } from "../text/path_type.ts";
+
+/** How a field is compared. A list of strings is an enum, which sorts in the list's order. */
+export type FieldType = "string" | "number" | "timestamp" | "boolean" | readonly string[];
+
+/** The field types that suit values of type `V`. */
+export type FieldTypeFor<V> = unknown extends V ? FieldType
+  : V extends Date ? "timestamp"
+  : V extends boolean ? "boolean"
+  : V extends number | bigint ? "number" | "timestamp"
+  : [V] extends [string] ? "string" | "timestamp" | readonly string[]
+  : never;
+
+/** The fields of `T` that may be queried, by dotted key. Write `{ … } satisfies Schema<T>`. */
+export type Schema<T = unknown> = unknown extends T ? { readonly [key: string]: FieldType }
+  : { readonly [K in Path<T>]?: FieldTypeFor<AtPath<T, K>> };
+
+/** Any comparison. */
+export type Operator =
+  | "eq"
+  | "ne"
+  | "in"
+  | "gt"
+  | "gte"
+  | "lt"
+  | "lte"
+  | "contains"
+  | "startswith"
+  | "endswith"
+  | "regex"
+  | "before"
+  | "after";
+
+/** The operators that suit a field type. */
+export type OperatorFor<F> =
+  | "eq"
+  | "ne"
+  | "in"
+  | (F extends "string" ? "contains" | "startswith" | "endswith" | "regex"
+    : F extends "number" ? "gt" | "gte" | "lt" | "lte"
+    : F extends "timestamp" ? "gt" | "gte" | "lt" | "lte" | "before" | "after"
+    : never);
+
+/** What a field of type `F` is compared with under the operator `O`. */
+export type Operand<F, O = "eq"> = O extends "in" ? readonly Operand<F>[]
+  : O extends "regex" ? string | RegExp
+  : F extends "string" ? string
+  : F extends "number" ? number | bigint
+  : F extends "timestamp" ? Date | string | number
+  : F extends "boolean" ? boolean
+  : F extends readonly (infer Choice)[] ? Choice
+  : never;
+
+const ALWAYS: readonly Operator[] = ["eq", "ne", "in"];
+const ORDERED: readonly Operator[] = [...ALWAYS, "gt", "gte", "lt", "lte"];
+
+export function operatorsOf(type: FieldType): readonly Operator[] {
+  if (type === "string") return [...ALWAYS, "contains", "startswith", "endswith", "regex"];
+  if (type === "timestamp") return [...ORDERED, "before", "after"];
+  return type === "number" ? ORDERED : ALWAYS;
+}
