@@ -1,0 +1,24 @@
+/**
+ * Data through Liquid templates and style tags, or into a structured format.
+ *
+ * @module
+ */
+export type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
+export type { TerminalFacts } from "../host/terminal.ts";
+export { StandoutError } from "../text/error.ts";
+export type { ErrorDetails, ErrorKind, SourceLocation } from "../text/error.ts";
+export type { Limits } from "../text/limits.ts";
+export type { Filter } from "./filter.ts";
+export type { Format, OutputMode } from "./formats.ts";
+export { render, Renderer, type RenderOptions } from "./renderer.ts";
+export type { TemplateContext } from "./templates.ts";
+export { type TagIssue, validateTemplate } from "./validate.ts";
+export { detailView, listView } from "./views.ts";
+export type {
+  DetailView,
+  DetailViewOptions,
+  ListView,
+  ListViewOptions,
+  ViewMessage,
+  ViewOptions,
+} from "./views.ts";

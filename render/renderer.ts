@@ -1,0 +1,138 @@
+import {
+  type DirectoryOptions,
+  type EmbeddedFiles,
+  type EmbedOptions,
+  FileRegistry,
+} from "../host/registry.ts";
+import { systemHost } from "../host/system.ts";
+import {
+  type ColorChoice,
+  type ColorDepth,
+  type ColorMode,
+  detectTerminal,
+} from "../host/terminal.ts";
+import type { AnyColumn } from "../tabular/options.ts";
+import { oneOf } from "../text/error.ts";
+import { guardStack, type Limits, resolveLimits } from "../text/limits.ts";
+import type { Text } from "../text/styled.ts";
+import { Theme } from "../theme/theme.ts";
+import type { Filter } from "./filter.ts";
+import { isFormat, OUTPUT_MODES, type OutputMode, serialize } from "./formats.ts";
+import { Painter } from "./paint.ts";
+import { type Setting, Snapshot, type TemplateContext, Templates } from "./templates.ts";
+import { viewTemplate } from "./views.ts";
+
+/** Options for one rendering. What is left out is detected from stdout and the environment. */
+export interface RenderOptions {
+  /** Default `"auto"`. */
+  readonly output?: OutputMode;
+  /** Which variant of adaptive styles to use. */
+  readonly colorMode?: ColorMode;
+  /** The depth that colours are reduced to. */
+  readonly colorDepth?: ColorDepth;
+  /** The room for tables and wrapping; `Infinity` for no limit. */
+  readonly width?: number;
+  /** More variables for the template. The data wins on a clash. */
+  readonly context?: TemplateContext;
+  /** Picks and names the columns of CSV. */
+  readonly columns?: readonly AnyColumn[];
+  /** Put `'` before a CSV string that a spreadsheet would run as a formula. Default true. */
+  readonly escapeFormulas?: boolean;
+  /** Changes to the size limits. */
+  readonly limits?: Limits;
+}
+
+const OPTIONS = "output colorMode colorDepth width context columns escapeFormulas limits".split(
+  " ",
+);
+
+/** `term` and `text` come before every other colour rule. */
+export function colorFor(output: OutputMode, otherwise: ColorChoice = "auto"): ColorChoice {
+  return output === "term" ? "always" : output === "text" ? "never" : otherwise;
+}
+
+/** Serialises the data, or paints what `view` makes of it. */
+export function present(
+  data: unknown,
+  view: (setting: Setting) => Text,
+  { theme = new Theme(), ...options }: RenderOptions & { theme?: Theme },
+): string {
+  for (const name of Object.keys(options)) oneOf(name, OPTIONS, "render option");
+  const output = oneOf(options.output ?? "auto", OUTPUT_MODES, "output mode");
+  const limits = resolveLimits(options.limits);
+  if (isFormat(output)) return serialize(data, output, { ...options, limits });
+  const facts = detectTerminal(systemHost, "stdout", { ...options, color: colorFor(output) });
+  const painter = new Painter(theme, facts, limits, output === "term-debug");
+  const setting = { host: systemHost, facts, limits, context: options.context };
+  return guardStack(() => painter.paint(view(setting)));
+}
+
+/** Named templates, custom filters and a theme, for rendering many times. */
+export class Renderer {
+  readonly #theme: Theme;
+  readonly #templates = new Templates(new FileRegistry("template"));
+
+  /** Throws if the theme has a dangling alias or a cycle. */
+  constructor(theme: Theme = new Theme()) {
+    Theme.prototype.validate.call(theme);
+    this.#theme = theme;
+  }
+
+  /** Adds a template, which is also a partial. It wins over a file of the same name. */
+  addTemplate(name: string, source: string): this {
+    this.#templates.registry.addInline(name, source);
+    return this;
+  }
+
+  /** Adds embedded templates, such as the module that `standout embed` writes. */
+  addTemplates(templates: EmbeddedFiles, options?: EmbedOptions): this {
+    this.#templates.registry.addEmbedded(templates, options);
+    return this;
+  }
+
+  /** Adds the `.liquid` and `.txt` files below a directory. Edits show at the next rendering. */
+  addTemplateDir(directory: string | URL, options?: DirectoryOptions): this {
+    this.#templates.registry.addDirectory(directory, options);
+    return this;
+  }
+
+  /** Adds a filter, or replaces a built-in one. */
+  addFilter(name: string, filter: Filter): this {
+    this.#templates.addFilter(name, filter);
+    return this;
+  }
+
+  /** Renders the template of that name. */
+  render(name: string, data?: unknown, options: RenderOptions = {}): string {
+    const view = (setting: Setting) => new Snapshot(this.#templates, setting).render(name, data);
+    return present(data, view, { ...options, theme: this.#theme });
+  }
+
+  /** Renders a list view, a detail view, or any other data in the automatic view. */
+  renderView(data: unknown, options?: RenderOptions): string {
+    return this.render(viewTemplate(data), data, options);
+  }
+}
+
+/**
+ * Renders data through a template, or serialises it if `options.output` names a format.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { render } from "@standout/core";
+ *
+ * const template = "[title]{{ name }}[/title]";
+ * assert.equal(render(template, { name: "Report" }, undefined, { output: "text" }), "Report");
+ * ```
+ */
+export function render(
+  template: string,
+  data?: unknown,
+  theme?: Theme,
+  options: RenderOptions = {},
+): string {
+  const view = (setting: Setting) =>
+    new Snapshot(new Templates(new FileRegistry("template")), setting)
+      .render({ file: "inline", text: template }, data);
+  return present(data, view, { ...options, theme });
+}

@@ -1,0 +1,67 @@
+import { cleanText } from "../host/text_file.ts";
+import { type AllLimits, limitError } from "../text/limits.ts";
+import { normalize } from "../text/normalize.ts";
+import type { Text } from "../text/styled.ts";
+import { Engine } from "./engine.ts";
+import type { LiquidFilter } from "./filter.ts";
+import { toValueSync } from "./liquid.ts";
+import type { Parsed } from "./parse.ts";
+import { Rich } from "./scope.ts";
+import { TABLE_FILTERS } from "./table_filters.ts";
+
+// Partials would read the app's files. The rest can make far more than they are charged for.
+const BARRED_TAGS = ["render", "include", "layout", "block", "table", "panel"];
+const BARRED_FILTERS = [...Object.keys(TABLE_FILTERS), "push", "unshift", "group_by"];
+
+function sizeOf(value: unknown): number {
+  if (value instanceof Rich) return value.size + value.text.pieces.length;
+  return typeof value === "string" || Array.isArray(value) ? value.length : 1;
+}
+
+function charged(filter: LiquidFilter): LiquidFilter {
+  return function (value, ...args) {
+    // Reading is charged too, or a filter with a small result would be free at any size.
+    this.context.job.spend(sizeOf(value));
+    return toValueSync(filter.call(this, value, ...args));
+  };
+}
+
+/** A template that an end user typed. It sees plain data only, within a budget for each item. */
+export class UntrustedTemplate {
+  readonly parsed: Parsed;
+  readonly #engine = new Engine();
+  readonly #limits: AllLimits;
+
+  constructor(file: string, text: string, limits: AllLimits) {
+    const { tags, filters } = this.#engine.liquid;
+    for (const name of BARRED_TAGS) delete tags[name];
+    for (const [name, filter] of Object.entries(filters)) {
+      if (BARRED_FILTERS.includes(name) || name.endsWith("_exp")) delete filters[name];
+      else if (typeof filter === "function") filters[name] = charged(filter as never) as never;
+    }
+    this.#limits = limits;
+    this.parsed = this.#engine.parse(file, cleanText(text, file, limits), limits);
+  }
+
+  render(item: unknown, width: number | undefined): Text {
+    const limits = this.#limits;
+    const data = normalize(item, limits);
+    const deadline = performance.now() + limits.templateTime;
+    let spent = 0;
+    return this.#engine.run(this.parsed, data, {
+      limits,
+      width,
+      depth: 0,
+      context: {},
+      partial: () => [],
+      spend(count) {
+        if (count > 0 && (spent += count) > limits.templateMemory) {
+          throw limitError("templateMemory", limits, "The template needs too much memory");
+        }
+        if (performance.now() > deadline) {
+          throw limitError("templateTime", limits, "The template takes too long");
+        }
+      },
+    });
+  }
+}

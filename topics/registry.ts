@@ -1,0 +1,84 @@
+import type { Host } from "../host/host.ts";
+import {
+  type DirectoryOptions,
+  type EmbeddedFiles,
+  type EmbedOptions,
+  FileRegistry,
+} from "../host/registry.ts";
+import { systemHost } from "../host/system.ts";
+import { StandoutError } from "../text/error.ts";
+import { quote } from "../text/inert.ts";
+import { type AllLimits, type Limits, resolveLimits } from "../text/limits.ts";
+import { slug, Topic } from "./topic.ts";
+
+/** Topics by name, in order. A file is read when its topic is asked for. */
+export type OpenTopics = ReadonlyMap<string, () => Topic>;
+
+/** The topics of several registries as they are now. */
+export let openTopics: (
+  registries: readonly TopicRegistry[],
+  host: Host,
+  limits: AllLimits,
+) => OpenTopics;
+
+const FORMATS = { ".md": "markdown", ".txt": "text" } as const;
+
+/** Topics from code, text imports and directories. */
+export class TopicRegistry {
+  readonly #topics: Topic[] = [];
+  readonly #files = new FileRegistry("topic");
+  readonly #limits: AllLimits;
+
+  static {
+    openTopics = (registries, host, limits) => {
+      const found = new Map<string, { origin: string; load: () => Topic }>();
+      const add = (name: string, origin: string, load: () => Topic) => {
+        const other = found.get(name)?.origin;
+        if (other === undefined) return found.set(name, { origin, load });
+        const summary = `The topic ${quote(name)} is both ${quote(other)} and ${quote(origin)}`;
+        throw new StandoutError("setup", summary, { hint: "Rename or remove one of them." });
+      };
+      for (const registry of registries) {
+        for (const topic of registry.#topics) add(topic.name, topic.title, () => topic);
+        for (const { name, file, extension, read } of registry.#files.open(host, limits).values()) {
+          const format = FORMATS[extension as ".md"];
+          add(slug(name), file, () => Topic.fromText(read(), { name, format, limits }));
+        }
+      }
+      return new Map([...found.keys()].sort().map((name) => [name, found.get(name)!.load]));
+    };
+  }
+
+  /** An empty registry. */
+  constructor(options: { readonly limits?: Limits } = {}) {
+    this.#limits = resolveLimits(options.limits);
+  }
+
+  /** Adds a topic. Two of one name are an error when the registry is read. */
+  addTopic(topic: Topic): this {
+    this.#topics.push(topic);
+    return this;
+  }
+
+  /** Adds texts by file name, such as the module that `standout embed` writes. */
+  addTopics(texts: EmbeddedFiles, options?: EmbedOptions): this {
+    this.#files.addEmbedded(texts, options);
+    return this;
+  }
+
+  /** Adds the `.md` and `.txt` files below a directory. */
+  addTopicDir(directory: string | URL, options?: DirectoryOptions): this {
+    this.#files.addDirectory(directory, options);
+    return this;
+  }
+
+  /** The topic of that name, in any letter case. */
+  get(name: string): Topic | undefined {
+    return openTopics([this], systemHost, this.#limits).get(slug(name))?.();
+  }
+
+  /** All topics, by name. */
+  list(): Topic[] {
+    return Array.from(openTopics([this], systemHost, this.#limits).values(), (load) => load());
+  }
+}
