@@ -1,0 +1,88 @@
+import type {
+  Arg,
+  ArgOptions,
+  BytesOptions,
+  Declared,
+  Exactly,
+  FlagOptions,
+  None,
+  NumberOptions,
+  StandardSchema,
+} from "./arg_types.ts";
+import type { Rational } from "./rational.ts";
+import * as types from "./value_types.ts";
+
+/** What `flag` and `arg.*` really return. A flag has no `type`. */
+export interface Declaration {
+  readonly type: types.ValueType | undefined;
+  readonly options: Omit<FlagOptions, "default"> & NumberOptions<unknown>;
+}
+
+function declare(type: types.ValueType | undefined, options: object = {}): never {
+  return { type, options } satisfies Declaration as never;
+}
+
+/** Declares an option that takes no value. */
+export function flag<const O extends FlagOptions = None>(
+  options?: Exactly<O, FlagOptions>,
+): Arg<O extends { counted: true } ? number : boolean, false> {
+  return declare(undefined, options);
+}
+
+/** Declares an argument with values of type `T`. */
+export type ArgMaker<T, Known = ArgOptions<T>> = <const O extends Known | None = None>(
+  options?: Exactly<O, Known, T> & Known,
+) => Declared<T, O>;
+
+/** The types of argument. Text that is not exactly a value of the type is a usage error. */
+export interface ArgMakers {
+  /** The text as it was typed. */
+  readonly string: ArgMaker<string>;
+  /** A whole number that a `number` holds exactly. */
+  readonly integer: ArgMaker<number, NumberOptions<number>>;
+  /** A decimal number. One with more digits than a `number` keeps is refused. */
+  readonly number: ArgMaker<number, NumberOptions<number>>;
+  /** A whole number of any size. */
+  readonly bigint: ArgMaker<bigint, NumberOptions<bigint>>;
+  /** true, yes, on or 1, or their opposites. */
+  readonly boolean: ArgMaker<boolean>;
+  /** An ISO 8601 date or time; UTC unless it has an offset. */
+  readonly date: ArgMaker<Date>;
+  /** A UUID, as it was typed. */
+  readonly uuid: ArgMaker<string>;
+  /** Binary data. */
+  readonly bytes: ArgMaker<Uint8Array, BytesOptions>;
+  /** An exact fraction, from `1/3` or `19.99`. */
+  readonly rational: ArgMaker<Rational>;
+  /** One of some words. */
+  choice<const C extends string, const O extends ArgOptions<NoInfer<C>> = None>(
+    choices: readonly C[],
+    options?: Exactly<O, ArgOptions<NoInfer<C>>, NoInfer<C>>,
+  ): Declared<C, O>;
+  /** Whatever `parse` gives. What it throws becomes a usage error. */
+  custom<T, const O extends ArgOptions<NoInfer<T>> = None>(
+    parse: (text: string) => T | Promise<T>,
+    options?: Exactly<O, ArgOptions<NoInfer<T>>>,
+  ): Declared<T, O>;
+  /** What a Standard Schema validator, such as one from Zod or Valibot, makes of the text. */
+  schema<T, const O extends ArgOptions<NoInfer<T>> = None>(
+    validator: StandardSchema<T>,
+    options?: Exactly<O, ArgOptions<NoInfer<T>>>,
+  ): Declared<T, O>;
+}
+
+/** Declares an option that takes a value, or a positional argument. */
+export const arg: ArgMakers = {
+  string: (options) => declare(types.STRING, options),
+  integer: (options) => declare(types.integer(options ?? {}), options),
+  number: (options) => declare(types.number(options ?? {}), options),
+  bigint: (options) => declare(types.bigint(options ?? {}), options),
+  boolean: (options) => declare(types.BOOLEAN, options),
+  date: (options) => declare(types.DATE, options),
+  uuid: (options) => declare(types.UUID, options),
+  bytes: (options) => declare(types.bytes(options ?? {}), options),
+  rational: (options) => declare(types.RATIONAL, options),
+  choice: (choices, options) => declare(types.choice(choices), options),
+  custom: (parse, options) => declare({ name: "custom", parse }, options),
+  schema: (validator, options) => declare(types.schema(validator), options),
+};

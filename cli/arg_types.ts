@@ -1,0 +1,103 @@
+/** What flags and arguments have in common. */
+export interface CommonOptions {
+  /** One letter: `"a"` gives `-a`. */
+  readonly short?: string;
+  /** Default: the key, with `maxRows` as `max-rows`. */
+  readonly long?: string;
+  /** Its line in help. */
+  readonly help?: string;
+  /** Leave it out of help and completions. */
+  readonly hidden?: boolean;
+  /** A variable to read when it is not on the command line. */
+  readonly env?: string;
+  /** The keys of those that may not be given with it. */
+  readonly conflicts?: readonly string[];
+  /** The keys of those that must be given with it. */
+  readonly requires?: readonly string[];
+}
+
+/** Options for {@linkcode flag}. */
+export interface FlagOptions extends CommonOptions {
+  /** Accept `--no-name` too. */
+  readonly negatable?: boolean;
+  /** Give a number: `-vv` is 2. */
+  readonly counted?: boolean;
+  /** Default false. A flag that is true by default is negatable. */
+  readonly default?: boolean;
+}
+
+/** Options for an argument with values of type `T`. */
+export interface ArgOptions<T> extends CommonOptions {
+  /** What help calls the value. */
+  readonly valueName?: string;
+  /** The value when none is given; a list if it is repeated. */
+  readonly default?: T | readonly T[];
+  /** Take it by its place, not by a name. */
+  readonly positional?: boolean;
+  /** It must be given. */
+  readonly required?: boolean;
+  /** Give a list: of each `--name`, or of any number of positionals. */
+  readonly repeated?: boolean;
+}
+
+/** Options for a numeric argument. */
+export interface NumberOptions<T> extends ArgOptions<T> {
+  /** The least value allowed. */
+  readonly min?: T;
+  /** The greatest value allowed. */
+  readonly max?: T;
+}
+
+/** Options for `arg.bytes`. */
+export interface BytesOptions extends ArgOptions<Uint8Array> {
+  /** How the bytes are written. Default `"base64"`, as structured output writes them. */
+  readonly encoding?: "base64" | "hex" | "utf8";
+}
+
+/** The part of [Standard Schema](https://standardschema.dev) that `arg.schema` uses. */
+export interface StandardSchema<T> {
+  /** The validator. */
+  readonly "~standard": {
+    readonly validate: (value: unknown) => unknown;
+    readonly types?: { readonly output: T } | undefined;
+  };
+}
+
+/** A declared flag or argument. The handler gets a `T`; `IsRequired` says if callers must give it. */
+export interface Arg<T = unknown, IsRequired extends boolean = boolean> {
+  /** Carries the types. It has no value at run time. */
+  readonly types?: { readonly value: T; readonly isRequired: IsRequired };
+}
+
+/** Declarations by key. */
+export type Args = { readonly [key: string]: Arg };
+
+/** No declarations, or no options. */
+export type None = Record<never, never>;
+
+/** The declaration that the options `O` make of values of type `T`. */
+export type Declared<T, O> = Arg<
+  O extends { repeated: true } ? T[]
+    : O extends { required: true } | { default: NonNullable<unknown> | null } ? T
+    : T | undefined,
+  O extends { required: true } ? true : false
+>;
+
+/** `O`, where a key that `Known` lacks, or a default of the wrong shape, is a compile error. */
+export type Exactly<O, Known, T = never> =
+  & O
+  & { readonly [K in Exclude<keyof O, keyof Known>]: never }
+  & ([T] extends [never] ? unknown
+    : { readonly default?: O extends { repeated: true } ? readonly T[] : T });
+
+/** What a handler receives for the declarations `A`. */
+export type ArgValues<A> = { -readonly [K in keyof A]: A[K] extends Arg<infer T> ? T : never };
+
+/** The keys of `A` that callers must give. */
+export type RequiredKeys<A> = {
+  [K in keyof A]: A[K] extends Arg<unknown, true> ? K : never;
+}[keyof A];
+
+/** What `run` takes for the declarations `A`. */
+export type ArgInput<A> = [keyof A] extends [never] ? Record<string, never>
+  : Pick<ArgValues<A>, RequiredKeys<A>> & Partial<ArgValues<A>>;

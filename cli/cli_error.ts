@@ -1,0 +1,30 @@
+/** Options for {@linkcode CliError}. */
+export interface CliErrorOptions {
+  /** From 0 to 255. Default 1. */
+  readonly exitCode?: number;
+  /** What the user can do about it. */
+  readonly hint?: string;
+  /** Data for scripts, in the structured form of the error. */
+  readonly details?: unknown;
+  /** The error behind it, shown with `STANDOUT_DEBUG=1`. */
+  readonly cause?: unknown;
+}
+
+/** A failure to tell the user of. Throw it from a handler or a hook. */
+export class CliError extends Error {
+  /** The code that the run ends with. */
+  readonly exitCode: number;
+  /** What the user can do about it. */
+  readonly hint: string | undefined;
+  /** Data for scripts. */
+  readonly details: unknown;
+
+  /** `message` says what failed. */
+  constructor(message: string, { exitCode = 1, hint, details, cause }: CliErrorOptions = {}) {
+    super(message, cause === undefined ? undefined : { cause });
+    this.name = "CliError";
+    this.exitCode = exitCode;
+    this.hint = hint;
+    this.details = details;
+  }
+}

@@ -1,0 +1,130 @@
+import { serialize } from "../render/formats.ts";
+import { listing } from "../tabular/listing.ts";
+import { inert, quote } from "../text/inert.ts";
+import { wrapText } from "../text/layout.ts";
+import { endLine, join, plain, styled, type Text } from "../text/styled.ts";
+import { chooseFrom, didYouMean } from "../text/suggest.ts";
+import { type OpenTopics, openTopics } from "../topics/registry.ts";
+import { slug, type Topic } from "../topics/topic.ts";
+import { summaries, topicData, topicListData } from "../topics/view.ts";
+import { during, usageError } from "./failure.ts";
+import { describe, describeParam, examplesOf, HELP_FORMAT_VERSION, shown } from "./help_model.ts";
+import { helpSections } from "./help_sections.ts";
+import { formatSettings, forTerminal } from "./present.ts";
+import type { Session } from "./session.ts";
+import type { Node } from "./tree.ts";
+import { synopsis } from "./usage.ts";
+
+export function topicsOf({ program, host }: Session): OpenTopics {
+  return during("setup", () => openTopics(program.topics, host, program.limits));
+}
+
+export function allTopics(session: Session): Topic[] {
+  return during("setup", () => Array.from(topicsOf(session).values(), (load) => load()));
+}
+
+export function inFormat(session: Session, data: unknown): string {
+  return forTerminal(session, serialize(data, session.format!, formatSettings(session, undefined)));
+}
+
+function painted(session: Session, template: string, data: object): string {
+  return session.painter.paint(endLine(session.templates.render(template, data)));
+}
+
+/** A command line is never wrapped, so that it can be copied. */
+function exampleListing(node: Node, width: number): Text {
+  const lines = examplesOf(node).flatMap(({ command, about }) => [
+    ...(about ? wrapText(inert(about), width - 4) : []).map((line) =>
+      styled("help-note", join(["# ", line]))
+    ),
+    ...inert(command).split("\n"),
+  ]);
+  return join(lines.map((line) => join(["  ", line])), "\n");
+}
+
+/** The data for `standout/help`. */
+export function helpView(session: Session, node: Node, width = Infinity): object {
+  const { program } = session;
+  const topics = node.parent ? [] : allTopics(session);
+  const { name, about, longAbout, aliases = [] } = node.definition;
+  const sections = helpSections(node, program, topics).map(({ title, entries }) => ({
+    title,
+    entries: entries.map(([term, description]) => ({ term, description })),
+    listing: listing(entries, width),
+  }));
+  if (aliases.length > 0) {
+    sections.unshift({ title: "Aliases", entries: [], listing: `  ${aliases.join(", ")}` });
+  }
+  const examples = exampleListing(node, width);
+  if (plain(examples)) sections.push({ title: "Examples", entries: [], listing: examples });
+  const subjects = topics.length > 0 ? "<command or topic>" : "<command>";
+  return {
+    name,
+    path: node.path,
+    version: program.version,
+    about,
+    description: longAbout ?? about,
+    synopsis: join(wrapText(synopsis(node, program.globals), width - 7), "\n       "),
+    sections,
+    hint: node.child("help")?.builtin
+      ? `See "${node.title} help ${subjects}" for more.`
+      : undefined,
+  };
+}
+
+export function commandHelp(session: Session, node: Node): string {
+  const { program } = session;
+  if (!session.format) {
+    return painted(session, "standout/help", helpView(session, node, session.facts.width));
+  }
+  return inFormat(session, {
+    formatVersion: HELP_FORMAT_VERSION,
+    version: program.version ?? null,
+    ...describe(node, program),
+    globalOptions: shown(program.globals).map((param) => describeParam(param, program)),
+    topics: summaries(allTopics(session)),
+  });
+}
+
+function topicList(session: Session): string {
+  const topics = allTopics(session);
+  if (session.format) return inFormat(session, summaries(topics));
+  const hint = topics.length > 0
+    ? `See "${session.program.root.title} help <topic>" to read one.`
+    : undefined;
+  return painted(session, "standout/topics", {
+    ...topicListData(topics, session.facts.width),
+    hint,
+  });
+}
+
+/** What `help <words…>` shows, when it is typed in `group`. */
+export async function subjectHelp(
+  session: Session,
+  group: Node,
+  words: readonly string[],
+): Promise<string> {
+  let node = group;
+  for (const word of words) {
+    const child = node.child(word);
+    if (child) {
+      node = child;
+      continue;
+    }
+    const topics = node === group ? topicsOf(session) : new Map<string, never>();
+    if (node === group && word === "topics" && words.length === 1) return topicList(session);
+    const load = topics.get(slug(words.join(" ")));
+    if (load) {
+      const topic = during("setup", load);
+      if (session.format) return inFormat(session, topic);
+      return painted(session, "standout/topic", (await topicData(topic))(session.setting));
+    }
+    const known = [...node.visible.flatMap((one) => one.names), ...topics.keys()];
+    const what = topics.size > 0 ? ["command or topic", "names"] : ["command", "commands"];
+    throw usageError(
+      `Unknown ${what[0]} ${quote(word)}`,
+      didYouMean(word, known) ?? chooseFrom(word, known, what[1]),
+    );
+  }
+  return commandHelp(session, node);
+}

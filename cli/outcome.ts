@@ -1,0 +1,52 @@
+/** Options for an outcome. */
+export interface OutcomeOptions {
+  /** From 0 to 255. Default 0. */
+  readonly exitCode?: number;
+}
+
+/** Options for `outcome.data`. */
+export interface DataOptions extends OutcomeOptions {
+  /** The name of a template to use in place of the command's own. */
+  readonly template?: string;
+}
+
+/** What a handler returns when plain data will not do. */
+export interface Outcome<T = unknown> extends DataOptions {
+  /** How `data` is written. */
+  readonly kind: "data" | "silent" | "text" | "binary";
+  /** The data, the text or the bytes. */
+  readonly data: T;
+}
+
+/** The kinds of outcome. */
+export interface OutcomeMakers {
+  /** Data, with an exit code or a template of the handler's choice. */
+  data<T>(data: T, options?: DataOptions): Outcome<T>;
+  /** No output, in any mode. */
+  silent(options?: OutcomeOptions): Outcome<undefined>;
+  /** Text that is written exactly as it is, in any mode. Its control characters are live. */
+  text(text: string, options?: OutcomeOptions): Outcome<string>;
+  /** Bytes. They are refused on a terminal. */
+  binary(bytes: Uint8Array, options?: OutcomeOptions): Outcome<Uint8Array>;
+}
+
+/** Kept apart from the objects, so that data with a field called `kind` is never taken for one. */
+const made = new WeakSet<object>();
+
+function make<T>(kind: Outcome["kind"], data: T, options?: DataOptions): Outcome<T> {
+  const result = { ...options, kind, data };
+  made.add(result);
+  return result;
+}
+
+/** Makes what a handler returns when plain data will not do. */
+export const outcome: OutcomeMakers = {
+  data: (data, options) => make("data", data, options),
+  silent: (options) => make("silent", undefined, options),
+  text: (text, options) => make("text", text, options),
+  binary: (bytes, options) => make("binary", bytes, options),
+};
+
+export function toOutcome(result: unknown): Outcome {
+  return made.has(result as object) ? result as Outcome : { kind: "data", data: result };
+}

@@ -1,0 +1,56 @@
+import type { Host } from "../host/host.ts";
+import { inertLine } from "../text/inert.ts";
+import { join, styled, type Text } from "../text/styled.ts";
+import { execute } from "./execute.ts";
+import { CLOSED_PIPE, toFailure } from "./failure.ts";
+import type { Program } from "./program.ts";
+import type { Request } from "./request.ts";
+import { type Observer, Session } from "./session.ts";
+import { synopsis } from "./usage.ts";
+
+function usageLines({ globals }: Program, { node }: Request): Text[] {
+  const help = globals.find((param) => param.isBuiltin && param.key === "help");
+  const more = help &&
+    styled("help-note", inertLine(`See "${node.title} --${help.long}" for more.`));
+  return [
+    "",
+    join([styled("help-heading", "Usage:"), " ", synopsis(node, globals)]),
+    ...(more ? [more] : []),
+  ];
+}
+
+/** Whether the request is for one of the app's own handlers, rather than for help or in error. */
+export function isForHandler({ wants, error, node }: Request): boolean {
+  return wants === "command" && !error && !node.builtin;
+}
+
+async function carryOut(session: Session): Promise<number> {
+  if (session.request.error) throw session.request.error;
+  if (isForHandler(session.request)) return execute(session);
+  return await (await import("./builtins.ts")).runBuiltin(session);
+}
+
+/** Carries out a request, reports any failure, and sets and gives the exit code. Never throws. */
+export async function run(
+  program: Program,
+  host: Host,
+  request: Request,
+  observer?: Observer,
+): Promise<number> {
+  const session = new Session(program, host, request, observer);
+  let code: number;
+  try {
+    code = await session.lifetime.run(() => carryOut(session));
+    session.close();
+  } catch (error) {
+    const failure = toFailure("render", error);
+    session.close();
+    if (failure !== CLOSED_PIPE) session.stderr.failure(failure, usageLines(program, request));
+    code = failure.exitCode;
+  }
+  host.setExitCode(code);
+  if (session.lifetime.hasAbandoned || session.lifetime.reason?.kind === "interrupted") {
+    host.exitSoon(code);
+  }
+  return code;
+}

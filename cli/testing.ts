@@ -1,0 +1,91 @@
+/**
+ * Runs and checks an app inside a test: no process, no permission, no shared state.
+ *
+ * @module
+ */
+import { concatBytes } from "../host/bytes.ts";
+import { memoryHost } from "../host/memory.ts";
+
+import type { ColorMode } from "../host/terminal.ts";
+import type { App } from "./app.ts";
+import { checkProgram, type Problem } from "./check.ts";
+import { programOf } from "./program.ts";
+import type { ProgressRecord } from "./progress.ts";
+import { readRequest } from "./request.ts";
+import { run } from "./run.ts";
+import type { Observer } from "./session.ts";
+
+export type { Problem, ProgressRecord };
+
+/** The world that a run sees. Nothing comes from the real environment. */
+export interface RunOptions {
+  /** The environment variables. */
+  readonly env?: Readonly<Record<string, string | undefined>>;
+  /** What is piped in. */
+  readonly stdin?: string | Uint8Array;
+  /** Files by path, for `ctx.open`, `--output-file` and directories. They lie over the disk. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** Whether the streams are terminals: all at once, or each. Default false. */
+  readonly tty?: boolean | {
+    readonly stdin?: boolean;
+    readonly stdout?: boolean;
+    readonly stderr?: boolean;
+  };
+  /** The terminal's width. Default 80. Without `tty`, output has no width. */
+  readonly columns?: number;
+  /** The terminal's height. Default 24. */
+  readonly rows?: number;
+  /** The terminal's background. */
+  readonly colorMode?: ColorMode;
+}
+
+/** What a run did. */
+export interface RunResult {
+  /** What went to stdout, or to the pager. */
+  readonly stdout: string;
+  /** The same as bytes. */
+  readonly stdoutBytes: Uint8Array;
+  /** What went to stderr. */
+  readonly stderr: string;
+  /** The exit code. */
+  readonly code: number;
+  /** The handler's data, after its hooks; for a generator, a list of its items. */
+  readonly data: unknown;
+  /** The files in memory afterwards, as text. Nothing is written to disk. */
+  readonly files: Readonly<Record<string, string>>;
+  /** Each warning, also those that `--quiet` hid. */
+  readonly warnings: readonly string[];
+  /** Each bar or spinner as it ended, also those that were not shown. */
+  readonly progress: readonly ProgressRecord[];
+  /** The pager's command, if one would have been started. */
+  readonly pager: readonly string[] | undefined;
+}
+
+/** Runs a command line along the whole path, from parsing to output, in memory. */
+export async function runApp(
+  app: App,
+  args: readonly string[],
+  options: RunOptions = {},
+): Promise<RunResult> {
+  const host = memoryHost(options);
+  const program = programOf(app);
+  const observer: Observer = { data: undefined, warnings: [], progress: [] };
+  const code = await run(program, host, await readRequest(program, host, args), observer);
+  const text = (chunks: readonly Uint8Array[]) =>
+    new TextDecoder("utf-8", { ignoreBOM: true }).decode(concatBytes(chunks));
+  return {
+    stdout: text(host.written.stdout),
+    stdoutBytes: concatBytes(host.written.stdout),
+    stderr: text(host.written.stderr),
+    code,
+    ...observer,
+    files: Object.fromEntries([...host.stored].map(([path, chunks]) => [path, text(chunks)])),
+    pager: host.spawned[0],
+  };
+}
+
+/** What `standout check` finds: faults in templates and stylesheets, and unused templates. */
+export function checkApp(app: App): Problem[] {
+  const program = programOf(app);
+  return checkProgram(program, program.root.title);
+}

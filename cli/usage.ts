@@ -1,0 +1,30 @@
+import { inertLine } from "../text/inert.ts";
+import { join, styled, type Text } from "../text/styled.ts";
+import { type Param, valueName } from "./param.ts";
+import type { Node } from "./tree.ts";
+
+export function literal(text: string): Text {
+  return styled("help-literal", inertLine(text));
+}
+
+/** `<name>`, `[name]` or either with `...`. */
+export function placeholder(param: Param): Text {
+  const name = valueName(param);
+  const isOptional = param.positional && !param.required;
+  const text = (isOptional ? `[${name.slice(1, -1)}]` : name) + (param.repeated ? "..." : "");
+  return styled("help-value", inertLine(text));
+}
+
+/** The line that shows how a command is called. */
+export function synopsis(node: Node, globals: readonly Param[]): Text {
+  const required = [...globals, ...node.params].filter((one) => one.required && !one.positional);
+  const operands = node.children
+    ? [styled("help-value", node.defaultChild ? "[command]" : "<command>")]
+    : node.positionals.filter((param) => !param.hidden).map(placeholder);
+  return join([
+    literal(node.title),
+    "[options]",
+    ...required.flatMap((param) => [literal(`--${param.long}`), placeholder(param)]),
+    ...operands,
+  ], " ");
+}
