@@ -1,0 +1,24 @@
+import { CliError } from "../cli/mod.ts";
+import { systemHost } from "../host/system.ts";
+import { readText } from "../host/text_file.ts";
+import { messageOf } from "../text/error.ts";
+import { quote } from "../text/inert.ts";
+import { DEFAULT_LIMITS } from "../text/limits.ts";
+import { readYaml, YamlError } from "../theme/yaml.ts";
+
+/** Reads JSON or YAML, by the file's extension. */
+export function readData(path: string): unknown {
+  const text = readText(systemHost, path, DEFAULT_LIMITS);
+  const isJson = /\.json$/i.test(path);
+  try {
+    return isJson ? JSON.parse(text) : readYaml(text, DEFAULT_LIMITS.depth);
+  } catch (cause) {
+    const line = cause instanceof YamlError
+      ? ` (line ${text.slice(0, cause.at.start).split("\n").length})`
+      : "";
+    const message = `${quote(path)} is not valid ${isJson ? "JSON" : "YAML"}: ${
+      messageOf(cause)
+    }${line}`;
+    throw new CliError(message, { cause });
+  }
+}

@@ -1,0 +1,94 @@
+import { arg, CliError, command, flag, type Mountable } from "../cli/mod.ts";
+import { attempt } from "../host/host.ts";
+import { basename, dirname, joinPath, relativePath } from "../host/path.ts";
+import { ALL_EXTENSIONS } from "../host/registry.ts";
+import { systemHost } from "../host/system.ts";
+import { readText, sniffUtf16 } from "../host/text_file.ts";
+import { walk } from "../host/walk.ts";
+import { quote } from "../text/inert.ts";
+import { resolveLimits } from "../text/limits.ts";
+import { realPath, stat, writeText } from "./files.ts";
+
+const HEADER = "// Written by `standout embed`. Run that again after adding or removing a file.";
+/** The app that uses the module applies its own limit. */
+const NO_LIMIT = resolveLimits({ fileSize: Infinity });
+
+/** A text import reads UTF-8 only, and would garble anything else. */
+function isUtf8(path: string): boolean {
+  const bytes = systemHost.files.read(path);
+  const decoded = attempt(() => new TextDecoder("utf-8", { fatal: true }).decode(bytes));
+  return decoded !== undefined && !sniffUtf16(bytes);
+}
+
+function specifier(path: string): string {
+  return JSON.stringify(path.replace(/[%#?\\]/g, encodeURIComponent));
+}
+
+/** `way` leads from the module to the directory. A file with `text` is written into the module. */
+export function embedModule(
+  way: string,
+  files: readonly { name: string; text?: string }[],
+): string {
+  const imports = files.flatMap(({ name, text }, i) =>
+    text === undefined
+      ? [`import file${i} from ${specifier(joinPath(way, name))} with { type: "text" };`]
+      : []
+  );
+  const entries = files.map(({ name, text }, i) =>
+    `  ${JSON.stringify(name)}: ${text === undefined ? `file${i}` : JSON.stringify(text)},`
+  );
+  return [
+    HEADER,
+    "// deno-fmt-ignore-file",
+    ...imports,
+    "",
+    "const files: Readonly<Record<string, string>> = {",
+    ...entries,
+    "};",
+    "",
+    "export default files;",
+    "",
+  ].join("\n");
+}
+
+export const embed: Mountable = command({
+  name: "embed",
+  about: "Write a module that holds a directory's templates, stylesheets or topics",
+  args: {
+    dir: arg.string({ positional: true, required: true, help: "The directory" }),
+    out: arg.string({ short: "o", valueName: "file", help: "The module; by default <dir>.ts" }),
+    inline: flag({ help: "Write string literals, not text imports, as JSR needs" }),
+    check: flag({ help: "Write nothing, and fail if the module is stale" }),
+  },
+  examples: ["standout embed templates", "standout embed styles --inline --check"],
+  inlineTemplate:
+    `{% if written %}[success]Wrote[/success] {{ module }}{% else %}{{ module }} is current{% endif %} [muted]({{ files | plural: "file" }})[/muted]`,
+  handler({ dir, out, inline, check }) {
+    if (stat(dir)?.kind !== "directory") throw new CliError(`${quote(dir)} is not a directory`);
+    const root = realPath(dir);
+    const module = out ?? `${/^\.*$/.test(basename(dir)) ? root : dir.replace(/[\\/]+$/, "")}.ts`;
+    const files = walk(systemHost, root, ALL_EXTENSIONS);
+    const wanted = embedModule(
+      relativePath(realPath(dirname(module)), root),
+      files.map((name) => {
+        const path = joinPath(root, name);
+        const text = readText(systemHost, path, NO_LIMIT);
+        return inline || !isUtf8(path) ? { name, text } : { name };
+      }),
+    );
+    const present = stat(module) && readText(systemHost, module, NO_LIMIT);
+    if (present === wanted) return { module, files, written: false };
+    if (check) {
+      throw new CliError(`${quote(module)} is ${present === undefined ? "missing" : "stale"}`, {
+        hint: "Run the same command without --check.",
+      });
+    }
+    if (present && !present.startsWith(HEADER)) {
+      throw new CliError(`${quote(module)} exists, and this command did not write it`, {
+        hint: "Choose another file with --out.",
+      });
+    }
+    writeText(module, wanted);
+    return { module, files, written: true };
+  },
+});

@@ -1,0 +1,9 @@
+/**
+ * The `standout` command: `new`, `embed`, `check` and `preview`. Run this module, or install it
+ * with `deno install -g`. It exports nothing.
+ *
+ * @module
+ */
+import { tool } from "./app.ts";
+
+if (import.meta.main) await tool.run();

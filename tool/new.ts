@@ -1,0 +1,80 @@
+import { arg, CliError, command, type Mountable } from "../cli/mod.ts";
+import { toBytes } from "../host/bytes.ts";
+import { basename, dirname, joinPath, toPath } from "../host/path.ts";
+import { systemHost } from "../host/system.ts";
+import { demand, onFile, readText } from "../host/text_file.ts";
+import { listNames } from "../text/suggest.ts";
+import { quote } from "../text/inert.ts";
+import { DEFAULT_LIMITS } from "../text/limits.ts";
+import { realPath, stat } from "./files.ts";
+import { starter } from "./starter.ts";
+
+function isLibrary(directory: string): boolean {
+  const manifest = joinPath(directory, "deno.json");
+  return stat(manifest)?.kind === "file" &&
+    /"name":\s*"@standout\/core"/.test(readText(systemHost, manifest, DEFAULT_LIMITS));
+}
+
+/** The copy that was asked for; else the one that this tool runs from, if it is a checkout. */
+function libraryPath(link: string | undefined): string | undefined {
+  if (link === undefined) {
+    const own = toPath(new URL("..", import.meta.url));
+    return own !== undefined && systemHost.allowed("read", own) && isLibrary(own)
+      ? realPath(own)
+      : undefined;
+  }
+  if (isLibrary(link)) return realPath(link);
+  throw new CliError(`${quote(link)} is not a copy of the library`, {
+    hint: "Give the folder that holds its deno.json.",
+  });
+}
+
+export const create: Mountable = command({
+  name: "new",
+  about: "Start a project",
+  args: {
+    name: arg.string({
+      positional: true,
+      required: true,
+      help: "Its folder, whose name the app takes",
+    }),
+    link: arg.string({ valueName: "path", help: "A local copy of the library to use" }),
+  },
+  inlineTemplate:
+    `[success]Created[/success] {{ directory }} [muted]({{ files | plural: "file" }})[/muted]
+
+  [code]cd {{ directory }}[/code]
+  [code]deno task dev hello[/code]
+  [code]deno task test[/code]`,
+  handler({ name: directory, link }) {
+    const { files } = systemHost;
+    const name = basename(stat(directory) ? realPath(directory) : directory);
+    if (!/^\w[\w.-]*$/.test(name)) {
+      throw new CliError(`${quote(name)} will not do as the name of a program`, {
+        hint: "Use letters, digits, dots, dashes and underscores.",
+      });
+    }
+    const library = libraryPath(link);
+    const contents = starter(name, library);
+    const at = (file: string) => joinPath(directory, file);
+    const taken = [...Object.keys(contents), "deno.jsonc"].filter((file) =>
+      stat(at(file)) || files.readLink(at(file)) !== undefined ||
+      stat(dirname(at(file)))?.kind === "file"
+    );
+    if (taken.length > 0) {
+      throw new CliError(`${quote(directory)} is in the way of ${listNames(taken)}`, {
+        hint: "Nothing was written. Choose another name.",
+      });
+    }
+    demand(systemHost, "write", directory);
+    for (const [file, text] of Object.entries(contents)) {
+      onFile("write", at(file), () => {
+        files.makeDirectory(dirname(at(file)));
+        const handle = files.open(at(file), { createNew: true });
+        handle.write(toBytes(text));
+        handle.close();
+      });
+    }
+    return { directory, library, files: Object.keys(contents) };
+  },
+});

@@ -1,0 +1,103 @@
+import {
+  arg,
+  type ArgValues,
+  command,
+  type Context,
+  flag,
+  type Mountable,
+  outcome,
+} from "../cli/mod.ts";
+import { toBytes } from "../host/bytes.ts";
+import { dirname } from "../host/path.ts";
+import { FileRegistry } from "../host/registry.ts";
+import { systemHost as host } from "../host/system.ts";
+import { COLOR_MODES, type ColorChoice, detectTerminal } from "../host/terminal.ts";
+import { readText } from "../host/text_file.ts";
+import { isFormat, type OutputMode, serialize } from "../render/formats.ts";
+import { Painter } from "../render/paint.ts";
+import { colorFor } from "../render/renderer.ts";
+import { Snapshot, Templates } from "../render/templates.ts";
+import { messageOf } from "../text/error.ts";
+import { inert } from "../text/inert.ts";
+import { DEFAULT_LIMITS as limits } from "../text/limits.ts";
+import { endLine } from "../text/styled.ts";
+import { Theme } from "../theme/theme.ts";
+import { readData } from "./data_file.ts";
+import { toSvg } from "./svg.ts";
+
+/** The tool's own `--output` and `--color`, which a preview has to know. */
+export interface Looks {
+  readonly output?: OutputMode;
+  readonly color?: ColorChoice;
+}
+
+const args = {
+  template: arg.string({ positional: true, required: true, help: "The template's file" }),
+  data: arg.string({ short: "d", valueName: "file", help: "JSON or YAML for it to show" }),
+  style: arg.string({ short: "s", valueName: "file", help: "A CSS or YAML stylesheet" }),
+  templateDir: arg.string({ valueName: "dir", help: "Where partials are; by default beside it" }),
+  colorMode: arg.choice(COLOR_MODES, { valueName: "mode", help: "The background to show it for" }),
+  width: arg.integer({ min: 1, max: limits.width, help: "The room for tables and wrapping" }),
+  watch: flag({ short: "w", conflicts: ["svg"], help: "Show it again whenever it changes" }),
+  svg: flag({ help: "Write a picture of it" }),
+};
+
+const POLL = 150;
+const CLEAR = "\x1b[H\x1b[2J";
+
+function draw(given: ArgValues<typeof args>, { output = "auto", color }: Looks): string {
+  const { template: file, svg, colorMode, width } = given;
+  const data = given.data === undefined ? {} : readData(given.data);
+  if (isFormat(output) && !svg) return serialize(data, output, { limits });
+  const text = readText(host, file, limits);
+  const registry = new FileRegistry("template");
+  // The folder may be a large one, and is searched only if there is a reason to.
+  if (/\b(render|include|layout)\b/.test(text)) {
+    registry.addDirectory(given.templateDir ?? dirname(file));
+  }
+  const facts = detectTerminal(host, "stdout", {
+    color: colorFor(output, color),
+    colorMode,
+    width: width ?? (svg ? 80 : undefined),
+  });
+  const theme = given.style === undefined ? new Theme() : Theme.fromFile(given.style);
+  const painter = new Painter(theme, facts, limits, output === "term-debug");
+  const view = new Snapshot(new Templates(registry), { host, facts, limits }).render(
+    { file, text },
+    data,
+  );
+  return svg ? toSvg(view, painter, facts.colorMode) : painter.paint(endLine(view));
+}
+
+/** Drawing afresh sees every kind of change: partials, editors that save by renaming, a resize. */
+async function watch(frame: () => string, signal: AbortSignal): Promise<void> {
+  let shown: string | undefined;
+  while (!signal.aborted) {
+    let text: string;
+    try {
+      text = frame();
+    } catch (error) {
+      text = `error: ${inert(messageOf(error))}\n`;
+    }
+    if (text !== shown) {
+      host.writeSync("stdout", toBytes((host.isTerminal("stdout") ? CLEAR : "") + text));
+    }
+    shown = text;
+    await new Promise((resolve) => setTimeout(resolve, POLL));
+  }
+}
+
+export const preview: Mountable<unknown, Looks> = command({
+  name: "preview",
+  about: "Show a template with sample data",
+  args,
+  examples: [
+    "standout preview templates/list.liquid -d sample.json -s styles/default.css --watch",
+    "standout preview list.liquid -d sample.yaml --color-mode light --svg > list.svg",
+  ],
+  async handler(given, ctx: Context<unknown, Looks>) {
+    if (!given.watch) return outcome.text(draw(given, ctx.options));
+    await watch(() => draw(given, ctx.options), ctx.signal);
+    return outcome.silent();
+  },
+});
