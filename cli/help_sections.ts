@@ -26,7 +26,7 @@ function paramEntry(param: Param, alignsShorts: boolean, limits: AllLimits): Ent
   const fallback = param.default === "" ? '""' : plain(toText(param.default, limits));
   const description = described(param.help, [
     param.required && !param.positional && "required",
-    param.counted && "may be repeated",
+    (param.counted || param.repeated && !param.positional) && "repeatable",
     type?.choices && `choices: ${type.choices.join(", ")}`,
     (param.min ?? param.max) !== undefined && `range: ${param.min ?? ""}..${param.max ?? ""}`,
     fallback && (type || param.default) !== false && `default: ${fallback}`,

@@ -7,11 +7,12 @@ export function literal(text: string): Text {
   return styled("help-literal", inertLine(text));
 }
 
-/** `<name>`, `[name]` or either with `...`. */
+/** `<name>`, or for a positional `[name]` or either with `...`. */
 export function placeholder(param: Param): Text {
   const name = valueName(param);
   const isOptional = param.positional && !param.required;
-  const text = (isOptional ? `[${name.slice(1, -1)}]` : name) + (param.repeated ? "..." : "");
+  const text = (isOptional ? `[${name.slice(1, -1)}]` : name) +
+    (param.repeated && param.positional ? "..." : "");
   return styled("help-value", inertLine(text));
 }
 

@@ -66,8 +66,13 @@ export function valueFilter(
       });
     }
     const pairs = positional.map((arg, i) => [parameters[i], arg] as const);
+    const { job } = this.context;
     const args = namedOptions([...pairs, ...named], parameters);
-    return toLiquid(run(fromLiquid(value), args, this.context.job));
+    // No parameter takes a structure, so one is taken as it would print.
+    for (const [name, arg] of Object.entries(args)) {
+      if (typeof arg === "object") args[name] = plain(toText(arg, job.limits));
+    }
+    return toLiquid(run(fromLiquid(value), args, job));
   };
 }
 

@@ -1,0 +1,214 @@
+import assert from "node:assert/strict";
+import { render, Renderer, Theme } from "@standout/core";
+import { failure, tags, text } from "../support/render.ts";
+
+Deno.test("a line of tags leaves no blank line or indent", () => {
+  const template =
+    "a\n  {% for x in xs %} {% if x %}\n  - {{ x }}\n  {% endif %}{% endfor %}\n{% comment %}no{% endcomment %}\nb {% if xs %}c{% endif %}\n";
+  assert.equal(text(template, { xs: [1, 2] }), "a\n  - 1\n  - 2\nb c\n");
+  assert.equal(text(template.replaceAll("\n", "\r\n"), { xs: [1] }), "a\n  - 1\nb c\n");
+  assert.equal(text("a \n{{- 'b' -}}\n c"), "abc");
+});
+
+Deno.test("a partial on a line of its own ends that line, once", () => {
+  const renderer = new Renderer().addTemplate("bare", "{{ x }}").addTemplate("line", "{{ x }}\n")
+    .addTemplate(
+      "all",
+      "{% for x in items %}\n{% render 'bare', x: x %}\n{% include 'line' %}\n{% endfor %}",
+    );
+  assert.equal(renderer.render("all", [1, 2], { output: "text" }), "1\n1\n2\n2\n");
+});
+
+Deno.test("an undefined variable is an error with its place and a suggestion", () => {
+  const { message } = failure(() =>
+    new Renderer().addTemplate("list", "\n{{ task.titel }}").render("list", {
+      task: { title: "x" },
+    })
+  );
+  assert.equal(
+    message,
+    `Undefined variable "task.titel" in template "list" (2:9)
+  2 | {{ task.titel }}
+    |         ^^^^^
+hint: Did you mean "title"?`,
+  );
+});
+
+Deno.test("an unknown filter, tag or template is an error with a suggestion", () => {
+  assert.match(failure(() => text("{{ 1 | upcas }}")).message, /\(1:8\).*"upcase"/s);
+  assert.match(failure(() => text("{% if a %}{% elif b %}{% endif %}")).hint, /"elsif"/);
+  const renderer = new Renderer().addTemplate("row", "").addTemplate("a", "\n{% render 'rwo' %}");
+  assert.match(
+    failure(() => renderer.render("a")).message,
+    /"rwo" in template "a" \(2:1\).*"row"/s,
+  );
+  assert.match(failure(() => renderer.render("rows")).hint, /"row"/);
+  assert.match(failure(() => text("{% render '../deno.json' %}")).summary, /Unknown template/);
+});
+
+Deno.test("testing an absent field is fine, and null prints as nothing", () => {
+  const data = { task: { owner: null, note: undefined }, list: [{ a: 1 }, {}] };
+  assert.equal(text("{% if task.due %}no{% endif %}{{ task.due | default: '-' }}", data), "-");
+  assert.equal(text("<{{ task.owner }}{{ task.note }}{{ task.owner.name }}>", data), "<>");
+  assert.equal(
+    text("{{ list | where: 'a' | size }}{{ list | where_exp: 'x', 'x.a == 1' | size }}", data),
+    "11",
+  );
+});
+
+Deno.test("templates read fields and getters, but no method or prototype", () => {
+  class Task {
+    get label() {
+      return "L";
+    }
+    erase() {
+      assert.fail("called");
+    }
+  }
+  assert.equal(
+    text("{{ t.label }}{{ m.k }}{{ s | join: '' }}", {
+      t: new Task(),
+      m: new Map([["k", 1]]),
+      s: new Set([2, 3]),
+    }),
+    "L123",
+  );
+  for (const path of ["t.erase", "t.constructor", "t.__proto__", "constructor"]) {
+    failure(() => text(`{{ ${path} }}`, { t: new Task() }));
+  }
+  assert.equal(
+    text("{{ __proto__ }}{{ constructor }}", JSON.parse('{"__proto__":1,"constructor":2}')),
+    "12",
+  );
+  assert.equal(text("{% assign __proto__ = 3 %}{{ __proto__ }}"), "3");
+});
+
+Deno.test("any value has one way to print", () => {
+  const data = { d: new Date(0), n: 10n ** 20n, l: [1, "a"], o: { a: 1 } };
+  assert.equal(
+    text("{{ d }} {{ n }} {{ l }} {{ o }}", data),
+    '1970-01-01T00:00:00.000Z 100000000000000000000 1, a {"a":1}',
+  );
+  assert.match(failure(() => text("{{ p }}", { p: Promise.resolve() })).hint, /Await/);
+});
+
+Deno.test("rendering leaves the data as it was", () => {
+  const data = Object.freeze({ n: 5 });
+  assert.equal(text("{% assign m = 1 %}{% increment k %}{{ n }}", data), "05");
+});
+
+Deno.test("context gives values and functions of the terminal, and the data wins", () => {
+  const context = {
+    version: "1.0",
+    name: "context",
+    room: ({ width }) => width,
+    never: assert.fail,
+  };
+  assert.equal(
+    text("{{ version }} {{ name }} {{ room }}", { name: "data" }, { context, width: 33 }),
+    "1.0 data 33",
+  );
+});
+
+Deno.test("a Renderer has layouts and custom filters, whose results are data", () => {
+  const renderer = new Renderer()
+    .addTemplate("base", "<{% block a %}[bold]A[/bold]{% endblock %}>")
+    .addTemplate(
+      "page",
+      "{% layout 'base' %}{% block a %}{{ block.super }}{{ 'x' | tag: 'dim', end: '!' }}{% endblock %}",
+    )
+    .addFilter("tag", (value, name, { end }) => `[${name}]${value}[/${name}]${end}`);
+  assert.equal(renderer.render("page", {}, { output: "text" }), "<A[dim]x[/dim]!>");
+  renderer.addFilter("tag", () => assert.fail("boom"));
+  assert.match(failure(() => renderer.render("page")).summary, /Boom in template "page"/i);
+});
+
+Deno.test("Liquid's string filters keep styles", () => {
+  const cases = {
+    "upcase": "[a]ONE TWO[/a]",
+    "append: '!'": "[a]one two[/a]!",
+    "truncate: 5": "[a]on[/a]...",
+    "replace: ' ', '-'": "[a]one[/a]-[a]two[/a]",
+    "split: ' ' | last": "[a]two[/a]",
+    "slice: -3, 2": "[a]tw[/a]",
+    "default: 'no'": "[a]one two[/a]",
+  };
+  for (const [filter, result] of Object.entries(cases)) {
+    assert.equal(tags(`{{ 'one two' | style: 'a' | ${filter} }}`), result);
+  }
+});
+
+Deno.test("the layout and unit filters give what they promise", () => {
+  const cases = {
+    "'한' | pad_left: 4": "  한",
+    "'한' | pad_right: 4": "한  ",
+    "'한' | pad_center: 4": " 한 ",
+    "'abcdef' | col: 4": "abc…",
+    "'ab' | col: 4, align: 'right'": "  ab",
+    "'abcdef' | truncate_at: 4, 'start', '<'": "<def",
+    "'aa bb' | wrap: 3 | indent": "  aa\n  bb",
+    "'日本' | display_width": "4",
+    "1500000 | bytes": "1.5 MB",
+    "1536 | bytes: binary: true": "1.5 KiB",
+    "125000 | duration": "2m 5s",
+    "'2026-03-01' | relative_time: '2026-03-04'": "3 days ago",
+    "1 | plural: 'entry'": "1 entry",
+    "2 | plural: 'entry'": "2 entries",
+    "0 | plural: 'person', 'people'": "0 people",
+  };
+  for (const [expression, result] of Object.entries(cases)) {
+    assert.equal(text(`{{ ${expression} }}`), result);
+  }
+});
+
+Deno.test("text filters take any value as it prints; the others take null, or say what they need", () => {
+  const ofText = [
+    "style: 'a'",
+    "markup",
+    "link: 'u'",
+    "col: 4",
+    "pad_left: 1",
+    "pad_right: 1",
+    "pad_center: 1",
+    "truncate_at: 9",
+    "wrap: 9",
+    "indent: 0",
+  ];
+  for (const filter of ofText) {
+    assert.deepEqual([null, 7, [1, 2]].map((v) => text(`{{ v | ${filter} }}`, { v }).trim()), [
+      "",
+      "7",
+      "1, 2",
+    ], filter);
+  }
+  for (
+    const filter of [
+      "bytes",
+      "duration",
+      "relative_time",
+      "plural: 'x'",
+      "table",
+      "tree",
+      "detail",
+      "auto",
+    ]
+  ) {
+    assert.equal(text(`{{ v | ${filter} }}`, { v: null }), "", filter);
+  }
+  assert.match(
+    failure(() => text("{{ v | bytes }}", { v: [1] })).summary,
+    /Expected a number, not a list/,
+  );
+  assert.match(failure(() => text("{{ 7 | table }}")).summary, /needs a list of rows, not 7/);
+  assert.match(failure(() => text("{{ 7 | col }}")).summary, /width must be a whole number/);
+});
+
+Deno.test("a wrong option or a broken theme is refused", () => {
+  assert.match(failure(() => render("", {}, undefined, { output: "jsno" })).hint, /"json"/);
+  assert.match(
+    failure(() => render("", {}, undefined, { colourMode: "dark" })).hint,
+    /"colorMode"/,
+  );
+  assert.match(failure(() => render("", {}, { output: "text" })).summary, /must be a Theme/);
+  assert.match(failure(() => new Renderer(new Theme().add("a", "b"))).summary, /unknown style "b"/);
+});

@@ -1,0 +1,98 @@
+import assert from "node:assert/strict";
+import { dirname, resolve } from "node:path";
+
+export const ROOT = resolve(import.meta.dirname, "../..");
+
+/** The variables that would change an app's output are not passed on. */
+const ENV = Object.fromEntries(
+  Object.entries(Deno.env.toObject()).filter(([name]) =>
+    !/COLOR|COLUMNS|PAGER|^LESS$|^STANDOUT|^TERM$/.test(name)
+  ),
+);
+ENV.PATH = `${dirname(Deno.execPath())}:${ENV.PATH}`;
+ENV.DENO_NO_UPDATE_CHECK = "1";
+
+export function start(command, { cwd = ROOT, env = {} } = {}) {
+  const child = new Deno.Command(command[0], {
+    args: command.slice(1),
+    cwd,
+    clearEnv: true,
+    env: { ...ENV, ...env },
+    stdin: "piped",
+    stdout: "piped",
+    stderr: "piped",
+  }).spawn();
+  const writer = child.stdin.getWriter();
+  const seen = { stdout: "", stderr: "" };
+  const reading = ["stdout", "stderr"].map(async (name) => {
+    for await (const text of child[name].pipeThrough(new TextDecoderStream())) seen[name] += text;
+  });
+  // Only a hang ever meets this.
+  const watchdog = setTimeout(() => child.kill("SIGKILL"), 180_000);
+  let hasEnded = false;
+  const ended = Promise.all([child.status, ...reading]).finally(() => {
+    hasEnded = true;
+    clearTimeout(watchdog);
+  });
+  return {
+    kill: (signal) => child.kill(signal),
+    type: (text) => writer.write(new TextEncoder().encode(text)),
+    endInput: () => writer.close().catch(() => {}),
+    async until(pattern) {
+      while (!pattern.test(seen.stdout + seen.stderr)) {
+        assert(!hasEnded, `It ended without ${pattern}:\n${seen.stdout}${seen.stderr}`);
+        await new Promise((resolve) => setTimeout(resolve, 10));
+      }
+    },
+    async result() {
+      const [{ code }] = await ended;
+      await writer.close().catch(() => {});
+      return { code, ...seen };
+    },
+  };
+}
+
+/** Runs a line of bash to its end. */
+export async function sh(line, options) {
+  const child = start(["bash", "-o", "pipefail", "-c", line], options);
+  await child.endInput();
+  return child.result();
+}
+
+/** The same, for a line that must succeed. Gives its stdout. */
+export async function ok(line, options) {
+  const { code, stdout, stderr } = await sh(line, options);
+  assert.equal(code, 0, `${line}\n${stdout}\n${stderr}`);
+  return stdout;
+}
+
+export async function has(program) {
+  return (await sh(`command -v ${program}`)).code === 0;
+}
+
+/** The `script` of util-linux. BSD's takes other options. */
+export const HAS_PTY = (await sh("script --version")).code === 0;
+
+/** Starts a line of shell on a pseudo-terminal, whose output comes as stdout. */
+export function onPty(line, { columns = 80, rows = 24, env = {} } = {}) {
+  const command = ["script", "-qefc", `stty cols ${columns} rows ${rows}; ${line}`, "/dev/null"];
+  return start(command, { env: { TERM: "xterm-256color", SHELL: "/bin/bash", ...env } });
+}
+
+/** Runs a test in a temporary folder that holds `files`. */
+export async function inFolder(files, test) {
+  const folder = await Deno.realPath(await Deno.makeTempDir());
+  const write = (path, content) => {
+    Deno.mkdirSync(dirname(`${folder}/${path}`), { recursive: true });
+    Deno.writeFileSync(
+      `${folder}/${path}`,
+      typeof content === "string" ? new TextEncoder().encode(content) : content,
+    );
+  };
+  try {
+    for (const [path, content] of Object.entries(files)) write(path, content);
+    await test(folder, write);
+  } finally {
+    await Deno.remove(folder, { recursive: true });
+  }
+}
