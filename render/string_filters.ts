@@ -55,7 +55,7 @@ const replaceAll: Keeper = (text, [pattern = "", replacement = ""], _, job) =>
 function splitFilter(this: FilterCall, value: unknown, by: unknown): unknown {
   const { limits, spend } = this.context.job;
   const text = typeof value === "string" ? value : toText(fromLiquid(value), limits);
-  const separator = String(fromLiquid(by) ?? "");
+  const separator = typeof by === "string" ? by : plain(toText(fromLiquid(by), limits));
   spend(plain(text).length);
   if (separator === " " || separator === "") {
     const found = plain(text).matchAll(separator ? /[^ \t\n\v\f\r]+/g : /./gsu);

@@ -41,7 +41,6 @@ const OFFERS = {
   "my-app re": "remote",
   "my-app --color never remote ": "add",
   "my-app remote new --no-t": "--no-tags",
-  "my-app remote add --secr": "",
   "my-app remote add -k p": "plain",
   "my-app remote add --kind=p": "plain",
   "my-app remote add --file small l": "large",
@@ -56,6 +55,7 @@ for (const [shell, driver] of Object.entries(DRIVERS)) {
     ignore: !await has(shell),
   }, async () => {
     const script = (await runApp(app, ["completions", shell])).stdout;
+    assert.doesNotMatch(script, /secret/);
     await inFolder({ script, driver }, async (cwd) => {
       const offers = async (LINE) =>
         (await ok(`${shell} driver`, { cwd, env: { LINE, TERM: "xterm", LC_ALL: "C.UTF-8" } }))

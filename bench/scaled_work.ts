@@ -1,0 +1,41 @@
+// Does one kind of work at one size, and prints its time and the memory that it added.
+import { App, arg, command, render, Theme } from "@standout/core";
+import { runApp } from "@standout/core/testing";
+import { rows } from "./data.ts";
+import { peakMemory } from "./peak.ts";
+
+const show = (template: string, data?: unknown) =>
+  render(template, data, undefined, { output: "term", width: 80 });
+const app = App.builder({ name: "app" }).commands(command({
+  name: "go",
+  args: {
+    tag: arg.string({ repeated: true }),
+    files: arg.string({ positional: true, repeated: true }),
+  },
+  handler: ({ tag, files }) => tag.length + files.length,
+})).build();
+
+export const WORK: Record<string, (scale: number) => unknown> = {
+  "rows": (scale) => show('{{ data | table: border: "light" }}', rows(10_000 * scale, true)),
+  "tags": (scale) => show("[bold]a[dim]b[/dim][/bold] ".repeat(10_000 * scale)),
+  "CSS rules": (scale) =>
+    Theme.fromCss(
+      Array.from({ length: 5000 * scale }, (_, i) => `.s${i} { color: red; font-weight: bold }`)
+        .join("\n"),
+    ).validate(),
+  "line length": (scale) =>
+    show("{{ data | style: 'bold' | wrap }}", "word 日本語 👍🏽 ".repeat(30_000 * scale)),
+  "arguments": (scale) =>
+    runApp(app, [
+      "go",
+      ...Array.from({ length: 20_000 * scale }, (_, i) => ["--tag", "t", `f${i}`]).flat(),
+    ]),
+};
+
+if (import.meta.main) {
+  const work = WORK[Deno.args[0]];
+  await work(0.01);
+  const [memory, start] = [peakMemory(), performance.now()];
+  await work(Number(Deno.args[1]));
+  console.log(JSON.stringify({ ms: performance.now() - start, MB: peakMemory() - memory }));
+}

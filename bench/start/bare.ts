@@ -1,0 +1,1 @@
+console.log("Task number 19");
