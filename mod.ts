@@ -1,30 +1,19 @@
-/**
- * A framework for non-interactive command-line programs. Handlers return data; the framework shows
- * it to people through templates and themes, or serialises it for scripts.
- *
- * This module has the everyday API. The rest is in `./cli`, `./render`, `./theme`, `./tabular`,
- * `./seeker`, `./topics` and `./testing`.
- *
- * @module
- */
-export { App, arg, CliError, command, dispatch, flag, group, lazy, outcome } from "./cli/mod.ts";
+// These come from their own files, since each `mod.ts` on the way would add to every start-up.
+export { App } from "./cli/app.ts";
+export { arg, flag } from "./cli/arg.ts";
+export { CliError } from "./cli/cli_error.ts";
+export { command, dispatch, group, lazy } from "./cli/command.ts";
 export type { ArgValues, Context, Handler, Hooks } from "./cli/mod.ts";
-export {
-  detailView,
-  listView,
-  render,
-  Renderer,
-  StandoutError,
-  validateTemplate,
-} from "./render/mod.ts";
+export { outcome } from "./cli/outcome.ts";
+export { detectColorMode, setThemeDetector } from "./host/terminal.ts";
 export type { OutputMode, RenderOptions } from "./render/mod.ts";
+export { render, Renderer } from "./render/renderer.ts";
+export { validateTemplate } from "./render/validate.ts";
+export { detailView, listView } from "./render/views.ts";
 export type { Schema } from "./seeker/mod.ts";
 export type { Column } from "./tabular/mod.ts";
-export {
-  detectColorMode,
-  rgbToAnsi256,
-  setThemeDetector,
-  Style,
-  Styles,
-  Theme,
-} from "./theme/mod.ts";
+export { StandoutError } from "./text/error.ts";
+export { rgbToAnsi256 } from "./theme/color.ts";
+export { Style } from "./theme/style.ts";
+export { Styles } from "./theme/styles.ts";
+export { Theme } from "./theme/theme.ts";

@@ -1,6 +1,17 @@
 import { output, race, type Result } from "./measure.ts";
 
+async function bundle(name: string, folder: string): Promise<string> {
+  const args = ["bundle", "--quiet", "--minify", "-o", `${folder}/${name}.js`, `start/${name}.ts`];
+  await new Deno.Command(Deno.execPath(), { args, cwd: import.meta.dirname }).output();
+  return `${folder}/${name}.js`;
+}
+
 export async function* startup(): AsyncGenerator<Result> {
+  const folder = await Deno.makeTempDir();
+  const [listBundle, helpBundle] = [
+    await bundle("standout", folder),
+    await bundle("standout_help", folder),
+  ];
   const list = (name: string) => () =>
     output("Task number 19", `start/${name}.ts`, "list", "--count", "20");
   const help = (name: string) => () => output("command-199", `start/${name}_help.ts`, "--help");
@@ -12,7 +23,10 @@ export async function* startup(): AsyncGenerator<Result> {
     bare: list("bare"),
     ourHelp: help("standout"),
     theirHelp: help("commander"),
-  }, { rounds: 41 });
+    bundled: () => output("Task number 19", listBundle, "list", "--count", "20"),
+    bundledHelp: () => output("command-199", helpBundle, "--help"),
+  }, { rounds: 61 });
+  await Deno.remove(folder, { recursive: true });
   const table = { work: "Process: parse, print 20 rows", unit: "ms", ours: time.ours } as const;
   yield {
     ...table,
@@ -30,5 +44,19 @@ export async function* startup(): AsyncGenerator<Result> {
     ours: time.ourHelp,
     peer: time.theirHelp,
     target: 1,
+  };
+  yield {
+    ...table,
+    work: "The same 20 rows, bundled",
+    ours: time.bundled,
+    against: "commander + the two, not bundled",
+    peer: time.commander,
+  };
+  yield {
+    work: "The same help, bundled",
+    against: "commander, not bundled",
+    unit: "ms",
+    ours: time.bundledHelp,
+    peer: time.theirHelp,
   };
 }

@@ -3,7 +3,7 @@ import { inertLine } from "../text/inert.ts";
 import { trimEnd } from "../text/styled.ts";
 import { deliver } from "./deliver.ts";
 import { usageError } from "./failure.ts";
-import { allTopics, commandHelp, helpView, inFormat, subjectHelp } from "./help.ts";
+import { allTopics, commandHelp, helpPage, inFormat, subjectHelp } from "./help.ts";
 import type { Session } from "./session.ts";
 import type { SHELLS } from "./tree.ts";
 
@@ -17,7 +17,7 @@ function missingCommand(session: Session): number {
   const { facts } = session.stderr.settings;
   const templates = new Snapshot(session.program.templates, { ...session.setting, facts });
   session.stderr.line(
-    trimEnd(templates.render("standout/help", helpView(session, node, facts.width)), "\n"),
+    trimEnd(helpPage(session, node, templates, facts.width), "\n"),
   );
   return 2;
 }

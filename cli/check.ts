@@ -1,7 +1,7 @@
 import type { Resources } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
 import { cleanText } from "../host/text_file.ts";
-import { BUILTIN_TEMPLATES } from "../render/builtin.ts";
+import { BUILTIN_TEMPLATES, REPLACEABLE } from "../render/builtin.ts";
 import { Engine } from "../render/engine.ts";
 import { partialsOf, unknownFilters } from "../render/references.ts";
 import { resolveName } from "../render/templates.ts";
@@ -115,7 +115,9 @@ class Checker {
       ) => [name, this.#template(file, read, resources, known)]),
     );
     const used = new Set<string | undefined>(
-      [...resources.keys()].filter((name) => Object.hasOwn(BUILTIN_TEMPLATES, name)),
+      [...resources.keys()].filter((name) =>
+        Object.hasOwn(BUILTIN_TEMPLATES, name) || REPLACEABLE.includes(name)
+      ),
     );
     for (const { path, definition } of root.all.filter((node) => !node.children && !node.builtin)) {
       const { template, inlineTemplate: text, otherTemplates = [], handler } = definition;

@@ -44,12 +44,13 @@ class Faults {
     }
   }
 
-  #param(node: Node, param: Param, peers: readonly Param[]): void {
+  #param(node: Node, param: Param): void {
     const add = (fault: string, hint?: string) =>
       this.#add(node, `has an argument ${quote(param.key)} ${fault}`, hint);
     if (!param.declared) return add("that flag() or arg.*() did not make");
     const valid = param.type ? ARG_OPTIONS : FLAG_OPTIONS;
-    for (const name of Object.keys(param.declared).filter((name) => !valid.includes(name))) {
+    for (const name in param.declared) {
+      if (valid.includes(name)) continue;
       add(`with the unknown option ${quote(name)}`, chooseFrom(name, valid, "options"));
     }
     if (!NAME.test(param.long)) {
@@ -65,16 +66,23 @@ class Faults {
     ) {
       add("whose default is not among its choices");
     }
+    if (!param.conflicts && !param.requires) return;
+    const keys = [...node.params, ...this.#program.globals].map((peer) => peer.key);
     for (const key of [...param.conflicts ?? [], ...param.requires ?? []]) {
-      const keys = peers.map((peer) => peer.key);
       if (!keys.includes(key)) add(`that refers to ${quote(key)}`, chooseFrom(key, keys, "keys"));
     }
   }
 
-  #clashes(node: Node, params: readonly Param[], taken: Map<string, Param>): void {
+  /** Gives the options by spelling. */
+  #clashes(
+    node: Node,
+    params: readonly Param[],
+    outer?: ReadonlyMap<string, Param>,
+  ): Map<string, Param> {
+    const taken = new Map<string, Param>();
     for (const param of params) {
       for (const spelling of spellings(param)) {
-        const other = taken.get(spelling);
+        const other = taken.get(spelling) ?? outer?.get(spelling);
         taken.set(spelling, param);
         if (!other) continue;
         const builtin = [param, other].find((one) => one.isBuiltin);
@@ -90,6 +98,7 @@ class Faults {
         );
       }
     }
+    return taken;
   }
 
   #positionals(node: Node): void {
@@ -133,19 +142,17 @@ class Faults {
 
   commands(): void {
     const { root, globals } = this.#program;
-    const taken = new Map<string, Param>();
-    this.#clashes(root, globals, taken);
+    const taken = this.#clashes(root, globals);
     for (const param of globals) {
-      this.#param(root, param, globals);
+      this.#param(root, param);
       if (param.positional) this.#add(root, `has a positional app-wide option ${quote(param.key)}`);
     }
     for (const node of root.all) {
       if (node.children) this.#group(node);
       // The options of "help" give way to the app's, since the app cannot rename them.
       if (node.params.length === 0 || node.builtin) continue;
-      const peers = [...node.params, ...globals];
-      for (const param of node.params) this.#param(node, param, peers);
-      this.#clashes(node, node.params, new Map(taken));
+      for (const param of node.params) this.#param(node, param);
+      this.#clashes(node, node.params, taken);
       this.#positionals(node);
     }
   }
@@ -172,7 +179,7 @@ class Faults {
   themes(host: Host): void {
     const { themes } = this.#program;
     const sheets = themes.open(host);
-    if (themes.defaultSheet(sheets)?.onDisk) return;
+    if (themes.defaultSheet(sheets)?.onDisk || !themes.isCustom(sheets)) return;
     for (const sheet of [undefined, ...sheets.values()]) {
       if (sheet?.onDisk) continue;
       this.attempt(() => {

@@ -1,8 +1,9 @@
 import { serialize } from "../render/formats.ts";
+import type { Snapshot } from "../render/templates.ts";
 import { listing } from "../tabular/listing.ts";
 import { inert, quote } from "../text/inert.ts";
 import { wrapText } from "../text/layout.ts";
-import { endLine, join, plain, styled, type Text } from "../text/styled.ts";
+import { endLine, join, styled, type Text } from "../text/styled.ts";
 import { chooseFrom, didYouMean } from "../text/suggest.ts";
 import { type OpenTopics, openTopics } from "../topics/registry.ts";
 import { slug, type Topic } from "../topics/topic.ts";
@@ -42,40 +43,56 @@ function exampleListing(node: Node, width: number): Text {
   return join(lines.map((line) => join(["  ", line])), "\n");
 }
 
-/** The data for `standout/help`. */
-export function helpView(session: Session, node: Node, width = Infinity): object {
+/** A command's help page, in the app's `standout/help` template if it has one. */
+export function helpPage(
+  session: Session,
+  node: Node,
+  templates: Snapshot,
+  width = Infinity,
+): Text {
   const { program } = session;
   const topics = node.parent ? [] : allTopics(session);
-  const { name, about, longAbout, aliases = [] } = node.definition;
-  const sections = helpSections(node, program, topics).map(({ title, entries }) => ({
-    title,
-    entries: entries.map(([term, description]) => ({ term, description })),
-    listing: listing(entries, width),
-  }));
-  if (aliases.length > 0) {
-    sections.unshift({ title: "Aliases", entries: [], listing: `  ${aliases.join(", ")}` });
-  }
-  const examples = exampleListing(node, width);
-  if (plain(examples)) sections.push({ title: "Examples", entries: [], listing: examples });
+  const { name, about, longAbout: description = about, aliases = [] } = node.definition;
+  const sections = [
+    { title: "Aliases", entries: [], listing: aliases.length > 0 ? `  ${aliases.join(", ")}` : "" },
+    ...helpSections(node, program, topics).map((one) => ({
+      ...one,
+      listing: listing(one.entries, width),
+    })),
+    { title: "Examples", entries: [], listing: exampleListing(node, width) },
+  ].filter(({ listing }) => listing !== "");
+  const usage = join(wrapText(synopsis(node, program.globals), width - 7), "\n       ");
   const subjects = topics.length > 0 ? "<command or topic>" : "<command>";
-  return {
-    name,
-    path: node.path,
-    version: program.version,
-    about,
-    description: longAbout ?? about,
-    synopsis: join(wrapText(synopsis(node, program.globals), width - 7), "\n       "),
-    sections,
-    hint: node.child("help")?.builtin
-      ? `See "${node.title} help ${subjects}" for more.`
-      : undefined,
-  };
+  const hint = node.child("help")?.builtin && `See "${node.title} help ${subjects}" for more.`;
+  if (templates.resources.has("standout/help")) {
+    const { path } = node;
+    return templates.render("standout/help", {
+      name,
+      path,
+      version: program.version,
+      description,
+      usage,
+      sections,
+      hint,
+    });
+  }
+  const prose = (text: string) => join(wrapText(inert(text), width), "\n");
+  return join([
+    ...(description ? [prose(description)] : []),
+    join([styled("help-heading", "Usage:"), usage], " "),
+    ...sections.map(({ title, listing }) =>
+      join([styled("help-heading", `${title}:`), listing], "\n")
+    ),
+    ...(hint ? [styled("help-note", prose(hint))] : []),
+  ], "\n\n");
 }
 
 export function commandHelp(session: Session, node: Node): string {
   const { program } = session;
   if (!session.format) {
-    return painted(session, "standout/help", helpView(session, node, session.facts.width));
+    return session.painter.paint(
+      endLine(helpPage(session, node, session.templates, session.facts.width)),
+    );
   }
   return inFormat(session, {
     formatVersion: HELP_FORMAT_VERSION,

@@ -17,7 +17,8 @@ export interface Section {
 }
 
 function described(text: string | undefined, notes: readonly (string | false | undefined)[]): Text {
-  const parts = notes.filter((note) => note).map((note) => styled("help-note", inert(`[${note}]`)));
+  if (!notes.some(Boolean)) return inert(text ?? "");
+  const parts = notes.filter(Boolean).map((note) => styled("help-note", inert(`[${note}]`)));
   return join(text ? [inert(text), ...parts] : parts, " ");
 }
 

@@ -91,6 +91,7 @@ export class Lifetime {
   disarm(): void {
     if (!this.#isOver) this.#disarm?.();
     this.#isOver = true;
-    clearTimeout(this.#timer);
+    // Deno loads its timers when one of their functions is first named, which takes 10 ms.
+    if (this.#timer !== undefined) clearTimeout(this.#timer);
   }
 }

@@ -14,6 +14,7 @@ export type Param = Declaration["options"] & {
 };
 
 export function kebab(key: string): string {
+  if (/^[a-z]+$/.test(key)) return key;
   return key.replace(
     /(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=[a-z\d])_(?=[a-z\d])/g,
     "-",

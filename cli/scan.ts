@@ -35,7 +35,7 @@ export class Scan {
       else {
         const tokens = scan.#find(word) || /^(-.|--[^=]+)$/su.test(word)
           ? [{ spelling: word }]
-          : (await import("./tokens.ts")).splitWord(word, [
+          : await (await import("./tokens.ts")).splitWord(word, [
             ...scan.node.fallback.params,
             ...globals,
           ]);

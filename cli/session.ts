@@ -5,6 +5,7 @@ import { type Format, isFormat } from "../render/formats.ts";
 import { Painter } from "../render/paint.ts";
 import { colorFor } from "../render/renderer.ts";
 import { type Setting, Snapshot } from "../render/templates.ts";
+import type { Text } from "../text/styled.ts";
 import { Theme } from "../theme/theme.ts";
 import type { Context } from "./context.ts";
 import { Destination } from "./destination.ts";
@@ -93,11 +94,12 @@ export class Session {
     if (this.#stderr) return this.#stderr;
     const { host, program: { limits } } = this;
     const facts = this.#detect("stderr");
+    let painter: Painter | undefined;
     // The error to report may be in the theme itself.
-    const painter =
-      (facts.color ? attempt(() => new Painter(this.theme, facts, limits)) : undefined) ??
-        new Painter(new Theme(), facts, limits);
-    return this.#stderr = new Stderr({ host, facts, painter, limits, isStructured: !!this.format });
+    const paint = (text: Text) =>
+      (painter ??= attempt(() => new Painter(this.theme, facts, limits)) ??
+        new Painter(new Theme(), facts, limits)).paint(text);
+    return this.#stderr = new Stderr({ host, facts, paint, limits, isStructured: !!this.format });
   }
 
   get destination(): Destination {

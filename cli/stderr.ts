@@ -1,7 +1,7 @@
 import { toBytes } from "../host/bytes.ts";
 import { attempt, type Host } from "../host/host.ts";
 import type { TerminalFacts } from "../host/terminal.ts";
-import type { Painter } from "../render/paint.ts";
+
 import { inert } from "../text/inert.ts";
 import { truncateLine } from "../text/layout.ts";
 import type { AllLimits } from "../text/limits.ts";
@@ -12,7 +12,7 @@ import type { Failure } from "./failure.ts";
 export interface StderrSettings {
   readonly host: Host;
   readonly facts: TerminalFacts;
-  readonly painter: Painter;
+  readonly paint: (text: Text) => string;
   readonly limits: AllLimits;
   /** Each message is then one line of JSON. */
   readonly isStructured: boolean;
@@ -62,11 +62,11 @@ export class Stderr {
   /** The cursor is hidden only where Ctrl-C is ours to handle, so that it always comes back. */
   showStatus(line: Text, mayHideCursor: boolean): void {
     if (this.#held !== undefined && this.#held.length > 4096) return;
-    const { painter, host } = this.settings;
+    const { paint, host } = this.settings;
     const hide = mayHideCursor && !this.#hidesCursor ? HIDE_CURSOR : "";
     // A line that wrapped could not be erased.
     const fitted = truncateLine(line, Math.max(1, (host.size()?.columns || 80) - 1));
-    this.#put(`${hide}\r${painter.paint(fitted)}\x1b[K`);
+    this.#put(`${hide}\r${paint(fitted)}\x1b[K`);
     this.#hidesCursor ||= mayHideCursor;
     this.#hasStatus = true;
   }
@@ -85,7 +85,7 @@ export class Stderr {
   line(text: Text): void {
     this.beforeMessage?.();
     this.eraseStatus();
-    this.#put(`${this.settings.painter.paint(text)}\n`);
+    this.#put(`${this.settings.paint(text)}\n`);
   }
 
   #record(fields: Record<string, string | number | undefined>, details: unknown): void {

@@ -1,4 +1,5 @@
-import { listWriter } from "../render/formats.ts";
+import { CsvWriter } from "../render/csv.ts";
+import { type Format, listWriter } from "../render/formats.ts";
 import { keysOf } from "../tabular/columns.ts";
 import { TableEngine } from "../tabular/engine.ts";
 import type { TableOptions } from "../tabular/options.ts";
@@ -22,7 +23,7 @@ export interface ItemWriter {
   end(): string;
 }
 
-const CHUNK = 65_536;
+const CHUNK = 32_768;
 const BATCH = 1000;
 
 /** Each item is turned into text as it comes, so the generator may then change it. */
@@ -62,13 +63,15 @@ function lateField(session: Session, name: string): void {
   session.warnOfLoss(message, { field: name });
 }
 
-function formatWriter(session: Session, columns: unknown): ItemWriter {
+function formatWriter(session: Session, format: Format, columns: unknown): ItemWriter {
+  if (format !== "csv") {
+    const list = listWriter(format, session.program.limits);
+    return eager(list.item, (text) => forTerminal(session, list.escape(text)), list.end);
+  }
   const onLateField = (name: string) => lateField(session, name);
-  const list = listWriter(session.format!, { ...formatSettings(session, columns), onLateField });
-  const finish = (text: string) => forTerminal(session, text);
-  return session.format === "csv"
-    ? batched((items) => finish(list.write(items)), () => finish(list.end()))
-    : eager((item) => list.write([item]), finish, list.end);
+  const csv = new CsvWriter({ ...formatSettings(session, columns), onLateField });
+  const write = (items: unknown[]) => forTerminal(session, csv.write(items));
+  return batched(write, () => write([]));
 }
 
 function tableWriter(session: Session, options: TableOptions): ItemWriter {
@@ -116,7 +119,9 @@ export function itemWriter(
   fields?: Fields,
 ): ItemWriter {
   const table = session.request.node.definition.table as TableOptions ?? {};
-  if (session.format) return formatWriter(session, fields ? fields.columns() : table.columns);
+  if (session.format) {
+    return formatWriter(session, session.format, fields ? fields.columns() : table.columns);
+  }
   if (fields) return tableWriter(session, { ...table, columns: fields.columns(table.columns) });
   const template = templateOf(session, picked);
   const each = shaping.eachItem ??

@@ -40,6 +40,10 @@ export class Themes {
     throw new StandoutError("option", `Unknown theme ${quote(name)}`, { hint });
   }
 
+  isCustom(sheets: Resources): boolean {
+    return sheets.size > 0 || this.#preferred !== undefined;
+  }
+
   defaultSheet(sheets: Resources): Resource | undefined {
     if (typeof this.#preferred === "string") return Themes.find(sheets, this.#preferred);
     if (sheets.has("default") || this.#preferred) return sheets.get("default");

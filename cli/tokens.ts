@@ -1,5 +1,5 @@
 // The only file that knows parseArgs. Importing it costs 11 ms, so it waits for a word that needs it.
-import { parseArgs } from "node:util";
+
 import type { Param } from "./param.ts";
 
 export interface OptionToken {
@@ -11,7 +11,9 @@ export interface OptionToken {
 const PART = 64;
 
 /** Takes `-abc`, `-n5` or `--key=value` apart. */
-export function splitWord(word: string, params: readonly Param[]): OptionToken[] {
+export async function splitWord(word: string, params: readonly Param[]): Promise<OptionToken[]> {
+  // Imported in here, since a bundler would move an import at the top to the start of the program.
+  const { parseArgs } = await import("node:util");
   const options = Object.fromEntries(
     params.filter(({ short, type }) => short && type).map((
       { short },

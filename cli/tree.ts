@@ -97,7 +97,7 @@ export class Node {
 
   /** This and all below it. */
   get all(): Node[] {
-    return [this, ...(this.children ?? []).flatMap((child) => child.all)];
+    return this.children ? [this, ...this.children.flatMap((child) => child.all)] : [this];
   }
 
   child(name: string): Node | undefined {

@@ -15,7 +15,6 @@ const INTRO = `{% if intro %}
 
 /** The templates that every renderer has. One of the same name replaces it. */
 export const BUILTIN_TEMPLATES: Readonly<Record<string, string>> = {
-  "standout/auto": "{{ data | auto }}",
   "standout/list": `${INTRO}{% if items.size == 0 %}
 {% if data.empty != "" %}
 [muted]{{ data.empty | wrap }}[/muted]
@@ -38,19 +37,7 @@ ${AFTER}`,
 [help-note]{{ hint | wrap }}[/help-note]
 {% endif %}
 `,
-  "standout/help": `{% if description %}
-{{ description | wrap }}
-
-{% endif %}
-[help-heading]Usage:[/help-heading] {{ synopsis }}
-{% for section in sections %}
-
-[help-heading]{{ section.title }}:[/help-heading]
-{{ section.listing }}
-{% endfor %}
-{% if hint %}
-
-[help-note]{{ hint | wrap }}[/help-note]
-{% endif %}
-`,
 };
+
+/** Views that an app may replace with a template. Ours are code, which spares most runs a parser. */
+export const REPLACEABLE: readonly string[] = ["standout/auto", "standout/help"];

@@ -1,4 +1,4 @@
-import { guardStack } from "../text/limits.ts";
+import { type AllLimits, guardStack } from "../text/limits.ts";
 import { escapeControls, normalize, type Plain, rawJson, toJson } from "../text/normalize.ts";
 import { writeYaml } from "../theme/yaml.ts";
 import { type CsvSettings, CsvWriter } from "./csv.ts";
@@ -25,41 +25,34 @@ export function isFormat(mode: unknown): mode is Format {
   return FORMATS.includes(mode as Format);
 }
 
-/** Writes a list in parts. Together they are what `serialize` gives for the whole. */
+/** Writes a list item by item. Together the parts are what `serialize` gives for the whole. */
 export interface ListWriter {
-  write(batch: readonly unknown[]): string;
+  /** The text of the next item. */
+  item(item: unknown): string;
+  /** What closes the document. */
   end(): string;
+  /** Must be applied to the text of items. It is cheaper on many at once. */
+  escape(text: string): string;
 }
 
-function jsonLines(items: readonly Plain[]): string {
-  let lines = "";
-  for (const item of items) lines += `${rawJson(item)}\n`;
-  return escapeControls(lines);
-}
-
-export function listWriter(format: Format, settings: CsvSettings): ListWriter {
-  if (format === "csv") {
-    const csv = new CsvWriter(settings);
-    return { write: (batch) => csv.write(batch), end: () => csv.write([]) };
-  }
+export function listWriter(format: Exclude<Format, "csv">, limits: AllLimits): ListWriter {
   let isEmpty = true;
-  const parts: Record<typeof format, (items: Plain[]) => string> = {
-    ndjson: jsonLines,
-    json: (items) => (isEmpty ? "[" : ",") + toJson(items, "  ").slice(1, -2),
-    yaml: writeYaml,
-    xml: (items) =>
-      (isEmpty ? `${XML_DECLARATION}<data>\n` : "") +
-      items.map((item) => xmlElement("item", item, "  ")).join(""),
-  };
+  const write = {
+    ndjson: (item: Plain) => `${rawJson(item)}\n`,
+    json: (item: Plain) => (isEmpty ? "[" : ",") + rawJson([item], "  ").slice(1, -2),
+    yaml: (item: Plain) => writeYaml([item]),
+    xml: (item: Plain) =>
+      (isEmpty ? `${XML_DECLARATION}<data>\n` : "") + xmlElement("item", item, "  "),
+  }[format];
   const endings = { ndjson: "", json: "\n]\n", yaml: "", xml: "</data>\n" };
   return {
-    write(batch) {
-      if (batch.length === 0) return "";
-      const text = guardStack(() => parts[format](normalize(batch, settings.limits) as Plain[]));
+    item(item) {
+      const text = write(normalize(item, limits));
       isEmpty = false;
       return text;
     },
-    end: () => isEmpty ? serialize([], format, settings) : endings[format],
+    end: () => isEmpty ? serialize([], format, { limits }) : endings[format],
+    escape: format.endsWith("json") ? escapeControls : (text) => text,
   };
 }
 
@@ -78,7 +71,10 @@ export function serialize(data: unknown, format: Format, settings: CsvSettings):
     if (format === "csv") return toCsv(data, settings);
     const value = normalize(data, settings.limits);
     if (format === "json") return `${toJson(value, "  ")}\n`;
-    if (format === "ndjson") return jsonLines(Array.isArray(value) ? value : [value]);
+    if (format === "ndjson") {
+      const items = Array.isArray(value) ? value : [value];
+      return escapeControls(items.map((item) => `${rawJson(item)}\n`).join(""));
+    }
     return format === "yaml" ? writeYaml(value) : XML_DECLARATION + xmlElement("data", value);
   });
 }

@@ -5,13 +5,15 @@ import { cleanText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
 import { StandoutError } from "../text/error.ts";
 import { quote } from "../text/inert.ts";
-import type { AllLimits } from "../text/limits.ts";
+import { type AllLimits, guardStack } from "../text/limits.ts";
 import type { Text } from "../text/styled.ts";
 import { chooseFrom } from "../text/suggest.ts";
+import { automatic } from "./auto.ts";
 import { BUILTIN_TEMPLATES } from "./builtin.ts";
 import { Engine } from "./engine.ts";
 import type { Filter } from "./filter.ts";
 import type { Parsed } from "./parse.ts";
+import { toLiquid } from "./scope.ts";
 
 /** Values for every template. A function is called with the terminal facts, when first used. */
 export type TemplateContext = Readonly<
@@ -133,9 +135,12 @@ export class Snapshot {
 
   render(ref: TemplateRef, data: unknown): Text {
     const { limits, facts } = this.#setting;
-    // The data's own field called "data" must not hide the whole from the automatic view.
-    const root = ref === "standout/auto" ? { data } : data;
-    return this.#templates.engine.run(this.load(ref), root, {
+    if (ref === "standout/auto" && !this.resources.has(ref)) {
+      return guardStack(() =>
+        automatic(toLiquid(data), { width: facts.width, limits, isStyled: true })
+      );
+    }
+    return this.#templates.engine.run(this.load(ref), data, {
       limits,
       width: facts.width,
       depth: 0,

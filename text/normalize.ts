@@ -125,9 +125,20 @@ class Normalizer {
   }
 }
 
+/** Most items of a stream are such records, and need no walk. */
+function isFlatRecord(value: unknown): value is PlainRecord {
+  if (typeof value !== "object" || value === null) return false;
+  if (Object.getPrototypeOf(value) !== Object.prototype) return false;
+  for (const key in value) {
+    const type = typeof (value as PlainRecord)[key];
+    if (type !== "string" && type !== "number" && type !== "boolean") return false;
+  }
+  return true;
+}
+
 /** The one normalisation behind all structured formats. */
 export function normalize(data: unknown, limits: AllLimits): Plain {
-  return new Normalizer(limits).visit(data, 0) ?? null;
+  return isFlatRecord(data) ? data : new Normalizer(limits).visit(data, 0) ?? null;
 }
 
 function exactJson(value: Plain, step: string, indent: string): string {
