@@ -4,7 +4,7 @@ import { quote } from "../text/inert.ts";
 import type { AllLimits } from "../text/limits.ts";
 import { normalize, type Plain } from "../text/normalize.ts";
 import { chooseFrom, nearest } from "../text/suggest.ts";
-import { ABSENT, pathReader, readField } from "../text/value.ts";
+import { ABSENT, hasFields, pathReader, readField } from "../text/value.ts";
 import { usageError } from "./failure.ts";
 
 function keyOf(column: unknown): string | undefined {
@@ -38,6 +38,13 @@ export class Fields {
     return [...this.#readers.keys()].map((name) =>
       (own.find((one) => keyOf(one) === name) ?? name) as Column
     );
+  }
+
+  /** Whether the names are those of an object itself, rather than of the rows inside it. */
+  belongTo(whole: unknown, rows: readonly unknown[]): boolean {
+    const readers = [...this.#readers.values()];
+    return hasFields(whole) && readers.every((read) => read(whole) !== ABSENT) &&
+      !readers.every((read) => rows.some((row) => read(row) !== ABSENT));
   }
 
   /** Takes note of the fields that a row has, and gives the row in its plain form. */

@@ -1,7 +1,7 @@
 import type { CsvSettings } from "../render/csv.ts";
 import { serialize } from "../render/formats.ts";
 import { highlightJson, highlightYaml } from "../render/highlight.ts";
-import { findRows } from "../render/rows.ts";
+import { findRows, type FoundRows } from "../render/rows.ts";
 import {
   changeView,
   detailView,
@@ -53,9 +53,13 @@ function remarkOn(session: Session, data: unknown): void {
   }
 }
 
-/** The items that a user's flags apply to: those of the data's list, or the one record. */
-function itemsOf(data: unknown): readonly unknown[] {
-  return isDetailView(data) ? [data.item] : findRows(data)?.rows ?? [data];
+/** What a user's flags apply to: the rows of the data's list, or the one record. */
+function targetOf(data: unknown, fields?: Fields): { items: readonly unknown[]; list?: FoundRows } {
+  if (isDetailView(data)) return { items: [data.item] };
+  const list = findRows(data);
+  return list && !fields?.belongTo(data, list.rows)
+    ? { items: list.rows, list }
+    : { items: [data] };
 }
 
 function tableOf(session: Session, data: unknown): TableOptions {
@@ -70,10 +74,10 @@ function structured(session: Session, data: unknown, lists: Shaping["fields"]): 
   remarkOn(session, data);
   if (lists) {
     const fields = fieldsOf(session, lists, table);
-    const picked = itemsOf(data).map((item) => fields.pick(item));
+    const { items, list } = targetOf(data, fields);
+    const picked = items.map((item) => fields.pick(item));
     fields.check({ isFinal: true });
-    const found = isDetailView(data) ? undefined : findRows(data);
-    data = session.format === "csv" ? picked : found ? found.replace(picked) : picked[0];
+    data = session.format === "csv" ? picked : list ? list.replace(picked) : picked[0];
     columns = fields.columns();
   }
   return forTerminal(session, serialize(data, session.format!, formatSettings(session, columns)));
@@ -82,23 +86,23 @@ function structured(session: Session, data: unknown, lists: Shaping["fields"]): 
 /** The data as a view with the command's table, and only the fields that the user named. */
 function automaticView(session: Session, data: unknown, lists: Shaping["fields"]): unknown {
   let table = tableOf(session, data);
-  if (lists) {
-    const fields = fieldsOf(session, lists, table);
-    for (const item of itemsOf(data)) fields.see(item);
+  const fields = lists && fieldsOf(session, lists, table);
+  const { items, list } = targetOf(data, fields);
+  if (fields) {
+    for (const item of items) fields.see(item);
     fields.check({ isFinal: true });
     table = { ...table, columns: fields.columns(table.columns) };
   }
   if (isListView(data)) return changeView(data, { table });
   if (isDetailView(data)) return changeView(data, { columns: table.columns });
   if (!lists && !session.request.node.definition.table) return data;
-  const found = findRows(data);
-  return found
-    ? listView(found.rows, { ...table, empty: "" })
+  return list
+    ? listView(items, { ...table, empty: "" })
     : detailView(data, { columns: table.columns });
 }
 
 function view(session: Session, data: unknown, picked: string | undefined, shaping: Shaping): Text {
-  if (shaping.eachItem) return join(itemsOf(data).map(shaping.eachItem));
+  if (shaping.eachItem) return join(targetOf(data).items.map(shaping.eachItem));
   const template = shaping.fields ? undefined : templateOf(session, picked);
   if (template !== undefined) return session.templates.render(template, data);
   const shown = automaticView(session, data, shaping.fields);

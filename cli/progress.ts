@@ -129,7 +129,8 @@ export class ProgressBoard {
     };
     const record: ProgressRecord = { label, total, done: 0 };
     const changed = () => {
-      [record.total, record.done] = [task.total, task.done];
+      record.total = task.total;
+      record.done = task.done;
       if (!this.#isSilent) this.#draw();
     };
     this.#records?.push(record);
@@ -147,8 +148,10 @@ export class ProgressBoard {
         changed();
       },
       update({ label = record.label, total = task.total, done = task.done, unit = task.unit }) {
-        record.label = label;
-        Object.assign(task, { label: inertLine(label), total, done, unit });
+        if (label !== record.label) task.label = inertLine(record.label = label);
+        task.total = total;
+        task.done = done;
+        task.unit = unit;
         changed();
       },
       finish: () => this.#finish(task),

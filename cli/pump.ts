@@ -9,6 +9,11 @@ const SAMPLE_DELAY = 100;
 /** The longest that a busy generator may keep Ctrl-C and timers from being heard. */
 const BREATH = 50;
 
+/** The wall clock is the cheaper one to read for each item, but it may be set back. */
+function isEarly(now: number, due: number): boolean {
+  return now < due && due - now <= SAMPLE_DELAY;
+}
+
 export interface PumpOptions {
   readonly onOutput: ((text: string) => Promise<string>) | undefined;
   /** Runs before the first text is made. It may refuse the stream. */
@@ -26,7 +31,7 @@ export class Pump {
   #unwritten = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #due: number | undefined;
-  #breathDue = performance.now() + BREATH;
+  #breathDue = Date.now() + BREATH;
   #hasStarted = false;
   #isBroken = false;
 
@@ -58,7 +63,7 @@ export class Pump {
   #flush(make: () => string = () => this.#writer.take()): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#due = performance.now() + DELAY;
+    this.#due = Date.now() + DELAY;
     if (this.#isBroken) return;
     try {
       this.#check?.();
@@ -73,9 +78,9 @@ export class Pump {
   /** Takes an item. A promise that it gives must be awaited before the next. */
   add(item: unknown): Promise<unknown> | undefined {
     const isFull = this.#writer.add(item);
-    const now = performance.now();
+    const now = Date.now();
     this.#due ??= this.#writer.samples || this.#check ? now + SAMPLE_DELAY : now;
-    if (!isFull && now < this.#due) {
+    if (!isFull && isEarly(now, this.#due)) {
       this.#timer ??= setTimeout(() => this.#flush(), this.#due - now);
       return this.breathe(now);
     }
@@ -86,8 +91,8 @@ export class Pump {
   }
 
   /** Lets the event loop turn, if it is time. */
-  breathe(now: number = performance.now()): Promise<unknown> | undefined {
-    if (now < this.#breathDue) return undefined;
+  breathe(now: number = Date.now()): Promise<unknown> | undefined {
+    if (isEarly(now, this.#breathDue)) return undefined;
     this.#breathDue = now + BREATH;
     return new Promise((resolve) => setTimeout(resolve));
   }

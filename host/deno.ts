@@ -66,6 +66,13 @@ const files: Files = {
   makeDirectory: (path) => Deno.mkdirSync(path, { recursive: true }),
 };
 
+/** Finding out by starting it would cost 40 ms, on each run on a server. */
+function isAbsent(program: string): boolean {
+  if (Deno.build.os === "windows" || !allowed("read")) return false;
+  const folders = Deno.env.get("PATH")?.split(":") ?? [];
+  return !folders.some((folder) => attempt(() => Deno.statSync(`${folder}/${program}`)));
+}
+
 export function denoHost(): Host {
   return {
     os: Deno.build.os,
@@ -84,7 +91,7 @@ export function denoHost(): Host {
     write: (bytes) => writeAll((part) => Deno.stdout.write(part), bytes),
     ask(command, timeout) {
       // spawnSync copies the environment, so it needs that permission too.
-      if (!allowed("run", command[0]) || !allowed("env")) return undefined;
+      if (!allowed("run", command[0]) || !allowed("env") || isAbsent(command[0])) return undefined;
       return attempt(() =>
         askWith(process.getBuiltinModule("node:child_process"), command, timeout)
       );

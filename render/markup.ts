@@ -17,9 +17,11 @@ export class Collector {
   /** How many of `#open` have each key, so that a stray closing tag costs no search. */
   readonly #counts = new Map<string, number>();
   #run = "";
+  /** The last text among the pieces. */
+  #last = "";
 
   #flush(): void {
-    if (this.#run) this.#pieces.push(this.#run);
+    if (this.#run) this.#pieces.push(this.#last = this.#run);
     this.#run = "";
   }
 
@@ -33,7 +35,10 @@ export class Collector {
     if (typeof text === "string") this.#run += text;
     else {
       this.#flush();
-      for (const piece of text.pieces) this.#pieces.push(piece);
+      for (const piece of text.pieces) {
+        this.#pieces.push(piece);
+        if (piece && typeof piece === "string") this.#last = piece;
+      }
     }
   }
 
@@ -55,8 +60,7 @@ export class Collector {
   /** Ends the line, unless it is empty. */
   endLine(): void {
     this.#flush();
-    const last = this.#pieces.findLast((piece) => typeof piece === "string" && piece !== "");
-    if (last && !(last as string).endsWith("\n")) this.#run = "\n";
+    if (this.#last && !this.#last.endsWith("\n")) this.#run = "\n";
   }
 
   finish(): Text {

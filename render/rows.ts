@@ -1,4 +1,4 @@
-import { fieldNames, hasFields, readField } from "../text/value.ts";
+import { ABSENT, fieldNames, hasFields, readField } from "../text/value.ts";
 import { changeView, isListView } from "./views.ts";
 
 export function isRecordList(value: unknown): value is object[] {
@@ -26,10 +26,14 @@ export function findRows(data: unknown): FoundRows | undefined {
   const entries = fieldNames(data).map((name) => [name, readField(data, name)] as const);
   const lists = entries.filter(([, value]) => Array.isArray(value));
   const ofRecords = lists.filter(([, value]) => isRecordList(value));
-  // An empty array may be one of records. A list of values counts if the object holds nothing else.
+  // A list of values counts if the object holds nothing else. An empty array may be one of records,
+  // unless an id shows the object to be a record itself.
+  const mayBeEmpty = readField(data, "id") === ABSENT;
   const found = ofRecords.length > 0
     ? ofRecords
-    : lists.filter(([, value]) => entries.length === 1 || (value as unknown[]).length === 0);
+    : lists.filter(([, value]) =>
+      entries.length === 1 || mayBeEmpty && (value as unknown[]).length === 0
+    );
   if (found.length !== 1) return undefined;
   const [name, rows] = found[0];
   return {

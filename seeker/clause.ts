@@ -3,7 +3,7 @@ import { StandoutError } from "../text/error.ts";
 import { quote } from "../text/inert.ts";
 import { chooseFrom } from "../text/suggest.ts";
 import { ABSENT, pathReader } from "../text/value.ts";
-import { safeRegex } from "./regex.ts";
+import { linearRegex } from "./regex.ts";
 import { type FieldType, type Operator, operatorsOf, type Schema } from "./schema.ts";
 
 /** A value in the form that `<` and `==` compare. */
@@ -67,7 +67,7 @@ function comparison(field: Field, operator: Operator, operand: unknown): (key: K
     return (key) => (key as string).search(operand) >= 0;
   }
   const other = operandKey(field, operand);
-  const regex = operator === "regex" ? safeRegex(other as string) : undefined;
+  const regex = operator === "regex" ? linearRegex(other as string) : undefined;
   const tests: Record<typeof operator, (key: Key) => boolean> = {
     eq: (key) => key == other,
     ne: (key) => key != other,
@@ -80,7 +80,7 @@ function comparison(field: Field, operator: Operator, operand: unknown): (key: K
     contains: (key) => (key as string).includes(other as string),
     startswith: (key) => (key as string).startsWith(other as string),
     endswith: (key) => (key as string).endsWith(other as string),
-    regex: (key) => regex!.test(key as string),
+    regex: (key) => regex!(key as string),
   };
   return tests[operator];
 }

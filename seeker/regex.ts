@@ -1,49 +1,94 @@
+// A pattern that an end user typed must not hang the program, as `(a+)+$` would hang a RegExp.
+// So it is run as an automaton, in time proportional to the text. RegExp only reads its atoms.
 import { messageOf, StandoutError } from "../text/error.ts";
 import { quote } from "../text/inert.ts";
 
-const TOKEN = /\\.|\[(?:\\.|[^\]\\])*\]|\(\?(?:<?[=!]|<\w+>|:)|\{\d+(?:,\d*)?\}|[^]/gs;
-const MOST_REPEATS = 8;
+const TOKEN =
+  /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|c[a-zA-Z]|.)|\[(?:\\.|[^\]\\])*\]|\(\?(?:<?[=!]|<[^>]+>|[\w-]*:)|(?:[*+?]|\{\d+(?:,\d*)?\})\??|./gs;
+const MOST_STATES = 5000;
 
-function isRepeat(token = ""): boolean {
-  return token === "*" || token === "+" || /^\{(?![01](,1)?\})\d/.test(token);
+/** With a `test`, a state takes a character or, if `isAnchor`, checks a place. Without, it forks. */
+interface State {
+  readonly test?: RegExp;
+  readonly isAnchor?: boolean;
+  readonly next: State[];
+  /** The step that last reached it. */
+  seen: number;
 }
 
-/**
- * Whether a pattern has a shape that can backtrack without end: a repeated group that itself repeats
- * or holds alternatives which start alike, or a long run of repeats. It errs on the side of refusing.
- */
-function mayRunAway(pattern: string): boolean {
-  const tokens = pattern.match(TOKEN) ?? [];
-  const fresh = () => ({ varies: false, starts: [] as string[], atStart: true });
-  const open = [fresh()];
-  for (const [i, token] of tokens.entries()) {
-    const group = open.at(-1)!;
-    if (group.atStart) group.starts.push(token);
-    group.atStart = token === "|";
-    if (token.startsWith("(")) open.push(fresh());
-    else if (token === ")") {
-      const { varies, starts } = open.pop()!;
-      const overlap = starts.length > 1 &&
-        (new Set(starts).size < starts.length || starts.some((start) => /^[^\w ]/.test(start)));
-      if ((varies || overlap) && isRepeat(tokens[i + 1])) return true;
-      open.at(-1)!.varies ||= varies || overlap;
-    } else if (/^([*+?]|\{\d+,\d*\})$/.test(token)) group.varies = true;
-  }
-  return tokens.filter((token) => token === "?" || isRepeat(token)).length > MOST_REPEATS;
+/** Makes the states of a part of the pattern, given what follows it. */
+type Part = (next: State) => State;
+
+function boundsOf(token = ""): [min: number, max: number] | undefined {
+  if (/^[*+?]/.test(token)) return [token[0] === "+" ? 1 : 0, token[0] === "?" ? 1 : Infinity];
+  const [, min, max = min] = /^\{(\d+)(?:,(\d*))?\}/.exec(token) ?? [];
+  return min === undefined ? undefined : [Number(min), max === "" ? Infinity : Number(max)];
 }
 
-/** Compiles a pattern that an end user may have typed. */
-export function safeRegex(pattern: string): RegExp {
-  let regex: RegExp;
+function compile(pattern: string, refuse: (reason: string) => never): [start: State, end: State] {
+  const tokens = (pattern.match(TOKEN) ?? [] as string[]).reverse();
+  let count = 0;
+  const state = (next: State[], test?: RegExp, isAnchor?: boolean): State =>
+    ++count > MOST_STATES ? refuse("it is too large") : { test, isAnchor, next, seen: -1 };
+  const repeated = (part: Part, [min, max]: [number, number]): Part => (after) => {
+    let first = max === Infinity ? state([after]) : after;
+    if (max === Infinity) first.next.push(part(first));
+    else for (let i = min; i < max; i++) first = state([part(first), after]);
+    for (let i = 0; i < min; i++) first = part(first);
+    return first;
+  };
+  const atom = (token: string): Part => {
+    if (/^(\\[1-9k]|\(\?(<?[=!]|[\w-]+:))/.test(token)) refuse(`${token} is not supported`);
+    if (token.startsWith("(")) return alternatives();
+    const test = new RegExp(token, "y");
+    return (next) => state([next], test, /^([$^]|\\[bB])$/.test(token));
+  };
+  const alternatives = (): Part => {
+    const options: Part[][] = [[]];
+    for (let token; (token = tokens.pop()) !== undefined && token !== ")";) {
+      if (token === "|") options.push([]);
+      else {
+        const part = atom(token);
+        const bounds = boundsOf(tokens.at(-1));
+        if (bounds) tokens.pop();
+        options.at(-1)!.push(bounds ? repeated(part, bounds) : part);
+      }
+    }
+    return (next) =>
+      state(options.map((parts) => parts.reduceRight((rest, part) => part(rest), next)));
+  };
+  if (tokens.length > MOST_STATES / 5) refuse("it is too large");
+  const end = state([]);
+  return [alternatives()(end), end];
+}
+
+/** A test for a pattern in JavaScript's syntax, less back-references and look-around. */
+export function linearRegex(pattern: string): (text: string) => boolean {
+  const refuse = (reason: string): never => {
+    throw new StandoutError("query", `Invalid regular expression ${quote(pattern)}: ${reason}`);
+  };
   try {
-    regex = new RegExp(pattern);
-  } catch (cause) {
-    const reason = messageOf(cause).split(": ").at(-1);
-    const summary = `Invalid regular expression ${quote(pattern)}: ${reason}`;
-    throw new StandoutError("query", summary, { cause });
+    new RegExp(pattern);
+  } catch (error) {
+    refuse(messageOf(error).split(": ").at(-1)!);
   }
-  if (!mayRunAway(pattern)) return regex;
-  throw new StandoutError("query", `The regular expression ${quote(pattern)} could run for ever`, {
-    hint: `Do not repeat a group that itself repeats, and use at most ${MOST_REPEATS} repeats.`,
-  });
+  const [start, end] = compile(pattern, refuse);
+  let step = 0;
+  return (text) => {
+    let waiting: State[] = [];
+    for (let at = 0; at <= text.length; at++) {
+      const reached = [start, ...waiting];
+      waiting = [];
+      step++;
+      for (let state; (state = reached.pop());) {
+        if (state === end) return true;
+        if (state.seen === step) continue;
+        state.seen = step;
+        if (state.test) state.test.lastIndex = at;
+        if (state.test?.test(text) === false) continue;
+        (state.test && !state.isAnchor ? waiting : reached).push(...state.next);
+      }
+    }
+    return false;
+  };
 }

@@ -54,7 +54,8 @@ export function readField(owner: unknown, key: string): unknown {
 export function pathReader(path: string): (row: unknown) => unknown {
   const steps = path.split(".");
   const read = (owner: unknown, from: number): unknown => {
-    for (let to = steps.length; to > from; to--) {
+    // No real key holds more dots than this, and trying every length would be quadratic.
+    for (let to = Math.min(steps.length, from + 16); to > from; to--) {
       const key = to - from === steps.length ? path : steps.slice(from, to).join(".");
       let value = readField(owner, key);
       if (value !== ABSENT && to < steps.length) value = value == null ? null : read(value, to);

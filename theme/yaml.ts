@@ -99,5 +99,7 @@ function makeDumpOptions(): yaml.DumpOptions {
 }
 
 export function writeYaml(data: Plain): string {
-  return escapeControls(yaml.dump(data, dumpOptions ??= makeDumpOptions()));
+  const text = escapeControls(yaml.dump(data, dumpOptions ??= makeDumpOptions()));
+  // After a string that ends in blank lines comes an end-of-document mark, which would split a stream.
+  return text.endsWith("\n...\n") ? text.slice(0, -4) : text;
 }

@@ -34,6 +34,14 @@ Deno.test("--fields picks for structured modes and automatic tables", async () =
   assert.equal((await run([], ...fields, "--output", "json")).stdout, "[]\n");
 });
 
+Deno.test("--fields takes an object's own fields where its rows lack them", async () => {
+  const csv = async (data, fields) =>
+    (await run(data, "--fields", fields, "--output", "csv")).stdout;
+  assert.equal(await csv({ total: 2, rows }, "total"), "total\r\n2\r\n");
+  assert.equal(await csv({ id: 9, rows }, "id"), "id\r\n1\r\n2\r\n");
+  assert.equal(await csv({ id: 9, tags: [] }, "id"), "id\r\n9\r\n");
+});
+
 Deno.test("an unknown field is an error that lists the valid ones", async () => {
   for (
     const [data, field] of [[rows, "nope"], [rows, "owner.nmae"], [rows.values(), "nope"], [

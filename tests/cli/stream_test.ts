@@ -17,7 +17,12 @@ Deno.test("a stream gives the same document as a list, in every format", async (
   for (const length of [0, 1, 2500]) {
     const rows = Array.from(
       { length },
-      (_, i) => ({ id: i, text: i % 7 ? "a" : "two\nlines\n\n", tags: [i] }),
+      (_, i) => ({
+        id: i,
+        text: i % 7 ? "a" : "two\nlines\n\n",
+        tags: [i],
+        last: i % 5 ? "b" : "keep\n\n",
+      }),
     );
     async function* slowly() {
       yield* rows;

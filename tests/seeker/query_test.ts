@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { parseExpressions, parsePairs, query } from "@standout/core/seeker";
+import { holds, soup } from "../support/property.ts";
 import { failure } from "../support/render.ts";
 
 const schema = {
@@ -115,7 +116,53 @@ Deno.test("a wrong field, operator or value lists the right ones", () => {
   for (const date of ["03/04/2026", "2026-02-30", "1700000000"]) {
     assert.match(hint(`due>${date}`), /2026-03-04T15:30/);
   }
-  for (const pattern of ["(a+)+$", "(a|a)*b", "(.*x){20}"]) {
-    assert.match(hint(`title=~${pattern}`), /repeat/);
+});
+
+Deno.test("a pattern in text cannot run away, and says what it does not support", () => {
+  const long = [{ title: `${"a".repeat(5000)}!` }];
+  for (const pattern of ["(a+)+$", "(a|a)*b", "(.*a){20}x"]) {
+    assert.equal(all.where("title", "regex", pattern).count(long), 0);
+  }
+  for (const pattern of ["(a)\\1", "a(?=b)", "(a{99}){99}", "("]) {
+    assert.match(
+      failure(() => all.where("title", "regex", pattern)).summary,
+      /^Invalid regular expression/,
+    );
   }
 });
+
+const PATTERN = [
+  "a",
+  "b",
+  ".",
+  "(",
+  "(?:",
+  ")",
+  "|",
+  "*",
+  "+",
+  "?",
+  "{2}",
+  "{1,2}",
+  "{",
+  "^",
+  "$",
+  "[^a]",
+  "]",
+  "\\b",
+  "\\w",
+  "\\x61",
+  "(a|b)",
+  "(a*)",
+];
+
+Deno.test("a pattern in text matches what a RegExp matches", () =>
+  holds(soup(PATTERN, 6), soup(["a", "b", " ", "{", "\n"], 6), (pattern, title) => {
+    let expected;
+    try {
+      expected = new RegExp(pattern).test(title);
+    } catch {
+      return assert.equal(failure(() => all.where("title", "regex", pattern)).kind, "query");
+    }
+    assert.equal(all.where("title", "regex", pattern).matches({ title }), expected);
+  }));
