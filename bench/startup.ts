@@ -21,6 +21,8 @@ export async function* startup(): AsyncGenerator<Result> {
     yargs: list("yargs"),
     stricli: list("stricli"),
     bare: list("bare"),
+    dependencies: list("dependencies"),
+    imported: list("import"),
     ourHelp: help("standout"),
     theirHelp: help("commander"),
     bundled: () => output("Task number 19", listBundle, "list", "--count", "20"),
@@ -59,4 +61,7 @@ export async function* startup(): AsyncGenerator<Result> {
     ours: time.bundledHelp,
     peer: time.theirHelp,
   };
+  const floor = { against: "bare Deno", unit: "ms", peer: time.bare } as const;
+  yield { ...floor, work: "Process: import the four dependencies", ours: time.dependencies };
+  yield { ...floor, work: "Process: import the library", ours: time.imported };
 }

@@ -8,11 +8,6 @@ import type { CallContext } from "./command_types.ts";
 import type { Context } from "./context.ts";
 import { defaultOf, toParams } from "./param.ts";
 
-export function handlerOf({ name, handler }: Definition): NonNullable<Definition["handler"]> {
-  if (handler) return handler;
-  throw new StandoutError("setup", `The command ${quote(name)} has no handler`);
-}
-
 /** A context that touches nothing outside. */
 function quietContext(name: string, given: CallContext<unknown, unknown>): Context {
   const { stdin, env, files, ...rest } = given;
@@ -50,5 +45,7 @@ export function callHandler(definition: Definition, given: object, context: obje
     if (param.required) throw new StandoutError("option", `Missing argument ${quote(param.key)}`);
     values.set(param.key, defaultOf(param));
   }
-  return handlerOf(definition)(Object.fromEntries(values), quietContext(definition.name, context));
+  const { name, handler } = definition;
+  if (!handler) throw new StandoutError("setup", `The command ${quote(name)} has no handler`);
+  return handler(Object.fromEntries(values), quietContext(name, context));
 }

@@ -16,7 +16,7 @@ import type { Session } from "./session.ts";
 import type { Node } from "./tree.ts";
 import { synopsis } from "./usage.ts";
 
-export function topicsOf({ program, host }: Session): OpenTopics {
+function topicsOf({ program, host }: Session): OpenTopics {
   return during("setup", () => openTopics(program.topics, host, program.limits));
 }
 
@@ -52,7 +52,8 @@ export function helpPage(
 ): Text {
   const { program } = session;
   const topics = node.parent ? [] : allTopics(session);
-  const { name, about, longAbout: description = about, aliases = [] } = node.definition;
+  const { name, about, longAbout, aliases = [] } = node.definition;
+  const description = longAbout ?? about;
   const sections = [
     { title: "Aliases", entries: [], listing: aliases.length > 0 ? `  ${aliases.join(", ")}` : "" },
     ...helpSections(node, program, topics).map((one) => ({

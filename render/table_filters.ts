@@ -16,7 +16,7 @@ export function surfaceOf({ width, limits }: Job): Surface {
 }
 
 /** Fails on a key that no row has: the table's form of an undefined variable. */
-export function checkKey(key: string, rows: readonly unknown[], advice = ""): void {
+function checkKey(key: string, rows: readonly unknown[], advice = ""): void {
   const read = pathReader(key);
   if (rows.length === 0 || rows.some((row) => read(row) !== ABSENT)) return;
   throw new StandoutError("data", `Unknown field ${quote(key)}`, {

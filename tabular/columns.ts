@@ -49,7 +49,7 @@ function fieldReader(key: string): (row: unknown) => unknown {
   };
 }
 
-export function checkColumn(column: unknown, limits: AllLimits): ColumnSpec {
+function checkColumn(column: unknown, limits: AllLimits): ColumnSpec {
   const given = (typeof column === "string" ? { key: column } : column ?? {}) as
     & ColumnOptions
     & { key?: string; value?: (row: unknown) => unknown };

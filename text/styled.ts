@@ -39,7 +39,7 @@ export function plain(text: Text): string {
   return typeof text === "string" ? text : text.toString();
 }
 
-export function pushText(pieces: Piece[], text: Text): void {
+function pushText(pieces: Piece[], text: Text): void {
   if (typeof text === "string") pieces.push(text);
   else for (const piece of text.pieces) pieces.push(piece);
 }

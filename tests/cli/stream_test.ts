@@ -24,9 +24,9 @@ Deno.test("a stream gives the same document as a list, in every format", async (
         last: i % 5 ? "b" : "keep\n\n",
       }),
     );
-    async function* slowly() {
+    const slowly = async function* () {
       yield* rows;
-    }
+    };
     for (const format of ["json", "ndjson", "yaml", "csv", "xml"]) {
       const [whole, ...streams] = await Promise.all(
         [() => rows, () => rows.values(), slowly].map((handler) =>

@@ -1,0 +1,2 @@
+import "@standout/core";
+console.log("Task number 19");

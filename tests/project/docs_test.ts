@@ -1,0 +1,71 @@
+// `deno test --doc` runs the other pages' TypeScript.
+import assert from "node:assert/strict";
+import { Theme, validateTemplate } from "@standout/core";
+import { inFolder, ok, ROOT } from "../support/process.ts";
+
+const read = (path) => Deno.readTextFileSync(`${ROOT}/${path}`);
+const PAGES = [
+  "README.md",
+  ...Array.from(Deno.readDirSync(`${ROOT}/docs`), ({ name }) => `docs/${name}`).filter((path) =>
+    path.endsWith(".md")
+  ),
+];
+
+function blocks(page) {
+  return Array.from(
+    read(page).matchAll(/(?:`([^`\s]+)`:\n\n)?```(\w+)\n(.*?)```/gs),
+    ([, file, language, code]) => ({ file, language, code }),
+  );
+}
+
+Deno.test("the tutorial works from an empty folder, and shows what it says", () =>
+  inFolder({}, async (folder, write) => {
+    let [cwd, output, compared] = [folder, "", 0];
+    for (const { file, language, code } of blocks("docs/tutorial.md")) {
+      if (language === "sh") {
+        output = await ok(`set -e\n${code}`, { cwd, env: { STANDOUT: ROOT } });
+        cwd = `${folder}/shelf`;
+      } else if (language === "text") {
+        assert(output.replaceAll("\r\n", "\n").endsWith(code), output);
+        compared++;
+      } else write(`shelf/${file}`, code);
+    }
+    assert.equal(compared, 6);
+  }));
+
+Deno.test("the docs' templates and stylesheets are valid", () => {
+  const found = PAGES.filter((page) => page !== "docs/tutorial.md").flatMap(blocks);
+  const of = (language) =>
+    found.filter((block) => block.language === language).map(({ code }) => code);
+  assert(["liquid", "css", "yaml"].every((language) => of(language).length > 0));
+  for (const code of of("liquid")) assert.deepEqual(validateTemplate(code), []);
+  for (const code of of("css")) Theme.fromCss(code).validate();
+  for (const code of of("yaml")) Theme.fromYaml(code).validate();
+});
+
+Deno.test("the docs' links lead somewhere", () => {
+  const anchor = (heading) =>
+    heading.toLowerCase().replace(/[^\w ]/g, "").trim().replaceAll(" ", "-");
+  for (const page of PAGES) {
+    for (
+      const [, path, fragment] of read(page).matchAll(/\]\((?!https:)([^#)]*)(?:#([^)]*))?\)/g)
+    ) {
+      const target = path ? page.replace(/[^/]*$/, path) : page;
+      assert(Deno.statSync(`${ROOT}/${target}`));
+      if (fragment) {
+        assert(
+          read(target).match(/^#+ .*/gm).map(anchor).includes(fragment),
+          `${page}: ${path}#${fragment}`,
+        );
+      }
+    }
+  }
+});
+
+Deno.test("the README's pictures are what the example draws", () =>
+  inFolder({}, async (folder) => {
+    await ok(`sh docs/pictures.sh ${folder}`);
+    for (const name of ["todo-dark.svg", "todo-light.svg"]) {
+      assert.equal(Deno.readTextFileSync(`${folder}/${name}`), read(`docs/${name}`));
+    }
+  }));
