@@ -29,7 +29,10 @@ export function flag<const O extends FlagOptions = None>(
   return declare(undefined, options);
 }
 
-/** Declares an argument with values of type `T`. */
+/**
+ * Declares an argument with values of type `T`.
+ * @internal
+ */
 export type ArgMaker<T, Known = ArgOptions<T>> = <const O extends Known | None = None>(
   options?: Exactly<O, Known, T> & Known,
 ) => Declared<T, O>;

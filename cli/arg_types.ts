@@ -54,7 +54,7 @@ export interface BytesOptions extends ArgOptions<Uint8Array> {
   readonly encoding?: "base64" | "hex" | "utf8";
 }
 
-/** The part of [Standard Schema](https://standardschema.dev) that `arg.schema` uses. */
+/** The part of the Standard Schema interface that `arg.schema` uses. */
 export interface StandardSchema<T> {
   /** The validator. */
   readonly "~standard": {
@@ -72,10 +72,16 @@ export interface Arg<T = unknown, IsRequired extends boolean = boolean> {
 /** Declarations by key. */
 export type Args = { readonly [key: string]: Arg };
 
-/** No declarations, or no options. */
+/**
+ * No declarations, or no options.
+ * @internal
+ */
 export type None = Record<never, never>;
 
-/** The declaration that the options `O` make of values of type `T`. */
+/**
+ * The declaration that the options `O` make of values of type `T`.
+ * @internal
+ */
 export type Declared<T, O> = Arg<
   O extends { repeated: true } ? T[]
     : O extends { required: true } | { default: NonNullable<unknown> | null } ? T
@@ -83,7 +89,10 @@ export type Declared<T, O> = Arg<
   O extends { required: true } ? true : false
 >;
 
-/** `O`, where a key that `Known` lacks, or a default of the wrong shape, is a compile error. */
+/**
+ * `O`, where a key that `Known` lacks, or a default of the wrong shape, is a compile error.
+ * @internal
+ */
 export type Exactly<O, Known, T = never> =
   & O
   & { readonly [K in Exclude<keyof O, keyof Known>]: never }
@@ -93,11 +102,17 @@ export type Exactly<O, Known, T = never> =
 /** What a handler receives for the declarations `A`. */
 export type ArgValues<A> = { -readonly [K in keyof A]: A[K] extends Arg<infer T> ? T : never };
 
-/** The keys of `A` that callers must give. */
+/**
+ * The keys of `A` that callers must give.
+ * @internal
+ */
 export type RequiredKeys<A> = {
   [K in keyof A]: A[K] extends Arg<unknown, true> ? K : never;
 }[keyof A];
 
-/** What `run` takes for the declarations `A`. */
+/**
+ * What `run` takes for the declarations `A`.
+ * @internal
+ */
 export type ArgInput<A> = [keyof A] extends [never] ? Record<string, never>
   : Pick<ArgValues<A>, RequiredKeys<A>> & Partial<ArgValues<A>>;

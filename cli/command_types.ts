@@ -59,7 +59,10 @@ export interface Mountable<State = unknown, Options = unknown> {
   readonly needs?: (state: State, options: Options) => void;
 }
 
-/** Commands and groups: in a list, or by name as `dispatch` gives them. */
+/**
+ * Commands and groups: in a list, or by name as `dispatch` gives them.
+ * @internal
+ */
 export type Commands<State = unknown, Options = unknown> =
   | readonly Mountable<State, Options>[]
   | { readonly [key: string]: Mountable<State, Options> };
@@ -87,10 +90,16 @@ export type CallContext<State, Options> =
   & (unknown extends State ? unknown : { readonly state: State })
   & (unknown extends Options ? unknown : { readonly options: Options });
 
-/** A parameter list with one entry, which may be left out if all its fields may. */
+/**
+ * A parameter list with one entry, which may be left out if all its fields may.
+ * @internal
+ */
 export type UnlessEmpty<T> = None extends T ? [value?: T] : [value: T];
 
-/** A call being put together. `run` exists once each required argument is given. */
+/**
+ * A call being put together. `run` exists once each required argument is given.
+ * @internal
+ */
 export type Call<A, Result, Ctx, Missing = RequiredKeys<A>> =
   & {
     readonly [K in Exclude<keyof A, "run">]: (
@@ -115,15 +124,24 @@ export interface Command<A = None, Result = unknown, State = unknown, Options = 
   call(): Call<A, Result, CallContext<State, Options>>;
 }
 
-/** The declarations of a table's entry. */
+/**
+ * The declarations of a table's entry.
+ * @internal
+ */
 export type ArgsOf<Spec> = Spec extends { readonly args: infer A } ? A : None;
 
-/** The handlers that a table of commands needs. */
+/**
+ * The handlers that a table of commands needs.
+ * @internal
+ */
 export type HandlersFor<Table> = {
   readonly [K in keyof Table]: (args: ArgValues<ArgsOf<Table[K]>>, ctx: never) => unknown;
 };
 
-/** The commands that a table and its handlers make. */
+/**
+ * The commands that a table and its handlers make.
+ * @internal
+ */
 export type Dispatched<Table, Handlers> = {
   readonly [K in keyof Table & keyof Handlers]: Handlers[K] extends
     (args: never, ctx: Context<infer State, infer Options>) => infer Result

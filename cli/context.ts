@@ -53,10 +53,10 @@ export interface Context<State = unknown, Options = unknown> {
 
 /** Code that runs around handlers. Throw a `CliError` from any of them to end the run. */
 export interface Hooks<State = unknown, Options = unknown> {
-  /** Runs before the handler: the app's first, then each group's, then the command's. */
+  /** Gets what the handler will get. The app's runs first, then each group's, then the command's. */
   readonly before?: (
-    ctx: Context<State, Options>,
     args: Readonly<Record<string, unknown>>,
+    ctx: Context<State, Options>,
   ) => unknown;
   /** Gets the data, or each item of a stream, innermost first. What it returns replaces it. */
   readonly onData?: (data: unknown, ctx: Context<State, Options>) => unknown;

@@ -33,6 +33,6 @@ export class HookChain {
   }
 
   async before(args: Record<string, unknown>): Promise<void> {
-    for (const hook of this.#hooks) await during("hook", () => hook.before?.(this.#ctx, args));
+    for (const hook of this.#hooks) await during("hook", () => hook.before?.(args, this.#ctx));
   }
 }

@@ -3,9 +3,10 @@ import { attempt, type Host } from "../host/host.ts";
 import type { TerminalFacts } from "../host/terminal.ts";
 
 import { inert } from "../text/inert.ts";
+import { toJson } from "../text/json.ts";
 import { truncateLine } from "../text/layout.ts";
 import type { AllLimits } from "../text/limits.ts";
-import { normalize, type Plain, toJson } from "../text/normalize.ts";
+import { normalize, type Plain } from "../text/normalize.ts";
 import { join, styled, type Text } from "../text/styled.ts";
 import type { Failure } from "./failure.ts";
 

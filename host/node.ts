@@ -66,7 +66,11 @@ export async function nodeHost(): Promise<Host> {
     async read() {
       // A pending fs.read would hold up process.exit; the stream's read does not.
       stdin ??= process.stdin[Symbol.asyncIterator]();
-      return (await whenReady(() => stdin!.next())).value;
+      process.stdin.ref?.();
+      const { value } = await whenReady(() => stdin!.next());
+      // A pipe that nobody reads any more must not keep the process alive.
+      process.stdin.unref?.();
+      return value;
     },
     writeSync: (stream, bytes) =>
       writeAllSync((part) => fs.writeSync(DESCRIPTORS[stream], part), bytes),

@@ -1,6 +1,7 @@
 import { checkColumns, type ColumnSpec } from "../tabular/columns.ts";
+import { toJson } from "../text/json.ts";
 import type { AllLimits } from "../text/limits.ts";
-import { isRecord, normalize, type Plain, toJson } from "../text/normalize.ts";
+import { isRecord, normalize, type Plain } from "../text/normalize.ts";
 
 export interface CsvSettings {
   readonly limits: AllLimits;

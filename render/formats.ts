@@ -1,5 +1,6 @@
+import { escapeControls, rawJson, toJson } from "../text/json.ts";
 import { type AllLimits, guardStack } from "../text/limits.ts";
-import { escapeControls, normalize, type Plain, rawJson, toJson } from "../text/normalize.ts";
+import { normalize, type Plain } from "../text/normalize.ts";
 import { writeYaml } from "../theme/yaml.ts";
 import { type CsvSettings, CsvWriter } from "./csv.ts";
 import { findRows } from "./rows.ts";

@@ -1,5 +1,6 @@
 // Liquid's own filters would flatten styled text. These stand in for the ones that can keep it.
-import { normalize, toJson } from "../text/normalize.ts";
+import { toJson } from "../text/json.ts";
+import { normalize } from "../text/normalize.ts";
 import { join, mapText, plain, slice, slices, split, Styled, type Text } from "../text/styled.ts";
 import { toText } from "../text/value.ts";
 import { type FilterCall, type Filters, type LiquidFilter, valueFilter } from "./filter.ts";

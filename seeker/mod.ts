@@ -5,4 +5,4 @@
  */
 export { parseExpressions, parsePairs } from "./parse.ts";
 export { type Direction, type Query, query } from "./query.ts";
-export type { FieldType, FieldTypeFor, Operand, OperatorFor, Schema } from "./schema.ts";
+export type { FieldType, Schema } from "./schema.ts";

@@ -3,7 +3,10 @@ import type { AtPath, Path } from "../text/path_type.ts";
 /** How a field is compared. A list of strings is an enum, which sorts in the list's order. */
 export type FieldType = "string" | "number" | "timestamp" | "boolean" | readonly string[];
 
-/** The field types that suit values of type `V`. */
+/**
+ * The field types that suit values of type `V`.
+ * @internal
+ */
 export type FieldTypeFor<V> = unknown extends V ? FieldType
   : V extends Date ? "timestamp"
   : V extends boolean ? "boolean"
@@ -31,7 +34,10 @@ export type Operator =
   | "before"
   | "after";
 
-/** The operators that suit a field type. */
+/**
+ * The operators that suit a field type.
+ * @internal
+ */
 export type OperatorFor<F> =
   | "eq"
   | "ne"
@@ -41,7 +47,10 @@ export type OperatorFor<F> =
     : F extends "timestamp" ? "gt" | "gte" | "lt" | "lte" | "before" | "after"
     : never);
 
-/** What a field of type `F` is compared with under the operator `O`. */
+/**
+ * What a field of type `F` is compared with under the operator `O`.
+ * @internal
+ */
 export type Operand<F, O = "eq"> = O extends "in" ? readonly Operand<F>[]
   : O extends "regex" ? string | RegExp
   : F extends "string" ? string

@@ -4,18 +4,8 @@
  * @module
  */
 export type { Align, TruncateAt } from "../text/layout.ts";
-export type { AtPath, Leaf, Path } from "../text/path_type.ts";
 export type { Border } from "./border.ts";
-export type {
-  AnyColumn,
-  Column,
-  ColumnOptions,
-  ColumnWidth,
-  ComputedColumn,
-  FieldColumn,
-  Overflow,
-  TableOptions,
-} from "./options.ts";
+export type { Column, ColumnOptions, ColumnWidth, Overflow, TableOptions } from "./options.ts";
 export { type RowFormatter, rowFormatter, table } from "./table.ts";
 export { displayWidth, padToWidth, truncateToWidth, wrapToWidth } from "./text.ts";
 export type { PadOptions, TruncateOptions, WidthOptions } from "./text.ts";

@@ -46,7 +46,10 @@ export interface ColumnOptions<T = unknown, V = unknown> {
   readonly footer?: string | number | ((rows: readonly T[]) => unknown);
 }
 
-/** A column that reads a field. Each key of `T` has its own form, so `format` knows its value. */
+/**
+ * A column that reads a field. Each key of `T` has its own form, so `format` knows its value.
+ * @internal
+ */
 export type FieldColumn<T, K = Path<T>> = K extends string
   ? ColumnOptions<T, string extends K ? unknown : AtPath<T, K>> & {
     /** The field; dots reach into nested records. */
@@ -56,7 +59,10 @@ export type FieldColumn<T, K = Path<T>> = K extends string
   }
   : never;
 
-/** A column that is worked out from the row. */
+/**
+ * A column that is worked out from the row.
+ * @internal
+ */
 export interface ComputedColumn<T> extends ColumnOptions<T> {
   /** Gives the cell's value. */
   readonly value: (row: T) => unknown;
@@ -67,7 +73,10 @@ export interface ComputedColumn<T> extends ColumnOptions<T> {
 /** One column for rows of type `T`: a key, or a key or function with options. */
 export type Column<T = unknown> = Path<T> | FieldColumn<T> | ComputedColumn<T>;
 
-/** A column for rows of any type. Declare it as `Column<T>` to have its key checked. */
+/**
+ * A column for rows of any type. Declare it as `Column<T>` to have its key checked.
+ * @internal
+ */
 export type AnyColumn =
   | string
   | ColumnOptions<never, never> & {

@@ -1,4 +1,7 @@
-/** Values that a dotted key does not reach into. */
+/**
+ * Values that a dotted key does not reach into.
+ * @internal
+ */
 export type Leaf =
   | string
   | number
@@ -9,7 +12,10 @@ export type Leaf =
   | Date
   | readonly unknown[];
 
-/** The dotted keys of `T`, four levels deep. Any string, where `T` is not known. */
+/**
+ * The dotted keys of `T`, four levels deep. Any string, where `T` is not known.
+ * @internal
+ */
 export type Path<T, Depth extends unknown[] = []> = unknown extends T ? string
   : [T] extends [never] ? string
   : T extends readonly unknown[] ? `${number}` | "length"
@@ -20,7 +26,10 @@ export type Path<T, Depth extends unknown[] = []> = unknown extends T ? string
       : K | `${K}.${Path<T[K], [...Depth, 0]>}`;
   }[keyof T & string];
 
-/** The type that the dotted key `P` leads to in `T`. */
+/**
+ * The type that the dotted key `P` leads to in `T`.
+ * @internal
+ */
 export type AtPath<T, P> = T extends unknown ? P extends keyof T ? T[P]
   : P extends `${infer K extends keyof T & string}.${infer Rest}` ? AtPath<NonNullable<T[K]>, Rest>
   : never

@@ -1,6 +1,7 @@
 import { inert } from "./inert.ts";
+import { toJson } from "./json.ts";
 import type { AllLimits } from "./limits.ts";
-import { normalize, type Plain, toJson } from "./normalize.ts";
+import { normalize, type Plain } from "./normalize.ts";
 import { Styled, type Text } from "./styled.ts";
 
 function describe(value: Plain): string {

@@ -1,7 +1,8 @@
 // The only file that knows js-yaml. Stylesheets read through it, and `--output yaml` writes.
 import * as yaml from "js-yaml";
 import type { Range } from "../text/error.ts";
-import { escapeControls, type Plain } from "../text/normalize.ts";
+import { escapeControls } from "../text/json.ts";
+import type { Plain } from "../text/normalize.ts";
 
 /** A YAML value with its place. Scalars stay text; an empty one is `""`. */
 export type YamlNode =

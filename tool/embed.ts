@@ -1,9 +1,8 @@
 import { arg, CliError, command, flag, type Mountable } from "../cli/mod.ts";
-import { attempt } from "../host/host.ts";
 import { basename, dirname, joinPath, relativePath } from "../host/path.ts";
 import { ALL_EXTENSIONS } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
-import { readText, sniffUtf16 } from "../host/text_file.ts";
+import { isUtf8, readText, sniffUtf16 } from "../host/text_file.ts";
 import { walk } from "../host/walk.ts";
 import { quote } from "../text/inert.ts";
 import { resolveLimits } from "../text/limits.ts";
@@ -14,10 +13,9 @@ const HEADER = "// Written by `standout embed`. Run that again after adding or r
 const NO_LIMIT = resolveLimits({ fileSize: Infinity });
 
 /** A text import reads UTF-8 only, and would garble anything else. */
-function isUtf8(path: string): boolean {
+function isImportable(path: string): boolean {
   const bytes = systemHost.files.read(path);
-  const decoded = attempt(() => new TextDecoder("utf-8", { fatal: true }).decode(bytes));
-  return decoded !== undefined && !sniffUtf16(bytes);
+  return isUtf8(bytes) && !sniffUtf16(bytes);
 }
 
 function specifier(path: string): string {
@@ -73,7 +71,7 @@ export const embed: Mountable = command({
       files.map((name) => {
         const path = joinPath(root, name);
         const text = readText(systemHost, path, NO_LIMIT);
-        return inline || !isUtf8(path) ? { name, text } : { name };
+        return inline || !isImportable(path) ? { name, text } : { name };
       }),
     );
     const present = stat(module) && readText(systemHost, module, NO_LIMIT);

@@ -23,7 +23,9 @@ export function parseEntry(line: string): Entry | undefined {
 }
 
 export function levelOf({ level }: Entry): Level | "other" {
-  const name = typeof level === "string" ? level.toLowerCase().replace("warning", "warn") : "";
+  const name = typeof level === "string"
+    ? level.trim().toLowerCase().replace("warning", "warn")
+    : "";
   return LEVELS.find((known) => known === name) ?? "other";
 }
 

@@ -3,7 +3,9 @@ import { checkApp, runApp } from "@standout/core/testing";
 import { gitIn } from "./git.ts";
 import { app } from "./main.ts";
 
-Deno.test("repo reports on a repository, from before its first commit on", async () => {
+const ignore = await gitIn(".")("--version").then(() => false, () => true);
+
+Deno.test("repo reports on a repository, from before its first commit on", { ignore }, async () => {
   const directory = await Deno.makeTempDir();
   const git = gitIn(directory);
   const run = (...args: string[]) => runApp(app, ["-C", directory, ...args]);

@@ -6,21 +6,30 @@ export interface TaskFile {
   tasks: Task[];
 }
 
-/** Editors may have saved it as UTF-16 or Windows-1252. */
+/** A legacy code page would be a guess, and a wrong one would be written back. */
 function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff || bytes[1] === 0) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe || bytes[0] === 0) return new TextDecoder("utf-16be").decode(bytes);
+  const isLittle = bytes[0] === 0xff || bytes[1] === 0;
+  const encoding = isLittle
+    ? "utf-16le"
+    : bytes[0] === 0xfe || bytes[0] === 0
+    ? "utf-16be"
+    : "utf-8";
   try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
-    return new TextDecoder("windows-1252").decode(bytes);
+    throw new Error("it is not saved as UTF-8 or UTF-16");
   }
 }
 
-function isTask(task: Task | null): boolean {
-  return Number.isSafeInteger(task?.id) && typeof task!.title === "string" &&
-    STATUSES.includes(task!.status) && PRIORITIES.includes(task!.priority) &&
-    typeof (task!.due ?? "") === "string";
+function faultOf(task: Partial<Task> | null): string | undefined {
+  if (!Number.isSafeInteger(task?.id)) return "a whole number as its id";
+  const { title, status, priority, due } = task as Task;
+  if (typeof title !== "string") return "a title";
+  if (!STATUSES.includes(status)) return `a status of ${STATUSES.join(" or ")}`;
+  if (!PRIORITIES.includes(priority)) return `a priority of ${PRIORITIES.join(" or ")}`;
+  if (due != null && new Date(due).toJSON()?.slice(0, 10) !== due) {
+    return "a due day such as 2027-03-04";
+  }
 }
 
 /** Throws, with the reason, on anything but a task file or an empty one. */
@@ -28,9 +37,13 @@ export function parseTaskFile(bytes: Uint8Array): TaskFile {
   if (bytes.length === 0) return { version: 1, tasks: [] };
   const file = JSON.parse(decode(bytes));
   if (file?.version > 1) throw new Error(`it has version ${file.version}, from a newer todo`);
-  if (file?.version !== 1 || !Array.isArray(file.tasks)) throw new Error("it is no task list");
-  const bad = file.tasks.findIndex((task: Task) => !isTask(task));
-  if (bad >= 0) throw new Error(`entry ${bad + 1} is not a valid task`);
+  if (file?.version !== 1 || !Array.isArray(file.tasks)) {
+    throw new Error('it needs "version": 1 and a list of "tasks"');
+  }
+  for (const [i, task] of file.tasks.entries()) {
+    const fault = faultOf(task);
+    if (fault) throw new Error(`entry ${i + 1} needs ${fault}`);
+  }
   const ids = new Set(file.tasks.map((task: Task) => task.id));
   if (ids.size < file.tasks.length) throw new Error("two tasks have the same id");
   return file;

@@ -72,6 +72,7 @@ Deno.test("a damaged file gives an error and is not overwritten", () =>
         "[]",
         '{"version":2,"tasks":[]}',
         '{"version":1,"tasks":[null]}',
+        '{"version":1,"tasks":[{"id":1,"title":"","status":"open","priority":"low","due":"03/04/2027"}]}',
       ]
     ) {
       await Deno.writeTextFile(file, text);

@@ -118,7 +118,7 @@ Deno.test("outcomes choose silence, verbatim text, bytes, an exit code or a temp
 
 Deno.test("hooks run around the handler, outermost first and last", async () => {
   const hooks = (name) => ({
-    before: (ctx) => void ctx.values.set("log", (ctx.values.get("log") ?? "") + name),
+    before: (_, ctx) => void ctx.values.set("log", (ctx.values.get("log") ?? "") + name),
     onData: (data) => `${data} ${name}`,
     onOutput: (text) => Promise.resolve(text + name),
   });

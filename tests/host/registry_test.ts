@@ -58,6 +58,12 @@ Deno.test("a template gives the same result however it was saved or imported", a
   );
 });
 
+Deno.test("a stray byte in a UTF-8 file shows as one bad character", () =>
+  inFolder(
+    { "a.txt": Uint8Array.of(...new TextEncoder().encode("été"), 0x92) },
+    (folder) => assert.equal(show(new Renderer().addTemplateDir(folder), "a"), "été\ufffd"),
+  ));
+
 Deno.test("edited and new files win at the next run, and a good edit mends a bad one", () =>
   inFolder({}, async (folder, write) => {
     const from = { reloadFrom: folder };

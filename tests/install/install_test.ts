@@ -44,29 +44,34 @@ function withLibrary(files, test) {
 }
 
 const NPM = "npm install --no-audit --no-fund --prefer-offline";
-const needsNpm = { ignore: !await has("npm") };
+const needsGit = { ignore: !await has("git") };
+const needsNpm = { ignore: needsGit.ignore || !await has("npm") };
 
-Deno.test("Deno uses a fresh clone through links, and installs the tool from it", () =>
-  withLibrary(
-    { "app/main.ts": APP, "app/deno.json": '{ "links": ["../clone"] }' },
-    async (folder, app) => {
-      await ok("git clone -q lib clone", { cwd: folder });
-      await works("deno run -q --no-prompt main.ts", app);
-      await ok(
-        `deno install -g -A --root ${folder}/home -n standout --config clone/deno.json clone/tool/mod.ts`,
-        { cwd: folder },
-      );
-      const env = { PATH: `${folder}/home/bin:${await ok('printf %s "$PATH"')}` };
-      await ok("standout new fresh", { cwd: folder, env });
-      assert.equal(
-        await ok("standout check main.ts && deno task -q dev hello", {
-          cwd: `${folder}/fresh`,
-          env,
-        }),
-        "No faults\nHello, world!\n",
-      );
-    },
-  ));
+Deno.test(
+  "Deno uses a fresh clone through links, and installs the tool from it",
+  needsGit,
+  () =>
+    withLibrary(
+      { "app/main.ts": APP, "app/deno.json": '{ "links": ["../clone"] }' },
+      async (folder, app) => {
+        await ok("git clone -q lib clone", { cwd: folder });
+        await works("deno run -q --no-prompt main.ts", app);
+        await ok(
+          `deno install -g -A --root ${folder}/home -n standout --config clone/deno.json clone/tool/mod.ts`,
+          { cwd: folder },
+        );
+        const env = { PATH: `${folder}/home/bin:${await ok('printf %s "$PATH"')}` };
+        await ok("standout new fresh", { cwd: folder, env });
+        assert.equal(
+          await ok("standout check main.ts && deno task -q dev hello", {
+            cwd: `${folder}/fresh`,
+            env,
+          }),
+          "No faults\nHello, world!\n",
+        );
+      },
+    ),
+);
 
 Deno.test("the library works when it is served over HTTP, with its import map", async () => {
   const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async ({ url }) => {
@@ -130,23 +135,31 @@ Deno.test(
     }),
 );
 
-Deno.test("a bundle runs elsewhere with its sources gone, and with no permission", () =>
-  withLibrary({ "app/.keep": "" }, async (folder, app) => {
-    await ok(
-      `deno run -qA lib/tool/mod.ts new source && cd source && deno bundle --quiet -o ../app/bundle.js main.ts`,
-      { cwd: folder },
-    );
-    await ok("rm -rf lib source", { cwd: folder });
-    const run = (words) => ok(`deno run --no-prompt bundle.js ${words}`, { cwd: app });
-    assert.equal(await run("hello --color always"), "Hello, \x1b[1;36mworld\x1b[0m!\n");
-    assert.match(await run("help scripting"), /^Use from scripts\n/);
-  }));
+Deno.test(
+  "a bundle runs elsewhere with its sources gone, and with no permission",
+  needsGit,
+  () =>
+    withLibrary({ "app/.keep": "" }, async (folder, app) => {
+      await ok(
+        `deno run -qA lib/tool/mod.ts new source && cd source && deno bundle --quiet -o ../app/bundle.js main.ts`,
+        { cwd: folder },
+      );
+      await ok("rm -rf lib source", { cwd: folder });
+      const run = (words) => ok(`deno run --no-prompt bundle.js ${words}`, { cwd: app });
+      assert.equal(await run("hello --color always"), "Hello, \x1b[1;36mworld\x1b[0m!\n");
+      assert.match(await run("help scripting"), /^Use from scripts\n/);
+    }),
+);
 
-Deno.test("the README's demo shows the sample, and leaves the checkout clean", () =>
-  withLibrary({}, async (folder) => {
-    assert.match(
-      await ok("deno task -q demo", { cwd: `${folder}/lib` }),
-      /│ Task .*4 tasks, 3 open\n$/s,
-    );
-    assert.equal(await ok("git status --porcelain --ignored", { cwd: `${folder}/lib` }), "");
-  }));
+Deno.test(
+  "the README's demo shows the sample, and leaves the checkout clean",
+  needsGit,
+  () =>
+    withLibrary({}, async (folder) => {
+      assert.match(
+        await ok("deno task -q demo", { cwd: `${folder}/lib` }),
+        /│ Task .*4 tasks, 3 open\n$/s,
+      );
+      assert.equal(await ok("git status --porcelain --ignored", { cwd: `${folder}/lib` }), "");
+    }),
+);
