@@ -41,9 +41,15 @@ export interface FlagSettings {
 
 const OPT_IN = ["fields", "template", "quiet", "verbose"];
 
+/** An empty path is most often a shell variable that was not set. */
+function nonEmpty(path: string): string {
+  if (path === "") throw new Error("expected a path");
+  return path;
+}
+
 const GLOBAL = {
   output: arg.choice(OUTPUT_MODES, { valueName: "mode", help: "How to write the result" }),
-  outputFile: arg.string({ valueName: "path", help: "Write the result to a file" }),
+  outputFile: arg.custom(nonEmpty, { valueName: "path", help: "Write the result to a file" }),
   fields: arg.string({
     valueName: "list",
     repeated: true,

@@ -13,10 +13,17 @@ type Keeper = (text: Text, args: Text[], result: string, job: Job) => Text | Tex
 
 /** Runs Liquid's filter and, if any span is at stake, has `keep` rebuild its result with them. */
 function keeping(name: string, keep: Keeper): [string, LiquidFilter] {
-  return [name, function (value, ...args) {
+  return [name, function (...given) {
+    const { job } = this.context;
+    // Liquid would make "[object Object]" of a record, and local time of a date.
+    const [value, ...args] = given.map((one) => {
+      const own = fromLiquid(one);
+      return typeof own === "object" && own && !Array.isArray(own)
+        ? toLiquid(toText(own, job.limits))
+        : one;
+    });
     const result = builtin[name].call(this, value, ...args);
     if (!(value instanceof Rich) && !args.some((arg) => arg instanceof Rich)) return result;
-    const { job } = this.context;
     const [text, ...texts] = [value, ...args].map((arg) => toText(fromLiquid(arg), job.limits));
     return toLiquid(keep(text, texts, String(result), job));
   }];

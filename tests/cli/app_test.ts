@@ -302,6 +302,7 @@ Deno.test("--output-file gets the result, unstyled, and stays whole on a failure
     ["--output-file", "out.txt"],
     options,
   );
+  assert.equal((await go({ handler: assert.fail }, ["--output-file", ""])).code, 2);
   assert.deepEqual([done.stdout, done.files], ["", { "out.txt": "new\n" }]);
   assert.deepEqual(
     (await go({ inlineTemplate: "{{ nope }}" }, ["--output-file", "out.txt"], options)).files,

@@ -89,6 +89,7 @@ Deno.test("any value has one way to print", () => {
     text("{{ d }} {{ n }} {{ l }} {{ o }}", data),
     '1970-01-01T00:00:00.000Z 100000000000000000000 1, a {"a":1}',
   );
+  assert.equal(text("{{ d | slice: 0, 10 }} {{ o | upcase }}", data), '1970-01-01 {"A":1}');
   assert.match(failure(() => text("{{ p }}", { p: Promise.resolve() })).hint, /Await/);
 });
 
