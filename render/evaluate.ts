@@ -1,4 +1,4 @@
-import { plain, type Text } from "../text/styled.ts";
+import type { Text } from "../text/styled.ts";
 import { toText } from "../text/value.ts";
 import { located } from "./faults.ts";
 import { type Template, toValueSync, type Value } from "./liquid.ts";
@@ -15,9 +15,9 @@ export class Sink extends Collector {
   }
 
   write(value: unknown): void {
-    const { limits, spend } = this.#scope.job;
+    const { limits, spendOn } = this.#scope.job;
     const text = toText(fromLiquid(value), limits);
-    spend(typeof text === "string" ? text.length : text.pieces.length + plain(text).length);
+    spendOn(text);
     this.add(text);
   }
 }

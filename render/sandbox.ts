@@ -1,28 +1,38 @@
 import { cleanText } from "../host/text_file.ts";
 import { type AllLimits, limitError } from "../text/limits.ts";
 import { normalize } from "../text/normalize.ts";
-import type { Text } from "../text/styled.ts";
+import { depthOf, Styled, type Text } from "../text/styled.ts";
 import { Engine } from "./engine.ts";
 import type { LiquidFilter } from "./filter.ts";
 import { toValueSync } from "./liquid.ts";
 import type { Parsed } from "./parse.ts";
-import { Rich } from "./scope.ts";
+import { fromLiquid, Rich } from "./scope.ts";
 import { TABLE_FILTERS } from "./table_filters.ts";
 
 // Partials would read the app's files. The rest can make far more than they are charged for.
 const BARRED_TAGS = ["render", "include", "layout", "block", "table", "panel"];
 const BARRED_FILTERS = [...Object.keys(TABLE_FILTERS), "push", "unshift", "group_by"];
 
+/** What a value would take to print. A list that holds one long string many times is large. */
 function sizeOf(value: unknown): number {
-  if (value instanceof Rich) return value.size + value.text.pieces.length;
-  return typeof value === "string" || Array.isArray(value) ? value.length : 1;
+  if (typeof value === "string") return value.length + 1;
+  if (typeof value !== "object" || value === null) return 1;
+  const own = fromLiquid(value);
+  const parts = own instanceof Styled
+    ? own.pieces
+    : Array.isArray(own)
+    ? own
+    : Object.values(own ?? {});
+  return parts.reduce((total: number, part) => total + sizeOf(part), 1);
 }
 
 function charged(filter: LiquidFilter): LiquidFilter {
   return function (value, ...args) {
-    // Reading is charged too, or a filter with a small result would be free at any size.
-    this.context.job.spend(sizeOf(value));
-    return toValueSync(filter.call(this, value, ...args));
+    const { job } = this.context;
+    if (value instanceof Rich) job.spend(value.size * depthOf(value.text));
+    const result = toValueSync(filter.call(this, value, ...args));
+    job.spendOn(result);
+    return result;
   };
 }
 
@@ -48,20 +58,22 @@ export class UntrustedTemplate {
     const data = normalize(item, limits);
     const deadline = performance.now() + limits.templateTime;
     let spent = 0;
+    const spend = (count: number) => {
+      if (count > 0 && (spent += count) > limits.templateMemory) {
+        throw limitError("templateMemory", limits, "The template needs too much memory");
+      }
+      if (performance.now() > deadline) {
+        throw limitError("templateTime", limits, "The template takes too long");
+      }
+    };
     return this.#engine.run(this.parsed, data, {
       limits,
       width,
       depth: 0,
       context: {},
       partial: () => [],
-      spend(count) {
-        if (count > 0 && (spent += count) > limits.templateMemory) {
-          throw limitError("templateMemory", limits, "The template needs too much memory");
-        }
-        if (performance.now() > deadline) {
-          throw limitError("templateTime", limits, "The template takes too long");
-        }
-      },
+      spend,
+      spendOn: (value) => spend(sizeOf(value)),
     });
   }
 }

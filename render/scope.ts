@@ -16,6 +16,8 @@ export interface Job {
   readonly partial: (name: string) => Template[];
   /** Counts characters or items that are about to be made, where there is a budget. */
   readonly spend: (count: number) => void;
+  /** The same for a value that has been made. */
+  readonly spendOn: (value: unknown) => void;
 }
 
 /** Styled text while Liquid holds it. Liquid's own filters and operators see the plain text. */
@@ -163,6 +165,8 @@ export class Scope extends Context {
   }
 
   override _getFromScope(owner: unknown, path: unknown[] | string, isStrict = true): never {
+    // Filters such as `map` come here for each item, and may run out of time in between.
+    this.job.spend(0);
     return this.#walk(
       owner,
       typeof path === "string" ? path.split(".") : path,
@@ -180,6 +184,7 @@ export class Scope extends Context {
 
   /** With an item, for filters such as `where`, to which an absent field is just no match. */
   override spawn(...item: [object?]): Scope {
+    this.job.spend(0);
     return item.length > 0
       ? new Scope(this.#engine, { ...this.job, context: {} }, item[0], false)
       : new Scope(this.#engine, this.job, ABSENT);

@@ -147,6 +147,7 @@ export class Snapshot {
       context: this.#context,
       partial: (name) => this.load(name).nodes,
       spend() {},
+      spendOn() {},
     });
   }
 }

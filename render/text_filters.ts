@@ -11,9 +11,9 @@ import {
   widest,
   wrapText,
 } from "../text/layout.ts";
-import { checkWidth } from "../text/limits.ts";
+import { checkWidth, limitError } from "../text/limits.ts";
 import { DECIMAL } from "../text/scalar.ts";
-import { join, linked, plain, split, styled, type Text } from "../text/styled.ts";
+import { depthOf, join, linked, plain, split, styled, type Text } from "../text/styled.ts";
 import { formatBytes, formatDuration, formatRelative } from "../text/units.ts";
 import { toText } from "../text/value.ts";
 import { type Filters, type LiquidFilter, textFilter, unstyled, valueFilter } from "./filter.ts";
@@ -88,7 +88,11 @@ export const TEXT_FILTERS: Filters = {
     ["name"],
     (text, { name }, job) => name === false ? text : styled(plain(toText(name, job.limits)), text),
   ),
-  markup: textFilter([], parseMarkup),
+  markup: textFilter([], (text, _, { limits }) => {
+    const parsed = parseMarkup(text);
+    if (depthOf(parsed) <= limits.depth) return parsed;
+    throw limitError("depth", limits, "Style tags are nested too deeply");
+  }),
   link: valueFilter(["url"], (label, { url }, { limits }) => {
     const address = typeof url === "string" ? url : plain(toText(url, limits));
     return linked(address, toText(label, limits));

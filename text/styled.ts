@@ -71,6 +71,15 @@ export function linked(url: string, text: Text): Text {
   return value ? marked({ kind: "link", value }, text) : text;
 }
 
+/** How deeply spans nest. Cutting a text repeats the open spans in each of its parts. */
+export function depthOf(text: Text): number {
+  let [depth, deepest] = [0, 0];
+  for (const piece of typeof text === "string" ? [] : text.pieces) {
+    if (typeof piece !== "string") deepest = Math.max(deepest, depth += piece ? 1 : -1);
+  }
+  return deepest;
+}
+
 export function mapText(text: Text, change: (piece: string) => string): Text {
   if (typeof text === "string") return change(text);
   return new Styled(text.pieces.map((piece) => typeof piece === "string" ? change(piece) : piece));

@@ -77,6 +77,10 @@ Deno.test("--template is untrusted, and its mistakes have a place and a suggesti
     "[titel]x[/titel]": /\(1:2\).*Did you mean "title"/s,
     "{% render 'mine' %}": /Unknown tag "render"/,
     "{{ token }}": /Undefined variable/,
+    "{% assign r = 1 | pad_left: 60000 | split: 'x' %}{% for i in (1..19) %}{% assign r = r | concat: r %}{% endfor %}{{ r }}":
+      /templateMemory limit/,
+    "{% assign dots = 1 | pad_left: 60000 | replace: ' ', '.' %}{{ (1..99999) | map: dots }}":
+      /templateTime limit/,
     "{{ owner.constructor.name }}": /Undefined variable/,
     "{% for i in (1..1000000000) %}{% endfor %}": /templateMemory limit/,
     "{% capture a %}xx{% endcapture %}{% for i in (1..64) %}{% capture a %}{{ a }}{{ a }}{% endcapture %}{% endfor %}":

@@ -42,6 +42,12 @@ const cases = {
   deepBlocks: () => show("{% if a %}".repeat(N / 2)),
   deepBrackets: () => show(`{{ ${"a[".repeat(N)} }}`),
   markup: () => show("{{ v | markup }}", { v: "[a]".repeat(N) + "[/b]".repeat(N) }),
+  deepMarkup: () =>
+    show("{{ v | markup | wrap: 1 }}", { v: "[a]".repeat(N) + "x ".repeat(N) + "[/a]".repeat(N) }),
+  deepCapture: () => {
+    const deep = `${"[bold]".repeat(N / 10)}${"x ".repeat(N)}${"[/bold]".repeat(N / 10)}`;
+    return run(["--template", `{% capture c %}${deep}{% endcapture %}{{ c | wrap: 1 }}`]);
+  },
   validate: () =>
     validateTemplate("{% if a %}[bold]{% endif %}[no]x[/no]".repeat(N / 20) + "[/bold]"),
   combining: () => wrapToWidth(`a${"\u0301".repeat(N)}${"👨‍👩‍👧".repeat(N / 4)}`, 10),
