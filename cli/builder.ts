@@ -24,7 +24,7 @@ import { type Builtin, Node } from "./tree.ts";
 class Draft {
   readonly commands: unknown[] = [];
   readonly hooks: Hooks[] = [];
-  readonly templates = new Templates(new FileRegistry("template"));
+  readonly templates = new Templates();
   readonly context: Record<string, TemplateContext[string]> = Object.create(null);
   readonly styles = new FileRegistry("stylesheet");
   readonly topics = [new TopicRegistry()];

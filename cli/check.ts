@@ -30,6 +30,8 @@ export interface Problem {
 class Checker {
   readonly problems = new Map<string, Problem>();
   readonly #program: Program;
+  /** An unknown filter must not hide the faults after it. */
+  readonly #lenient = new Engine({ strictFilters: false });
 
   constructor(program: Program) {
     this.#program = program;
@@ -88,11 +90,7 @@ class Checker {
     const text = this.attempt(file, () => cleanText(read(), file, limits));
     if (text === undefined) return [undefined];
     this.attempt(file, () => templates.parse(file, text, limits));
-    // An unknown filter must not hide the faults after it.
-    const parsed = this.attempt(
-      file,
-      () => new Engine({ strictFilters: false }).parse(file, text, limits),
-    );
+    const parsed = this.attempt(file, () => this.#lenient.parse(file, text, limits));
     if (!parsed) return [undefined];
     for (const error of unknownFilters(parsed, templates.engine.liquid)) this.report(error, file);
     for (const { error } of known ? tagIssues(parsed, known) : []) this.report(error(), file);
@@ -119,11 +117,12 @@ class Checker {
         Object.hasOwn(BUILTIN_TEMPLATES, name) || REPLACEABLE.includes(name)
       ),
     );
-    for (const { path, definition } of root.all.filter((node) => !node.children && !node.builtin)) {
-      const { template, inlineTemplate: text, otherTemplates = [], handler } = definition;
-      const own = text === undefined
-        ? [template ?? path.join("/")]
-        : this.#template(`${path.join("/")} (inline)`, () => text, resources, known);
+    for (const node of root.all.filter((node) => !node.children && !node.builtin)) {
+      const { template = node.templateName, otherTemplates = [], handler } = node.definition;
+      const inline = node.inlineTemplate;
+      const own = inline
+        ? this.#template(inline.file, () => inline.text, resources, known)
+        : [template];
       // A name in the handler's own source is very likely one that it picks.
       const quoted = [...resources.keys()].filter((name) =>
         String(handler).includes(JSON.stringify(name))

@@ -63,7 +63,7 @@ export class Converter {
   }
 
   #checkRelations(param: Param): void {
-    if (!this.#isSet(param)) return;
+    if (!(param.conflicts || param.requires) || !this.#isSet(param)) return;
     for (const other of (param.conflicts ?? []).map((key) => this.#peer(key))) {
       if (this.#isSet(other)) {
         throw usageError(`${label(param)} cannot be used with ${label(other)}`);

@@ -6,6 +6,7 @@ import { checkExitCode, during, Failure } from "./failure.ts";
 import { HookChain } from "./hooks.ts";
 import { type Outcome, toOutcome } from "./outcome.ts";
 import { present } from "./present.ts";
+import { builtinFlag } from "./program.ts";
 import type { Session } from "./session.ts";
 import { shapingOf, templateOf } from "./shaping.ts";
 
@@ -21,7 +22,7 @@ async function writeVerbatim(
   hooks: HookChain,
 ): Promise<void> {
   if (kind === "binary" && session.facts.isTerminal) {
-    const flag = session.program.globals.find((one) => one.isBuiltin && one.key === "outputFile");
+    const flag = builtinFlag(session.program, "outputFile");
     const hint = `Redirect it to a file${flag ? `, or use --${flag.long}` : ""}.`;
     throw new Failure(
       "output",

@@ -1,7 +1,7 @@
-import { COLOR_CHOICES } from "../host/terminal.ts";
-import { OUTPUT_MODES } from "../render/formats.ts";
+import { COLOR_CHOICES, type ColorChoice } from "../host/terminal.ts";
+import { OUTPUT_MODES, type OutputMode } from "../render/formats.ts";
 import { arg, flag } from "./arg.ts";
-import type { ArgValues } from "./arg_types.ts";
+import type { Arg, ArgValues } from "./arg_types.ts";
 import { type Param, toParams } from "./param.ts";
 
 /** `false` removes a flag, `true` opts in, and a string renames it. An object sets both names. */
@@ -47,8 +47,17 @@ function nonEmpty(path: string): string {
   return path;
 }
 
+export const OUTPUT: Arg<OutputMode | undefined, false> = arg.choice(OUTPUT_MODES, {
+  valueName: "mode",
+  help: "How to write the result",
+});
+export const COLOR: Arg<ColorChoice | undefined, false> = arg.choice(COLOR_CHOICES, {
+  valueName: "when",
+  help: "When to use colour",
+});
+
 const GLOBAL = {
-  output: arg.choice(OUTPUT_MODES, { valueName: "mode", help: "How to write the result" }),
+  output: OUTPUT,
   outputFile: arg.custom(nonEmpty, { valueName: "path", help: "Write the result to a file" }),
   fields: arg.string({
     valueName: "list",
@@ -56,7 +65,7 @@ const GLOBAL = {
     help: "Only these fields, as in id,owner.name",
   }),
   template: arg.string({ valueName: "text", help: "A Liquid template for each item" }),
-  color: arg.choice(COLOR_CHOICES, { valueName: "when", help: "When to use colour" }),
+  color: COLOR,
   noPager: flag({ help: "Never use a pager" }),
   quiet: flag({ short: "q", help: "Show no progress or warnings" }),
   verbose: flag({ short: "v", help: "Say more about the work" }),

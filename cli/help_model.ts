@@ -23,7 +23,7 @@ export function describeParam(param: Param, { limits }: Program): Plain {
     key: param.key,
     long: param.positional ? null : param.long,
     short: param.short ?? null,
-    valueName: param.type ? valueName(param).slice(1, -1) : null,
+    valueName: param.type ? valueName(param) : null,
     type: param.type?.name ?? (param.counted ? "count" : "flag"),
     help: param.help ?? null,
     required: !!param.required,

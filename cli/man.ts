@@ -1,7 +1,7 @@
 import { inert } from "../text/inert.ts";
 import { wrapText } from "../text/layout.ts";
 import { plain, type Text } from "../text/styled.ts";
-import { topicData } from "../topics/view.ts";
+import { topicBody } from "../topics/view.ts";
 import { allTopics } from "./help.ts";
 import { examplesOf } from "./help_model.ts";
 import { ownSections, paramSection, type Section } from "./help_sections.ts";
@@ -88,11 +88,7 @@ export async function manPage(session: Session): Promise<string> {
   });
   const topics: string[] = [];
   for (const topic of allTopics(session)) {
-    const setting = {
-      ...session.setting,
-      facts: { ...session.facts, colorMode: "dark" as const, width: 72 },
-    };
-    const { body } = (await topicData(topic))(setting) as { body: Text };
+    const body = (await topicBody(topic))(72, limits);
     topics.push(`.SS "${escaped(inert(topic.title))}"`, ...verbatim(body));
   }
   return [

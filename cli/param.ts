@@ -50,10 +50,10 @@ export function spellings({ long, short, negatable, positional }: Param): string
 }
 
 export function valueName({ valueName, long }: Param): string {
-  return `<${valueName ?? long}>`;
+  return valueName ?? long;
 }
 
 /** What messages call it. */
 export function label(param: Param): string {
-  return param.positional ? valueName(param) : `--${param.long}`;
+  return param.positional ? `<${valueName(param)}>` : `--${param.long}`;
 }

@@ -64,7 +64,7 @@ function targetOf(data: unknown, fields?: Fields): { items: readonly unknown[]; 
 
 function tableOf(session: Session, data: unknown): TableOptions {
   const own = isListView(data) ? data.table : isDetailView(data) ? { columns: data.columns } : {};
-  const table = { ...session.request.node.definition.table as TableOptions };
+  const { table } = session.request.node;
   return { ...table, ...own, columns: own.columns ?? table.columns };
 }
 
@@ -85,6 +85,7 @@ function structured(session: Session, data: unknown, lists: Shaping["fields"]): 
 
 /** The data as a view with the command's table, and only the fields that the user named. */
 function automaticView(session: Session, data: unknown, lists: Shaping["fields"]): unknown {
+  if (!lists && !session.request.node.definition.table) return data;
   let table = tableOf(session, data);
   const fields = lists && fieldsOf(session, lists, table);
   const { items, list } = targetOf(data, fields);
@@ -95,7 +96,6 @@ function automaticView(session: Session, data: unknown, lists: Shaping["fields"]
   }
   if (isListView(data)) return changeView(data, { table });
   if (isDetailView(data)) return changeView(data, { columns: table.columns });
-  if (!lists && !session.request.node.definition.table) return data;
   return list
     ? listView(items, { ...table, empty: "" })
     : detailView(data, { columns: table.columns });

@@ -6,6 +6,7 @@ import type { AllLimits } from "../text/limits.ts";
 import type { Theme } from "../theme/theme.ts";
 import type { TopicRegistry } from "../topics/registry.ts";
 import type { Hooks } from "./context.ts";
+import type { FlagSettings } from "./flags.ts";
 import type { Param } from "./param.ts";
 import type { Themes } from "./themes.ts";
 import type { Node } from "./tree.ts";
@@ -62,6 +63,11 @@ export function checkable<T extends object>(
   const value = async (file: string) =>
     (await import("./check.ts")).checkProgram(program, file, known);
   return Object.defineProperty(owner, CHECK, { value });
+}
+
+/** One of the framework's global flags, under whatever name the app gave it. */
+export function builtinFlag({ globals }: Program, key: keyof FlagSettings): Param | undefined {
+  return globals.find((param) => param.isBuiltin && param.key === key);
 }
 
 export function programOf(app: object): Program {

@@ -52,19 +52,20 @@ function figures(task: Task, now: number): string {
 }
 
 function statusLine(task: Task, now: number, width: number): Text {
+  const label = inertLine(task.label);
   const note = styled("progress-note", figures(task, now));
   if (task.total === undefined) {
     const frame = SPINNER[Math.floor((now - task.started) / FRAME) % SPINNER.length];
-    return join([styled("progress-bar", frame), task.label, note], " ");
+    return join([styled("progress-bar", frame), label, note], " ");
   }
   // The size does not follow the figures, which would make it jitter.
-  const size = Math.max(5, Math.min(30, width - lineWidth(task.label) - 48));
+  const size = Math.max(5, Math.min(30, width - lineWidth(label) - 48));
   const full = Math.floor(fraction(task) * size);
   const bar = [
     styled("progress-bar", "█".repeat(full)),
     styled("progress-note", "░".repeat(size - full)),
   ];
-  return join([task.label, join(bar), note], " ");
+  return join([label, join(bar), note], " ");
 }
 
 /** The work under way in one run. The newest piece is the one that shows. */
@@ -93,14 +94,15 @@ export class ProgressBoard {
   }
 
   #draw(): void {
+    if (this.#isSilent) return;
     const now = performance.now();
     const task = this.#tasks.at(-1);
-    if (now < this.#due || !task || this.#isSilent) return;
+    if (now < this.#due || !task) return;
     if (this.#isLive) {
       const width = this.#stderr.settings.facts.width ?? 80;
       this.#stderr.showStatus(statusLine(task, now, width), this.#lifetime.isArmed);
     } else {
-      this.#stderr.line(`${task.label}: ${figures(task, now) || "started"}`);
+      this.#stderr.line(`${inertLine(task.label)}: ${figures(task, now) || "started"}`);
       task.isLogged = true;
     }
     this.#due = now + (this.#isLive ? FRAME : (this.#gap *= 2) / 2);
@@ -116,24 +118,12 @@ export class ProgressBoard {
     this.#stderr.endStatus();
     if (!task.isLogged) return;
     const time = formatDuration(performance.now() - task.started);
-    this.#stderr.line(`${task.label}: ${counts(task) || "ended"} after ${time}`);
+    this.#stderr.line(`${inertLine(task.label)}: ${counts(task) || "ended"} after ${time}`);
   }
 
   start({ label = "Working", total, unit }: ProgressOptions = {}): Progress {
-    const task: Task = {
-      label: inertLine(label),
-      total,
-      unit,
-      done: 0,
-      started: performance.now(),
-    };
-    const record: ProgressRecord = { label, total, done: 0 };
-    const changed = () => {
-      record.total = task.total;
-      record.done = task.done;
-      if (!this.#isSilent) this.#draw();
-    };
-    this.#records?.push(record);
+    const task: Task = { label, total, unit, done: 0, started: performance.now() };
+    this.#records?.push(task);
     this.#tasks.push(task);
     if (!this.#isSilent) {
       this.#timer ??= setInterval(() => {
@@ -141,18 +131,18 @@ export class ProgressBoard {
         this.#draw();
       }, FRAME / 2);
     }
-    changed();
+    this.#draw();
     return {
-      advance(count = 1) {
+      advance: (count = 1) => {
         task.done += count;
-        changed();
+        this.#draw();
       },
-      update({ label = record.label, total = task.total, done = task.done, unit = task.unit }) {
-        if (label !== record.label) task.label = inertLine(record.label = label);
+      update: ({ label = task.label, total = task.total, done = task.done, unit = task.unit }) => {
+        task.label = label;
         task.total = total;
         task.done = done;
         task.unit = unit;
-        changed();
+        this.#draw();
       },
       finish: () => this.#finish(task),
     };

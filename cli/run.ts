@@ -3,18 +3,18 @@ import { inertLine } from "../text/inert.ts";
 import { join, styled, type Text } from "../text/styled.ts";
 import { execute } from "./execute.ts";
 import { CLOSED_PIPE, toFailure } from "./failure.ts";
-import type { Program } from "./program.ts";
+import { builtinFlag, type Program } from "./program.ts";
 import type { Request } from "./request.ts";
 import { type Observer, Session } from "./session.ts";
 import { synopsis } from "./usage.ts";
 
-function usageLines({ globals }: Program, { node }: Request): Text[] {
-  const help = globals.find((param) => param.isBuiltin && param.key === "help");
+function usageLines(program: Program, { node }: Request): Text[] {
+  const help = builtinFlag(program, "help");
   const more = help &&
     styled("help-note", inertLine(`See "${node.title} --${help.long}" for more.`));
   return [
     "",
-    join([styled("help-heading", "Usage:"), " ", synopsis(node, globals)]),
+    join([styled("help-heading", "Usage:"), " ", synopsis(node, program.globals)]),
     ...(more ? [more] : []),
   ];
 }

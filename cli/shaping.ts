@@ -56,9 +56,7 @@ export function templateOf(
   { request, templates }: Session,
   picked: string | undefined,
 ): TemplateRef | undefined {
-  const { path, definition: { template, inlineTemplate: text } } = request.node;
-  if (picked !== undefined || template !== undefined) return picked ?? template;
-  return text === undefined
-    ? resolveName(templates.resources, path.join("/"))
-    : { file: `${path.join("/")} (inline)`, text };
+  const { definition, inlineTemplate, templateName } = request.node;
+  return picked ?? definition.template ?? inlineTemplate ??
+    resolveName(templates.resources, templateName);
 }

@@ -1,7 +1,6 @@
 import { toBytes } from "../host/bytes.ts";
 import { attempt, type Host } from "../host/host.ts";
 import type { TerminalFacts } from "../host/terminal.ts";
-
 import { inert } from "../text/inert.ts";
 import { toJson } from "../text/json.ts";
 import { truncateLine } from "../text/layout.ts";

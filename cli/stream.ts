@@ -1,4 +1,3 @@
-import type { TableOptions } from "../tabular/options.ts";
 import { during, type Stage, toFailure } from "./failure.ts";
 import type { HookChain } from "./hooks.ts";
 import type { Outcome } from "./outcome.ts";
@@ -41,7 +40,7 @@ export async function stream(
   const { lifetime, observer, request } = session;
   const { selection } = shaping;
   const fields = shaping.fields &&
-    fieldsOf(session, shaping.fields, request.node.definition.table as TableOptions ?? {});
+    fieldsOf(session, shaping.fields, request.node.table);
   const writer = during("render", () => itemWriter(session, result.template, shaping, fields));
   let isFinal = false;
   const check = fields && (() => fields.check({ isFinal }));

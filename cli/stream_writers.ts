@@ -74,32 +74,33 @@ function formatWriter(session: Session, format: Format, columns: unknown): ItemW
   return batched(write, () => write([]));
 }
 
+/** Reports, once each, the fields of later rows that the engine's columns do not show. */
+function lateFieldReporter(session: Session, engine: TableEngine): (rows: unknown[]) => void {
+  const known = engine.demands.flatMap(({ spec }) => spec.key ?? []);
+  const showsValues = known.length < engine.demands.length;
+  const hasPlace = (key: string) =>
+    known.some((k) => k === key || key.startsWith(`${k}.`) || k.startsWith(`${key}.`));
+  const isValue = (row: unknown) => row != null && !hasFields(row) && !Array.isArray(row);
+  return (rows) => {
+    const late = keysOf(rows).filter((key) => !hasPlace(key));
+    if (!showsValues && rows.some(isValue) && !known.includes("value")) late.push("value");
+    known.push(...late);
+    for (const key of late) lateField(session, key);
+  };
+}
+
 function tableWriter(session: Session, options: TableOptions): ItemWriter {
   const surface = { width: session.facts.width, limits: session.program.limits, isStyled: true };
   const show = (lines: Text[]) =>
     lines.length > 0 ? session.painter.paint(join([...lines, ""], "\n")) : "";
   const kept: unknown[] = [];
   let engine: TableEngine | undefined;
-  let known: Set<string | undefined> | undefined;
+  let reportLate: ((rows: unknown[]) => void) | undefined;
   return batched((rows) => {
     const isFirst = !engine;
     engine ??= new TableEngine(options, rows, surface);
-    known ??= new Set(engine.demands.map(({ spec }) => spec.key));
-    if (!isFirst && !options.columns) {
-      const hasPlace = (key: string) =>
-        [...known!].some((k) =>
-          k !== undefined && (key.startsWith(`${k}.`) || k.startsWith(`${key}.`))
-        );
-      const late = keysOf(rows).filter((key) => !known!.has(key) && !hasPlace(key));
-      if (
-        !known.has(undefined) &&
-        rows.some((row) => row != null && !hasFields(row) && !Array.isArray(row))
-      ) late.push("value");
-      for (const key of late.filter((key) => !known!.has(key))) {
-        known.add(key);
-        lateField(session, key);
-      }
-    }
+    if (isFirst && !options.columns) reportLate = lateFieldReporter(session, engine);
+    else reportLate?.(rows);
     // Only a computed footer needs the rows again.
     if (engine.demands.some(({ spec }) => typeof spec.footer === "function")) kept.push(...rows);
     const cells = engine.measure(rows);
@@ -118,7 +119,7 @@ export function itemWriter(
   shaping: Shaping,
   fields?: Fields,
 ): ItemWriter {
-  const table = session.request.node.definition.table as TableOptions ?? {};
+  const { table } = session.request.node;
   if (session.format) {
     return formatWriter(session, session.format, fields ? fields.columns() : table.columns);
   }

@@ -5,7 +5,6 @@
  */
 import { concatBytes } from "../host/bytes.ts";
 import { memoryHost } from "../host/memory.ts";
-
 import type { ColorMode } from "../host/terminal.ts";
 import type { App } from "./app.ts";
 import { checkProgram, type Problem } from "./check.ts";
@@ -79,6 +78,7 @@ export async function runApp(
     stderr: text(host.written.stderr),
     code,
     ...observer,
+    progress: observer.progress.map(({ label, total, done }) => ({ label, total, done })),
     files: Object.fromEntries([...host.stored].map(([path, chunks]) => [path, text(chunks)])),
     pager: host.spawned[0],
   };

@@ -1,3 +1,5 @@
+import type { TemplateRef } from "../render/templates.ts";
+import type { TableOptions } from "../tabular/options.ts";
 import { arg, flag } from "./arg.ts";
 import { type Definition, definitionOf } from "./command.ts";
 import type { Commands } from "./command_types.ts";
@@ -69,6 +71,21 @@ export class Node {
   /** The command line that leads to it. */
   get title(): string {
     return this.parent ? `${this.parent.title} ${this.definition.name}` : this.definition.name;
+  }
+
+  /** The name of the template that it has by default. */
+  get templateName(): string {
+    return this.path.join("/");
+  }
+
+  /** Its inline template, with the name that errors call it by. */
+  get inlineTemplate(): Exclude<TemplateRef, string> | undefined {
+    const text = this.definition.inlineTemplate;
+    return text === undefined ? undefined : { file: `${this.templateName} (inline)`, text };
+  }
+
+  get table(): TableOptions {
+    return this.definition.table as TableOptions ?? {};
   }
 
   get positionals(): Param[] {

@@ -11,7 +11,7 @@ export function literal(text: string): Text {
 export function placeholder(param: Param): Text {
   const name = valueName(param);
   const isOptional = param.positional && !param.required;
-  const text = (isOptional ? `[${name.slice(1, -1)}]` : name) +
+  const text = (isOptional ? `[${name}]` : `<${name}>`) +
     (param.repeated && param.positional ? "..." : "");
   return styled("help-value", inertLine(text));
 }

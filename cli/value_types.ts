@@ -1,5 +1,5 @@
 import { DATE_FORMS, parseDate } from "../text/date.ts";
-import { DECIMAL, parseBoolean, parseNumber } from "../text/scalar.ts";
+import { DECIMAL, parseBoolean, parseNumber, WHOLE } from "../text/scalar.ts";
 import { chooseFrom } from "../text/suggest.ts";
 import type { BytesOptions, NumberOptions, StandardSchema } from "./arg_types.ts";
 import { CliError } from "./cli_error.ts";
@@ -15,8 +15,6 @@ export interface ValueType {
 function refuse(expected: string, hint?: string): never {
   throw new CliError(`expected ${expected}`, { hint });
 }
-
-const WHOLE = /^[+-]?\d+$/;
 
 function bounded<T extends number | bigint>(
   name: string,

@@ -1,7 +1,7 @@
 import { StandoutError } from "../text/error.ts";
 import type { Host } from "./host.ts";
 import { concatBytes } from "./bytes.ts";
-import { decode, demand, fileError, onFile, sniffUtf16 } from "./text_file.ts";
+import { decode, fileError, sniffUtf16, statFile } from "./text_file.ts";
 
 /** Stdin or a file, to be read once. Text may be UTF-8, UTF-16 or Windows-1252. */
 export interface Input {
@@ -104,8 +104,7 @@ export function stdinInput(host: Host, abortable: Abortable): Input {
 }
 
 export function fileInput(host: Host, path: string, abortable: Abortable): Input {
-  demand(host, "read", path);
-  const info = onFile("read", path, () => host.files.stat(path));
+  const info = statFile(host, path);
   if (!info || info.kind === "directory") {
     throw fileError("read", path, { code: info ? "EISDIR" : "ENOENT" });
   }

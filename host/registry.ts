@@ -3,7 +3,7 @@ import { quote } from "../text/inert.ts";
 import type { AllLimits } from "../text/limits.ts";
 import { attempt, type Host } from "./host.ts";
 import { joinPath, toPath } from "./path.ts";
-import { cleanText, demand, onFile, readText } from "./text_file.ts";
+import { cleanText, readText, statFile } from "./text_file.ts";
 import { splitExtension, walk } from "./walk.ts";
 
 /** Texts by name. A name may carry its extension: `list` or `list.liquid`. */
@@ -141,10 +141,7 @@ export class FileRegistry {
         attempt(() => host.files.stat(path))?.kind === "directory";
       return usable ? path : undefined;
     }
-    if (path !== undefined) {
-      demand(host, "read", path);
-      if (onFile("read", path, () => host.files.stat(path))?.kind === "directory") return path;
-    }
+    if (path !== undefined && statFile(host, path)?.kind === "directory") return path;
     const summary = `The ${this.#kind} directory ${
       quote(String(path ?? directory))
     } does not exist`;

@@ -1,7 +1,7 @@
 import { messageOf, StandoutError } from "../text/error.ts";
 import { quote } from "../text/inert.ts";
 import { type AllLimits, limitError } from "../text/limits.ts";
-import { attempt, errorCode, type Host } from "./host.ts";
+import { attempt, errorCode, type FileInfo, type Host } from "./host.ts";
 
 const REASONS: Record<string, string> = {
   ENOENT: "no such file or directory",
@@ -33,6 +33,12 @@ export function demand(host: Host, permission: "read" | "write", path: string): 
   throw new StandoutError("file", `No permission to ${permission} ${quote(path)}`, {
     hint: `Run Deno with --allow-${permission}=${path} or --allow-${permission}.`,
   });
+}
+
+/** What is at a path that the user asked for outright; `undefined` if nothing is. */
+export function statFile(host: Host, path: string): FileInfo | undefined {
+  demand(host, "read", path);
+  return onFile("read", path, () => host.files.stat(path));
 }
 
 /** The UTF-16 that the first bytes show, by a byte-order mark or by where their zeros fall. */
@@ -80,9 +86,6 @@ export function cleanText(text: string, file: string, limits: AllLimits): string
 }
 
 export function readText(host: Host, path: string, limits: AllLimits): string {
-  demand(host, "read", path);
-  return onFile("read", path, () => {
-    if ((host.files.stat(path)?.size ?? 0) > limits.fileSize) throw tooLarge(path, limits);
-    return cleanText(decode(host.files.read(path)), path, limits);
-  });
+  if ((statFile(host, path)?.size ?? 0) > limits.fileSize) throw tooLarge(path, limits);
+  return onFile("read", path, () => cleanText(decode(host.files.read(path)), path, limits));
 }

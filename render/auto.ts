@@ -1,8 +1,7 @@
-import { keysOf } from "../tabular/columns.ts";
 import { detail } from "../tabular/detail.ts";
 import { layOut, type Surface } from "../tabular/engine.ts";
 import { join, plain, styled, type Text } from "../text/styled.ts";
-import { fieldNames, hasFields, readField, toText } from "../text/value.ts";
+import { fieldEntries, hasFields, toText } from "../text/value.ts";
 import { isRecordList } from "./rows.ts";
 
 /** Any data, with no template: a table for records, aligned keys and values for an object. */
@@ -13,7 +12,7 @@ export function automatic(data: unknown, surface: Surface): Text {
     return isFlat ? join(data.map(show), "\n") : layOut(data, {}, surface);
   }
   if (!hasFields(data)) return show(data);
-  const entries = fieldNames(data).map((name) => [name, readField(data, name)] as const);
+  const entries = fieldEntries(data);
   if (entries.length === 1 && Array.isArray(entries[0][1])) {
     return automatic(entries[0][1], surface);
   }
@@ -21,5 +20,5 @@ export function automatic(data: unknown, surface: Surface): Text {
   const sections = entries.filter(([name]) => !rest.has(name)).map(([name, rows]) =>
     join([styled("title", show(name)), layOut(rows as unknown[], {}, surface)], "\n")
   );
-  return join([detail(rest, keysOf([rest]), surface), ...sections].filter(plain), "\n\n");
+  return join([detail(rest, undefined, surface), ...sections].filter(plain), "\n\n");
 }

@@ -1,5 +1,5 @@
 import { Source } from "../text/error.ts";
-import { type AllLimits, guardStack, limitError } from "../text/limits.ts";
+import { type AllLimits, checkDepth, guardStack } from "../text/limits.ts";
 import type { Text } from "../text/styled.ts";
 import { renderInto, renderNodes, Sink } from "./evaluate.ts";
 import { customFilter, type Filter, type LiquidFilter } from "./filter.ts";
@@ -53,9 +53,7 @@ export class Engine {
     const scope = context as Scope;
     const { job } = scope;
     const isPartial = this.#partials.has(nodes);
-    if (isPartial && ++job.depth > job.limits.depth) {
-      throw limitError("depth", job.limits, "Partials are nested too deeply");
-    }
+    if (isPartial) checkDepth(++job.depth, "Partials are", job.limits);
     const text = out instanceof Sink
       ? void renderInto(nodes, scope, out)
       : renderNodes(nodes, scope);

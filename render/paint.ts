@@ -1,6 +1,6 @@
 import type { TerminalFacts } from "../host/terminal.ts";
 import { linkCode } from "../text/ansi.ts";
-import { type AllLimits, limitError } from "../text/limits.ts";
+import { type AllLimits, checkDepth } from "../text/limits.ts";
 import type { Mark, Styled, Text } from "../text/styled.ts";
 import { type StyleAttributes, transition } from "../theme/escape.ts";
 import { resolveTheme, type Theme } from "../theme/theme.ts";
@@ -9,8 +9,8 @@ import { resolveTheme, type Theme } from "../theme/theme.ts";
 export class Look {
   readonly attributes: StyleAttributes;
   readonly link: string;
-  /** The looks inside this one, by style name; `null` for an unknown name. */
-  readonly inner = new Map<string, Look | null>();
+  /** The looks inside this one, by style name. */
+  readonly inner = new Map<string, Look>();
   /** The escape codes that lead from this look to another. */
   readonly codes = new Map<Look, string>();
 
@@ -37,23 +37,18 @@ export class Painter {
     this.#isDebug = isDebug;
   }
 
-  #enter(outer: Look, { kind, value }: Mark): Look | null {
+  /** `undefined` for an unknown style. */
+  #enter(outer: Look, { kind, value }: Mark): Look | undefined {
     if (kind === "link") return new Look(outer.attributes, value);
     let look = outer.inner.get(value);
-    if (look !== undefined) return look;
+    if (look) return look;
     const style = this.#styles.get(value);
+    if (!style) return undefined;
     // Light or dark is asked for only here, since asking may start a process.
-    const own = style && (style.light === style.dark ? style.dark : style[this.#facts.colorMode]);
-    look = own ? new Look({ ...outer.attributes, ...own }, outer.link) : null;
-    // Names may come from data, and a stream of them has no end.
-    if (look) outer.inner.set(value, look);
+    const own = style.light === style.dark ? style.dark : style[this.#facts.colorMode];
+    look = new Look({ ...outer.attributes, ...own }, outer.link);
+    outer.inner.set(value, look);
     return look;
-  }
-
-  #checkDepth(depth: number): void {
-    if (depth > this.#limits.depth) {
-      throw limitError("depth", this.#limits, "Style tags are nested too deeply");
-    }
   }
 
   /** Calls `visit` with each run of text and its look. Unknown styles show as `[name?]`. */
@@ -64,7 +59,7 @@ export class Painter {
     for (const piece of typeof text === "string" ? [text] : text.pieces) {
       if (typeof piece === "string") visit(piece, look);
       else if (piece) {
-        this.#checkDepth(looks.push(look));
+        checkDepth(looks.push(look), "Style tags are", this.#limits);
         const inner = this.#enter(look, piece);
         endings.push(inner ? "" : `[/${piece.value}?]`);
         if (inner) look = inner;
@@ -110,7 +105,7 @@ export class Painter {
     for (const piece of text.pieces) {
       if (typeof piece === "string") out += piece;
       else if (piece) {
-        this.#checkDepth(open.push(piece));
+        checkDepth(open.push(piece), "Style tags are", this.#limits);
         if (this.#isDebug) out += `[${piece.kind === "link" ? "link=" : ""}${piece.value}]`;
       } else {
         const { kind, value } = open.pop()!;

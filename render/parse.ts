@@ -1,5 +1,5 @@
 import type { Source } from "../text/error.ts";
-import { type AllLimits, limitError } from "../text/limits.ts";
+import { type AllLimits, checkDepth } from "../text/limits.ts";
 import { type Mark, plain } from "../text/styled.ts";
 import { evaluate, Sink } from "./evaluate.ts";
 import { located } from "./faults.ts";
@@ -109,9 +109,7 @@ class TemplateParser extends Parser {
   override parseToken(token: TopLevelToken, rest: TopLevelToken[]): never {
     if (token instanceof Stretch) return stretchNode(token, this.#liquid) as never;
     try {
-      if (this.#depth++ >= this.#limits.depth) {
-        throw limitError("depth", this.#limits, "Blocks are nested too deeply");
-      }
+      checkDepth(++this.#depth, "Blocks are", this.#limits);
       return super.parseToken(token, rest) as never;
     } catch (error) {
       throw located(error, token, this.#liquid);

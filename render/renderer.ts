@@ -1,9 +1,4 @@
-import {
-  type DirectoryOptions,
-  type EmbeddedFiles,
-  type EmbedOptions,
-  FileRegistry,
-} from "../host/registry.ts";
+import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
 import {
   type ColorChoice,
@@ -70,7 +65,7 @@ export function present(
 /** Named templates, custom filters and a theme, for rendering many times. */
 export class Renderer {
   readonly #theme: Theme;
-  readonly #templates = new Templates(new FileRegistry("template"));
+  readonly #templates = new Templates();
 
   /** Throws if the theme has a dangling alias or a cycle. */
   constructor(theme: Theme = new Theme()) {
@@ -132,7 +127,7 @@ export function render(
   options: RenderOptions = {},
 ): string {
   const view = (setting: Setting) =>
-    new Snapshot(new Templates(new FileRegistry("template")), setting)
+    new Snapshot(new Templates(), setting)
       .render({ file: "inline", text: template }, data);
   return present(data, view, { ...options, theme });
 }

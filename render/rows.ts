@@ -1,4 +1,4 @@
-import { ABSENT, fieldNames, hasFields, readField } from "../text/value.ts";
+import { ABSENT, fieldEntries, hasFields, readField } from "../text/value.ts";
 import { changeView, isListView } from "./views.ts";
 
 export function isRecordList(value: unknown): value is object[] {
@@ -23,7 +23,7 @@ export function findRows(data: unknown): FoundRows | undefined {
     };
   }
   if (!hasFields(data)) return undefined;
-  const entries = fieldNames(data).map((name) => [name, readField(data, name)] as const);
+  const entries = fieldEntries(data);
   const lists = entries.filter(([, value]) => Array.isArray(value));
   const ofRecords = lists.filter(([, value]) => isRecordList(value));
   // A list of values counts if the object holds nothing else. An empty array may be one of records,

@@ -102,7 +102,6 @@ function step(owner: unknown, key: unknown): unknown {
 /** How templates read data: fields and getters, never methods or prototypes. */
 export class Scope extends Context {
   readonly job: Job;
-  readonly #engine: Liquid;
   /** `ABSENT` in a partial, which sees only what it is given. */
   readonly #data: unknown;
   readonly #isStrict: boolean;
@@ -114,7 +113,6 @@ export class Scope extends Context {
       memoryLimit: { use: job.spend, check: job.spend } as never,
     });
     this.job = job;
-    this.#engine = liquid;
     this.#data = data;
     this.#isStrict = isStrict;
   }
@@ -177,7 +175,7 @@ export class Scope extends Context {
 
   /** The same variables, where an undefined one is nil. */
   lenient(): Scope {
-    const copy = new Scope(this.#engine, this.job, this.#data, false);
+    const copy = new Scope(this.liquid!, this.job, this.#data, false);
     copy.#locals.push(...this.#locals);
     return copy;
   }
@@ -186,7 +184,7 @@ export class Scope extends Context {
   override spawn(...item: [object?]): Scope {
     this.job.spend(0);
     return item.length > 0
-      ? new Scope(this.#engine, { ...this.job, context: {} }, item[0], false)
-      : new Scope(this.#engine, this.job, ABSENT);
+      ? new Scope(this.liquid!, { ...this.job, context: {} }, item[0], false)
+      : new Scope(this.liquid!, this.job, ABSENT);
   }
 }

@@ -9,7 +9,7 @@ import { fromLiquid, type Job, Rich, toLiquid } from "./scope.ts";
 
 const builtin = liquidFilters as unknown as Filters;
 
-type Keeper = (text: Text, args: Text[], result: string, job: Job) => Text | Text[];
+type Keeper = (text: Text, args: Text[], result: string, job: Job) => Text;
 
 /** Runs Liquid's filter and, if any span is at stake, has `keep` rebuild its result with them. */
 function keeping(name: string, keep: Keeper): [string, LiquidFilter] {

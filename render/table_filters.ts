@@ -16,11 +16,11 @@ export function surfaceOf({ width, limits }: Job): Surface {
 }
 
 /** Fails on a key that no row has: the table's form of an undefined variable. */
-function checkKey(key: string, rows: readonly unknown[], advice = ""): void {
+function checkKey(key: string, rows: readonly unknown[]): void {
   const read = pathReader(key);
   if (rows.length === 0 || rows.some((row) => read(row) !== ABSENT)) return;
   throw new StandoutError("data", `Unknown field ${quote(key)}`, {
-    hint: chooseFrom(key, keysOf(rows), "fields") + advice,
+    hint: chooseFrom(key, keysOf(rows), "fields") + ' If it may be absent, add placeholder: "".',
   });
 }
 
@@ -33,9 +33,7 @@ export const TABLE_FILTERS: Filters = {
     const options = { ...base as object, ...columns, ...own } as TableOptions;
     const rows = toRows(fromLiquid(value) ?? []);
     for (const key of options.placeholder === undefined ? positional : []) {
-      if (typeof key === "string") {
-        checkKey(key, rows, ' If it may be absent, add placeholder: "".');
-      }
+      if (typeof key === "string") checkKey(key, rows);
     }
     return toLiquid(layOut(rows, options, surfaceOf(this.context.job)));
   },

@@ -76,7 +76,7 @@ function parseBody(
 class TableTag extends Tag {
   readonly #variable: string;
   readonly #arguments: Arguments;
-  readonly #columns: { token: TagToken; arguments: Arguments; nodes: Template[] }[] = [];
+  readonly #columns: { arguments: Arguments; nodes: Template[] }[] = [];
 
   constructor(token: TagToken, rest: TopLevelToken[], liquid: Liquid, parser: Parser) {
     super(token, rest, liquid);
@@ -87,7 +87,7 @@ class TableTag extends Tag {
     this.#arguments = new Arguments(token, TABLE_OPTIONS.filter((name) => name !== "columns"));
     const stream = parser.parseStream(rest).on("tag:column", (token: TagToken) => {
       try {
-        this.#columns.push({ token, arguments: new Arguments(token, COLUMN_OPTIONS), nodes: [] });
+        this.#columns.push({ arguments: new Arguments(token, COLUMN_OPTIONS), nodes: [] });
       } catch (error) {
         throw located(error, token, liquid);
       }

@@ -1,5 +1,5 @@
 import type { Host } from "../host/host.ts";
-import { EXTENSIONS, type FileRegistry, type Resources } from "../host/registry.ts";
+import { EXTENSIONS, FileRegistry, type Resources } from "../host/registry.ts";
 import type { TerminalFacts } from "../host/terminal.ts";
 import { cleanText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
@@ -58,14 +58,10 @@ export function resolveName(resources: Resources, name: string): string | undefi
 
 /** Where templates come from, with their filters. Each text is parsed once. */
 export class Templates {
-  readonly registry: FileRegistry;
+  readonly registry: FileRegistry = new FileRegistry("template");
   readonly #filters = new Map<string, Filter>();
   readonly #parsed = new Map<string, Parsed>();
   #engine: Engine | undefined;
-
-  constructor(registry: FileRegistry) {
-    this.registry = registry;
-  }
 
   get engine(): Engine {
     if (this.#engine) return this.#engine;

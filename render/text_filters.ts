@@ -11,7 +11,7 @@ import {
   widest,
   wrapText,
 } from "../text/layout.ts";
-import { checkWidth, limitError } from "../text/limits.ts";
+import { checkDepth, checkWidth } from "../text/limits.ts";
 import { DECIMAL } from "../text/scalar.ts";
 import { depthOf, join, linked, plain, split, styled, type Text } from "../text/styled.ts";
 import { formatBytes, formatDuration, formatRelative } from "../text/units.ts";
@@ -90,8 +90,8 @@ export const TEXT_FILTERS: Filters = {
   ),
   markup: textFilter([], (text, _, { limits }) => {
     const parsed = parseMarkup(text);
-    if (depthOf(parsed) <= limits.depth) return parsed;
-    throw limitError("depth", limits, "Style tags are nested too deeply");
+    checkDepth(depthOf(parsed), "Style tags are", limits);
+    return parsed;
   }),
   link: valueFilter(["url"], (label, { url }, { limits }) => {
     const address = typeof url === "string" ? url : plain(toText(url, limits));

@@ -1,6 +1,6 @@
 import { StandoutError } from "../text/error.ts";
 import { quote } from "../text/inert.ts";
-import { parseBoolean, parseNumber } from "../text/scalar.ts";
+import { parseBoolean, parseNumber, WHOLE } from "../text/scalar.ts";
 import { listNames } from "../text/suggest.ts";
 import { clause, type Field, fieldOf } from "./clause.ts";
 import {
@@ -33,7 +33,7 @@ const SIGNS: Record<string, Operator> = {
 function typed({ type }: Field, text: string): unknown {
   if (type === "boolean") return parseBoolean(text || "true") ?? text;
   if (type !== "number") return text;
-  return parseNumber(text) ?? (/^[+-]?\d+$/.test(text) ? BigInt(text) : text);
+  return parseNumber(text) ?? (WHOLE.test(text) ? BigInt(text) : text);
 }
 
 /** Splits `priority-gte` into a field and an operator. A field whose name has a dash wins. */

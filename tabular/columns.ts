@@ -42,7 +42,7 @@ function fractionOf(width: unknown): number | undefined {
 }
 
 function fieldReader(key: string): (row: unknown) => unknown {
-  const read = key.includes(".") ? pathReader(key) : (row: unknown) => readField(row, key);
+  const read = pathReader(key);
   return (row) => {
     const value = read(row);
     return value === ABSENT ? undefined : value;

@@ -2,14 +2,14 @@ import { join, styled, type Text } from "../text/styled.ts";
 import { bodyCell } from "./cells.ts";
 import { checkColumns, keysOf } from "./columns.ts";
 import { layOut, type Surface } from "./engine.ts";
+import { demandOf } from "./solve.ts";
 
 /** One record as aligned labels and values. Each of `columns` gives a line. */
 export function detail(item: unknown, columns: unknown, surface: Surface): Text {
   const { limits } = surface;
   const settings = { limits, ambiguousWide: false, markdown: false, placeholder: undefined };
   const rows = checkColumns(columns ?? keysOf([item]), limits).map((spec) => {
-    const measure = { natural: 0, hasWide: false, hasNumber: false, hasOther: false };
-    const { text, lines, style } = bodyCell(item, { spec, measure }, settings);
+    const { text, lines, style } = bodyCell(item, demandOf(spec), settings);
     return { label: spec.header, value: styled(style, lines ? join(lines, "\n") : text) };
   });
   return layOut(rows, {

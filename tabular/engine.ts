@@ -8,7 +8,7 @@ import { bodyCell, type Cell, cellOf, type CellSettings } from "./cells.ts";
 import { checkColumns, inferColumns } from "./columns.ts";
 import { Grid, type GridSettings, type Slot } from "./grid.ts";
 import type { TableOptions } from "./options.ts";
-import { type Demand, isNumeric, solve } from "./solve.ts";
+import { type Demand, demandOf, isNumeric, solve } from "./solve.ts";
 
 export const TABLE_OPTIONS: readonly string[] = [
   "columns",
@@ -62,10 +62,7 @@ export class TableEngine {
       separator: inertLine(String(options.separator ?? "  ")),
       isStyled: surface.isStyled,
     };
-    this.demands = checkColumns(options.columns ?? inferColumns(sample), limits).map((spec) => ({
-      spec,
-      measure: { natural: 0, hasWide: false, hasNumber: false, hasOther: false },
-    }));
+    this.demands = checkColumns(options.columns ?? inferColumns(sample), limits).map(demandOf);
     const hasHeader = options.header !== false && this.demands.some(({ spec }) => spec.header);
     // Markdown has no table without a header row.
     if (!hasHeader && border !== "markdown") return;

@@ -15,6 +15,11 @@ export interface Demand {
   readonly measure: Measure;
 }
 
+/** A column that has seen no cell yet. */
+export function demandOf(spec: ColumnSpec): Demand {
+  return { spec, measure: { natural: 0, hasWide: false, hasNumber: false, hasOther: false } };
+}
+
 export function isNumeric({ hasNumber, hasOther }: Measure): boolean {
   return hasNumber && !hasOther;
 }
@@ -63,6 +68,7 @@ function share(bounds: { low: number; high: number; weight: number }[], room: nu
 function fit(demands: readonly Demand[], room: number): number[] {
   const asked = demands.map(claim);
   if (sum(asked) <= room) {
+    if (!demands.some(({ spec }) => spec.fraction)) return asked;
     const bounds = demands.map((demand, i) => {
       const { fraction, max = Infinity } = demand.spec;
       return fraction

@@ -1,10 +1,18 @@
 import { StandoutError } from "../text/error.ts";
 import { quote } from "../text/inert.ts";
 import { wrapText } from "../text/layout.ts";
-import { type AllLimits, limitError } from "../text/limits.ts";
+import { type AllLimits, checkDepth } from "../text/limits.ts";
 import { join, styled, type Text } from "../text/styled.ts";
 import { chooseFrom } from "../text/suggest.ts";
-import { ABSENT, fieldNames, hasFields, pathReader, readField, toText } from "../text/value.ts";
+import {
+  ABSENT,
+  fieldEntries,
+  fieldNames,
+  hasFields,
+  pathReader,
+  readField,
+  toText,
+} from "../text/value.ts";
 
 export interface TreeOptions {
   /** The key of a node's text. Without one, the data's own keys and values are the nodes. */
@@ -47,7 +55,7 @@ function nodesOf(value: unknown, options: TreeOptions): Node[] {
     if (item == null || isList(item) || hasFields(item)) return { text: name, below: item };
     return { text: join([name, ": ", toText(item, limits)]), below: undefined };
   };
-  if (hasFields(value)) return fieldNames(value).map((key) => entry(key, readField(value, key)));
+  if (hasFields(value)) return fieldEntries(value).map(([key, item]) => entry(key, item));
   return Array.from(
     isList(value) ? value : [value],
     (item, i) =>
@@ -72,9 +80,7 @@ export function tree(data: unknown, given: TreeOptions): Text {
   const parents = new Set<unknown>();
   const visit = (value: unknown, prefix: string | undefined) => {
     if (parents.has(value)) throw new StandoutError("data", "The data of the tree has a cycle");
-    if (parents.size > options.limits.depth) {
-      throw limitError("depth", options.limits, "The tree is nested too deeply");
-    }
+    checkDepth(parents.size, "The tree is", options.limits);
     parents.add(value);
     nodesOf(value, options).forEach(({ text, below }, i, all) => {
       const [branch, trunk] = i === all.length - 1 ? ["└── ", "    "] : ["├── ", "│   "];

@@ -57,6 +57,11 @@ export function limitError(name: keyof Limits, limits: AllLimits, what: string):
   });
 }
 
+/** `what` starts the sentence: "Partials are". */
+export function checkDepth(depth: number, what: string, limits: AllLimits): void {
+  if (depth > limits.depth) throw limitError("depth", limits, `${what} nested too deeply`);
+}
+
 /** Checks a number of columns that a user gave. */
 export function checkWidth(value: unknown, what: string, limits: AllLimits): number {
   if (typeof value === "number" && value > limits.width) {

@@ -12,6 +12,7 @@ function significant(decimal: string): string {
   return digits.slice(0, end).replace(/^0+/, "");
 }
 
+export const WHOLE = /^[+-]?\d+$/;
 export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 
 /** Reads a decimal number, unless a `number` would lose some of its digits. */

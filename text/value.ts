@@ -53,6 +53,7 @@ export function readField(owner: unknown, key: string): unknown {
 
 /** A reader for a dotted key. A key that really holds dots wins over the nested reading. */
 export function pathReader(path: string): (row: unknown) => unknown {
+  if (!path.includes(".")) return (row) => readField(row, path);
   const steps = path.split(".");
   const read = (owner: unknown, from: number): unknown => {
     // No real key holds more dots than this, and trying every length would be quadratic.
@@ -80,4 +81,8 @@ export function fieldNames(owner: unknown): string[] {
   if (owner instanceof Map) return [...owner.keys()].filter((key) => typeof key === "string");
   if (typeof owner !== "object" || owner === null || Array.isArray(owner)) return [];
   return Object.keys(owner).filter((key) => typeof owner[key as keyof object] !== "function");
+}
+
+export function fieldEntries(owner: unknown): [name: string, value: unknown][] {
+  return fieldNames(owner).map((name) => [name, readField(owner, name)]);
 }

@@ -1,6 +1,5 @@
-import { App, arg } from "../cli/mod.ts";
-import { COLOR_CHOICES } from "../host/terminal.ts";
-import { OUTPUT_MODES } from "../render/formats.ts";
+import { COLOR, OUTPUT } from "../cli/flags.ts";
+import { App } from "../cli/mod.ts";
 import { check } from "./check.ts";
 import { embed } from "./embed.ts";
 import { create } from "./new.ts";
@@ -12,10 +11,7 @@ export const tool: App = App.builder({
   version: VERSION,
   about: "Start, check and preview Standout apps",
   // These stand in for the framework's flags, whose values no handler can see.
-  options: {
-    output: arg.choice(OUTPUT_MODES, { valueName: "mode", help: "How to write the result" }),
-    color: arg.choice(COLOR_CHOICES, { valueName: "when", help: "When to use colour" }),
-  },
+  options: { output: OUTPUT, color: COLOR },
   flags: { output: false, color: false },
 })
   .settings(({ options }) => options)

@@ -1,12 +1,11 @@
 import { toBytes } from "../host/bytes.ts";
 import { openOutputFile } from "../host/output_file.ts";
 import { systemHost } from "../host/system.ts";
-import { demand, onFile } from "../host/text_file.ts";
+import { demand, onFile, statFile } from "../host/text_file.ts";
 import type { FileInfo } from "../host/host.ts";
 
 export function stat(path: string): FileInfo | undefined {
-  demand(systemHost, "read", path);
-  return onFile("read", path, () => systemHost.files.stat(path));
+  return statFile(systemHost, path);
 }
 
 /** The absolute path of something that exists. */

@@ -9,7 +9,6 @@ import {
 } from "../cli/mod.ts";
 import { toBytes } from "../host/bytes.ts";
 import { dirname } from "../host/path.ts";
-import { FileRegistry } from "../host/registry.ts";
 import { systemHost as host } from "../host/system.ts";
 import { COLOR_MODES, type ColorChoice, detectTerminal } from "../host/terminal.ts";
 import { readText } from "../host/text_file.ts";
@@ -50,10 +49,10 @@ function draw(given: ArgValues<typeof args>, { output = "auto", color }: Looks):
   const data = given.data === undefined ? {} : readData(given.data);
   if (isFormat(output) && !svg) return serialize(data, output, { limits });
   const text = readText(host, file, limits);
-  const registry = new FileRegistry("template");
+  const templates = new Templates();
   // The folder may be a large one, and is searched only if there is a reason to.
   if (/\b(render|include|layout)\b/.test(text)) {
-    registry.addDirectory(given.templateDir ?? dirname(file));
+    templates.registry.addDirectory(given.templateDir ?? dirname(file));
   }
   const facts = detectTerminal(host, "stdout", {
     color: colorFor(output, color),
@@ -62,7 +61,7 @@ function draw(given: ArgValues<typeof args>, { output = "auto", color }: Looks):
   });
   const theme = given.style === undefined ? new Theme() : Theme.fromFile(given.style);
   const painter = new Painter(theme, facts, limits, output === "term-debug");
-  const view = new Snapshot(new Templates(registry), { host, facts, limits }).render(
+  const view = new Snapshot(templates, { host, facts, limits }).render(
     { file, text },
     data,
   );

@@ -3,7 +3,7 @@ import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
 import { layOut } from "../tabular/engine.ts";
 import { inert } from "../text/inert.ts";
 import { toLines, wrapText } from "../text/layout.ts";
-import { type AllLimits, guardStack, limitError } from "../text/limits.ts";
+import { type AllLimits, checkDepth, guardStack } from "../text/limits.ts";
 import { join, linked, plain, styled, type Text } from "../text/styled.ts";
 
 interface Page {
@@ -34,9 +34,7 @@ function decodeEntities(text: string): string {
 }
 
 function inside(page: Page, indent = 0): Page {
-  if (page.depth >= page.limits.depth) {
-    throw limitError("depth", page.limits, "The Markdown is nested too deeply");
-  }
+  checkDepth(page.depth + 1, "The Markdown is", page.limits);
   return { ...page, depth: page.depth + 1, width: page.width && Math.max(10, page.width - indent) };
 }
 

@@ -1,10 +1,10 @@
-import { FileRegistry } from "../host/registry.ts";
 import { present, type RenderOptions } from "../render/renderer.ts";
 import { type Setting, Snapshot, Templates } from "../render/templates.ts";
 import { listing } from "../tabular/listing.ts";
 import { inert } from "../text/inert.ts";
 import { wrapText } from "../text/layout.ts";
-import { join, styled } from "../text/styled.ts";
+import type { AllLimits } from "../text/limits.ts";
+import { join, styled, type Text } from "../text/styled.ts";
 import type { Theme } from "../theme/theme.ts";
 import type { TopicRegistry } from "./registry.ts";
 import type { Topic } from "./topic.ts";
@@ -12,14 +12,21 @@ import type { Topic } from "./topic.ts";
 /** Longer lines of prose are hard to follow. */
 const MEASURE = 100;
 
-/** Loads what the topic needs, and gives the maker of the data for `standout/topic`. */
+/** Loads what the topic needs, and gives the function that lays its content out. */
+export async function topicBody(
+  { content, format }: Topic,
+): Promise<(width: number | undefined, limits: AllLimits) => Text> {
+  if (format === "text") {
+    return (width) => join(wrapText(inert(content.trimEnd()), width ?? Infinity), "\n");
+  }
+  const { markdown } = await import("./markdown.ts");
+  return (width, limits) => markdown(content, width && Math.min(width, MEASURE), limits);
+}
+
+/** Gives the maker of the data for `standout/topic`. */
 export async function topicData(topic: Topic): Promise<(setting: Setting) => object> {
-  const markdown = topic.format === "markdown" ? (await import("./markdown.ts")).markdown : null;
-  return ({ facts, limits }) => ({
-    ...topic,
-    body: markdown?.(topic.content, facts.width && Math.min(facts.width, MEASURE), limits) ??
-      join(wrapText(inert(topic.content.trimEnd()), facts.width ?? Infinity), "\n"),
-  });
+  const body = await topicBody(topic);
+  return ({ facts, limits }) => ({ ...topic, body: body(facts.width, limits) });
 }
 
 export function summaries(topics: readonly Topic[]): { name: string; title: string }[] {
@@ -33,8 +40,7 @@ export function topicListData(topics: readonly Topic[], width: number | undefine
 }
 
 function builtin(name: string, data: (setting: Setting) => object) {
-  return (setting: Setting) =>
-    new Snapshot(new Templates(new FileRegistry("template")), setting).render(name, data(setting));
+  return (setting: Setting) => new Snapshot(new Templates(), setting).render(name, data(setting));
 }
 
 /** A topic, ready to print. Asynchronous, since Markdown support is loaded on demand. */
