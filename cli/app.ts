@@ -1,10 +1,10 @@
 import { systemHost } from "../host/system.ts";
-import type { Args, ArgValues, None } from "./arg_types.ts";
 import { appBuilder } from "./builder.ts";
-import type { AppBuilder, AppDefinition } from "./builder_types.ts";
-import { definitionOf } from "./command.ts";
-import { checkable, PROGRAM, type Program, programOf } from "./program.ts";
-import { readRequest } from "./request.ts";
+import type { AppBuilder, AppDefinition } from "./define/app_definition.ts";
+import type { Args, ArgValues, None } from "./define/arg_types.ts";
+import { definitionOf } from "./define/command.ts";
+import { checkable, PROGRAM, type Program, programOf } from "./define/program.ts";
+import { readRequest } from "./parse/request.ts";
 import { isForHandler, run } from "./run.ts";
 
 /** What became of a command line that was offered to an app. */

@@ -1,24 +1,25 @@
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { resolveLimits } from "../base/limits.ts";
+import { oneOf } from "../base/options.ts";
 import { type EmbeddedFiles, FileRegistry } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
 import { type TemplateContext, Templates } from "../render/templates.ts";
-import { oneOf, StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { resolveLimits } from "../text/limits.ts";
 import type { Theme } from "../theme/theme.ts";
 import { TopicRegistry } from "../topics/registry.ts";
 import { Topic } from "../topics/topic.ts";
 import type { App } from "./app.ts";
-import type { Args } from "./arg_types.ts";
-import type { AppBuilder, AppDefinition } from "./builder_types.ts";
-import { command, definitionOf } from "./command.ts";
-import type { Mountable } from "./command_types.ts";
-import type { Hooks } from "./context.ts";
-import { findFaults } from "./faults.ts";
-import { FLAG_NAMES, globalFlags } from "./flags.ts";
-import { toParams } from "./param.ts";
-import { checkable, type Program } from "./program.ts";
-import { Themes } from "./themes.ts";
-import { type Builtin, Node } from "./tree.ts";
+import type { AppBuilder, AppDefinition } from "./define/app_definition.ts";
+import type { Args } from "./define/arg_types.ts";
+import { findFaults } from "./define/check_definition.ts";
+import { command, definitionOf } from "./define/command.ts";
+import { type Builtin, Node } from "./define/command_tree.ts";
+import type { Mountable } from "./define/command_types.ts";
+import type { Hooks } from "./define/context.ts";
+import { FLAG_NAMES, globalFlags } from "./define/flags.ts";
+import { toParams } from "./define/param.ts";
+import { checkable, type Program } from "./define/program.ts";
+import { Themes } from "./define/themes.ts";
 
 /** What one `build()` makes of the calls so far. Each starts afresh, so apps share nothing. */
 class Draft {

@@ -6,7 +6,7 @@
 export type { Input } from "../host/input.ts";
 export type { ColorChoice } from "../host/terminal.ts";
 export { App, type Attempt, type Invocation } from "./app.ts";
-export { arg, type ArgMakers, flag } from "./arg.ts";
+export { arg, type ArgMakers, flag } from "./define/arg.ts";
 export type {
   Arg,
   ArgOptions,
@@ -17,10 +17,10 @@ export type {
   FlagOptions,
   NumberOptions,
   StandardSchema,
-} from "./arg_types.ts";
-export type { AppBuilder, AppDefinition } from "./builder_types.ts";
-export { CliError, type CliErrorOptions } from "./cli_error.ts";
-export { command, dispatch, group, lazy } from "./command.ts";
+} from "./define/arg_types.ts";
+export type { AppBuilder, AppDefinition } from "./define/app_definition.ts";
+export { CliError, type CliErrorOptions } from "./define/cli_error.ts";
+export { command, dispatch, group, lazy } from "./define/command.ts";
 export type {
   CallContext,
   Command,
@@ -30,10 +30,10 @@ export type {
   GroupDefinition,
   Handler,
   Mountable,
-} from "./command_types.ts";
-export type { Context, Hooks, Progress, ProgressOptions } from "./context.ts";
-export type { FlagSetting, FlagSettings } from "./flags.ts";
-export { outcome } from "./outcome.ts";
-export type { DataOptions, Outcome, OutcomeMakers, OutcomeOptions } from "./outcome.ts";
-export type { Settings, Startup } from "./program.ts";
-export { Rational } from "./rational.ts";
+} from "./define/command_types.ts";
+export type { Context, Hooks, Progress, ProgressOptions } from "./define/context.ts";
+export type { FlagSetting, FlagSettings } from "./define/flags.ts";
+export { outcome } from "./define/outcome.ts";
+export type { DataOptions, Outcome, OutcomeMakers, OutcomeOptions } from "./define/outcome.ts";
+export type { Settings, Startup } from "./define/program.ts";
+export { Rational } from "./define/rational.ts";

@@ -1,12 +1,12 @@
+import { inertLine } from "../base/inert.ts";
 import type { Host } from "../host/host.ts";
-import { inertLine } from "../text/inert.ts";
 import { join, styled, type Text } from "../text/styled.ts";
-import { execute } from "./execute.ts";
-import { CLOSED_PIPE, toFailure } from "./failure.ts";
-import { builtinFlag, type Program } from "./program.ts";
-import type { Request } from "./request.ts";
-import { type Observer, Session } from "./session.ts";
-import { synopsis } from "./usage.ts";
+import { CLOSED_PIPE, toFailure } from "./define/failure.ts";
+import { builtinFlag, type Program } from "./define/program.ts";
+import { synopsis } from "./help/usage.ts";
+import type { Request } from "./parse/request.ts";
+import { execute } from "./run_handler.ts";
+import { type Observer, Session } from "./session/session.ts";
 
 function usageLines(program: Program, { node }: Request): Text[] {
   const help = builtinFlag(program, "help");
@@ -27,7 +27,7 @@ export function isForHandler({ wants, error, node }: Request): boolean {
 async function carryOut(session: Session): Promise<number> {
   if (session.request.error) throw session.request.error;
   if (isForHandler(session.request)) return execute(session);
-  return await (await import("./builtins.ts")).runBuiltin(session);
+  return await (await import("./run_builtin.ts")).runBuiltin(session);
 }
 
 /** Carries out a request, reports any failure, and sets and gives the exit code. Never throws. */

@@ -7,12 +7,12 @@ import { concatBytes } from "../host/bytes.ts";
 import { memoryHost } from "../host/memory.ts";
 import type { ColorMode } from "../host/terminal.ts";
 import type { App } from "./app.ts";
-import { checkProgram, type Problem } from "./check.ts";
-import { programOf } from "./program.ts";
-import type { ProgressRecord } from "./progress.ts";
-import { readRequest } from "./request.ts";
+import { checkProgram, type Problem } from "./define/check_files.ts";
+import { programOf } from "./define/program.ts";
+import { readRequest } from "./parse/request.ts";
 import { run } from "./run.ts";
-import type { Observer } from "./session.ts";
+import type { ProgressRecord } from "./session/progress.ts";
+import type { Observer } from "./session/session.ts";
 
 export type { Problem, ProgressRecord };
 

@@ -1,7 +1,9 @@
-import { StandoutError } from "../text/error.ts";
-import type { Host } from "./host.ts";
+import { StandoutError } from "../base/error.ts";
 import { concatBytes } from "./bytes.ts";
-import { decode, fileError, sniffUtf16, statFile } from "./text_file.ts";
+import { decode, sniffUtf16 } from "./encoding.ts";
+import { fileError } from "./file_error.ts";
+import type { Host } from "./host.ts";
+import { statFile } from "./stat.ts";
 
 /** Stdin or a file, to be read once. Text may be UTF-8, UTF-16 or Windows-1252. */
 export interface Input {

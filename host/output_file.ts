@@ -1,6 +1,7 @@
+import { fileError, onFile } from "./file_error.ts";
 import { attempt, type Host, type OpenFile } from "./host.ts";
 import { basename, dirname, isAbsolute, joinPath } from "./path.ts";
-import { demand, fileError, onFile } from "./text_file.ts";
+import { requirePermission } from "./permission.ts";
 
 /** A file that keeps its old content until `commit`. */
 export interface OutputFile {
@@ -70,7 +71,7 @@ function choose(host: Host, path: string): OutputFile {
 
 /** Checks that `path` can be written, but touches nothing before the first write. */
 export function openOutputFile(host: Host, path: string): OutputFile {
-  demand(host, "write", path);
+  requirePermission(host, "write", path);
   const file = onFile("write", path, () => choose(host, path));
   let isDone = false;
   return {

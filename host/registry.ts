@@ -1,9 +1,10 @@
-import { StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import type { AllLimits } from "../text/limits.ts";
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import type { AllLimits } from "../base/limits.ts";
 import { attempt, type Host } from "./host.ts";
 import { joinPath, toPath } from "./path.ts";
-import { cleanText, readText, statFile } from "./text_file.ts";
+import { statFile } from "./stat.ts";
+import { cleanText, readText } from "./text_file.ts";
 import { splitExtension, walk } from "./walk.ts";
 
 /** Texts by name. A name may carry its extension: `list` or `list.liquid`. */

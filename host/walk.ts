@@ -1,6 +1,6 @@
+import { onFile } from "./file_error.ts";
 import { attempt, type Host } from "./host.ts";
 import { isAbsolute, joinPath } from "./path.ts";
-import { onFile } from "./text_file.ts";
 
 /** Splits off a known extension, in any letter case. `rank` is its place in `extensions`. */
 export function splitExtension(

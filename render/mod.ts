@@ -5,15 +5,15 @@
  */
 export type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
 export type { TerminalFacts } from "../host/terminal.ts";
-export { StandoutError } from "../text/error.ts";
-export type { ErrorDetails, ErrorKind, SourceLocation } from "../text/error.ts";
-export type { Limits } from "../text/limits.ts";
-export type { Filter } from "./filter.ts";
-export type { Format, OutputMode } from "./formats.ts";
+export { StandoutError } from "../base/error.ts";
+export type { ErrorDetails, ErrorKind, SourceLocation } from "../base/error.ts";
+export type { Limits } from "../base/limits.ts";
+export type { Filter } from "./liquid/filter.ts";
+export type { Format, OutputMode } from "./formats/modes.ts";
 export { render, Renderer, type RenderOptions } from "./renderer.ts";
 export type { TemplateContext } from "./templates.ts";
 export { type TagIssue, validateTemplate } from "./validate.ts";
-export { detailView, listView } from "./views.ts";
+export { detailView, listView } from "./views/views.ts";
 export type {
   DetailView,
   DetailViewOptions,
@@ -21,4 +21,4 @@ export type {
   ListViewOptions,
   ViewMessage,
   ViewOptions,
-} from "./views.ts";
+} from "./views/views.ts";

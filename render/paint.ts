@@ -1,6 +1,6 @@
+import { type AllLimits, checkDepth } from "../base/limits.ts";
 import type { TerminalFacts } from "../host/terminal.ts";
 import { linkCode } from "../text/ansi.ts";
-import { type AllLimits, checkDepth } from "../text/limits.ts";
 import type { Mark, Styled, Text } from "../text/styled.ts";
 import { type StyleAttributes, transition } from "../theme/escape.ts";
 import { resolveTheme, type Theme } from "../theme/theme.ts";

@@ -1,3 +1,5 @@
+import { guardStack, type Limits, resolveLimits } from "../base/limits.ts";
+import { oneOf } from "../base/options.ts";
 import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
 import {
@@ -7,15 +9,14 @@ import {
   detectTerminal,
 } from "../host/terminal.ts";
 import type { AnyColumn } from "../tabular/options.ts";
-import { oneOf } from "../text/error.ts";
-import { guardStack, type Limits, resolveLimits } from "../text/limits.ts";
 import type { Text } from "../text/styled.ts";
 import { Theme } from "../theme/theme.ts";
-import type { Filter } from "./filter.ts";
-import { isFormat, OUTPUT_MODES, type OutputMode, serialize } from "./formats.ts";
+import { isFormat, OUTPUT_MODES, type OutputMode } from "./formats/modes.ts";
+import type { Filter } from "./liquid/filter.ts";
 import { Painter } from "./paint.ts";
-import { type Setting, Snapshot, type TemplateContext, Templates } from "./templates.ts";
-import { viewTemplate } from "./views.ts";
+import { serialize } from "./serialize.ts";
+import { type RenderTarget, Snapshot, type TemplateContext, Templates } from "./templates.ts";
+import { viewTemplate } from "./views/views.ts";
 
 /** Options for one rendering. What is left out is detected from stdout and the environment. */
 export interface RenderOptions {
@@ -49,7 +50,7 @@ export function colorFor(output: OutputMode, otherwise: ColorChoice = "auto"): C
 /** Serialises the data, or paints what `view` makes of it. */
 export function present(
   data: unknown,
-  view: (setting: Setting) => Text,
+  view: (setting: RenderTarget) => Text,
   { theme = new Theme(), ...options }: RenderOptions & { theme?: Theme },
 ): string {
   for (const name of Object.keys(options)) oneOf(name, OPTIONS, "render option");
@@ -99,7 +100,8 @@ export class Renderer {
 
   /** Renders the template of that name. */
   render(name: string, data?: unknown, options: RenderOptions = {}): string {
-    const view = (setting: Setting) => new Snapshot(this.#templates, setting).render(name, data);
+    const view = (setting: RenderTarget) =>
+      new Snapshot(this.#templates, setting).render(name, data);
     return present(data, view, { ...options, theme: this.#theme });
   }
 
@@ -126,7 +128,7 @@ export function render(
   theme?: Theme,
   options: RenderOptions = {},
 ): string {
-  const view = (setting: Setting) =>
+  const view = (setting: RenderTarget) =>
     new Snapshot(new Templates(), setting)
       .render({ file: "inline", text: template }, data);
   return present(data, view, { ...options, theme });

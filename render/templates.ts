@@ -1,19 +1,19 @@
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { type AllLimits, guardStack } from "../base/limits.ts";
+import { chooseFrom } from "../base/suggest.ts";
 import type { Host } from "../host/host.ts";
 import { EXTENSIONS, FileRegistry, type Resources } from "../host/registry.ts";
 import type { TerminalFacts } from "../host/terminal.ts";
 import { cleanText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
-import { StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { type AllLimits, guardStack } from "../text/limits.ts";
 import type { Text } from "../text/styled.ts";
-import { chooseFrom } from "../text/suggest.ts";
-import { automatic } from "./auto.ts";
-import { BUILTIN_TEMPLATES } from "./builtin.ts";
-import { Engine } from "./engine.ts";
-import type { Filter } from "./filter.ts";
-import type { Parsed } from "./parse.ts";
-import { toLiquid } from "./scope.ts";
+import { Engine } from "./liquid/engine.ts";
+import type { Filter } from "./liquid/filter.ts";
+import type { Parsed } from "./liquid/parse.ts";
+import { toLiquid } from "./liquid/scope.ts";
+import { automatic } from "./views/automatic.ts";
+import { BUILTIN_TEMPLATES } from "./views/builtin_templates.ts";
 
 /** Values for every template. A function is called with the terminal facts, when first used. */
 export type TemplateContext = Readonly<
@@ -33,7 +33,7 @@ export type TemplateContext = Readonly<
 /** A registered template's name, or a source with the name that errors call it by. */
 export type TemplateRef = string | { readonly file: string; readonly text: string };
 
-export interface Setting {
+export interface RenderTarget {
   readonly host: Host;
   readonly facts: TerminalFacts;
   readonly limits: AllLimits;
@@ -96,11 +96,11 @@ export class Templates {
 export class Snapshot {
   readonly resources: Resources;
   readonly #templates: Templates;
-  readonly #setting: Setting;
+  readonly #setting: RenderTarget;
   readonly #context: object;
   readonly #loaded = new Map<TemplateRef, Parsed>();
 
-  constructor(templates: Templates, setting: Setting) {
+  constructor(templates: Templates, setting: RenderTarget) {
     this.resources = templates.registry.open(setting.host, setting.limits);
     this.#templates = templates;
     this.#setting = setting;

@@ -1,14 +1,15 @@
+import type { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { guardStack, type Limits, resolveLimits } from "../base/limits.ts";
+import type { Range } from "../base/source.ts";
+import { nearest } from "../base/suggest.ts";
 import { cleanText } from "../host/text_file.ts";
-import type { Range, StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { guardStack, type Limits, resolveLimits } from "../text/limits.ts";
-import { nearest } from "../text/suggest.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
-import { unpairedTags } from "./balance.ts";
-import { Engine } from "./engine.ts";
-import { isStyleTag, Stretch } from "./lex.ts";
-import type { Token } from "./liquid.ts";
-import type { Parsed } from "./parse.ts";
+import { unpairedTags } from "./liquid/balance.ts";
+import { Engine } from "./liquid/engine.ts";
+import { isStyleTag, Stretch } from "./liquid/lex.ts";
+import type { Token } from "./liquid/liquidjs.ts";
+import type { Parsed } from "./liquid/parse.ts";
 
 /** A style tag that would not work as it was meant. */
 export interface TagIssue {

@@ -1,8 +1,8 @@
-import { DATE_FORMS, toMillis } from "../text/date.ts";
-import { StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { chooseFrom } from "../text/suggest.ts";
-import { ABSENT, pathReader } from "../text/value.ts";
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { chooseFrom } from "../base/suggest.ts";
+import { ABSENT, pathReader } from "../data/fields.ts";
+import { DATE_FORMS, toMillis } from "../data/time.ts";
 import { linearRegex } from "./regex.ts";
 import { type FieldType, type Operator, operatorsOf, type Schema } from "./schema.ts";
 

@@ -1,7 +1,7 @@
-import { StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { parseBoolean, parseNumber, WHOLE } from "../text/scalar.ts";
-import { listNames } from "../text/suggest.ts";
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { listNames } from "../base/suggest.ts";
+import { parseBoolean, parseNumber, WHOLE } from "../data/scalar.ts";
 import { clause, type Field, fieldOf } from "./clause.ts";
 import {
   checkCount,

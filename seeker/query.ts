@@ -1,5 +1,6 @@
-import { oneOf, StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { oneOf } from "../base/options.ts";
 import { clause, type Field, fieldOf, type Key } from "./clause.ts";
 import type { Operand, OperatorFor, Schema } from "./schema.ts";
 

@@ -1,7 +1,7 @@
 // A pattern that an end user typed must not hang the program, as `(a+)+$` would hang a RegExp.
 // So it is run as an automaton, in time proportional to the text. RegExp only reads its atoms.
-import { messageOf, StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
+import { messageOf, StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
 
 const TOKEN =
   /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|c[a-zA-Z]|.)|\[(?:\\.|[^\]\\])*\]|\(\?(?:<?[=!]|<[^>]+>|[\w-]*:)|(?:[*+?]|\{\d+(?:,\d*)?\})\??|./gs;

@@ -1,4 +1,4 @@
-import type { AtPath, Path } from "../text/path_type.ts";
+import type { AtPath, Path } from "../data/path_type.ts";
 
 /** How a field is compared. A list of strings is an enum, which sorts in the list's order. */
 export type FieldType = "string" | "number" | "timestamp" | "boolean" | readonly string[];

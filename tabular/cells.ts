@@ -1,7 +1,7 @@
+import type { AllLimits } from "../base/limits.ts";
+import { toText } from "../data/to_text.ts";
 import { toLines, widest } from "../text/layout.ts";
-import type { AllLimits } from "../text/limits.ts";
 import { join, mapText, plain, split, Styled, type Text } from "../text/styled.ts";
-import { toText } from "../text/value.ts";
 import { isSimple } from "../text/width.ts";
 import type { ColumnSpec } from "./columns.ts";
 import type { Demand } from "./solve.ts";

@@ -1,8 +1,9 @@
-import { oneOf, StandoutError } from "../text/error.ts";
-import { inertLine, quote } from "../text/inert.ts";
+import { StandoutError } from "../base/error.ts";
+import { inertLine, quote } from "../base/inert.ts";
+import { type AllLimits, checkWidth } from "../base/limits.ts";
+import { oneOf } from "../base/options.ts";
+import { ABSENT, fieldNames, hasFields, pathReader, readField } from "../data/fields.ts";
 import { ALIGNS, TRUNCATE_ATS } from "../text/layout.ts";
-import { type AllLimits, checkWidth } from "../text/limits.ts";
-import { ABSENT, fieldNames, hasFields, pathReader, readField } from "../text/value.ts";
 import type { ColumnOptions } from "./options.ts";
 
 /** A checked column. */

@@ -1,6 +1,7 @@
-import { oneOf, StandoutError } from "../text/error.ts";
-import { inertLine, quote } from "../text/inert.ts";
-import { type AllLimits, checkWidth, resolveLimits } from "../text/limits.ts";
+import { StandoutError } from "../base/error.ts";
+import { inertLine, quote } from "../base/inert.ts";
+import { type AllLimits, checkWidth, resolveLimits } from "../base/limits.ts";
+import { oneOf } from "../base/options.ts";
 import { join, type Text } from "../text/styled.ts";
 import { lineWidth } from "../text/width.ts";
 import { BORDERS, boxOf } from "./border.ts";

@@ -1,6 +1,6 @@
+import type { Limits } from "../base/limits.ts";
+import type { AtPath, Path } from "../data/path_type.ts";
 import type { Align, TruncateAt } from "../text/layout.ts";
-import type { Limits } from "../text/limits.ts";
-import type { AtPath, Path } from "../text/path_type.ts";
 import type { Border } from "./border.ts";
 
 /** What happens to a cell that is wider than its column. `"clip"` cuts with no ellipsis. */

@@ -1,4 +1,4 @@
-import { oneOf } from "../text/error.ts";
+import { oneOf } from "../base/options.ts";
 import { padLine, toLines, truncateLine, widest, wrapText } from "../text/layout.ts";
 import { join, plain, styled, type Text } from "../text/styled.ts";
 import { lineWidth } from "../text/width.ts";

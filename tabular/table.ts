@@ -1,8 +1,8 @@
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { DEFAULT_LIMITS, guardStack } from "../base/limits.ts";
 import { systemHost } from "../host/system.ts";
 import { widthOf } from "../host/terminal.ts";
-import { StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { DEFAULT_LIMITS, guardStack } from "../text/limits.ts";
 import { join, plain, type Text } from "../text/styled.ts";
 import { layOut, type Surface, TableEngine, toRows } from "./engine.ts";
 import type { Column, TableOptions } from "./options.ts";

@@ -1,6 +1,7 @@
+import { inertLine } from "../base/inert.ts";
+import { checkWidth, type Limits, resolveLimits } from "../base/limits.ts";
+import { oneOf } from "../base/options.ts";
 import { fromAnsi, toAnsi } from "../text/ansi.ts";
-import { oneOf } from "../text/error.ts";
-import { inertLine } from "../text/inert.ts";
 import {
   type Align,
   ALIGNS,
@@ -12,7 +13,6 @@ import {
   widest,
   wrapText,
 } from "../text/layout.ts";
-import { checkWidth, type Limits, resolveLimits } from "../text/limits.ts";
 import { join, type Text } from "../text/styled.ts";
 
 /** Options for measuring text. */

@@ -1,9 +1,7 @@
-import { StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { wrapText } from "../text/layout.ts";
-import { type AllLimits, checkDepth } from "../text/limits.ts";
-import { join, styled, type Text } from "../text/styled.ts";
-import { chooseFrom } from "../text/suggest.ts";
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { type AllLimits, checkDepth } from "../base/limits.ts";
+import { chooseFrom } from "../base/suggest.ts";
 import {
   ABSENT,
   fieldEntries,
@@ -11,8 +9,10 @@ import {
   hasFields,
   pathReader,
   readField,
-  toText,
-} from "../text/value.ts";
+} from "../data/fields.ts";
+import { toText } from "../data/to_text.ts";
+import { wrapText } from "../text/layout.ts";
+import { join, styled, type Text } from "../text/styled.ts";
 
 export interface TreeOptions {
   /** The key of a node's text. Without one, the data's own keys and values are the nodes. */

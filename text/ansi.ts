@@ -1,5 +1,5 @@
 // deno-lint-ignore-file no-control-regex
-import { inert } from "./inert.ts";
+import { inert } from "../base/inert.ts";
 import { type Piece, Styled, type Text } from "./styled.ts";
 
 const SEQUENCE = /\x1b\[([\d;:]*)m|\x1b\]8;[^;\x07\x1b]*;([ -~]*)(?:\x07|\x1b\\)/g;

@@ -1,4 +1,4 @@
-import type { Range } from "./error.ts";
+import type { Range } from "../base/source.ts";
 import { join, plain, slice, slices, split, type Text } from "./styled.ts";
 import { eachGrapheme, isSimple, lineWidth } from "./width.ts";
 

@@ -1,4 +1,4 @@
-import type { Range } from "./error.ts";
+import type { Range } from "../base/source.ts";
 
 /** Opens a span: a named style, a hyperlink, or SGR codes read from an ANSI string. */
 export interface Mark {

@@ -1,7 +1,7 @@
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { didYouMean } from "../base/suggest.ts";
 import type { ColorDepth } from "../host/terminal.ts";
-import { StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { didYouMean } from "../text/suggest.ts";
 import { cssColors } from "./css_colors.ts";
 
 /** Red, green and blue, each from 0 to 255. */

@@ -1,7 +1,7 @@
+import { quote } from "../base/inert.ts";
+import type { AllLimits } from "../base/limits.ts";
+import type { Source } from "../base/source.ts";
 import { COLOR_MODES, type ColorMode } from "../host/terminal.ts";
-import type { Source } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import type { AllLimits } from "../text/limits.ts";
 import { canonicalProperty, readProperty } from "./css_properties.ts";
 import { type Declaration, readRules, ROOT, type Rule, spanOf } from "./css_syntax.ts";
 import { Variables } from "./css_variables.ts";

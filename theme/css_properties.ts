@@ -1,6 +1,6 @@
-import type { Range, Source } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { chooseFrom } from "../text/suggest.ts";
+import { quote } from "../base/inert.ts";
+import type { Range, Source } from "../base/source.ts";
+import { chooseFrom } from "../base/suggest.ts";
 import { colorHint, readColor } from "./color.ts";
 import { type StyleAttributes, SWITCHES } from "./escape.ts";
 

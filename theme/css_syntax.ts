@@ -1,6 +1,6 @@
 import { tokenizer, TokenType } from "@csstools/css-tokenizer";
-import type { Range, Source } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
+import { quote } from "../base/inert.ts";
+import type { Range, Source } from "../base/source.ts";
 import type { ColorMode } from "../host/terminal.ts";
 import { NAME_HINT, STYLE_NAME } from "./definition.ts";
 

@@ -1,7 +1,7 @@
-import type { Source } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { type AllLimits, limitError } from "../text/limits.ts";
-import { didYouMean } from "../text/suggest.ts";
+import { quote } from "../base/inert.ts";
+import { type AllLimits, limitError } from "../base/limits.ts";
+import type { Source } from "../base/source.ts";
+import { didYouMean } from "../base/suggest.ts";
 import { type Declaration, spanOf, splitAtCommas, type Token } from "./css_syntax.ts";
 
 /** No valid value comes near this, and variables that double each other pass it quickly. */

@@ -1,6 +1,7 @@
-import { type Range, type Source, StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { didYouMean } from "../text/suggest.ts";
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import type { Range, Source } from "../base/source.ts";
+import { didYouMean } from "../base/suggest.ts";
 import type { StyleAttributes } from "./escape.ts";
 import { Style } from "./style.ts";
 

@@ -1,6 +1,6 @@
+import { inert } from "../base/inert.ts";
+import { oneOf } from "../base/options.ts";
 import { COLOR_DEPTHS, type ColorDepth } from "../host/terminal.ts";
-import { oneOf } from "../text/error.ts";
-import { inert } from "../text/inert.ts";
 import { type Color, parseColor } from "./color.ts";
 import { type StyleAttributes, SWITCHES, transition } from "./escape.ts";
 

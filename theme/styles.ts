@@ -1,4 +1,4 @@
-import { inert, inertLine } from "../text/inert.ts";
+import { inert, inertLine } from "../base/inert.ts";
 import { define, type Definition, type Definitions, resolveAll } from "./definition.ts";
 import { type ApplyOptions, Style } from "./style.ts";
 

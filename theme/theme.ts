@@ -1,12 +1,14 @@
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { guardStack, type Limits, resolveLimits } from "../base/limits.ts";
+import { oneOf } from "../base/options.ts";
+import { Source } from "../base/source.ts";
 import { toPath } from "../host/path.ts";
 import { EXTENSIONS } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
 import { COLOR_MODES, type ColorMode } from "../host/terminal.ts";
 import { cleanText, readText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
-import { oneOf, Source, StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { guardStack, type Limits, resolveLimits } from "../text/limits.ts";
 import { BUILTIN } from "./builtin.ts";
 import { parseCss } from "./css.ts";
 import { define, type Definition, type Definitions, resolveAll } from "./definition.ts";

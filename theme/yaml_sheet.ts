@@ -1,7 +1,7 @@
-import type { Source } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { type AllLimits, limitError } from "../text/limits.ts";
-import { chooseFrom, didYouMean } from "../text/suggest.ts";
+import { quote } from "../base/inert.ts";
+import { type AllLimits, limitError } from "../base/limits.ts";
+import type { Source } from "../base/source.ts";
+import { chooseFrom, didYouMean } from "../base/suggest.ts";
 import { BUILTIN } from "./builtin.ts";
 import { colorHint, readColor, TERMINAL_COLORS } from "./color.ts";
 import { type Definition, type Definitions, NAME_HINT, STYLE_NAME } from "./definition.ts";

@@ -1,4 +1,4 @@
-import { COLOR, OUTPUT } from "../cli/flags.ts";
+import { COLOR, OUTPUT } from "../cli/define/flags.ts";
 import { App } from "../cli/mod.ts";
 import { check } from "./check.ts";
 import { embed } from "./embed.ts";

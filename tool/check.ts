@@ -1,10 +1,10 @@
-import type { Problem } from "../cli/check.ts";
+import { messageOf } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import type { Problem } from "../cli/define/check_files.ts";
+import { CHECK } from "../cli/define/program.ts";
 import { arg, CliError, command, type Mountable, outcome } from "../cli/mod.ts";
-import { CHECK } from "../cli/program.ts";
 import { evaluateIn } from "../host/evaluate.ts";
 import { dirname, isAbsolute, relativePath, toUrl } from "../host/path.ts";
-import { messageOf } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
 import { realPath } from "./files.ts";
 
 /** Imports an app's module and asks for its faults. It also runs as source, so it stands alone. */

@@ -1,9 +1,9 @@
+import { messageOf } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { DEFAULT_LIMITS } from "../base/limits.ts";
 import { CliError } from "../cli/mod.ts";
 import { systemHost } from "../host/system.ts";
 import { readText } from "../host/text_file.ts";
-import { messageOf } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { DEFAULT_LIMITS } from "../text/limits.ts";
 import { readYaml, YamlError } from "../theme/yaml.ts";
 
 /** Reads JSON or YAML, by the file's extension. */

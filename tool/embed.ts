@@ -1,11 +1,12 @@
+import { quote } from "../base/inert.ts";
+import { resolveLimits } from "../base/limits.ts";
 import { arg, CliError, command, flag, type Mountable } from "../cli/mod.ts";
+import { isUtf8, sniffUtf16 } from "../host/encoding.ts";
 import { basename, dirname, joinPath, relativePath } from "../host/path.ts";
 import { ALL_EXTENSIONS } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
-import { isUtf8, readText, sniffUtf16 } from "../host/text_file.ts";
+import { readText } from "../host/text_file.ts";
 import { walk } from "../host/walk.ts";
-import { quote } from "../text/inert.ts";
-import { resolveLimits } from "../text/limits.ts";
 import { realPath, stat, writeText } from "./files.ts";
 
 const HEADER = "// Written by `standout embed`. Run that again after adding or removing a file.";

@@ -1,8 +1,10 @@
 import { toBytes } from "../host/bytes.ts";
-import { openOutputFile } from "../host/output_file.ts";
-import { systemHost } from "../host/system.ts";
-import { demand, onFile, statFile } from "../host/text_file.ts";
+import { onFile } from "../host/file_error.ts";
 import type { FileInfo } from "../host/host.ts";
+import { openOutputFile } from "../host/output_file.ts";
+import { requirePermission } from "../host/permission.ts";
+import { statFile } from "../host/stat.ts";
+import { systemHost } from "../host/system.ts";
 
 export function stat(path: string): FileInfo | undefined {
   return statFile(systemHost, path);
@@ -10,7 +12,7 @@ export function stat(path: string): FileInfo | undefined {
 
 /** The absolute path of something that exists. */
 export function realPath(path: string): string {
-  demand(systemHost, "read", path);
+  requirePermission(systemHost, "read", path);
   return onFile("read", path, () => systemHost.files.realPath(path));
 }
 

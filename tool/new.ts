@@ -1,11 +1,13 @@
+import { quote } from "../base/inert.ts";
+import { DEFAULT_LIMITS } from "../base/limits.ts";
+import { listNames } from "../base/suggest.ts";
 import { arg, CliError, command, type Mountable } from "../cli/mod.ts";
 import { toBytes } from "../host/bytes.ts";
+import { onFile } from "../host/file_error.ts";
 import { basename, dirname, joinPath, toPath } from "../host/path.ts";
+import { requirePermission } from "../host/permission.ts";
 import { systemHost } from "../host/system.ts";
-import { demand, onFile, readText } from "../host/text_file.ts";
-import { listNames } from "../text/suggest.ts";
-import { quote } from "../text/inert.ts";
-import { DEFAULT_LIMITS } from "../text/limits.ts";
+import { readText } from "../host/text_file.ts";
 import { realPath, stat } from "./files.ts";
 import { starter } from "./starter.ts";
 
@@ -66,7 +68,7 @@ export const create: Mountable = command({
         hint: "Nothing was written. Choose another name.",
       });
     }
-    demand(systemHost, "write", directory);
+    requirePermission(systemHost, "write", directory);
     for (const [file, text] of Object.entries(contents)) {
       onFile("write", at(file), () => {
         files.makeDirectory(dirname(at(file)));

@@ -1,3 +1,6 @@
+import { messageOf } from "../base/error.ts";
+import { inert } from "../base/inert.ts";
+import { DEFAULT_LIMITS as limits } from "../base/limits.ts";
 import {
   arg,
   type ArgValues,
@@ -12,13 +15,11 @@ import { dirname } from "../host/path.ts";
 import { systemHost as host } from "../host/system.ts";
 import { COLOR_MODES, type ColorChoice, detectTerminal } from "../host/terminal.ts";
 import { readText } from "../host/text_file.ts";
-import { isFormat, type OutputMode, serialize } from "../render/formats.ts";
+import { isFormat, type OutputMode } from "../render/formats/modes.ts";
 import { Painter } from "../render/paint.ts";
 import { colorFor } from "../render/renderer.ts";
+import { serialize } from "../render/serialize.ts";
 import { Snapshot, Templates } from "../render/templates.ts";
-import { messageOf } from "../text/error.ts";
-import { inert } from "../text/inert.ts";
-import { DEFAULT_LIMITS as limits } from "../text/limits.ts";
 import { endLine } from "../text/styled.ts";
 import { Theme } from "../theme/theme.ts";
 import { readData } from "./data_file.ts";

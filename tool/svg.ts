@@ -1,6 +1,6 @@
 import type { ColorMode } from "../host/terminal.ts";
+import { escapeXml } from "../render/formats/xml.ts";
 import type { Painter } from "../render/paint.ts";
-import { escapeXml } from "../render/xml.ts";
 import { toLines, widest } from "../text/layout.ts";
 import { type Text, trimEnd } from "../text/styled.ts";
 import { eachGrapheme } from "../text/width.ts";

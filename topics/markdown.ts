@@ -1,9 +1,9 @@
 // The only file that knows marked. It is loaded when a Markdown topic is shown, not before.
 import { Lexer, type MarkedToken, type Token, type Tokens } from "marked";
+import { inert } from "../base/inert.ts";
+import { type AllLimits, checkDepth, guardStack } from "../base/limits.ts";
 import { layOut } from "../tabular/engine.ts";
-import { inert } from "../text/inert.ts";
 import { toLines, wrapText } from "../text/layout.ts";
-import { type AllLimits, checkDepth, guardStack } from "../text/limits.ts";
 import { join, linked, plain, styled, type Text } from "../text/styled.ts";
 
 interface Page {

@@ -1,3 +1,6 @@
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { type AllLimits, type Limits, resolveLimits } from "../base/limits.ts";
 import type { Host } from "../host/host.ts";
 import {
   type DirectoryOptions,
@@ -6,9 +9,6 @@ import {
   FileRegistry,
 } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
-import { StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { type AllLimits, type Limits, resolveLimits } from "../text/limits.ts";
 import { slug, Topic } from "./topic.ts";
 
 /** Topics by name, in order. A file is read when its topic is asked for. */

@@ -1,7 +1,8 @@
+import { StandoutError } from "../base/error.ts";
+import { quote } from "../base/inert.ts";
+import { type Limits, resolveLimits } from "../base/limits.ts";
+import { oneOf } from "../base/options.ts";
 import { cleanText } from "../host/text_file.ts";
-import { oneOf, StandoutError } from "../text/error.ts";
-import { quote } from "../text/inert.ts";
-import { type Limits, resolveLimits } from "../text/limits.ts";
 
 /** Plain text is shown as it is written; Markdown is rendered. */
 export type TopicFormat = "text" | "markdown";

@@ -1,9 +1,9 @@
+import { inert } from "../base/inert.ts";
+import type { AllLimits } from "../base/limits.ts";
 import { present, type RenderOptions } from "../render/renderer.ts";
-import { type Setting, Snapshot, Templates } from "../render/templates.ts";
+import { type RenderTarget, Snapshot, Templates } from "../render/templates.ts";
 import { listing } from "../tabular/listing.ts";
-import { inert } from "../text/inert.ts";
 import { wrapText } from "../text/layout.ts";
-import type { AllLimits } from "../text/limits.ts";
 import { join, styled, type Text } from "../text/styled.ts";
 import type { Theme } from "../theme/theme.ts";
 import type { TopicRegistry } from "./registry.ts";
@@ -24,7 +24,7 @@ export async function topicBody(
 }
 
 /** Gives the maker of the data for `standout/topic`. */
-export async function topicData(topic: Topic): Promise<(setting: Setting) => object> {
+export async function topicData(topic: Topic): Promise<(setting: RenderTarget) => object> {
   const body = await topicBody(topic);
   return ({ facts, limits }) => ({ ...topic, body: body(facts.width, limits) });
 }
@@ -39,8 +39,9 @@ export function topicListData(topics: readonly Topic[], width: number | undefine
   return { topics: summaries(topics), listing: listing(entries, width) || "  There are none." };
 }
 
-function builtin(name: string, data: (setting: Setting) => object) {
-  return (setting: Setting) => new Snapshot(new Templates(), setting).render(name, data(setting));
+function builtin(name: string, data: (setting: RenderTarget) => object) {
+  return (setting: RenderTarget) =>
+    new Snapshot(new Templates(), setting).render(name, data(setting));
 }
 
 /** A topic, ready to print. Asynchronous, since Markdown support is loaded on demand. */

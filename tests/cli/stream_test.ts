@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
-import { programOf } from "../../cli/program.ts";
-import { readRequest } from "../../cli/request.ts";
+import { programOf } from "../../cli/define/program.ts";
+import { readRequest } from "../../cli/parse/request.ts";
 import { run } from "../../cli/run.ts";
 import { memoryHost } from "../../host/memory.ts";
 import { appWith, go } from "../support/app.ts";

@@ -1,0 +1,75 @@
+import { inert } from "./inert.ts";
+
+/** A place in a template or stylesheet. */
+export interface SourceLocation {
+  /** The file's path, or the name that the text was registered under. */
+  readonly file: string;
+  /** The line, from 1. */
+  readonly line: number;
+  /** The column, from 1. */
+  readonly column: number;
+  /** The source line, with the place marked on a second line. */
+  readonly excerpt: string;
+}
+
+/** What a {@linkcode StandoutError} is about. */
+export type ErrorKind =
+  | "template"
+  | "theme"
+  | "data"
+  | "query"
+  | "file"
+  | "option"
+  | "limit"
+  | "setup";
+
+/** The optional parts of a {@linkcode StandoutError}. */
+export interface ErrorDetails {
+  /** What to do about it. */
+  readonly hint?: string;
+  /** Where it is. */
+  readonly location?: SourceLocation;
+  /** The chain of aliases or keys that leads to it. */
+  readonly path?: readonly string[];
+  /** Each fault, where several are reported at once. */
+  readonly problems?: readonly StandoutError[];
+  /** The error behind it. */
+  readonly cause?: unknown;
+}
+
+/** Every error that the library raises. `message` holds the summary, the excerpt and the hint. */
+export class StandoutError extends Error {
+  /** What the error is about. */
+  readonly kind: ErrorKind;
+  /** What failed, without the excerpt and the hint. */
+  readonly summary: string;
+  /** What to do about it. */
+  readonly hint: string | undefined;
+  /** Where in a template or stylesheet it is. */
+  readonly location: SourceLocation | undefined;
+  /** The chain of aliases or keys, for a cycle or a dangling alias. */
+  readonly path: readonly string[] | undefined;
+  /** Each fault of a failed `build()`. */
+  readonly problems: readonly StandoutError[] | undefined;
+
+  /** Apps throw `CliError` instead. */
+  constructor(kind: ErrorKind, summary: string, details: ErrorDetails = {}) {
+    const { hint, location, cause } = details;
+    const lines = [summary, location?.excerpt, hint && `hint: ${hint}`];
+    super(inert(lines.filter(Boolean).join("\n")), cause === undefined ? undefined : { cause });
+    this.name = "StandoutError";
+    this.kind = kind;
+    this.summary = inert(summary);
+    this.hint = hint && inert(hint);
+    this.location = location;
+    this.path = details.path;
+    this.problems = details.problems;
+  }
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(error: unknown): string {
+  if (typeof error !== "object" || error === null) return String(error);
+  const { message, name } = error as Partial<Error>;
+  return typeof message === "string" && message ? message : String(name ?? "Unknown error");
+}

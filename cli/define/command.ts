@@ -1,0 +1,96 @@
+import { StandoutError } from "../../base/error.ts";
+import { quote } from "../../base/inert.ts";
+import { chooseFrom } from "../../base/suggest.ts";
+import type { Args, None } from "./arg_types.ts";
+import type {
+  Command,
+  CommandDefinition,
+  CommandSpec,
+  Dispatched,
+  GroupDefinition,
+  HandlersFor,
+  Mountable,
+} from "./command_types.ts";
+import { kebab } from "./param.ts";
+
+/** A command's or a group's definition, with its types forgotten. */
+export type Definition =
+  & CommandDefinition<Args, unknown, unknown, unknown>
+  & Partial<GroupDefinition<unknown, unknown>>;
+
+const definitions = new WeakMap<object, Definition>();
+
+export function definitionOf(mountable: unknown): Definition | undefined {
+  return definitions.get(mountable as object);
+}
+
+function remember<T extends object>(made: T, definition: object): T {
+  definitions.set(made, definition as Definition);
+  return made;
+}
+
+/**
+ * Defines a command. The one definition gives its parser, help, completions and types.
+ *
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { arg, command } from "@standout/core";
+ *
+ * const greet = command({
+ *   name: "greet",
+ *   args: { name: arg.string({ default: "world" }) },
+ *   handler: ({ name }) => ({ greeting: `Hello, ${name}` }),
+ * });
+ * assert.deepEqual(await greet.run(), { greeting: "Hello, world" });
+ * ```
+ */
+export function command<A extends Args = None, Result = void, State = unknown, Options = unknown>(
+  definition: CommandDefinition<A, Result, State, Options>,
+): Command<A, Result, State, Options> {
+  const { name, args = {} } = definition;
+  const run = async (given: object = {}, context: object = {}) =>
+    (await import("./run_directly.ts")).callHandler(definition as Definition, given, context);
+  const call = (given: object): object => ({
+    ...Object.fromEntries(
+      Object.keys(args).map((key) => [key, (value: unknown) => call({ ...given, [key]: value })]),
+    ),
+    run: (context?: object) => run(given, context),
+  });
+  return remember({ name, args, run, call: () => call({}) }, definition) as never;
+}
+
+/** Puts commands, and other groups, under a name. */
+export function group<State = unknown, Options = unknown>(
+  definition: GroupDefinition<State, Options>,
+): Mountable<State, Options> {
+  return remember({ name: definition.name }, definition);
+}
+
+/** A handler that is imported when it first runs: a module's default export, or a function. */
+export function lazy<Input extends unknown[], Result>(
+  load: () => Promise<((...input: Input) => Result) | { default: (...input: Input) => Result }>,
+): (...input: Input) => Promise<Awaited<Result>> {
+  return async (...input): Promise<Awaited<Result>> => {
+    const loaded = await load();
+    const handler = typeof loaded === "function" ? loaded : loaded?.default;
+    if (typeof handler === "function") return await handler(...input);
+    throw new StandoutError("setup", "A lazy handler's module has no default export to call");
+  };
+}
+
+/** Binds each entry of a table to the handler with the same key. `addItem` is typed `add-item`. */
+export function dispatch<
+  Table extends { readonly [key: string]: CommandSpec },
+  Handlers extends HandlersFor<Table>,
+>(table: Table, handlers: Handlers): Dispatched<Table, Handlers> {
+  return Object.fromEntries(
+    Object.entries(table).map(([key, spec]) => {
+      const handler = Object.hasOwn(handlers, key) ? handlers[key] : undefined;
+      if (typeof handler === "function") {
+        return [key, command({ ...spec, name: kebab(key), handler: handler as never })];
+      }
+      const hint = chooseFrom(key, Object.keys(handlers), "handlers");
+      throw new StandoutError("setup", `There is no handler ${quote(key)}`, { hint });
+    }),
+  ) as never;
+}

@@ -1,0 +1,65 @@
+import type { Input } from "../../host/input.ts";
+
+/** What a piece of work is called and how much of it there is. */
+export interface ProgressOptions {
+  /** What is being done. */
+  readonly label?: string;
+  /** With a total there is a bar; without, a spinner. */
+  readonly total?: number;
+  /** Show the counts as sizes. */
+  readonly unit?: "bytes";
+}
+
+/** Work under way. It is finished for you when the run ends. */
+export interface Progress {
+  /** Adds to what is done. Cheap enough to call for every item. */
+  advance(count?: number): void;
+  /** Changes the label, the total or what is done. */
+  update(changes: ProgressOptions & { readonly done?: number }): void;
+  /** Takes it off the screen. */
+  finish(): void;
+}
+
+/**
+ * What a handler knows of its run. It does not know the output mode. Annotate `ctx` with the
+ * `State` and `Options` that the handler needs, and an app that lacks them does not compile.
+ */
+export interface Context<State = unknown, Options = unknown> {
+  /** The command's names, such as `["remote", "add"]`. */
+  readonly path: readonly string[];
+  /** By key, what was typed: each value of an argument, each spelling of a flag. */
+  readonly matches: Readonly<Record<string, readonly string[]>>;
+  /** The app's state. */
+  readonly state: State;
+  /** The values of the app-wide options. */
+  readonly options: Options;
+  /** For hooks to leave values in. It lasts for one run. */
+  readonly values: Map<string, unknown>;
+  /** Standard input. Nothing is read until it is asked for. */
+  readonly stdin: Input;
+  /** Aborted on Ctrl-C, and when the reader of a stream has gone. */
+  readonly signal: AbortSignal;
+  /** A file to read, or stdin for `"-"`. */
+  open(path: string): Input;
+  /** An environment variable; `undefined` if it is unset or may not be read. */
+  env(name: string): string | undefined;
+  /** Writes a warning to stderr, unless `--quiet`. Scripts get `details` too. */
+  warn(message: string, details?: unknown): void;
+  /** Writes a remark to stderr. An app that has `--verbose` shows it only then. */
+  info(message: string, details?: unknown): void;
+  /** Starts a bar or a spinner on stderr. */
+  progress(options?: ProgressOptions): Progress;
+}
+
+/** Code that runs around handlers. Throw a `CliError` from any of them to end the run. */
+export interface Hooks<State = unknown, Options = unknown> {
+  /** Gets what the handler will get. The app's runs first, then each group's, then the command's. */
+  readonly before?: (
+    args: Readonly<Record<string, unknown>>,
+    ctx: Context<State, Options>,
+  ) => unknown;
+  /** Gets the data, or each item of a stream, innermost first. What it returns replaces it. */
+  readonly onData?: (data: unknown, ctx: Context<State, Options>) => unknown;
+  /** Gets the text to be written, or each part of a stream's. A string it returns replaces it. */
+  readonly onOutput?: (text: string, ctx: Context<State, Options>) => unknown;
+}

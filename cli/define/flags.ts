@@ -1,0 +1,123 @@
+import { COLOR_CHOICES, type ColorChoice } from "../../host/terminal.ts";
+import { OUTPUT_MODES, type OutputMode } from "../../render/formats/modes.ts";
+import { arg, flag } from "./arg.ts";
+import type { Arg, ArgValues } from "./arg_types.ts";
+import { type Param, toParams } from "./param.ts";
+
+/** `false` removes a flag, `true` opts in, and a string renames it. An object sets both names. */
+export type FlagSetting = boolean | string | { readonly long?: string; readonly short?: string };
+
+/** The framework's flags. */
+export interface FlagSettings {
+  /** `--output <mode>` */
+  readonly output?: FlagSetting;
+  /** `--output-file <path>` */
+  readonly outputFile?: FlagSetting;
+  /** `--color <when>` */
+  readonly color?: FlagSetting;
+  /** `--no-pager` */
+  readonly noPager?: FlagSetting;
+  /** `-h, --help` */
+  readonly help?: FlagSetting;
+  /** `--version`, if the app has one. */
+  readonly version?: FlagSetting;
+  /** Opt-in `--fields <list>` */
+  readonly fields?: FlagSetting;
+  /** Opt-in `--template <text>` */
+  readonly template?: FlagSetting;
+  /** Opt-in `-q, --quiet` */
+  readonly quiet?: FlagSetting;
+  /** Opt-in `-v, --verbose` */
+  readonly verbose?: FlagSetting;
+  /** `--where <condition>`, on a command with a `query`. */
+  readonly where?: FlagSetting;
+  /** `--sort <fields>`, on a command with a `query`. */
+  readonly sort?: FlagSetting;
+  /** `--limit <count>`, on a command with a `query`. */
+  readonly limit?: FlagSetting;
+  /** `--offset <count>`, on a command with a `query`. */
+  readonly offset?: FlagSetting;
+}
+
+const OPT_IN = ["fields", "template", "quiet", "verbose"];
+
+/** An empty path is most often a shell variable that was not set. */
+function nonEmpty(path: string): string {
+  if (path === "") throw new Error("expected a path");
+  return path;
+}
+
+export const OUTPUT: Arg<OutputMode | undefined, false> = arg.choice(OUTPUT_MODES, {
+  valueName: "mode",
+  help: "How to write the result",
+});
+export const COLOR: Arg<ColorChoice | undefined, false> = arg.choice(COLOR_CHOICES, {
+  valueName: "when",
+  help: "When to use colour",
+});
+
+const GLOBAL = {
+  output: OUTPUT,
+  outputFile: arg.custom(nonEmpty, { valueName: "path", help: "Write the result to a file" }),
+  fields: arg.string({
+    valueName: "list",
+    repeated: true,
+    help: "Only these fields, as in id,owner.name",
+  }),
+  template: arg.string({ valueName: "text", help: "A Liquid template for each item" }),
+  color: COLOR,
+  noPager: flag({ help: "Never use a pager" }),
+  quiet: flag({ short: "q", help: "Show no progress or warnings" }),
+  verbose: flag({ short: "v", help: "Say more about the work" }),
+  help: flag({ short: "h", help: "Show help" }),
+  version: flag({ help: "Show the version" }),
+};
+
+function queryArgs(fields: readonly string[]) {
+  return {
+    where: arg.string({
+      valueName: "condition",
+      repeated: true,
+      help: `Keep what matches, as in 'field>=value'. Fields: ${fields.join(", ")}`,
+    }),
+    sort: arg.string({
+      valueName: "fields",
+      repeated: true,
+      help: "Order by these; -field descends",
+    }),
+    limit: arg.integer({ valueName: "count", min: 0, help: "Show at most so many" }),
+    offset: arg.integer({ valueName: "count", min: 0, help: "Skip so many" }),
+  };
+}
+
+export const FLAG_NAMES: readonly string[] = [
+  ...Object.keys(GLOBAL),
+  "where",
+  "sort",
+  "limit",
+  "offset",
+];
+
+/** The values of the framework's flags. One that the app does not have is `undefined`. */
+export type FlagValues = Partial<
+  ArgValues<typeof GLOBAL & ReturnType<typeof queryArgs>>
+>;
+
+function configured(params: readonly Param[], settings: FlagSettings): Param[] {
+  return params.flatMap((param) => {
+    const setting = settings[param.key as keyof FlagSettings] ?? !OPT_IN.includes(param.key);
+    if (setting === false) return [];
+    const { long = param.long, short } = typeof setting === "object"
+      ? setting
+      : { long: setting === true ? undefined : setting, short: param.short };
+    return [{ ...param, long: long.replace(/^--/, ""), short, isBuiltin: true }];
+  });
+}
+
+export function globalFlags(settings: FlagSettings): Param[] {
+  return configured(toParams(GLOBAL), settings);
+}
+
+export function queryFlags(schema: object, settings: FlagSettings): Param[] {
+  return configured(toParams(queryArgs(Object.keys(schema))), settings);
+}

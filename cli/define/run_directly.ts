@@ -1,0 +1,51 @@
+import { StandoutError } from "../../base/error.ts";
+import { quote } from "../../base/inert.ts";
+import { chooseFrom } from "../../base/suggest.ts";
+import { fileInput, stdinInput } from "../../host/input.ts";
+import { memoryHost } from "../../host/memory.ts";
+import type { Definition } from "./command.ts";
+import type { CallContext } from "./command_types.ts";
+import type { Context } from "./context.ts";
+import { defaultOf, toParams } from "./param.ts";
+
+/** A context that touches nothing outside. */
+function quietContext(name: string, given: CallContext<unknown, unknown>): Context {
+  const { stdin, env, files, ...rest } = given;
+  const host = memoryHost({ stdin, env, files });
+  const input = stdinInput(host, (wait) => wait);
+  return {
+    path: [name],
+    matches: {},
+    state: undefined,
+    options: {},
+    values: new Map(),
+    stdin: input,
+    signal: new AbortController().signal,
+    open: (path) => path === "-" ? input : fileInput(host, path, (wait) => wait),
+    env: host.env,
+    warn() {},
+    info() {},
+    progress: () => ({ advance() {}, update() {}, finish() {} }),
+    ...rest,
+  };
+}
+
+/** `command.run`. It checks for callers in JavaScript what the compiler checks for the others. */
+export function callHandler(definition: Definition, given: object, context: object): unknown {
+  const params = toParams(definition.args);
+  const keys = params.map(({ key }) => key);
+  const values = new Map(Object.entries(given));
+  for (const key of values.keys()) {
+    if (keys.includes(key)) continue;
+    const hint = chooseFrom(key, keys, "arguments");
+    throw new StandoutError("option", `Unknown argument ${quote(key)}`, { hint });
+  }
+  for (const param of params) {
+    if (values.get(param.key) !== undefined) continue;
+    if (param.required) throw new StandoutError("option", `Missing argument ${quote(param.key)}`);
+    values.set(param.key, defaultOf(param));
+  }
+  const { name, handler } = definition;
+  if (!handler) throw new StandoutError("setup", `The command ${quote(name)} has no handler`);
+  return handler(Object.fromEntries(values), quietContext(name, context));
+}

@@ -1,0 +1,64 @@
+import { StandoutError } from "../../base/error.ts";
+import { quote } from "../../base/inert.ts";
+import type { AllLimits } from "../../base/limits.ts";
+import { chooseFrom } from "../../base/suggest.ts";
+import type { Host } from "../../host/host.ts";
+import type { FileRegistry, Resource, Resources } from "../../host/registry.ts";
+import { parseStylesheet, Theme } from "../../theme/theme.ts";
+
+/** An app's stylesheets, and which of them is the default. */
+export class Themes {
+  readonly #registry: FileRegistry;
+  readonly #preferred: Theme | string | undefined;
+  readonly #limits: AllLimits;
+  readonly #parsed = new Map<string, { text: string; theme: Theme }>();
+
+  constructor(registry: FileRegistry, preferred: Theme | string | undefined, limits: AllLimits) {
+    this.#registry = registry;
+    this.#preferred = preferred;
+    this.#limits = limits;
+  }
+
+  open(host: Host): Resources {
+    return this.#registry.open(host, this.#limits);
+  }
+
+  #parse({ file, read }: Resource): Theme {
+    const text = read();
+    let known = this.#parsed.get(file);
+    if (known?.text !== text) {
+      known = { text, theme: parseStylesheet(text, { file, limits: this.#limits }) };
+      this.#parsed.set(file, known);
+    }
+    return known.theme;
+  }
+
+  static find(sheets: Resources, name: string): Resource {
+    const found = sheets.get(name);
+    if (found) return found;
+    const hint = chooseFrom(name, sheets.keys(), "themes");
+    throw new StandoutError("option", `Unknown theme ${quote(name)}`, { hint });
+  }
+
+  isCustom(sheets: Resources): boolean {
+    return sheets.size > 0 || this.#preferred !== undefined;
+  }
+
+  defaultSheet(sheets: Resources): Resource | undefined {
+    if (typeof this.#preferred === "string") return Themes.find(sheets, this.#preferred);
+    if (sheets.has("default") || this.#preferred) return sheets.get("default");
+    if (sheets.size < 2) return [...sheets.values()][0];
+    throw new StandoutError("setup", "There are several stylesheets and no default", {
+      hint: 'Call one of them "default", or pick one with .theme(name).',
+    });
+  }
+
+  /** The default theme, with the chosen one over it. */
+  compose(sheets: Resources, chosen?: Theme | Resource): Theme {
+    const sheet = this.defaultSheet(sheets);
+    const layers = [sheet, this.#preferred, chosen === sheet ? undefined : chosen].flatMap((
+      layer,
+    ) => typeof layer !== "object" ? [] : [layer instanceof Theme ? layer : this.#parse(layer)]);
+    return layers.length > 0 ? layers.reduce((below, above) => below.merge(above)) : new Theme();
+  }
+}

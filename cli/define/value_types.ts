@@ -1,0 +1,119 @@
+import { chooseFrom } from "../../base/suggest.ts";
+import { DECIMAL, parseBoolean, parseNumber, WHOLE } from "../../data/scalar.ts";
+import { DATE_FORMS, parseDate } from "../../data/time.ts";
+import type { BytesOptions, NumberOptions, StandardSchema } from "./arg_types.ts";
+import { CliError } from "./cli_error.ts";
+import { parseRational } from "./rational.ts";
+
+/** How text becomes a value. `parse` throws an error whose message says what was expected. */
+export interface ValueType {
+  readonly name: string;
+  readonly parse: (text: string) => unknown;
+  readonly choices?: readonly string[];
+}
+
+function refuse(expected: string, hint?: string): never {
+  throw new CliError(`expected ${expected}`, { hint });
+}
+
+function bounded<T extends number | bigint>(
+  name: string,
+  read: (text: string) => T,
+): (options: NumberOptions<T>) => ValueType {
+  return ({ min, max }) => ({
+    name,
+    parse(text) {
+      const value = read(text);
+      if (min !== undefined && value < min) refuse(`${min} or more`);
+      return max !== undefined && value > max ? refuse(`${max} or less`) : value;
+    },
+  });
+}
+
+export const integer = bounded<number>("integer", (text) => {
+  if (!WHOLE.test(text)) refuse("a whole number");
+  const value = Number(text);
+  return Number.isSafeInteger(value) ? value || 0 : refuse(`at most ±${Number.MAX_SAFE_INTEGER}`);
+});
+
+export const number = bounded<number>(
+  "number",
+  (text) =>
+    parseNumber(text) ??
+      refuse(DECIMAL.test(text) ? "a number that needs no rounding" : "a number"),
+);
+
+export const bigint = bounded<bigint>(
+  "bigint",
+  (text) => WHOLE.test(text) ? BigInt(text) : refuse("a whole number"),
+);
+
+export const STRING: ValueType = { name: "string", parse: (text) => text };
+
+export const BOOLEAN: ValueType = {
+  name: "boolean",
+  choices: ["true", "false"],
+  parse: (text) => parseBoolean(text) ?? refuse("true or false"),
+};
+
+export const DATE: ValueType = {
+  name: "date",
+  parse: (text) => parseDate(text) ?? refuse("a date", DATE_FORMS),
+};
+
+export const UUID: ValueType = {
+  name: "uuid",
+  parse: (text) =>
+    /^[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text)
+      ? text
+      : refuse("a UUID such as 123e4567-e89b-12d3-a456-426614174000"),
+};
+
+export const RATIONAL: ValueType = {
+  name: "rational",
+  parse: (text) => parseRational(text) ?? refuse("a fraction such as 1/3, or a decimal"),
+};
+
+export function choice(choices: readonly string[]): ValueType {
+  return {
+    name: "choice",
+    choices,
+    parse(text) {
+      if (choices.includes(text)) return text;
+      throw new CliError("", { hint: chooseFrom(text, choices, "values") });
+    },
+  };
+}
+
+export function bytes({ encoding = "base64" }: BytesOptions): ValueType {
+  const readers = {
+    utf8: (text: string) => new TextEncoder().encode(text),
+    hex: (text: string) =>
+      /^[\da-f]*$/i.test(text) && text.length % 2 === 0
+        ? Uint8Array.from(text.match(/../g) ?? [], (pair) => parseInt(pair, 16))
+        : refuse("pairs of hexadecimal digits"),
+    base64(text: string) {
+      try {
+        const binary = atob(text.replaceAll("-", "+").replaceAll("_", "/"));
+        return Uint8Array.from(binary, (char) => char.charCodeAt(0));
+      } catch {
+        return refuse("base64");
+      }
+    },
+  };
+  return { name: "bytes", parse: readers[encoding] };
+}
+
+export function schema(validator: StandardSchema<unknown>): ValueType {
+  return {
+    name: "custom",
+    async parse(text) {
+      const { value, issues } = await validator["~standard"].validate(text) as {
+        value?: unknown;
+        issues?: readonly { message: string }[];
+      };
+      if (issues) throw new CliError(issues.map((issue) => issue.message).join("; "));
+      return value;
+    },
+  };
+}

@@ -1,0 +1,62 @@
+import { quote } from "../../base/inert.ts";
+import type { UntrustedTemplate } from "../../render/liquid/sandbox.ts";
+import { resolveName, type TemplateRef } from "../../render/templates.ts";
+import { endLine, type Text } from "../../text/styled.ts";
+import { resolveTheme } from "../../theme/theme.ts";
+import { during, usageError } from "../define/failure.ts";
+import type { Session } from "../session/session.ts";
+import type { Selection } from "./selection.ts";
+
+/** How the user asked for the result to be changed. It is checked before the handler runs. */
+export interface Shaping {
+  readonly selection: Selection | undefined;
+  readonly fields: readonly string[] | undefined;
+  /** The end user's `--template`, for one item. */
+  readonly eachItem: ((item: unknown) => Text) | undefined;
+}
+
+async function userTemplate(session: Session, text: string): Promise<UntrustedTemplate> {
+  const [{ UntrustedTemplate }, { tagIssues }] = await Promise.all([
+    import("../../render/liquid/sandbox.ts"),
+    import("../../render/validate.ts"),
+  ]);
+  const known = new Set(resolveTheme(session.theme).styles.keys());
+  return during("usage", () => {
+    const template = new UntrustedTemplate("--template", text, session.program.limits);
+    const unknown = tagIssues(template.parsed, known).find(({ issue }) => issue.kind === "unknown");
+    if (unknown) throw unknown.error();
+    return template;
+  });
+}
+
+export async function shapingOf(session: Session): Promise<Shaping> {
+  const { flags, node } = session.request;
+  const fields = flags.fields?.length ? flags.fields : undefined;
+  const selects = flags.where?.length || flags.sort?.length ||
+    (flags.limit ?? flags.offset) !== undefined;
+  if (flags.template !== undefined && (session.format || fields)) {
+    const other = session.format ? `the output mode ${quote(session.format)}` : "a list of fields";
+    throw usageError(`A template cannot be used with ${other}`);
+  }
+  const template = flags.template === undefined
+    ? undefined
+    : await userTemplate(session, flags.template);
+  return {
+    selection: selects
+      ? new (await import("./selection.ts")).Selection(node.definition.query!, flags)
+      : undefined,
+    fields,
+    eachItem: template &&
+      ((item) => endLine(during("usage", () => template.render(item, session.facts.width)))),
+  };
+}
+
+/** The template that the handler picked or the command has, if any. */
+export function templateOf(
+  { request, templates }: Session,
+  picked: string | undefined,
+): TemplateRef | undefined {
+  const { definition, inlineTemplate, templateName } = request.node;
+  return picked ?? definition.template ?? inlineTemplate ??
+    resolveName(templates.resources, templateName);
+}

@@ -1,0 +1,142 @@
+import { StandoutError } from "../base/error.ts";
+import { inertLine } from "../base/inert.ts";
+import { type AllLimits, limitError } from "../base/limits.ts";
+
+/** Data as every format sees it. */
+export type Plain = null | boolean | number | bigint | string | Plain[] | PlainRecord;
+export type PlainRecord = { [key: string]: Plain };
+
+export function isRecord(value: unknown): value is PlainRecord {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}
+
+function base64(bytes: Uint8Array): string {
+  let binary = "";
+  for (let i = 0; i < bytes.length; i += 8192) {
+    binary += String.fromCharCode(...bytes.subarray(i, i + 8192));
+  }
+  return btoa(binary);
+}
+
+function fromMap(map: Map<unknown, unknown>): unknown {
+  const keys = [...map.keys()];
+  const fitsObject = keys.every((key) => typeof key !== "object" && typeof key !== "function") &&
+    new Set(keys.map(String)).size === keys.length;
+  return fitsObject ? Object.fromEntries([...map].map(([k, v]) => [String(k), v])) : [...map];
+}
+
+/** One step from a special object towards plain data. */
+function simplify(value: object): unknown {
+  if (value instanceof Uint8Array) return base64(value);
+  const { toJSON } = value as { toJSON?: unknown };
+  if (typeof toJSON === "function") return toJSON.call(value);
+  if (value instanceof Map) return fromMap(value);
+  if (value instanceof ArrayBuffer) return base64(new Uint8Array(value));
+  if (value instanceof RegExp || value instanceof String) return String(value);
+  if (value instanceof Number || value instanceof Boolean) return value.valueOf();
+  if (value instanceof Error) return { ...value, name: value.name, message: value.message };
+  if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>);
+  return { ...value };
+}
+
+/** Walks data and copies only the parts that change, so plain data costs no memory. */
+class Normalizer {
+  readonly #limits: AllLimits;
+  readonly #parents: object[] = [];
+  readonly #keys: (string | number)[] = [];
+
+  constructor(limits: AllLimits) {
+    this.#limits = limits;
+  }
+
+  visit(value: unknown, depth: number): Plain | undefined {
+    if (typeof value !== "object") {
+      return typeof value === "function" || typeof value === "symbol" ? undefined : value as Plain;
+    }
+    if (value === null) return null;
+    this.#parents[depth] = value;
+    // A cycle gets deep at once, so shallow data need not be searched for one.
+    if (depth >= 32 || depth >= this.#limits.depth) this.#checkDepth(depth);
+    if (Array.isArray(value) && !("toJSON" in value)) return this.#list(value, depth);
+    const prototype = Object.getPrototypeOf(value);
+    const isBare = prototype === Object.prototype || prototype === null;
+    if (isBare && typeof (value as { toJSON?: unknown }).toJSON !== "function") {
+      return this.#record(value as PlainRecord, depth);
+    }
+    if (value instanceof Promise || Symbol.asyncIterator in value) {
+      const summary = `The data holds a promise or stream at ${this.#path(depth)}`;
+      throw new StandoutError("data", summary, { hint: "Await it before you return the data." });
+    }
+    const simple = simplify(value);
+    if (Array.isArray(simple)) return this.#list(simple, depth);
+    if (!isRecord(simple)) return this.visit(simple, depth);
+    const isSpecial = simple !== value && Object.getPrototypeOf(simple) !== Object.prototype;
+    return isSpecial ? this.visit(simple, depth) : this.#record({ ...simple }, depth);
+  }
+
+  #list(list: unknown[], depth: number): Plain[] {
+    let result = list as Plain[];
+    for (let i = 0; i < list.length; i++) {
+      this.#keys[depth] = i;
+      const item = this.visit(list[i], depth + 1) ?? null;
+      if (item === list[i]) continue;
+      if (result === list) result = list.slice() as Plain[];
+      result[i] = item;
+    }
+    return result;
+  }
+
+  #record(record: PlainRecord, depth: number): PlainRecord {
+    let result = record;
+    for (const key in record) {
+      const before = record[key];
+      const type = typeof before;
+      if (type === "string" || type === "number" || type === "boolean") continue;
+      this.#keys[depth] = key;
+      const after = this.visit(before, depth + 1);
+      if (after === before && after !== undefined) continue;
+      // Spreading defines "__proto__" as an own key, after which assigning to it is ordinary.
+      if (result === record) result = { ...record };
+      if (after === undefined) delete result[key];
+      else result[key] = after;
+    }
+    return result;
+  }
+
+  #path(depth: number): string {
+    const steps = this.#keys.slice(0, depth).map((k) => typeof k === "number" ? `[${k}]` : `.${k}`);
+    return inertLine(`data${steps.join("")}`);
+  }
+
+  #checkDepth(depth: number): void {
+    const parents = this.#parents;
+    if (parents.indexOf(parents[depth]) < depth) {
+      const again = parents.findIndex((parent, i) => parents.indexOf(parent) < i);
+      const first = parents.indexOf(parents[again]);
+      const summary = `The data has a cycle: ${this.#path(again)} is ${this.#path(first)} again`;
+      throw new StandoutError("data", summary, {
+        hint: "Leave the field out, or give the object a toJSON method.",
+        path: this.#keys.slice(0, again).map(String),
+      });
+    }
+    if (depth >= this.#limits.depth) {
+      throw limitError("depth", this.#limits, "The data is nested too deeply");
+    }
+  }
+}
+
+/** Most items of a stream are such records, and need no walk. */
+function isFlatRecord(value: unknown): value is PlainRecord {
+  if (typeof value !== "object" || value === null) return false;
+  if (Object.getPrototypeOf(value) !== Object.prototype) return false;
+  for (const key in value) {
+    const type = typeof (value as PlainRecord)[key];
+    if (type !== "string" && type !== "number" && type !== "boolean") return false;
+  }
+  return true;
+}
+
+/** The one normalisation behind all structured formats. */
+export function normalize(data: unknown, limits: AllLimits): Plain {
+  return isFlatRecord(data) ? data : new Normalizer(limits).visit(data, 0) ?? null;
+}

@@ -1,0 +1,23 @@
+import { inert } from "../base/inert.ts";
+import type { AllLimits } from "../base/limits.ts";
+import { Styled, type Text } from "../text/styled.ts";
+import { hasOwnText } from "./fields.ts";
+import { toJson } from "./json.ts";
+import { normalize, type Plain } from "./normalize.ts";
+
+function describe(value: Plain): string {
+  if (Array.isArray(value)) return value.map(describe).join(", ");
+  return value === null ? "" : typeof value === "object" ? toJson(value) : inert(String(value));
+}
+
+/**
+ * How any value prints in a view: nothing for null, ISO 8601 for a date, commas between the items
+ * of a list, JSON for an object.
+ */
+export function toText(value: unknown, limits: AllLimits): Text {
+  if (typeof value === "string") return inert(value);
+  if (typeof value === "number") return String(value);
+  if (value instanceof Styled) return value;
+  if (hasOwnText(value)) return inert(String(value));
+  return describe(normalize(value, limits));
+}

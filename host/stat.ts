@@ -1,0 +1,9 @@
+import { onFile } from "./file_error.ts";
+import type { FileInfo, Host } from "./host.ts";
+import { requirePermission } from "./permission.ts";
+
+/** What is at a path that the user asked for outright; `undefined` if nothing is. */
+export function statFile(host: Host, path: string): FileInfo | undefined {
+  requirePermission(host, "read", path);
+  return onFile("read", path, () => host.files.stat(path));
+}

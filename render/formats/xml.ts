@@ -1,0 +1,43 @@
+// deno-lint-ignore-file no-control-regex
+import type { Plain } from "../../data/normalize.ts";
+
+export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
+
+const NAME = /^(?!xml)[a-z_][\w.-]*$/i;
+/** XML 1.0 has no way to write these, not even as references. */
+const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
+const IN_TEXT = /[&<>\r\x7f-\x9f\u2028\u202a-\u202e\u2066-\u2069]/g;
+const IN_ATTRIBUTE = new RegExp(`["\t\n]|${IN_TEXT.source}`, "g");
+const ENTITIES: Record<string, string> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
+
+export function escapeXml(text: string, special: RegExp = IN_ATTRIBUTE): string {
+  return text.replace(special, (char) => ENTITIES[char] ?? `&#${char.charCodeAt(0)};`);
+}
+
+/** The text as a JSON string, if XML cannot hold it as it is. */
+function encoded(text: string): string | undefined {
+  if (!FORBIDDEN.test(text) && text.isWellFormed()) return undefined;
+  return JSON.stringify(text).replaceAll("\ufffe", "\\ufffe").replaceAll("\uffff", "\\uffff");
+}
+
+/** One element, on lines of its own. */
+export function xmlElement(key: string, value: Plain, indent = ""): string {
+  let [name, attributes] = [key, ""];
+  if (!NAME.test(key)) {
+    const json = encoded(key);
+    name = "entry";
+    attributes = ` key="${escapeXml(json ?? key)}"${json ? ' key-encoding="json"' : ""}`;
+  }
+  const start = `${indent}<${name}${attributes}`;
+  if (value === null) return `${start} nil="true"/>\n`;
+  if (typeof value !== "object") {
+    const json = typeof value === "string" ? encoded(value) : undefined;
+    const text = escapeXml(json ?? String(value), IN_TEXT);
+    return `${start}${json ? ' encoding="json"' : ""}>${text}</${name}>\n`;
+  }
+  const inner = `${indent}  `;
+  const children = Array.isArray(value)
+    ? value.map((item) => xmlElement("item", item, inner))
+    : Object.entries(value).map(([field, item]) => xmlElement(field, item, inner));
+  return children.length ? `${start}>\n${children.join("")}${indent}</${name}>\n` : `${start}/>\n`;
+}

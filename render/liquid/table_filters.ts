@@ -1,0 +1,56 @@
+import { StandoutError } from "../../base/error.ts";
+import { quote } from "../../base/inert.ts";
+import { chooseFrom } from "../../base/suggest.ts";
+import { ABSENT, pathReader } from "../../data/fields.ts";
+import { keysOf } from "../../tabular/columns.ts";
+import { detail } from "../../tabular/detail.ts";
+import { layOut, type Surface, TABLE_OPTIONS, toRows } from "../../tabular/engine.ts";
+import type { TableOptions } from "../../tabular/options.ts";
+import { tree } from "../../tabular/tree.ts";
+import { automatic } from "../views/automatic.ts";
+import { type Filters, namedOptions, splitArguments, valueFilter } from "./filter.ts";
+import { fromLiquid, type Job, toLiquid } from "./scope.ts";
+
+export function surfaceOf({ width, limits }: Job): Surface {
+  return { width, limits, isStyled: true };
+}
+
+/** Fails on a key that no row has: the table's form of an undefined variable. */
+function checkKey(key: string, rows: readonly unknown[]): void {
+  const read = pathReader(key);
+  if (rows.length === 0 || rows.some((row) => read(row) !== ABSENT)) return;
+  throw new StandoutError("data", `Unknown field ${quote(key)}`, {
+    hint: chooseFrom(key, keysOf(rows), "fields") + ' If it may be absent, add placeholder: "".',
+  });
+}
+
+/** Our filters for whole structures. */
+export const TABLE_FILTERS: Filters = {
+  table(value, ...args) {
+    const { positional, named } = splitArguments(this, args);
+    const { options: base, ...own } = namedOptions(named, [...TABLE_OPTIONS, "options"]);
+    const columns = positional.length > 0 ? { columns: positional.flat() } : undefined;
+    const options = { ...base as object, ...columns, ...own } as TableOptions;
+    const rows = toRows(fromLiquid(value) ?? []);
+    for (const key of options.placeholder === undefined ? positional : []) {
+      if (typeof key === "string") checkKey(key, rows);
+    }
+    return toLiquid(layOut(rows, options, surfaceOf(this.context.job)));
+  },
+  detail(value, ...args) {
+    const columns = splitArguments(this, args).positional.flat().filter((key) => key != null);
+    const surface = surfaceOf(this.context.job);
+    return toLiquid(detail(fromLiquid(value), columns.length > 0 ? columns : undefined, surface));
+  },
+  tree: valueFilter(
+    ["label", "children"],
+    (data, { label, children = "children" }, { limits, width }) =>
+      tree(data, {
+        label: label === undefined ? undefined : String(label),
+        children: String(children),
+        width,
+        limits,
+      }),
+  ),
+  auto: valueFilter([], (data, _, job) => automatic(data, surfaceOf(job))),
+};

@@ -1,0 +1,142 @@
+import { StandoutError } from "../../base/error.ts";
+import { inertLine, quote } from "../../base/inert.ts";
+import { checkDepth, checkWidth } from "../../base/limits.ts";
+import { oneOf } from "../../base/options.ts";
+import { DECIMAL } from "../../data/scalar.ts";
+import { toMillis } from "../../data/time.ts";
+import { toText } from "../../data/to_text.ts";
+import {
+  type Align,
+  ALIGNS,
+  padLine,
+  toLines,
+  TRUNCATE_ATS,
+  truncateLine,
+  widest,
+  wrapText,
+} from "../../text/layout.ts";
+import { parseMarkup } from "../../text/markup.ts";
+import { depthOf, join, linked, plain, split, styled, type Text } from "../../text/styled.ts";
+import { formatBytes, formatDuration, formatRelative } from "../../text/units.ts";
+import { type Filters, type LiquidFilter, textFilter, unstyled, valueFilter } from "./filter.ts";
+import type { Job } from "./scope.ts";
+
+type Arguments = Record<string, unknown>;
+
+function pad(lines: Text[], { width, ambiguousWide }: Arguments, align: Align, job: Job): Text {
+  const size = checkWidth(width, "width", job.limits);
+  job.spend(size * lines.length);
+  const options = { align, ambiguousWide: !!ambiguousWide };
+  return join(lines.map((line) => padLine(line, size, options)), "\n");
+}
+
+function padFilter(align: Align): LiquidFilter {
+  return textFilter(
+    ["width", "ambiguousWide"],
+    (text, args, job) => pad(toLines(text, !!args.ambiguousWide), args, align, job),
+  );
+}
+
+function cut(text: Text, args: Arguments, job: Job): Text[] {
+  const width = checkWidth(args.width, "width", job.limits);
+  const options = {
+    at: oneOf(args.truncateAt ?? "end", TRUNCATE_ATS, "place to truncate"),
+    ellipsis: inertLine(String(args.ellipsis ?? "…")),
+    ambiguousWide: !!args.ambiguousWide,
+  };
+  const lines = toLines(text, options.ambiguousWide);
+  job.spend(lines.length * options.ellipsis.length);
+  return lines.map((line) => truncateLine(line, width, options));
+}
+
+/** Null gives nothing. Anything else that is not a number, or text that spells one, is an error. */
+function numberFilter(
+  parameters: readonly string[],
+  run: (number: number, args: Arguments) => string,
+): LiquidFilter {
+  return valueFilter(parameters, (given, args) => {
+    const value = unstyled(given);
+    if (value == null) return "";
+    const isNumeric = typeof value === "string" ? DECIMAL.test(value) : typeof value !== "object";
+    if (isNumeric && typeof value !== "boolean" && Number.isFinite(Number(value))) {
+      return run(Number(value), args);
+    }
+    throw new StandoutError("template", `Expected a number, not ${quote(value)}`);
+  });
+}
+
+function millisOf(value: unknown): number {
+  const millis = toMillis(unstyled(value));
+  if (millis !== undefined) return millis;
+  throw new StandoutError("template", `Expected a date, not ${quote(value)}`, {
+    hint: "Give a Date, an ISO 8601 string or milliseconds since 1970.",
+  });
+}
+
+function englishPlural(word: string): string {
+  if (/[^aeiou]y$/.test(word)) return `${word.slice(0, -1)}ies`;
+  return word + (/(s|x|z|ch|sh)$/.test(word) ? "es" : "s");
+}
+
+const plural = numberFilter(["one", "many"], (count, { one, many }) => {
+  if (one === undefined) throw new StandoutError("template", 'The filter "plural" needs a word');
+  return `${count} ${count === 1 ? one : many ?? englishPlural(String(one))}`;
+});
+
+/** Our filters for styles, layout and units. */
+export const TEXT_FILTERS: Filters = {
+  style: textFilter(
+    ["name"],
+    (text, { name }, job) => name === false ? text : styled(plain(toText(name, job.limits)), text),
+  ),
+  markup: textFilter([], (text, _, { limits }) => {
+    const parsed = parseMarkup(text);
+    checkDepth(depthOf(parsed), "Style tags are", limits);
+    return parsed;
+  }),
+  link: valueFilter(["url"], (label, { url }, { limits }) => {
+    const address = typeof url === "string" ? url : plain(toText(url, limits));
+    return linked(address, toText(label, limits));
+  }),
+  // The name says where the spaces go.
+  pad_left: padFilter("right"),
+  pad_right: padFilter("left"),
+  pad_center: padFilter("center"),
+  col: textFilter(
+    ["width", "align", "truncateAt", "ellipsis", "ambiguousWide"],
+    (text, args, job) =>
+      pad(cut(text, args, job), args, oneOf(args.align ?? "left", ALIGNS, "alignment"), job),
+  ),
+  truncate_at: textFilter(
+    ["width", "truncateAt", "ellipsis", "ambiguousWide"],
+    (text, args, job) => join(cut(text, args, job), "\n"),
+  ),
+  wrap: textFilter(["width", "ambiguousWide"], (text, args, job) => {
+    const width = args.width === undefined
+      ? job.width
+      : checkWidth(args.width, "width", job.limits);
+    return width === undefined ? text : join(wrapText(text, width, !!args.ambiguousWide), "\n");
+  }),
+  indent: textFilter(["by"], (text, { by = 2 }, job) => {
+    const margin = typeof by === "string"
+      ? inertLine(by)
+      : " ".repeat(checkWidth(by, "indent", job.limits));
+    const lines = split(text, "\n");
+    job.spend(margin.length * lines.length);
+    return join(lines.map((line) => plain(line) ? join([margin, line]) : line), "\n");
+  }),
+  display_width: textFilter(
+    ["ambiguousWide"],
+    (text, { ambiguousWide }) => widest(toLines(text, !!ambiguousWide), !!ambiguousWide),
+  ),
+  bytes: numberFilter(["binary"], (bytes, { binary }) => formatBytes(bytes, !!binary)),
+  duration: numberFilter([], formatDuration),
+  relative_time: valueFilter(
+    ["now"],
+    (time, { now = Date.now() }) =>
+      time == null ? "" : formatRelative(millisOf(time) - millisOf(now)),
+  ),
+  plural(value, ...args) {
+    return plural.call(this, Array.isArray(value) ? value.length : value, ...args);
+  },
+};
