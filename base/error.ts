@@ -31,7 +31,7 @@ export interface ErrorDetails {
   readonly location?: SourceLocation;
   /** The chain of aliases or keys that leads to it. */
   readonly path?: readonly string[];
-  /** Each fault, where several are reported at once. */
+  /** Each problem, where several are reported at once. */
   readonly problems?: readonly StandoutError[];
   /** The error behind it. */
   readonly cause?: unknown;
@@ -49,7 +49,7 @@ export class StandoutError extends Error {
   readonly location: SourceLocation | undefined;
   /** The chain of aliases or keys, for a cycle or a dangling alias. */
   readonly path: readonly string[] | undefined;
-  /** Each fault of a failed `build()`. */
+  /** Each problem that `build()` found. */
   readonly problems: readonly StandoutError[] | undefined;
 
   /** Apps throw `CliError` instead. */

@@ -1,30 +1,50 @@
 // deno-lint-ignore-file no-control-regex
+
+/** Control characters except tab and newline, and those that change the direction of text. */
 const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/;
 const CONTROLS = new RegExp(`\r\n|${CONTROL.source}`, "g");
 
-function picture(control: string): string {
+/** Where Unicode's symbols for the control characters start: ␀, ␁ and so on. */
+const CONTROL_PICTURES = 0x2400;
+
+/** A quoted value longer than this keeps only its start and its end. */
+const MAX_QUOTED = 200;
+const QUOTED_START = 120;
+const QUOTED_END = 60;
+
+function visibleForm(control: string): string {
   if (control === "\r\n") return "\n";
   const code = control.charCodeAt(0);
-  if (code < 0x20) return String.fromCharCode(0x2400 + code);
+  if (code < 0x20) return String.fromCharCode(CONTROL_PICTURES + code);
   if (code === 0x7f) return "␡";
   return `<U+${code.toString(16).toUpperCase().padStart(4, "0")}>`;
 }
 
-/** Replaces what a terminal would obey with something it shows. Newline and tab stay. */
+/**
+ * Makes text "inert", that is, safe to print: each control character that a terminal would act on
+ * becomes a visible symbol, so "\x1b[2J" becomes "␛[2J". Newline and tab stay.
+ */
 export function inert(text: string): string {
-  return CONTROL.test(text) ? text.replace(CONTROLS, picture) : text;
+  return CONTROL.test(text) ? text.replace(CONTROLS, visibleForm) : text;
 }
 
 /** Like `inert`, for text that must stay on one line. */
 export function inertLine(text: string): string {
-  return inert(text).replace(/[\n\t]/g, picture);
+  return inert(text).replace(/[\n\t]/g, visibleForm);
+}
+
+function describe(value: unknown): string {
+  if (Array.isArray(value)) return "a list";
+  return typeof value === "object" && value !== null ? "an object" : String(value);
+}
+
+function shorten(text: string): string {
+  if (text.length <= MAX_QUOTED) return text;
+  return `${text.slice(0, QUOTED_START)}…${text.slice(-QUOTED_END)}`;
 }
 
 /** A value as a message quotes it: inert, on one line, and short. */
 export function quote(value: unknown): string {
-  const text = typeof value === "object" && value !== null
-    ? Array.isArray(value) ? "a list" : "an object"
-    : String(value);
-  const short = text.length > 200 ? `${text.slice(0, 120)}…${text.slice(-60)}` : text;
-  return typeof value === "string" ? `"${inertLine(short)}"` : inertLine(short);
+  const text = inertLine(shorten(describe(value)));
+  return typeof value === "string" ? `"${text}"` : text;
 }

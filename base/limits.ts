@@ -16,10 +16,12 @@ export interface Limits {
   readonly templateMemory?: number;
 }
 
+const MIB = 1024 * 1024;
+
 export type AllLimits = Required<Limits>;
 
 export const DEFAULT_LIMITS: AllLimits = Object.freeze({
-  fileSize: 8 * 1024 * 1024,
+  fileSize: 8 * MIB,
   depth: 256,
   width: 65_536,
   templateTime: 1000,
@@ -48,17 +50,17 @@ export function resolveLimits(limits: Limits | undefined, base = DEFAULT_LIMITS)
   return all;
 }
 
-/** `what` starts the sentence: "The data is nested too deeply". */
+/** The error for a limit that was passed. `what` starts it: "The data is nested too deeply". */
 export function limitError(name: keyof Limits, limits: AllLimits, what: string): StandoutError {
-  const size = name === "fileSize" && limits[name] % 2 ** 20 === 0
-    ? `${limits[name] / 2 ** 20} MiB`
+  const size = name === "fileSize" && limits[name] % MIB === 0
+    ? `${limits[name] / MIB} MiB`
     : `${limits[name]} ${UNITS[name]}`;
   return new StandoutError("limit", `${what} (the ${name} limit is ${size})`, {
     hint: `The program can raise it with the option limits: { ${name}: … }.`,
   });
 }
 
-/** `what` starts the sentence: "Partials are". */
+/** Throws if `depth` is over the limit. `what` starts the message: "Partials are". */
 export function checkDepth(depth: number, what: string, limits: AllLimits): void {
   if (depth > limits.depth) throw limitError("depth", limits, `${what} nested too deeply`);
 }
@@ -75,7 +77,7 @@ export function checkWidth(value: unknown, what: string, limits: AllLimits): num
   return value;
 }
 
-/** Runs recursive work. With a raised depth limit, the stack can give out first. */
+/** Runs recursive work, and reports a stack overflow, which a raised depth limit allows. */
 export function guardStack<T>(work: () => T): T {
   try {
     return work();
@@ -88,6 +90,7 @@ export function guardStack<T>(work: () => T): T {
   }
 }
 
+/** Whether the runtime ran out of stack, or a string or array grew past its maximum length. */
 export function isOverflow(error: unknown): error is RangeError {
   return error instanceof RangeError && /call stack|(string|array) length/i.test(error.message);
 }

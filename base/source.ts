@@ -7,6 +7,10 @@ export interface Range {
   readonly end: number;
 }
 
+/** How much of a long line an excerpt shows before and after the start of the marked range. */
+const CONTEXT_BEFORE = 60;
+const CONTEXT_AFTER = 100;
+
 /** The text of a template or stylesheet, able to say where an offset is. */
 export class Source {
   readonly #what: "template" | "stylesheet";
@@ -20,30 +24,39 @@ export class Source {
     this.text = text;
   }
 
-  locate({ start, end }: Range): SourceLocation {
-    const { text } = this;
-    const starts = this.#lineStarts ??= [
-      0,
-      ...Array.from(text.matchAll(/\n/g), (m) => m.index + 1),
-    ];
-    let [low, high] = [0, starts.length - 1];
+  /** The line that holds an offset: its index from 0, and its range without the newline. */
+  #lineAt(offset: number): Range & { index: number } {
+    this.#lineStarts ??= [0, ...Array.from(this.text.matchAll(/\n/g), (match) => match.index + 1)];
+    const starts = this.#lineStarts;
+    let low = 0;
+    let high = starts.length - 1;
     while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if (starts[middle] <= start) low = middle;
+      const middle = Math.ceil((low + high) / 2);
+      if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    const lineEnd = low + 1 < starts.length ? starts[low + 1] - 1 : text.length;
-    const from = Math.max(starts[low], start - 60);
-    const to = Math.min(lineEnd, start + 100);
-    const show = (a: number, b: number) => inertLine(text.slice(a, b).replaceAll("\t", " "));
-    const before = (from > starts[low] ? "…" : "") + show(from, start);
-    const number = String(low + 1);
-    const carets = "^".repeat(Math.max(1, Math.min(end, to) - start));
-    const excerpt = `  ${number} | ${before}${show(start, to)}${to < lineEnd ? "…" : ""}\n` +
-      `  ${" ".repeat(number.length)} | ${" ".repeat(before.length)}${carets}`;
-    return { file: this.file, line: low + 1, column: start - starts[low] + 1, excerpt };
+    const isLast = low === starts.length - 1;
+    return { index: low, start: starts[low], end: isLast ? this.text.length : starts[low + 1] - 1 };
   }
 
+  #printable(start: number, end: number): string {
+    return inertLine(this.text.slice(start, end).replaceAll("\t", " "));
+  }
+
+  locate({ start, end }: Range): SourceLocation {
+    const line = this.#lineAt(start);
+    const from = Math.max(line.start, start - CONTEXT_BEFORE);
+    const to = Math.min(line.end, start + CONTEXT_AFTER);
+    const before = (from > line.start ? "…" : "") + this.#printable(from, start);
+    const after = this.#printable(start, to) + (to < line.end ? "…" : "");
+    const number = String(line.index + 1);
+    const carets = "^".repeat(Math.max(1, Math.min(end, to) - start));
+    const excerpt = `  ${number} | ${before}${after}\n` +
+      `  ${" ".repeat(number.length)} | ${" ".repeat(before.length)}${carets}`;
+    return { file: this.file, line: line.index + 1, column: start - line.start + 1, excerpt };
+  }
+
+  /** An error about a range. Its summary ends in the file, line and column. */
   error(
     at: Range,
     summary: string,

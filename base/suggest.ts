@@ -1,34 +1,54 @@
 import { inertLine, quote } from "./inert.ts";
 
-/** Edits between two words, where swapping two neighbours counts as one. */
+/** Longer input is no typing mistake, and comparing it would be slow. */
+const MAX_TYPED_LENGTH = 100;
+/** About one edit is forgiven for this many characters. */
+const CHARACTERS_PER_EDIT = 3.5;
+/** A name that only starts with what was typed ranks after every near spelling. */
+const PREFIX_SCORE = 100;
+const MIN_PREFIX_LENGTH = 3;
+const MAX_LISTED = 40;
+
+/** The number of edits between two words, where swapping two neighbours counts as one. */
 function distance(a: string, b: string): number {
-  let older: number[] = [];
-  let last = Array.from({ length: b.length + 1 }, (_, j) => j);
+  let twoRowsUp: number[] = [];
+  let rowAbove = Array.from({ length: b.length + 1 }, (_, j) => j);
   for (let i = 1; i <= a.length; i++) {
     const row = [i];
     for (let j = 1; j <= b.length; j++) {
-      row[j] = Math.min(last[j] + 1, row[j - 1] + 1, last[j - 1] + (a[i - 1] === b[j - 1] ? 0 : 1));
-      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) {
-        row[j] = Math.min(row[j], older[j - 2] + 1);
-      }
+      const replaceCost = a[i - 1] === b[j - 1] ? 0 : 1;
+      row[j] = Math.min(rowAbove[j] + 1, row[j - 1] + 1, rowAbove[j - 1] + replaceCost);
+      const isSwap = i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1];
+      if (isSwap) row[j] = Math.min(row[j], twoRowsUp[j - 2] + 1);
     }
-    [older, last] = [last, row];
+    twoRowsUp = rowAbove;
+    rowAbove = row;
   }
-  return last[b.length];
+  return rowAbove[b.length];
 }
 
-/** The known name that `name` is probably a slip for. Far names are not offered. */
+/** How far `typed` is from `word`. Lower is nearer, and `Infinity` is too far to suggest. */
+function score(typed: string, word: string): number {
+  const maxEdits = Math.floor((typed.length + 1) / CHARACTERS_PER_EDIT);
+  if (Math.abs(word.length - typed.length) <= maxEdits) {
+    const edits = distance(typed, word);
+    if (edits <= maxEdits) return edits;
+  }
+  return typed.length >= MIN_PREFIX_LENGTH && word.startsWith(typed) ? PREFIX_SCORE : Infinity;
+}
+
+/** The known name that was probably meant by `name`, if any is near enough. */
 export function nearest(name: string, known: Iterable<string>): string | undefined {
   const typed = name.toLowerCase();
-  if (typed.length > 100) return undefined;
-  const allowed = Math.floor((typed.length + 1) / 3.5);
+  if (typed.length > MAX_TYPED_LENGTH) return undefined;
   let best: string | undefined;
   let bestScore = Infinity;
   for (const candidate of known) {
-    const word = candidate.toLowerCase();
-    let score = Math.abs(word.length - typed.length) > allowed ? Infinity : distance(typed, word);
-    if (score > allowed) score = typed.length > 2 && word.startsWith(typed) ? 100 : Infinity;
-    if (score < bestScore) [best, bestScore] = [candidate, score];
+    const candidateScore = score(typed, candidate.toLowerCase());
+    if (candidateScore < bestScore) {
+      best = candidate;
+      bestScore = candidateScore;
+    }
   }
   return best;
 }
@@ -36,8 +56,8 @@ export function nearest(name: string, known: Iterable<string>): string | undefin
 /** Names joined for a message; a long list is cut. */
 export function listNames(names: Iterable<string>): string {
   const all = [...names];
-  const shown = all.slice(0, 40).map(inertLine).join(", ");
-  return all.length > 40 ? `${shown} and ${all.length - 40} more` : shown;
+  const shown = all.slice(0, MAX_LISTED).map(inertLine).join(", ");
+  return all.length > MAX_LISTED ? `${shown} and ${all.length - MAX_LISTED} more` : shown;
 }
 
 /** A hint that offers the nearest name, if one is near. */
@@ -50,6 +70,7 @@ export function didYouMean(name: string, known: Iterable<string>): string | unde
 export function chooseFrom(name: string, known: Iterable<string>, plural: string): string {
   const all = [...known];
   if (all.length === 0) return `There are no ${plural}.`;
-  const near = didYouMean(name, all);
-  return `${near ? `${near} ` : ""}Valid ${plural}: ${listNames(all)}.`;
+  const suggestion = didYouMean(name, all);
+  const list = `Valid ${plural}: ${listNames(all)}.`;
+  return suggestion ? `${suggestion} ${list}` : list;
 }

@@ -1,8 +1,8 @@
-/** An instance of a class that says how it prints, and has no JSON form. */
+/** Whether a value is an object with its own `toString`, and neither iterable nor with `toJSON`. */
 export function hasOwnText(value: unknown): boolean {
-  return value instanceof Object && typeof value === "object" && !("toJSON" in value) &&
-    !(Symbol.iterator in value) && typeof value.toString === "function" &&
-    value.toString !== Object.prototype.toString;
+  if (typeof value !== "object" || !(value instanceof Object)) return false;
+  if ("toJSON" in value || Symbol.iterator in value) return false;
+  return typeof value.toString === "function" && value.toString !== Object.prototype.toString;
 }
 
 /** What `readField` gives for a key that is not there, as opposed to one that holds undefined. */
@@ -17,24 +17,26 @@ export function readField(owner: unknown, key: string): unknown {
   }
   if (owner instanceof Map && owner.has(key)) return owner.get(key);
   let prototype = Object.getPrototypeOf(owner);
-  for (
-    ;
-    prototype && prototype !== Object.prototype;
-    prototype = Object.getPrototypeOf(prototype)
-  ) {
+  while (prototype && prototype !== Object.prototype) {
     const getter = Object.getOwnPropertyDescriptor(prototype, key)?.get;
     if (getter) return getter.call(owner);
+    prototype = Object.getPrototypeOf(prototype);
   }
   return ABSENT;
 }
 
-/** A reader for a dotted key. A key that really holds dots wins over the nested reading. */
+/** The most dot-separated parts tried as one key. Trying every length would be quadratic. */
+const MAX_KEY_PARTS = 16;
+
+/**
+ * A function that reads a dotted key from a row. The longest key that exists is used first, so
+ * "a.b" reads 1 from `{ "a.b": 1, a: { b: 2 } }`.
+ */
 export function pathReader(path: string): (row: unknown) => unknown {
   if (!path.includes(".")) return (row) => readField(row, path);
   const steps = path.split(".");
   const read = (owner: unknown, from: number): unknown => {
-    // No real key holds more dots than this, and trying every length would be quadratic.
-    for (let to = Math.min(steps.length, from + 16); to > from; to--) {
+    for (let to = Math.min(steps.length, from + MAX_KEY_PARTS); to > from; to--) {
       const key = to - from === steps.length ? path : steps.slice(from, to).join(".");
       let value = readField(owner, key);
       if (value !== ABSENT && to < steps.length) value = value == null ? null : read(value, to);
@@ -45,7 +47,7 @@ export function pathReader(path: string): (row: unknown) => unknown {
   return (row) => read(row, 0);
 }
 
-/** Whether a value is a bag of fields, rather than one value such as a date or a list. */
+/** Whether a value is a record with fields, rather than one value such as a date or a list. */
 export function hasFields(value: unknown): value is object {
   if (typeof value !== "object" || value === null) return false;
   if (value instanceof Map) return true;

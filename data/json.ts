@@ -1,30 +1,39 @@
 import type { Plain } from "./normalize.ts";
 
-function exactJson(value: Plain, step: string, indent: string): string {
+/**
+ * Like `JSON.stringify`, but also writes a bigint. `step` is one level of indentation, and `lineStart`
+ * the newline and indentation of the current level. Both are empty for compact JSON.
+ */
+function jsonWithBigints(value: Plain, step: string, lineStart: string): string {
   if (typeof value === "bigint") return String(value);
   if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  const inner = indent + step;
-  const [open, close] = Array.isArray(value) ? "[]" : "{}";
-  const items = Array.isArray(value)
-    ? value.map((item) => exactJson(item, step, inner))
-    : Object.entries(value).map(([key, item]) =>
-      `${JSON.stringify(key)}:${step && " "}${exactJson(item, step, inner)}`
-    );
-  return items.length ? open + inner + items.join(`,${inner}`) + indent + close : open + close;
+  const itemStart = lineStart + step;
+  const enclose = (open: string, items: string[], close: string): string => {
+    if (items.length === 0) return open + close;
+    return open + itemStart + items.join(`,${itemStart}`) + lineStart + close;
+  };
+  if (Array.isArray(value)) {
+    return enclose("[", value.map((item) => jsonWithBigints(item, step, itemStart)), "]");
+  }
+  const colon = step ? ": " : ":";
+  const members = Object.entries(value).map(([key, item]) =>
+    JSON.stringify(key) + colon + jsonWithBigints(item, step, itemStart)
+  );
+  return enclose("{", members, "}");
 }
 
-/** JSON with exact big integers. Controls outside C0 are left to `escapeControls`. */
+/** JSON with exact big integers. Pass it through `escapeControls` before printing it. */
 export function rawJson(value: Plain, step = ""): string {
   try {
     return step ? JSON.stringify(value, null, step) : JSON.stringify(value);
   } catch (error) {
     // Normalised data can only fail on a bigint.
     if (!(error instanceof TypeError)) throw error;
-    return exactJson(value, step, step && "\n");
+    return jsonWithBigints(value, step, step ? "\n" : "");
   }
 }
 
-/** Escapes, in JSON or a quoted YAML string, the controls that their writers leave raw. */
+/** Escapes the control characters above U+001F, which JSON and YAML writers leave as they are. */
 export function escapeControls(text: string): string {
   return text.replace(
     /[\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
@@ -32,6 +41,7 @@ export function escapeControls(text: string): string {
   );
 }
 
+/** JSON that is safe to print. `step` is one level of indentation. */
 export function toJson(value: Plain, step = ""): string {
   return escapeControls(rawJson(value, step));
 }

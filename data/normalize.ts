@@ -10,22 +10,29 @@ export function isRecord(value: unknown): value is PlainRecord {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
+/** How many bytes go into one call as arguments. Many more would overflow the stack. */
+const BYTES_PER_CALL = 8192;
+/** A cycle makes data endlessly deep, so only data this deep needs to be searched for one. */
+const CYCLE_CHECK_DEPTH = 32;
+
 function base64(bytes: Uint8Array): string {
   let binary = "";
-  for (let i = 0; i < bytes.length; i += 8192) {
-    binary += String.fromCharCode(...bytes.subarray(i, i + 8192));
+  for (let i = 0; i < bytes.length; i += BYTES_PER_CALL) {
+    binary += String.fromCharCode(...bytes.subarray(i, i + BYTES_PER_CALL));
   }
   return btoa(binary);
 }
 
+/** An object if the keys make distinct property names; otherwise a list of pairs. */
 function fromMap(map: Map<unknown, unknown>): unknown {
   const keys = [...map.keys()];
   const fitsObject = keys.every((key) => typeof key !== "object" && typeof key !== "function") &&
     new Set(keys.map(String)).size === keys.length;
-  return fitsObject ? Object.fromEntries([...map].map(([k, v]) => [String(k), v])) : [...map];
+  if (!fitsObject) return [...map];
+  return Object.fromEntries([...map].map(([key, value]) => [String(key), value]));
 }
 
-/** One step from a special object towards plain data. */
+/** Converts an object such as a date, map or set. What it holds is not yet converted. */
 function simplify(value: object): unknown {
   if (value instanceof Uint8Array) return base64(value);
   const { toJSON } = value as { toJSON?: unknown };
@@ -42,6 +49,7 @@ function simplify(value: object): unknown {
 /** Walks data and copies only the parts that change, so plain data costs no memory. */
 class Normalizer {
   readonly #limits: AllLimits;
+  /** By depth: the objects on the way to the current value, and the key followed in each. */
   readonly #parents: object[] = [];
   readonly #keys: (string | number)[] = [];
 
@@ -49,18 +57,18 @@ class Normalizer {
     this.#limits = limits;
   }
 
+  /** `undefined` for what JSON leaves out: functions, symbols and `undefined` itself. */
   visit(value: unknown, depth: number): Plain | undefined {
     if (typeof value !== "object") {
       return typeof value === "function" || typeof value === "symbol" ? undefined : value as Plain;
     }
     if (value === null) return null;
     this.#parents[depth] = value;
-    // A cycle gets deep at once, so shallow data need not be searched for one.
-    if (depth >= 32 || depth >= this.#limits.depth) this.#checkDepth(depth);
+    if (depth >= CYCLE_CHECK_DEPTH || depth >= this.#limits.depth) this.#checkDepth(depth);
     if (Array.isArray(value) && !("toJSON" in value)) return this.#list(value, depth);
     const prototype = Object.getPrototypeOf(value);
-    const isBare = prototype === Object.prototype || prototype === null;
-    if (isBare && typeof (value as { toJSON?: unknown }).toJSON !== "function") {
+    const isPlainObject = prototype === Object.prototype || prototype === null;
+    if (isPlainObject && typeof (value as { toJSON?: unknown }).toJSON !== "function") {
       return this.#record(value as PlainRecord, depth);
     }
     if (value instanceof Promise || Symbol.asyncIterator in value) {
@@ -70,8 +78,8 @@ class Normalizer {
     const simple = simplify(value);
     if (Array.isArray(simple)) return this.#list(simple, depth);
     if (!isRecord(simple)) return this.visit(simple, depth);
-    const isSpecial = simple !== value && Object.getPrototypeOf(simple) !== Object.prototype;
-    return isSpecial ? this.visit(simple, depth) : this.#record({ ...simple }, depth);
+    const needsAnotherStep = simple !== value && Object.getPrototypeOf(simple) !== Object.prototype;
+    return needsAnotherStep ? this.visit(simple, depth) : this.#record({ ...simple }, depth);
   }
 
   #list(list: unknown[], depth: number): Plain[] {
@@ -104,7 +112,9 @@ class Normalizer {
   }
 
   #path(depth: number): string {
-    const steps = this.#keys.slice(0, depth).map((k) => typeof k === "number" ? `[${k}]` : `.${k}`);
+    const steps = this.#keys.slice(0, depth).map((key) =>
+      typeof key === "number" ? `[${key}]` : `.${key}`
+    );
     return inertLine(`data${steps.join("")}`);
   }
 
@@ -125,7 +135,7 @@ class Normalizer {
   }
 }
 
-/** Most items of a stream are such records, and need no walk. */
+/** A plain object of strings, numbers and booleans. Most items of a stream are, and need no walk. */
 function isFlatRecord(value: unknown): value is PlainRecord {
   if (typeof value !== "object" || value === null) return false;
   if (Object.getPrototypeOf(value) !== Object.prototype) return false;
@@ -136,7 +146,7 @@ function isFlatRecord(value: unknown): value is PlainRecord {
   return true;
 }
 
-/** The one normalisation behind all structured formats. */
+/** Converts any data to `Plain`. Every structured format starts here, so they all agree. */
 export function normalize(data: unknown, limits: AllLimits): Plain {
   return isFlatRecord(data) ? data : new Normalizer(limits).visit(data, 0) ?? null;
 }

@@ -13,7 +13,8 @@ export type Leaf =
   | readonly unknown[];
 
 /**
- * The dotted keys of `T`, four levels deep. Any string, where `T` is not known.
+ * The dotted keys of `T`, four levels deep: `"a" | "a.b"` for `{ a: { b: 1 } }`. Any string, where
+ * `T` is not known. `Depth` counts the levels by its length, since types cannot add numbers.
  * @internal
  */
 export type Path<T, Depth extends unknown[] = []> = unknown extends T ? string

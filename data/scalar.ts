@@ -5,8 +5,9 @@ export function parseBoolean(text: string): boolean | undefined {
 }
 
 /** The digits that carry a decimal's value: no sign, point, exponent or outer zeros. */
-function significant(decimal: string): string {
+function significantDigits(decimal: string): string {
   const digits = decimal.replace(/e.*/i, "").replace(/\D/g, "");
+  // A loop, since /0+$/ takes quadratic time on a long run of zeros.
   let end = digits.length;
   while (digits[end - 1] === "0") end--;
   return digits.slice(0, end).replace(/^0+/, "");
@@ -19,6 +20,7 @@ export const DECIMAL = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 export function parseNumber(text: string): number | undefined {
   if (!DECIMAL.test(text)) return undefined;
   const value = Number(text);
-  const isExact = Number.isFinite(value) && significant(String(value)) === significant(text);
+  const isExact = Number.isFinite(value) &&
+    significantDigits(String(value)) === significantDigits(text);
   return isExact ? value : undefined;
 }

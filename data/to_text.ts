@@ -7,7 +7,8 @@ import { normalize, type Plain } from "./normalize.ts";
 
 function describe(value: Plain): string {
   if (Array.isArray(value)) return value.map(describe).join(", ");
-  return value === null ? "" : typeof value === "object" ? toJson(value) : inert(String(value));
+  if (value === null) return "";
+  return typeof value === "object" ? toJson(value) : inert(String(value));
 }
 
 /**

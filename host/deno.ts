@@ -1,43 +1,50 @@
 // deno-lint-ignore-file no-process-global -- importing node:process costs 33 ms at start-up
-import {
-  askWith,
-  attempt,
-  type Files,
-  type Host,
-  type Permission,
-  unlessMissing,
-  whenReady,
-  writeAll,
-  writeAllSync,
-} from "./host.ts";
+import { askWith } from "./ask.ts";
+import type { FileInfo, Files, Host, Permission } from "./host.ts";
+import { whenReady, writeAll, writeAllSync } from "./stream_io.ts";
+import { attempt, unlessMissing } from "./system_error.ts";
+
+const CHUNK_SIZE = 65_536;
+/** Milliseconds that `exitSoon` leaves for the process to end by itself. */
+const EXIT_DELAY = 100;
+
+/** What Deno's descriptor of each permission calls its target. */
+const TARGET_KEYS = { env: "variable", run: "command", read: "path", write: "path" };
 
 function allowed(name: Permission, target?: string): boolean {
-  const key = name === "env" ? "variable" : name === "run" ? "command" : "path";
-  const descriptor = { name, [key]: target } as Deno.PermissionDescriptor;
+  const descriptor = { name, [TARGET_KEYS[name]]: target } as Deno.PermissionDescriptor;
   const status = attempt(() => Deno.permissions.querySync(descriptor));
-  return status?.state === "granted" && !(target === undefined && status.partial);
+  if (status?.state !== "granted") return false;
+  // Without a target the question is about every target, and a partial grant denies some.
+  return target !== undefined || !status.partial;
 }
 
 async function readChunk(from: Pick<Deno.FsFile, "read">): Promise<Uint8Array | undefined> {
-  const buffer = new Uint8Array(65_536);
+  const buffer = new Uint8Array(CHUNK_SIZE);
   const count = await whenReady(() => from.read(buffer));
   return count === null ? undefined : buffer.subarray(0, count);
+}
+
+function kindOf(info: Deno.FileInfo): FileInfo["kind"] {
+  if (info.isFile) return "file";
+  return info.isDirectory ? "directory" : "other";
 }
 
 const files: Files = {
   stat(path) {
     const info = unlessMissing(() => Deno.statSync(path));
-    return info && {
-      kind: info.isFile ? "file" : info.isDirectory ? "directory" : "other",
-      size: info.size,
-      mode: info.mode ?? undefined,
-    };
+    if (!info) return undefined;
+    return { kind: kindOf(info), size: info.size, mode: info.mode ?? undefined };
   },
   read: (path) => Deno.readFileSync(path),
   async *stream(path) {
     const file = await Deno.open(path);
     try {
-      for (let chunk; (chunk = await readChunk(file));) yield chunk;
+      while (true) {
+        const chunk = await readChunk(file);
+        if (!chunk) return;
+        yield chunk;
+      }
     } finally {
       file.close();
     }
@@ -66,7 +73,7 @@ const files: Files = {
   makeDirectory: (path) => Deno.mkdirSync(path, { recursive: true }),
 };
 
-/** Finding out by starting it would cost 40 ms, on each run on a server. */
+/** Whether a program is known not to be on PATH. Trying to start a missing one costs 40 ms. */
 function isAbsent(program: string): boolean {
   if (Deno.build.os === "windows" || !allowed("read")) return false;
   const folders = Deno.env.get("PATH")?.split(":") ?? [];
@@ -80,9 +87,10 @@ export function denoHost(): Host {
     files,
     allowed,
     env(name) {
-      // These two need no permission, although a query says that they do.
-      const isFree = name === "NO_COLOR" || name === "FORCE_COLOR";
-      return isFree || allowed("env", name) ? attempt(() => Deno.env.get(name)) : undefined;
+      // Deno lets any program read these two, although a permission query says otherwise.
+      const needsNoPermission = name === "NO_COLOR" || name === "FORCE_COLOR";
+      if (!needsNoPermission && !allowed("env", name)) return undefined;
+      return attempt(() => Deno.env.get(name));
     },
     isTerminal: (stream) => attempt(() => Deno[stream].isTerminal()) ?? false,
     size: () => attempt(() => Deno.consoleSize()),
@@ -100,9 +108,9 @@ export function denoHost(): Host {
       const child = new Deno.Command(program, { args, env: { ...env }, stdin: "piped" }).spawn();
       const writer = child.stdin.getWriter();
       // The child may quit without reading it all.
-      const fed = writer.write(input).then(() => writer.close()).catch(() => {});
+      const inputWritten = writer.write(input).then(() => writer.close()).catch(() => {});
       const { code, signal } = await child.status;
-      await fed;
+      await inputWritten;
       return signal ? 0 : code;
     },
     onInterrupt(listener) {
@@ -112,6 +120,6 @@ export function denoHost(): Host {
     setExitCode(code) {
       Deno.exitCode = code;
     },
-    exitSoon: (code) => Deno.unrefTimer(setTimeout(() => Deno.exit(code), 100)),
+    exitSoon: (code) => Deno.unrefTimer(setTimeout(() => Deno.exit(code), EXIT_DELAY)),
   };
 }

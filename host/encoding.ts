@@ -1,10 +1,13 @@
-import { attempt } from "./host.ts";
+import { attempt } from "./system_error.ts";
 
-/** The UTF-16 that the first bytes show, by a byte-order mark or by where their zeros fall. */
+/** Detects UTF-16 from the first two bytes: a byte-order mark, or one zero byte as in ASCII text. */
 export function sniffUtf16(bytes: Uint8Array): "utf-16le" | "utf-16be" | undefined {
-  const [a, b] = bytes;
-  if ((a === 0xff && b === 0xfe) || (a && b === 0)) return "utf-16le";
-  if ((a === 0xfe && b === 0xff) || (a === 0 && b)) return "utf-16be";
+  const [first, second] = bytes;
+  if (first === 0xff && second === 0xfe) return "utf-16le";
+  if (first === 0xfe && second === 0xff) return "utf-16be";
+  if (first > 0 && second === 0) return "utf-16le";
+  if (first === 0 && second > 0) return "utf-16be";
+  return undefined;
 }
 
 export function isUtf8(bytes: Uint8Array): boolean {
@@ -18,7 +21,7 @@ export function decode(bytes: Uint8Array): string {
   const text = new TextDecoder().decode(bytes);
   if (!text.includes("\ufffd") || isUtf8(bytes)) return text;
   // One stray byte must not garble all the other letters of a UTF-8 file.
-  const bad = text.match(/\ufffd/g)!.length;
-  const good = text.match(/[\x80-\ufffc]/g)?.length ?? 0;
-  return good > bad ? text : new TextDecoder("windows-1252").decode(bytes);
+  const invalidCount = text.match(/\ufffd/g)!.length;
+  const validNonAsciiCount = text.match(/[\x80-\ufffc]/g)?.length ?? 0;
+  return validNonAsciiCount > invalidCount ? text : new TextDecoder("windows-1252").decode(bytes);
 }

@@ -1,6 +1,6 @@
 import { messageOf, StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
-import { errorCode } from "./host.ts";
+import { errorCode } from "./system_error.ts";
 
 const REASONS: Record<string, string> = {
   ENOENT: "no such file or directory",
@@ -11,7 +11,7 @@ const REASONS: Record<string, string> = {
   ELOOP: "too many levels of symbolic links",
 };
 
-/** Runs a file operation, and turns its failure into `Cannot <verb> "<path>": <reason>`. */
+/** Runs a file operation, and turns what it throws into `Cannot <verb> "<path>": <reason>`. */
 export function onFile<T>(verb: string, path: string, work: () => T): T {
   try {
     return work();

@@ -14,7 +14,7 @@ export interface OpenFile {
   close(): void;
 }
 
-/** Failures carry a `code` such as "ENOENT". Ask `Host.allowed` first, or Deno may prompt. */
+/** Errors carry a `code` such as "ENOENT". Call `Host.allowed` first, or Deno may prompt. */
 export interface Files {
   /** Follows links. `undefined` if nothing is there. */
   stat(path: string): FileInfo | undefined;
@@ -36,7 +36,7 @@ export interface SpawnOptions {
   readonly env?: Readonly<Record<string, string>>;
 }
 
-/** All that a run may touch outside itself. */
+/** Everything that a run may touch outside itself: streams, files, variables and processes. */
 export interface Host {
   /** "linux", "darwin", "windows" and so on. */
   readonly os: string;
@@ -48,8 +48,9 @@ export interface Host {
   /** `undefined` if the variable is unset or may not be read. */
   env(name: string): string | undefined;
   isTerminal(stream: Stream): boolean;
+  /** The size of the terminal, if there is one. */
   size(): { columns: number; rows: number } | undefined;
-  /** The user's light or dark setting, where the host knows it outright. */
+  /** The user's light or dark setting, if the host knows it without detection. */
   readonly colorMode?: "light" | "dark";
   /** The next bytes of stdin, or `undefined` at its end. */
   read(): Promise<Uint8Array | undefined>;
@@ -57,88 +58,13 @@ export interface Host {
   writeSync(stream: "stdout" | "stderr", bytes: Uint8Array): void;
   /** The same for stdout, without blocking the event loop. */
   write(bytes: Uint8Array): Promise<void>;
-  /** A short command's output, or `undefined` if it cannot be had in `timeout` ms. */
+  /** Runs a short command and returns its stdout; `undefined` on an error or a timeout (ms). */
   ask(command: readonly string[], timeout: number): string | undefined;
   /** Runs a command on our stdout and stderr. Gives its exit code, or 0 if a signal ended it. */
   spawn(command: readonly string[], options: SpawnOptions): Promise<number>;
-  /** Calls `listener` on Ctrl-C instead of dying. Returns the function that undoes this. */
+  /** Calls `listener` on Ctrl-C instead of exiting. Returns the function that undoes this. */
   onInterrupt(listener: () => void): () => void;
   setExitCode(code: number): void;
-  /** Ends the process shortly, if abandoned work still keeps it alive by then. */
+  /** Ends the process after a short delay, if abandoned work still keeps it alive by then. */
   exitSoon(code: number): void;
-}
-
-export function errorCode(error: unknown): string | undefined {
-  return (error as { code?: string } | undefined)?.code;
-}
-
-/** Gives `undefined` where `work` fails. */
-export function attempt<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
-
-/** Runs `stat`, and takes "no such file" and a loop of links as an answer, not a failure. */
-export function unlessMissing<T>(stat: () => T): T | undefined {
-  try {
-    return stat();
-  } catch (error) {
-    if (["ENOENT", "ENOTDIR", "ELOOP"].includes(errorCode(error) ?? "")) return undefined;
-    throw error;
-  }
-}
-
-function wouldBlock(error: unknown): boolean {
-  return errorCode(error) === "EAGAIN" || (error as Error).name === "WouldBlock";
-}
-
-/** One write may take part of a buffer, or none of it on a non-blocking pipe. */
-export function writeAllSync(write: (bytes: Uint8Array) => number, bytes: Uint8Array): void {
-  for (let done = 0; done < bytes.length;) {
-    try {
-      done += write(bytes.subarray(done));
-    } catch (error) {
-      if (!wouldBlock(error)) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
-}
-
-/** Repeats a read or write for as long as a non-blocking stream is not ready. */
-export async function whenReady<T>(operation: () => Promise<T>): Promise<T> {
-  while (true) {
-    try {
-      return await operation();
-    } catch (error) {
-      if (!wouldBlock(error)) throw error;
-      await new Promise((resolve) => setTimeout(resolve, 2));
-    }
-  }
-}
-
-export async function writeAll(
-  write: (bytes: Uint8Array) => Promise<number>,
-  bytes: Uint8Array,
-): Promise<void> {
-  for (let done = 0; done < bytes.length;) {
-    done += await whenReady(() => write(bytes.subarray(done)));
-  }
-}
-
-/** `Host.ask` on Node's API, which both runtimes have and which alone offers a blocking deadline. */
-export function askWith(
-  childProcess: typeof import("node:child_process"),
-  [program, ...args]: readonly string[],
-  timeout: number,
-): string | undefined {
-  const result = childProcess.spawnSync(program, args, {
-    timeout,
-    killSignal: "SIGKILL",
-    encoding: "utf8",
-    stdio: ["ignore", "pipe", "ignore"],
-  });
-  return result.error || result.signal ? undefined : result.stdout;
 }

@@ -21,16 +21,20 @@ export interface Input {
   lines(): AsyncIterable<string>;
 }
 
+const NEWLINE = 0x0a;
+
 /** Gives the whole lines that each chunk completes. */
 async function* lineBatches(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
   let held: Uint8Array[] = [];
+  // `undefined` until enough bytes have come to tell the encoding; `null` if it is not UTF-16.
   let utf16: TextDecoder | null | undefined;
   let rest = "";
   for await (let chunk of chunks) {
     if (utf16 === undefined) {
       chunk = concatBytes([...held.splice(0), chunk]);
       const encoding = sniffUtf16(chunk);
-      if (chunk.length >= 2 || chunk[0] === 10) utf16 = encoding ? new TextDecoder(encoding) : null;
+      const canTell = chunk.length >= 2 || chunk[0] === NEWLINE;
+      if (canTell) utf16 = encoding ? new TextDecoder(encoding) : null;
     }
     if (utf16) {
       const text = utf16.decode(chunk, { stream: true });
@@ -39,9 +43,11 @@ async function* lineBatches(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<s
       rest = (end > 0 ? "" : rest) + text.slice(end);
       continue;
     }
-    const end = chunk.lastIndexOf(10) + 1;
-    if (end > 0) yield decodeLines(concatBytes([...held, chunk.subarray(0, end)]));
-    if (end > 0) held = [];
+    const end = chunk.lastIndexOf(NEWLINE) + 1;
+    if (end > 0) {
+      yield decodeLines(concatBytes([...held, chunk.subarray(0, end)]));
+      held = [];
+    }
     held.push(chunk.subarray(end));
   }
   const last = utf16 ? rest + utf16.decode() : decodeLines(concatBytes(held));
@@ -53,9 +59,10 @@ function decodeLines(bytes: Uint8Array): string {
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
-    const first = bytes.indexOf(10) + 1;
+    // Split at a line break near the middle, until the line that is not UTF-8 stands alone.
+    const first = bytes.indexOf(NEWLINE) + 1;
     if (first === 0 || first === bytes.length) return new TextDecoder("windows-1252").decode(bytes);
-    const middle = bytes.lastIndexOf(10, bytes.length >> 1) + 1 || first;
+    const middle = bytes.lastIndexOf(NEWLINE, Math.floor(bytes.length / 2)) + 1 || first;
     const cut = middle < bytes.length ? middle : first;
     return decodeLines(bytes.subarray(0, cut)) + decodeLines(bytes.subarray(cut));
   }
@@ -65,7 +72,8 @@ function inputOf(
   source: () => AsyncIterable<Uint8Array>,
   facts: Pick<Input, "isTerminal" | "size">,
 ): Input {
-  let [position, isUsed] = [0, false];
+  let position = 0;
+  let isUsed = false;
   let all: Promise<Uint8Array> | undefined;
   async function* chunks(): AsyncGenerator<Uint8Array> {
     if (isUsed) throw new StandoutError("file", "The input has already been read");
@@ -80,13 +88,17 @@ function inputOf(
     for await (const chunk of chunks()) parts.push(chunk);
     return concatBytes(parts);
   };
+  const bytes = (): Promise<Uint8Array> => {
+    all ??= readAll();
+    return all;
+  };
   return {
     ...facts,
     get position() {
       return position;
     },
-    bytes: () => all ??= readAll(),
-    text: async () => decode(await (all ??= readAll())),
+    bytes,
+    text: async () => decode(await bytes()),
     async *lines() {
       for await (const batch of lineBatches(chunks())) {
         const lines = batch.split(/\r?\n/);
@@ -101,7 +113,11 @@ export type Abortable = <T>(wait: Promise<T>) => Promise<T>;
 
 export function stdinInput(host: Host, abortable: Abortable): Input {
   return inputOf(async function* () {
-    for (let chunk; (chunk = await abortable(host.read()));) yield chunk;
+    while (true) {
+      const chunk = await abortable(host.read());
+      if (!chunk) return;
+      yield chunk;
+    }
   }, { isTerminal: host.isTerminal("stdin"), size: undefined });
 }
 

@@ -19,57 +19,66 @@ export interface MemoryHost extends Host {
   readonly spawned: (readonly string[])[];
 }
 
-function tidy(path: string): string {
+/** A path as the map of files holds it: without "./" before it or "/" after it. */
+function toKey(path: string): string {
   return path.replace(/^(\.\/)+/, "").replace(/(?<=.)\/$/, "");
 }
 
 /** Files in memory, over a read-only view of what the process may read anyway. */
 function memoryFiles(stored: Map<string, Uint8Array[]>): Files {
   const disk = (path: string) => systemHost.allowed("read", path) ? systemHost.files : undefined;
-  const below = (path: string) => {
-    const prefix = tidy(path) === "." ? "" : `${tidy(path)}/`;
+  const namesBelow = (path: string) => {
+    const prefix = toKey(path) === "." ? "" : `${toKey(path)}/`;
     return [...stored.keys()].filter((key) => key.startsWith(prefix))
       .map((key) => key.slice(prefix.length).split("/")[0]);
   };
-  const inMemory = (path: string) => stored.has(tidy(path)) || below(path).length > 0;
+  const inMemory = (path: string) => stored.has(toKey(path)) || namesBelow(path).length > 0;
   return {
     stat(path) {
       if (!inMemory(path) && path !== ".") return disk(path)?.stat(path);
-      const chunks = stored.get(tidy(path));
+      const chunks = stored.get(toKey(path));
       const size = concatBytes(chunks ?? []).length;
       return { kind: chunks ? "file" : "directory", size, mode: undefined };
     },
-    read: (path) => inMemory(path) ? concatBytes(stored.get(tidy(path))!) : disk(path)!.read(path),
+    read: (path) => inMemory(path) ? concatBytes(stored.get(toKey(path))!) : disk(path)!.read(path),
     async *stream(path) {
-      yield* inMemory(path) ? stored.get(tidy(path))! : disk(path)!.stream(path);
+      yield* inMemory(path) ? stored.get(toKey(path))! : disk(path)!.stream(path);
     },
-    list: (path) => inMemory(path) ? [...new Set(below(path))] : disk(path)?.list(path) ?? [],
-    realPath: (path) => inMemory(path) ? tidy(path) : disk(path)?.realPath(path) ?? path,
+    list: (path) => inMemory(path) ? [...new Set(namesBelow(path))] : disk(path)?.list(path) ?? [],
+    realPath: (path) => inMemory(path) ? toKey(path) : disk(path)?.realPath(path) ?? path,
     readLink: (path) => inMemory(path) ? undefined : disk(path)?.readLink(path),
     open(path) {
       const chunks: Uint8Array[] = [];
-      stored.set(tidy(path), chunks);
-      return { write: (bytes) => void chunks.push(bytes), sync() {}, close() {} };
+      stored.set(toKey(path), chunks);
+      return {
+        write(bytes) {
+          chunks.push(bytes);
+        },
+        sync() {},
+        close() {},
+      };
     },
     rename(from, to) {
-      stored.set(tidy(to), stored.get(tidy(from))!);
-      stored.delete(tidy(from));
+      stored.set(toKey(to), stored.get(toKey(from))!);
+      stored.delete(toKey(from));
     },
-    remove: (path) => void stored.delete(tidy(path)),
+    remove(path) {
+      stored.delete(toKey(path));
+    },
     makeDirectory() {},
   };
 }
 
+/** A host for tests. It records what is written, and changes nothing outside itself. */
 export function memoryHost(options: MemoryOptions): MemoryHost {
   const { env = {}, tty = false, columns = 80, rows = 24 } = options;
   const written: MemoryHost["written"] = { stdout: [], stderr: [] };
   const spawned: MemoryHost["spawned"] = [];
   const stored = new Map(
-    Object.entries(options.files ?? {}).map(([path, content]) => [tidy(path), [toBytes(content)]]),
+    Object.entries(options.files ?? {}).map(([path, content]) => [toKey(path), [toBytes(content)]]),
   );
   const files = memoryFiles(stored);
   const input = options.stdin === undefined ? [] : [toBytes(options.stdin)];
-  const stdinIsTerminal = options.stdin === undefined;
   return {
     os: "linux",
     args: [],
@@ -82,14 +91,20 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
     allowed: (permission, path) =>
       permission !== "read" || systemHost.allowed("read", path) || files.stat(path!) !== undefined,
     env: (name) => Object.hasOwn(env, name) ? env[name] : undefined,
-    isTerminal: (stream) =>
-      typeof tty === "object"
-        ? tty[stream] ?? false
-        : tty && (stream !== "stdin" || stdinIsTerminal),
+    isTerminal(stream) {
+      if (typeof tty === "object") return tty[stream] ?? false;
+      const isPiped = stream === "stdin" && options.stdin !== undefined;
+      return tty && !isPiped;
+    },
     size: () => ({ columns, rows }),
     read: () => Promise.resolve(input.pop()),
-    writeSync: (stream, bytes) => void written[stream].push(bytes),
-    write: (bytes) => Promise.resolve(void written.stdout.push(bytes)),
+    writeSync(stream, bytes) {
+      written[stream].push(bytes);
+    },
+    write(bytes) {
+      written.stdout.push(bytes);
+      return Promise.resolve();
+    },
     ask: () => undefined,
     spawn(command, { input }) {
       spawned.push(command);

@@ -1,26 +1,25 @@
 // deno-lint-ignore-file no-process-global
-import {
-  askWith,
-  attempt,
-  type Files,
-  type Host,
-  unlessMissing,
-  whenReady,
-  writeAll,
-  writeAllSync,
-} from "./host.ts";
+import { askWith } from "./ask.ts";
+import type { FileInfo, Files, Host } from "./host.ts";
+import { whenReady, writeAll, writeAllSync } from "./stream_io.ts";
+import { attempt, unlessMissing } from "./system_error.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
+
+/** Milliseconds that `exitSoon` leaves for the process to end by itself. */
+const EXIT_DELAY = 100;
+
+function kindOf(info: import("node:fs").Stats): FileInfo["kind"] {
+  if (info.isFile()) return "file";
+  return info.isDirectory() ? "directory" : "other";
+}
 
 function nodeFiles(fs: typeof import("node:fs")): Files {
   return {
     stat(path) {
       const info = unlessMissing(() => fs.statSync(path));
-      return info && {
-        kind: info.isFile() ? "file" : info.isDirectory() ? "directory" : "other",
-        size: info.size,
-        mode: info.mode,
-      };
+      if (!info) return undefined;
+      return { kind: kindOf(info), size: info.size, mode: info.mode };
     },
     read: (path) => fs.readFileSync(path),
     stream: (path) => fs.createReadStream(path),
@@ -38,7 +37,9 @@ function nodeFiles(fs: typeof import("node:fs")): Files {
     },
     rename: (from, to) => fs.renameSync(from, to),
     remove: (path) => fs.unlinkSync(path),
-    makeDirectory: (path) => void fs.mkdirSync(path, { recursive: true }),
+    makeDirectory(path) {
+      fs.mkdirSync(path, { recursive: true });
+    },
   };
 }
 
@@ -47,10 +48,13 @@ export async function nodeHost(): Promise<Host> {
   const fs = await import("node:fs");
   const tty = await import("node:tty");
   const childProcess = await import("node:child_process");
-  const counted = (start: (done: (error: Error | null, count: number) => void) => void) =>
-    new Promise<number>((resolve, reject) =>
-      start((error, n) => error ? reject(error) : resolve(n))
-    );
+  const writeStdout = (bytes: Uint8Array): Promise<number> =>
+    new Promise((resolve, reject) => {
+      fs.write(DESCRIPTORS.stdout, bytes, (error, count) => {
+        if (error) reject(error);
+        else resolve(count);
+      });
+    });
   let stdin: AsyncIterator<Uint8Array> | undefined;
   return {
     os: process.platform === "win32" ? "windows" : process.platform,
@@ -60,8 +64,10 @@ export async function nodeHost(): Promise<Host> {
     env: (name) => Object.hasOwn(process.env, name) ? process.env[name] : undefined,
     isTerminal: (stream) => tty.isatty(DESCRIPTORS[stream]),
     size() {
-      const stream = tty.isatty(1) ? process.stdout : tty.isatty(2) ? process.stderr : undefined;
-      return stream && { columns: stream.columns, rows: stream.rows };
+      const name = (["stdout", "stderr"] as const).find((name) => tty.isatty(DESCRIPTORS[name]));
+      if (!name) return undefined;
+      const { columns, rows } = process[name];
+      return { columns, rows };
     },
     async read() {
       // A pending fs.read would hold up process.exit; the stream's read does not.
@@ -74,25 +80,30 @@ export async function nodeHost(): Promise<Host> {
     },
     writeSync: (stream, bytes) =>
       writeAllSync((part) => fs.writeSync(DESCRIPTORS[stream], part), bytes),
-    write: (bytes) => writeAll((part) => counted((done) => fs.write(1, part, done)), bytes),
+    write: (bytes) => writeAll(writeStdout, bytes),
     ask: (command, timeout) => askWith(childProcess, command, timeout),
     spawn: ([program, ...args], { input, env }) =>
-      counted((done) => {
+      new Promise((resolve, reject) => {
         const child = childProcess.spawn(program, args, {
           env: { ...process.env, ...env },
           stdio: ["pipe", "inherit", "inherit"],
         });
-        child.on("error", (error) => done(error, 0)).on("close", (code) => done(null, code ?? 0));
+        child.on("error", reject);
+        child.on("close", (code) => resolve(code ?? 0));
         // The child may quit without reading it all.
         child.stdin.on("error", () => {}).end(input);
       }),
     onInterrupt(listener) {
       process.on("SIGINT", listener);
-      return () => void process.off("SIGINT", listener);
+      return () => {
+        process.off("SIGINT", listener);
+      };
     },
     setExitCode(code) {
       process.exitCode = code;
     },
-    exitSoon: (code) => void setTimeout(() => process.exit(code), 100).unref(),
+    exitSoon(code) {
+      setTimeout(() => process.exit(code), EXIT_DELAY).unref();
+    },
   };
 }

@@ -1,7 +1,8 @@
 import { fileError, onFile } from "./file_error.ts";
-import { attempt, type Host, type OpenFile } from "./host.ts";
+import type { Host, OpenFile } from "./host.ts";
 import { basename, dirname, isAbsolute, joinPath } from "./path.ts";
 import { requirePermission } from "./permission.ts";
+import { attempt } from "./system_error.ts";
 
 /** A file that keeps its old content until `commit`. */
 export interface OutputFile {
@@ -9,6 +10,9 @@ export interface OutputFile {
   commit(): void;
   discard(): void;
 }
+
+/** How many symbolic links are followed, as on Linux. */
+const MAX_LINKS = 40;
 
 /** Writes beside the target, and renames over it at the end. */
 function replacing({ files }: Host, target: string, mode: number | undefined): OutputFile {
@@ -37,17 +41,22 @@ function inPlace({ files }: Host, path: string, hold: boolean): OutputFile {
   let file: OpenFile | undefined;
   const open = () => file ??= files.open(path);
   return {
-    write: (bytes) => hold ? void held.push(bytes) : open().write(bytes),
+    write(bytes) {
+      if (hold) held.push(bytes);
+      else open().write(bytes);
+    },
     commit() {
       for (const bytes of held) open().write(bytes);
       open().close();
     },
-    discard: () => void attempt(() => file?.close()),
+    discard() {
+      attempt(() => file?.close());
+    },
   };
 }
 
 function choose(host: Host, path: string): OutputFile {
-  // What /dev/fd/3 links to must not be replaced under its owner.
+  // A path such as /dev/fd/3 links to a file that another process has open: do not replace it.
   if (/^\/(dev\/(?!shm\/)|proc\/)/.test(path)) return inPlace(host, path, false);
   let target = path;
   for (let links = 0;; links++) {
@@ -57,7 +66,7 @@ function choose(host: Host, path: string): OutputFile {
     if (!mayReplace) return inPlace(host, path, true);
     const link = host.files.readLink(target);
     if (link === undefined) break;
-    if (links === 40) throw fileError("write", path, { code: "ELOOP" });
+    if (links === MAX_LINKS) throw fileError("write", path, { code: "ELOOP" });
     target = isAbsolute(link) ? link : joinPath(dirname(target), link);
   }
   const info = host.files.stat(target);
@@ -80,6 +89,8 @@ export function openOutputFile(host: Host, path: string): OutputFile {
       onFile("write", path, file.commit);
       isDone = true;
     },
-    discard: () => isDone ? undefined : file.discard(),
+    discard() {
+      if (!isDone) file.discard();
+    },
   };
 }

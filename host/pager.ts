@@ -1,8 +1,14 @@
 import type { Host } from "./host.ts";
 
+/** The exit codes with which a shell says that it could not start a command. */
+const NOT_EXECUTABLE = 126;
+const NOT_FOUND = 127;
+
 /** A command line's words. One that needs more than quoting is left to the shell. */
 function words(line: string): string[] {
-  if (/[|&;<>$`\\~]|^\s*\w+=/.test(line) && !/^"?[a-z]:\\/i.test(line)) return ["sh", "-c", line];
+  const hasShellSyntax = /[|&;<>$`\\~]|^\s*\w+=/.test(line);
+  const isWindowsPath = /^"?[a-z]:\\/i.test(line);
+  if (hasShellSyntax && !isWindowsPath) return ["sh", "-c", line];
   return (line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [])
     .map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }
@@ -22,11 +28,11 @@ export async function page(host: Host, input: Uint8Array, variable: string): Pro
     const knowsLess = host.allowed("env", "LESS");
     if (!knowsLess && line === "less") command.push("-FRX");
     const env = knowsLess && host.env("LESS") === undefined ? { LESS: "FRX" } : undefined;
-    // Ctrl-C belongs to the pager; dying under it would leave the terminal in a mess.
+    // Ctrl-C belongs to the pager; exiting while it runs would leave the terminal in raw mode.
     const restore = host.onInterrupt(() => {});
     try {
       const code = await host.spawn(command, { input, env });
-      if (code !== 126 && code !== 127) return code === 0;
+      if (code !== NOT_EXECUTABLE && code !== NOT_FOUND) return code === 0;
     } catch {
       // Not installed: try the next.
     } finally {

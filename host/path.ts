@@ -1,11 +1,13 @@
-// Just enough of paths to spare start-up the 15 ms of node:path. Windows accepts "/" too.
+// A few path functions, since importing node:path costs 15 ms at start-up. Windows accepts "/" too.
 
 /** The path of a string or `file:` URL; `undefined` for any other URL. */
 export function toPath(location: string | URL): string | undefined {
   if (typeof location === "string" && !/^(file|https?):/.test(location)) return location;
   const url = new URL(location);
   if (url.protocol !== "file:") return undefined;
+  // A "%" that starts no escape would make decoding throw.
   const path = decodeURIComponent(url.pathname.replace(/%(?![\da-f]{2})/gi, "%25"));
+  // A host names a Windows share, and "/C:/x" is the Windows path "C:/x".
   return url.host ? `//${url.host}${path}` : path.replace(/^\/([a-z]:)/i, "$1");
 }
 
@@ -19,7 +21,9 @@ export function joinPath(directory: string, name: string): string {
 
 export function dirname(path: string): string {
   const slash = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"));
-  return slash < 0 ? "." : path.slice(0, slash || 1);
+  if (slash < 0) return ".";
+  const isInRoot = slash === 0;
+  return path.slice(0, isInRoot ? 1 : slash);
 }
 
 /** The `file:` URL of an absolute path. */
@@ -28,14 +32,20 @@ export function toUrl(path: string): URL {
   return new URL(`file://${path.startsWith("/") ? "" : "/"}${escaped}`);
 }
 
-/** The way from one absolute directory to an absolute path, starting with "./" or "../". */
+/** The relative path from one absolute directory to an absolute path, starting with "./" or "../". */
 export function relativePath(from: string, to: string): string {
-  const [a, b] = [from, to].map((path) => path.split(/[\\/]/).filter(Boolean));
+  const fromParts = segments(from);
+  const toParts = segments(to);
   let shared = 0;
-  while (shared < a.length && a[shared] === b[shared]) shared++;
-  return ("../".repeat(a.length - shared) || "./") + b.slice(shared).join("/");
+  while (shared < fromParts.length && fromParts[shared] === toParts[shared]) shared++;
+  const up = "../".repeat(fromParts.length - shared);
+  return (up || "./") + toParts.slice(shared).join("/");
+}
+
+function segments(path: string): string[] {
+  return path.split(/[\\/]/).filter((segment) => segment !== "");
 }
 
 export function basename(path: string): string {
-  return path.split(/[\\/]/).findLast(Boolean) ?? "";
+  return segments(path).at(-1) ?? "";
 }

@@ -1,9 +1,10 @@
 import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import type { AllLimits } from "../base/limits.ts";
-import { attempt, type Host } from "./host.ts";
+import type { Host } from "./host.ts";
 import { joinPath, toPath } from "./path.ts";
 import { statFile } from "./stat.ts";
+import { attempt } from "./system_error.ts";
 import { cleanText, readText } from "./text_file.ts";
 import { splitExtension, walk } from "./walk.ts";
 
@@ -31,6 +32,7 @@ export const EXTENSIONS = {
 
 export const ALL_EXTENSIONS: readonly string[] = Object.values(EXTENSIONS).flat();
 
+/** One template, stylesheet or topic. */
 export interface Resource {
   readonly name: string;
   /** What messages call it: its path, or its name. */
@@ -46,6 +48,13 @@ interface Origin {
   readonly embedded?: EmbeddedFiles;
   readonly directory?: string | URL;
   readonly optional: boolean;
+}
+
+/** Two resources of one name clash unless one is a file that overrides embedded text. */
+function isClash(a: Resource, b: Resource): boolean {
+  if (a.onDisk !== b.onDisk) return false;
+  const isSameFile = a.onDisk && a.file === b.file;
+  return !isSameFile;
 }
 
 /** Where an app's templates, stylesheets or topics come from. */
@@ -70,36 +79,15 @@ export class FileRegistry {
     this.#origins.push({ directory, optional });
   }
 
-  /** What is there now. Inline beats files, and files beat embedded text. Reading is deferred. */
+  /** Lists the resources, unread. Inline text overrides files, which override embedded text. */
   open(host: Host, limits: AllLimits): Resources {
     const found = new Map<string, Resource>();
-    const inMemory = (texts: EmbeddedFiles) =>
-      this.#best(Object.keys(texts).filter((file) => !this.#isOtherKind(file)), (file) => ({
-        file,
-        onDisk: false,
-        read: () => cleanText(texts[file], file, limits),
-      }));
-    const onDisk = (origin: Origin) => {
-      const root = this.#root(host, origin);
-      return root === undefined
-        ? []
-        : this.#best(walk(host, root, EXTENSIONS[this.#kind]), (at) => {
-          const file = joinPath(root, at);
-          return { file, onDisk: true, read: () => readText(host, file, limits) };
-        });
-    };
-    const layers = [
-      this.#origins.flatMap((origin) => inMemory(origin.embedded ?? {})),
-      this.#origins.flatMap(onDisk),
-    ];
-    for (const layer of layers) {
-      for (const resource of layer) {
-        const other = found.get(resource.name);
-        if (other?.onDisk === resource.onDisk && !(other.onDisk && other.file === resource.file)) {
-          throw this.#clash(other, resource);
-        }
-        found.set(resource.name, resource);
-      }
+    const embedded = this.#origins.flatMap((origin) => this.#embeddedResources(origin, limits));
+    const onDisk = this.#origins.flatMap((origin) => this.#diskResources(origin, host, limits));
+    for (const resource of [...embedded, ...onDisk]) {
+      const other = found.get(resource.name);
+      if (other && isClash(other, resource)) throw this.#clashError(other, resource);
+      found.set(resource.name, resource);
     }
     for (const [name, text] of this.#inline) {
       const read = () => cleanText(text, name, limits);
@@ -108,13 +96,32 @@ export class FileRegistry {
     return found;
   }
 
+  #embeddedResources(origin: Origin, limits: AllLimits): Resource[] {
+    const embedded = origin.embedded ?? {};
+    const files = Object.keys(embedded).filter((file) => !this.#isOtherKind(file));
+    return this.#onePerName(files, (file) => ({
+      file,
+      onDisk: false,
+      read: () => cleanText(embedded[file], file, limits),
+    }));
+  }
+
+  #diskResources(origin: Origin, host: Host, limits: AllLimits): Resource[] {
+    const root = this.#root(host, origin);
+    if (root === undefined) return [];
+    return this.#onePerName(walk(host, root, EXTENSIONS[this.#kind]), (relative) => {
+      const file = joinPath(root, relative);
+      return { file, onDisk: true, read: () => readText(host, file, limits) };
+    });
+  }
+
   /** One embedded directory may hold templates, stylesheets and topics side by side. */
   #isOtherKind(file: string): boolean {
     const has = (extensions: readonly string[]) => splitExtension(file, extensions).rank >= 0;
     return has(ALL_EXTENSIONS) && !has(EXTENSIONS[this.#kind]);
   }
 
-  #clash(a: Resource, b: Resource): StandoutError {
+  #clashError(a: Resource, b: Resource): StandoutError {
     const where = a.onDisk ? `is both "${a.file}" and "${b.file}"` : "is embedded twice";
     return new StandoutError("setup", `The ${this.#kind} ${quote(a.name)} ${where}`, {
       hint: "Rename or remove one of them.",
@@ -122,7 +129,7 @@ export class FileRegistry {
   }
 
   /** For each name, the file with the extension of highest priority. */
-  #best(
+  #onePerName(
     files: readonly string[],
     describe: (file: string) => Omit<Resource, "name" | "extension">,
   ): Resource[] {
@@ -134,6 +141,7 @@ export class FileRegistry {
     return [...best].map(([name, { file, extension }]) => ({ name, extension, ...describe(file) }));
   }
 
+  /** The path of the directory; `undefined` if there is none, or an optional one is unusable. */
   #root(host: Host, { directory, optional }: Origin): string | undefined {
     if (directory === undefined) return undefined;
     const path = toPath(directory);
@@ -143,10 +151,8 @@ export class FileRegistry {
       return usable ? path : undefined;
     }
     if (path !== undefined && statFile(host, path)?.kind === "directory") return path;
-    const summary = `The ${this.#kind} directory ${
-      quote(String(path ?? directory))
-    } does not exist`;
-    throw new StandoutError("file", summary, {
+    const shown = quote(String(path ?? directory));
+    throw new StandoutError("file", `The ${this.#kind} directory ${shown} does not exist`, {
       hint: "Check the path, or pass { optional: true } to do without it.",
     });
   }

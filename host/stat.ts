@@ -2,7 +2,7 @@ import { onFile } from "./file_error.ts";
 import type { FileInfo, Host } from "./host.ts";
 import { requirePermission } from "./permission.ts";
 
-/** What is at a path that the user asked for outright; `undefined` if nothing is. */
+/** What is at a path that the user named; `undefined` if nothing is. Throws without permission. */
 export function statFile(host: Host, path: string): FileInfo | undefined {
   requirePermission(host, "read", path);
   return onFile("read", path, () => host.files.stat(path));

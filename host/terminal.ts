@@ -51,21 +51,27 @@ export function detectColorMode(): ColorMode {
   return colorModeOf(systemHost);
 }
 
-const OS_DEADLINE = 250;
+/** Milliseconds to wait for the operating system to say whether it is light or dark. */
+const OS_TIMEOUT = 250;
 const osAnswers = new WeakMap<Host, ColorMode>();
 
 function osIsLight({ os, ask }: Host): boolean {
   if (os === "darwin") {
     // In light mode the key is absent, so the answer is empty.
-    return ask(["defaults", "read", "-g", "AppleInterfaceStyle"], OS_DEADLINE)?.trim() === "";
+    return ask(["defaults", "read", "-g", "AppleInterfaceStyle"], OS_TIMEOUT)?.trim() === "";
   }
   if (os === "windows") {
     const key = "HKCU\\Software\\Microsoft\\Windows\\CurrentVersion\\Themes\\Personalize";
-    return /0x1\b/.test(ask(["reg", "query", key, "/v", "AppsUseLightTheme"], OS_DEADLINE) ?? "");
+    return /0x1\b/.test(ask(["reg", "query", key, "/v", "AppsUseLightTheme"], OS_TIMEOUT) ?? "");
   }
   // GNOME answers "default" on servers too, where it says nothing about the user's terminal.
   const query = ["gsettings", "get", "org.gnome.desktop.interface", "color-scheme"];
-  return ask(query, OS_DEADLINE)?.includes("prefer-light") ?? false;
+  return ask(query, OS_TIMEOUT)?.includes("prefer-light") ?? false;
+}
+
+/** Of the 16 terminal colours, white (7) and the bright ones after dark grey (8) are light. */
+function isLightBackground(index: string): boolean {
+  return index === "7" || Number(index) > 8;
 }
 
 function colorModeOf(host: Host): ColorMode {
@@ -73,8 +79,9 @@ function colorModeOf(host: Host): ColorMode {
   if (chosen) return oneOf(chosen, COLOR_MODES, "colour mode");
   const named = host.env("STANDOUT_COLOR_MODE")?.trim().toLowerCase();
   if (named === "light" || named === "dark") return named;
+  // COLORFGBG ends in the number of the background colour, as in "15;0".
   const background = /;(\d+)$/.exec(host.env("COLORFGBG") ?? "")?.[1];
-  if (background) return background === "7" || Number(background) > 8 ? "light" : "dark";
+  if (background) return isLightBackground(background) ? "light" : "dark";
   if (!osAnswers.has(host)) osAnswers.set(host, osIsLight(host) ? "light" : "dark");
   return osAnswers.get(host)!;
 }
@@ -83,11 +90,13 @@ function wantsColor(host: Host, isTerminal: boolean): boolean {
   const force = host.env("FORCE_COLOR");
   if (force) return force !== "0" && force !== "false";
   if (host.env("NO_COLOR")) return false;
-  if ((host.env("CLICOLOR_FORCE") || "0") !== "0") return true;
+  const cliColorForce = host.env("CLICOLOR_FORCE");
+  if (cliColorForce && cliColorForce !== "0") return true;
   return isTerminal && host.env("CLICOLOR") !== "0" && host.env("TERM") !== "dumb";
 }
 
 function depthOf(host: Host): ColorDepth {
+  // FORCE_COLOR of 1, 2 or 3 names a depth.
   const forced = COLOR_DEPTHS[Number(host.env("FORCE_COLOR")) - 1];
   if (forced) return forced;
   const term = host.env("TERM");
@@ -98,6 +107,10 @@ function depthOf(host: Host): ColorDepth {
   return !term || term.includes("256") ? "ansi256" : "ansi16";
 }
 
+/** The width of a terminal that reports none. */
+const DEFAULT_WIDTH = 80;
+
+/** The chosen width, else COLUMNS, else that of the terminal. `undefined` means no limit. */
 export function widthOf(host: Host, to: Destination, chosen?: number): number | undefined {
   if (chosen === Infinity) return undefined;
   if (chosen !== undefined) {
@@ -107,8 +120,9 @@ export function widthOf(host: Host, to: Destination, chosen?: number): number | 
   }
   const columns = host.env("COLUMNS") ?? "";
   if (/^[1-9]\d{0,4}$/.test(columns)) return Number(columns);
+  if (to === "file" || !host.isTerminal(to)) return undefined;
   // A pseudo-terminal that was never given a size reports 0.
-  return to !== "file" && host.isTerminal(to) ? host.size()?.columns || 80 : undefined;
+  return host.size()?.columns || DEFAULT_WIDTH;
 }
 
 export function detectTerminal(
@@ -125,7 +139,8 @@ export function detectTerminal(
     colorDepth: oneOf(overrides.colorDepth ?? depthOf(host), COLOR_DEPTHS, "colour depth"),
     width: widthOf(host, to, overrides.width),
     get colorMode() {
-      return mode ??= colorModeOf(host);
+      mode ??= colorModeOf(host);
+      return mode;
     },
   };
 }

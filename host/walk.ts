@@ -1,6 +1,7 @@
 import { onFile } from "./file_error.ts";
-import { attempt, type Host } from "./host.ts";
+import type { Host } from "./host.ts";
 import { isAbsolute, joinPath } from "./path.ts";
+import { attempt } from "./system_error.ts";
 
 /** Splits off a known extension, in any letter case. `rank` is its place in `extensions`. */
 export function splitExtension(
@@ -15,7 +16,7 @@ export function splitExtension(
 /**
  * The relative paths of the files below `root` that have one of `extensions`, sorted. Hidden files
  * are skipped, as are links that loop or lead out of `root`. Backups such as `a.css~`, `a.css.bak`
- * and `#a.css#` fall out by their endings.
+ * and `#a.css#` are skipped because their endings do not match.
  */
 export function walk(host: Host, root: string, extensions: readonly string[]): string[] {
   const { files } = host;
@@ -23,14 +24,18 @@ export function walk(host: Host, root: string, extensions: readonly string[]): s
   // Deno lets no program resolve a relative path unless it may read the working directory.
   const realPath = (path: string) =>
     host.allowed("read", ".") || isAbsolute(root) ? attempt(() => files.realPath(path)) : undefined;
-  const visit = (path: string, prefix: string, parents: readonly string[]) => {
+  const realRoot = realPath(root) ?? root;
+  const rootPrefix = joinPath(realRoot, "").replaceAll("\\", "/");
+  // `parents` holds the real path of each directory from the root down to this one.
+  const visit = (path: string, prefix: string, parents: readonly string[]): void => {
     for (const name of onFile("read", path, () => files.list(path)).sort()) {
+      // "~$" starts the name of an editor's lock file on Windows.
       if (name.startsWith(".") || name.startsWith("~$")) continue;
       const child = joinPath(path, name);
       const isLink = files.readLink(child) !== undefined;
       const real = isLink ? realPath(child) : joinPath(parents.at(-1)!, name);
       if (real === undefined || parents.includes(real)) continue;
-      if (!real.replaceAll("\\", "/").startsWith(inside)) continue;
+      if (!real.replaceAll("\\", "/").startsWith(rootPrefix)) continue;
       const kind = attempt(() => files.stat(child))?.kind;
       if (kind === "directory") visit(child, `${prefix}${name}/`, [...parents, real]);
       else if (kind === "file" && splitExtension(name, extensions).extension) {
@@ -38,8 +43,6 @@ export function walk(host: Host, root: string, extensions: readonly string[]): s
       }
     }
   };
-  const realRoot = realPath(root) ?? root;
-  const inside = joinPath(realRoot, "").replaceAll("\\", "/");
   visit(root, "", [realRoot]);
   return found;
 }

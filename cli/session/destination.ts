@@ -1,7 +1,8 @@
 import { toBytes } from "../../host/bytes.ts";
 import { fileError } from "../../host/file_error.ts";
-import { errorCode, type Host } from "../../host/host.ts";
+import type { Host } from "../../host/host.ts";
 import { openOutputFile, type OutputFile } from "../../host/output_file.ts";
+import { errorCode } from "../../host/system_error.ts";
 import { CLOSED_PIPE, Failure } from "../define/failure.ts";
 import type { Stderr } from "./stderr.ts";
 

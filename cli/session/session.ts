@@ -1,5 +1,6 @@
-import { attempt, type Host } from "../../host/host.ts";
+import type { Host } from "../../host/host.ts";
 import { fileInput, stdinInput } from "../../host/input.ts";
+import { attempt } from "../../host/system_error.ts";
 import { detectTerminal, type TerminalFacts } from "../../host/terminal.ts";
 import { type Format, isFormat } from "../../render/formats/modes.ts";
 import { Painter } from "../../render/paint.ts";
