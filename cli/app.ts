@@ -1,11 +1,20 @@
+import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
-import { appBuilder } from "./builder.ts";
-import type { AppBuilder, AppDefinition } from "./define/app_definition.ts";
+import type { Filter } from "../render/liquid/filter.ts";
+import type { TemplateContext } from "../render/templates.ts";
+import type { Theme } from "../theme/theme.ts";
+import type { TopicRegistry } from "../topics/registry.ts";
+import type { Topic } from "../topics/topic.ts";
+import { Builder } from "./builder.ts";
+import type { AppDefinition, UntypedAppDefinition } from "./define/app_definition.ts";
 import type { Args, ArgValues, None } from "./define/arg_types.ts";
-import { definitionOf } from "./define/command.ts";
-import { checkable, PROGRAM, type Program, programOf } from "./define/program.ts";
+import { withCheckHook } from "./define/check_hook.ts";
+import type { Commands, Handler, Mountable } from "./define/command_types.ts";
+import type { Hooks } from "./define/context.ts";
+import { definitionOf } from "./define/definition.ts";
+import { PROGRAM, type Program, programOf, type Settings, type Startup } from "./define/program.ts";
 import { readRequest } from "./parse/request.ts";
-import { isForHandler, run } from "./run.ts";
+import { isForHandler, runRequest } from "./run.ts";
 
 /** What became of a command line that was offered to an app. */
 export type Attempt =
@@ -22,6 +31,48 @@ export interface Invocation {
   readonly options: Readonly<Record<string, unknown>>;
   /** The same values with their types, if this is the command that was named. */
   argsOf<A>(command: { readonly args: A }): ArgValues<A> | undefined;
+}
+
+/** Gathers the parts of an app, in any order. */
+export interface AppBuilder<State, Options> {
+  /** Adds commands and groups, one by one or as `dispatch` gives them. */
+  commands(...commands: (Mountable<State, Options> | Commands<State, Options>)[]): this;
+  /** Adds a command that has no arguments. */
+  command(
+    name: string,
+    handler: Handler<None, unknown, State, Options>,
+    inlineTemplate?: string,
+  ): this;
+  /** Names the command that runs when none is named. */
+  defaultCommand(name: string): this;
+  /** Adds code that runs around every handler. */
+  hooks(hooks: Hooks<State, Options>): this;
+  /** Adds embedded templates. */
+  templates(templates: EmbeddedFiles, options?: EmbedOptions): this;
+  /** Adds the `.liquid` and `.txt` files below a directory. */
+  templateDir(directory: string | URL, options?: DirectoryOptions): this;
+  /** Adds custom filters. */
+  filters(filters: Readonly<Record<string, Filter>>): this;
+  /** Adds variables for every template. The data wins on a clash. */
+  context(context: TemplateContext): this;
+  /** Adds embedded stylesheets. Each is a theme; the default is `default`, or the only one. */
+  styles(stylesheets: EmbeddedFiles, options?: EmbedOptions): this;
+  /** Adds the `.css`, `.yaml` and `.yml` files below a directory. */
+  styleDir(directory: string | URL, options?: DirectoryOptions): this;
+  /** Names the default stylesheet, or gives a theme whose styles override those of `default`. */
+  theme(theme: Theme | string): this;
+  /** Adds help topics. */
+  topics(topics: EmbeddedFiles | readonly Topic[] | TopicRegistry, options?: EmbedOptions): this;
+  /** Adds the `.md` and `.txt` files below a directory as help topics. */
+  topicDir(directory: string | URL, options?: DirectoryOptions): this;
+  /** Chooses the theme, output mode, colour and pager for each run. */
+  settings(choose: (startup: Startup<Options>) => Settings): this;
+  /** Adds the command `completions <shell>`. */
+  completions(): this;
+  /** Adds the command `man`, which prints a manual page. */
+  manPage(): this;
+  /** Makes the app, or throws one error that lists every problem in its set-up. */
+  build(): App;
 }
 
 /**
@@ -45,15 +96,17 @@ export class App {
   static builder<State = undefined, O extends Args = None>(
     definition: AppDefinition<State, O>,
   ): AppBuilder<State, ArgValues<O>> {
-    const toApp = (value: Program) =>
-      checkable(Object.defineProperty(new App(), PROGRAM, { value }), value);
-    return appBuilder(definition as never, toApp) as never;
+    const toApp = (program: Program) => {
+      const app = Object.defineProperty(new App(), PROGRAM, { value: program });
+      return withCheckHook(app, program);
+    };
+    return new Builder<State, ArgValues<O>, App>(definition as UntypedAppDefinition, toApp);
   }
 
   /** Runs a command line, by default the process's. Writes the output, and sets the exit code. */
   async run(args: readonly string[] = systemHost.args): Promise<number> {
     const program = programOf(this);
-    return run(program, systemHost, await readRequest(program, systemHost, args));
+    return runRequest(program, systemHost, await readRequest(program, systemHost, args));
   }
 
   /** Like `run`, but a line that names none of the commands is handed back, with nothing printed. */
@@ -61,14 +114,17 @@ export class App {
     const program = programOf(this);
     const request = await readRequest(program, systemHost, args);
     if (request.isForeign) return { handled: false, args };
-    return { handled: true, exitCode: await run(program, systemHost, request) };
+    return { handled: true, exitCode: await runRequest(program, systemHost, request) };
   }
 
   /** Parses and runs no handler. After help, the version or a usage error it gives `undefined`. */
   async parse(args: readonly string[] = systemHost.args): Promise<Invocation | undefined> {
     const program = programOf(this);
     const request = await readRequest(program, systemHost, args);
-    if (!isForHandler(request)) return void await run(program, systemHost, request);
+    if (!isForHandler(request)) {
+      await runRequest(program, systemHost, request);
+      return undefined;
+    }
     const { node, options } = request;
     return {
       path: node.path,

@@ -1,155 +1,130 @@
-import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
-import { resolveLimits } from "../base/limits.ts";
-import { oneOf } from "../base/options.ts";
-import { type EmbeddedFiles, FileRegistry } from "../host/registry.ts";
-import { systemHost } from "../host/system.ts";
-import { type TemplateContext, Templates } from "../render/templates.ts";
+import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
+import type { Filter } from "../render/liquid/filter.ts";
+import type { TemplateContext } from "../render/templates.ts";
 import type { Theme } from "../theme/theme.ts";
 import { TopicRegistry } from "../topics/registry.ts";
 import { Topic } from "../topics/topic.ts";
-import type { App } from "./app.ts";
-import type { AppBuilder, AppDefinition } from "./define/app_definition.ts";
-import type { Args } from "./define/arg_types.ts";
-import { findFaults } from "./define/check_definition.ts";
-import { command, definitionOf } from "./define/command.ts";
-import { type Builtin, Node } from "./define/command_tree.ts";
-import type { Mountable } from "./define/command_types.ts";
+import type { UntypedAppDefinition } from "./define/app_definition.ts";
+import type { None } from "./define/arg_types.ts";
+import { command } from "./define/command.ts";
+import type { Handler } from "./define/command_types.ts";
 import type { Hooks } from "./define/context.ts";
-import { FLAG_NAMES, globalFlags } from "./define/flags.ts";
-import { toParams } from "./define/param.ts";
-import { checkable, type Program } from "./define/program.ts";
-import { Themes } from "./define/themes.ts";
+import { definitionOf } from "./define/definition.ts";
+import { Draft } from "./define/draft.ts";
+import type { Program, Settings, Startup } from "./define/program.ts";
 
-/** What one `build()` makes of the calls so far. Each starts afresh, so apps share nothing. */
-class Draft {
-  readonly commands: unknown[] = [];
-  readonly hooks: Hooks[] = [];
-  readonly templates = new Templates();
-  readonly context: Record<string, TemplateContext[string]> = Object.create(null);
-  readonly styles = new FileRegistry("stylesheet");
-  readonly topics = [new TopicRegistry()];
-  readonly builtins = new Set<Builtin>();
-  readonly single: {
-    defaultCommand?: string;
-    theme?: Theme | string;
-    settings?: Program["settings"];
-  } = {};
-  readonly faults: StandoutError[] = [];
-  readonly #taken = new Set<string>();
-
-  /** A second value would make the order of calls matter. */
-  claim(what: string): void {
-    if (this.#taken.has(what)) {
-      this.faults.push(new StandoutError("setup", `${what} is given twice`));
-    }
-    this.#taken.add(what);
-  }
-
-  set<K extends keyof Draft["single"]>(key: K, value: Draft["single"][K]): void {
-    this.claim(`.${key}()`);
-    this.single[key] = value;
-  }
-
-  toProgram(definition: AppDefinition<unknown, Args>): Program {
-    const { name, version, options, state, about, longAbout, examples } = definition;
-    const { defaultCommand, theme, settings } = this.single;
-    const flags = { ...definition.flags, ...(version === undefined && { version: false }) };
-    for (const key of Object.keys(flags)) oneOf(key, FLAG_NAMES, "framework flag");
-    const limits = resolveLimits(definition.limits);
-    const commands = this.commands as Mountable[];
-    const root = new Node(
-      { name, about, longAbout, examples, commands, defaultCommand },
-      undefined,
-      flags,
-    );
-    for (const builtin of [...this.builtins].sort()) root.addBuiltin(builtin);
-    for (const node of root.all) if (node.children && !node.child("help")) node.addBuiltin("help");
-    const { hooks, templates, context, topics } = this;
-    const globals = [...toParams(options), ...globalFlags(flags)];
-    const themes = new Themes(this.styles, theme, limits);
-    return {
-      root,
-      version,
-      globals,
-      state,
-      settings,
-      hooks,
-      templates,
-      context,
-      themes,
-      topics,
-      limits,
-    };
-  }
+/** A command or group by itself, or the members of a list or of what `dispatch` gives. */
+function membersOf(given: unknown): unknown[] {
+  const isCollection = typeof given === "object" && given !== null && !definitionOf(given);
+  return isCollection ? Object.values(given) : [given];
 }
 
-function assemble(definition: AppDefinition<unknown, Args>, draft: Draft): Program {
-  if (typeof definition?.name !== "string" || !definition.name) {
-    throw new StandoutError("setup", "An app needs a name", {
-      hint: 'Call App.builder({ name: "…" }).',
+/**
+ * Implements `AppBuilder`, which documents each method. It records the calls and replays them at
+ * each `build()`, so that two apps from one builder share nothing.
+ */
+export class Builder<State, Options, Built> {
+  readonly #definition: UntypedAppDefinition;
+  readonly #wrap: (program: Program) => Built;
+  readonly #steps: ((draft: Draft) => void)[] = [];
+
+  constructor(definition: UntypedAppDefinition, wrap: (program: Program) => Built) {
+    this.#definition = definition;
+    this.#wrap = wrap;
+  }
+
+  #record(step: (draft: Draft) => void): this {
+    this.#steps.push(step);
+    return this;
+  }
+
+  commands(...commands: unknown[]): this {
+    return this.#record((draft) => {
+      for (const member of commands.flatMap(membersOf)) draft.commands.push(member);
     });
   }
-  const program = draft.toProgram(definition);
-  const problems = [...draft.faults, ...findFaults(program, systemHost)];
-  if (problems.length === 0) return program;
-  const list = problems.map(({ message }) => `\n- ${message.replaceAll("\n", "\n  ")}`).join("");
-  const summary = `The app ${quote(definition.name)} cannot be built:${list}`;
-  throw checkable(new StandoutError("setup", summary, { problems }), program, problems);
-}
 
-export function appBuilder(
-  definition: AppDefinition<unknown, Args>,
-  toApp: (program: Program) => App,
-): AppBuilder<unknown, unknown> {
-  const steps: ((draft: Draft) => unknown)[] = [];
-  const step = (apply: (draft: Draft) => unknown) => (steps.push(apply), builder);
-  const builder: AppBuilder<unknown, unknown> = {
-    commands: (...all) =>
-      step((draft) => {
-        const members = (one: unknown) =>
-          definitionOf(one) || typeof one !== "object" || !one ? [one] : Object.values(one);
-        for (const member of all.flatMap(members)) draft.commands.push(member);
-      }),
-    command: (name, handler, inlineTemplate) =>
-      builder.commands(command({ name, handler, inlineTemplate })),
-    defaultCommand: (name) => step((draft) => draft.set("defaultCommand", name)),
-    hooks: (hooks) => step((draft) => draft.hooks.push(hooks)),
-    templates: (texts, options) =>
-      step((draft) => draft.templates.registry.addEmbedded(texts, options)),
-    templateDir: (path, options) =>
-      step((draft) => draft.templates.registry.addDirectory(path, options)),
-    filters: (filters) =>
-      step((draft) => {
-        for (const [name, filter] of Object.entries(filters)) {
-          draft.claim(`The filter ${quote(name)}`);
-          draft.templates.addFilter(name, filter);
-        }
-      }),
-    context: (context) =>
-      step((draft) => {
-        for (const name of Object.keys(context)) draft.claim(`The context value ${quote(name)}`);
-        Object.assign(draft.context, context);
-      }),
-    styles: (texts, options) => step((draft) => draft.styles.addEmbedded(texts, options)),
-    styleDir: (path, options) => step((draft) => draft.styles.addDirectory(path, options)),
-    theme: (theme) => step((draft) => draft.set("theme", theme)),
-    topics: (topics, options) =>
-      step(({ topics: registries }) => {
-        if (topics instanceof TopicRegistry) registries.push(topics);
-        else if (Array.isArray(topics) || topics instanceof Topic) {
-          for (const topic of [topics].flat()) registries[0].addTopic(topic);
-        } else registries[0].addTopics(topics as EmbeddedFiles, options);
-      }),
-    topicDir: (path, options) => step((draft) => draft.topics[0].addTopicDir(path, options)),
-    settings: (choose) => step((draft) => draft.set("settings", choose)),
-    completions: () => step((draft) => draft.builtins.add("completions")),
-    manPage: () => step((draft) => draft.builtins.add("man")),
-    build() {
-      const draft = new Draft();
-      for (const apply of steps) apply(draft);
-      return toApp(assemble(definition, draft));
-    },
-  };
-  return builder;
+  command(
+    name: string,
+    handler: Handler<None, unknown, State, Options>,
+    inlineTemplate?: string,
+  ): this {
+    return this.commands(command({ name, handler, inlineTemplate }));
+  }
+
+  defaultCommand(name: string): this {
+    return this.#record((draft) => draft.setOnce("defaultCommand", name));
+  }
+
+  hooks(hooks: Hooks<State, Options>): this {
+    return this.#record((draft) => draft.hooks.push(hooks as Hooks));
+  }
+
+  templates(templates: EmbeddedFiles, options?: EmbedOptions): this {
+    return this.#record((draft) => draft.templates.registry.addEmbedded(templates, options));
+  }
+
+  templateDir(directory: string | URL, options?: DirectoryOptions): this {
+    return this.#record((draft) => draft.templates.registry.addDirectory(directory, options));
+  }
+
+  filters(filters: Readonly<Record<string, Filter>>): this {
+    return this.#record((draft) => {
+      for (const [name, filter] of Object.entries(filters)) {
+        draft.allowOnce(`The filter ${quote(name)}`);
+        draft.templates.addFilter(name, filter);
+      }
+    });
+  }
+
+  context(context: TemplateContext): this {
+    return this.#record((draft) => {
+      for (const name of Object.keys(context)) draft.allowOnce(`The context value ${quote(name)}`);
+      Object.assign(draft.context, context);
+    });
+  }
+
+  styles(stylesheets: EmbeddedFiles, options?: EmbedOptions): this {
+    return this.#record((draft) => draft.styles.addEmbedded(stylesheets, options));
+  }
+
+  styleDir(directory: string | URL, options?: DirectoryOptions): this {
+    return this.#record((draft) => draft.styles.addDirectory(directory, options));
+  }
+
+  theme(theme: Theme | string): this {
+    return this.#record((draft) => draft.setOnce("theme", theme));
+  }
+
+  topics(topics: EmbeddedFiles | readonly Topic[] | TopicRegistry, options?: EmbedOptions): this {
+    return this.#record(({ ownTopics, topicRegistries }) => {
+      if (topics instanceof TopicRegistry) topicRegistries.push(topics);
+      else if (topics instanceof Topic) ownTopics.addTopic(topics);
+      else if (Array.isArray(topics)) topics.forEach((topic) => ownTopics.addTopic(topic));
+      else ownTopics.addTopics(topics as EmbeddedFiles, options);
+    });
+  }
+
+  topicDir(directory: string | URL, options?: DirectoryOptions): this {
+    return this.#record((draft) => draft.ownTopics.addTopicDir(directory, options));
+  }
+
+  settings(choose: (startup: Startup<Options>) => Settings): this {
+    return this.#record((draft) => draft.setOnce("settings", choose));
+  }
+
+  completions(): this {
+    return this.#record((draft) => draft.builtins.add("completions"));
+  }
+
+  manPage(): this {
+    return this.#record((draft) => draft.builtins.add("man"));
+  }
+
+  build(): Built {
+    const draft = new Draft();
+    for (const step of this.#steps) step(draft);
+    return this.#wrap(draft.finish(this.#definition));
+  }
 }

@@ -18,7 +18,8 @@ export type {
   NumberOptions,
   StandardSchema,
 } from "./define/arg_types.ts";
-export type { AppBuilder, AppDefinition } from "./define/app_definition.ts";
+export type { AppBuilder } from "./app.ts";
+export type { AppDefinition } from "./define/app_definition.ts";
 export { CliError, type CliErrorOptions } from "./define/cli_error.ts";
 export { command, dispatch, group, lazy } from "./define/command.ts";
 export type {

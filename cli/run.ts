@@ -5,13 +5,13 @@ import { CLOSED_PIPE, toFailure } from "./define/failure.ts";
 import { builtinFlag, type Program } from "./define/program.ts";
 import { synopsis } from "./help/usage.ts";
 import type { Request } from "./parse/request.ts";
-import { execute } from "./run_handler.ts";
+import { runHandler } from "./run_handler.ts";
 import { type Observer, Session } from "./session/session.ts";
 
 function usageLines(program: Program, { node }: Request): Text[] {
   const help = builtinFlag(program, "help");
   const more = help &&
-    styled("help-note", inertLine(`See "${node.title} --${help.long}" for more.`));
+    styled("help-note", inertLine(`See "${node.fullName} --${help.long}" for more.`));
   return [
     "",
     join([styled("help-heading", "Usage:"), " ", synopsis(node, program.globals)]),
@@ -24,14 +24,14 @@ export function isForHandler({ wants, error, node }: Request): boolean {
   return wants === "command" && !error && !node.builtin;
 }
 
-async function carryOut(session: Session): Promise<number> {
+async function runHandlerOrBuiltin(session: Session): Promise<number> {
   if (session.request.error) throw session.request.error;
-  if (isForHandler(session.request)) return execute(session);
+  if (isForHandler(session.request)) return runHandler(session);
   return await (await import("./run_builtin.ts")).runBuiltin(session);
 }
 
 /** Carries out a request, reports any failure, and sets and gives the exit code. Never throws. */
-export async function run(
+export async function runRequest(
   program: Program,
   host: Host,
   request: Request,
@@ -40,7 +40,7 @@ export async function run(
   const session = new Session(program, host, request, observer);
   let code: number;
   try {
-    code = await session.lifetime.run(() => carryOut(session));
+    code = await session.lifetime.run(() => runHandlerOrBuiltin(session));
     session.close();
   } catch (error) {
     const failure = toFailure("render", error);

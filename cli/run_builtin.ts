@@ -1,10 +1,9 @@
 import { inertLine } from "../base/inert.ts";
-import { Snapshot } from "../render/templates.ts";
 import { trimEnd } from "../text/styled.ts";
 import type { SHELLS } from "./define/command_tree.ts";
 import { usageError } from "./define/failure.ts";
 import { allTopics, commandHelp, helpPage, inFormat, subjectHelp } from "./help/pages.ts";
-import { deliver } from "./output/write_text.ts";
+import { writeText } from "./output/write_text.ts";
 import type { Session } from "./session/session.ts";
 
 /** A group with no command named is a mistake, but its help is the best answer to it. */
@@ -14,11 +13,8 @@ function missingCommand(session: Session): number {
     const names = node.visible.map(({ definition }) => definition.name);
     throw usageError("Missing command", `Valid commands: ${names.join(", ")}.`);
   }
-  const { facts } = session.stderr.settings;
-  const templates = new Snapshot(session.program.templates, { ...session.setting, facts });
-  session.stderr.line(
-    trimEnd(helpPage(session, node, templates, facts.width), "\n"),
-  );
+  const { target } = session.stderr.options;
+  session.stderr.line(trimEnd(helpPage(session, node, target), "\n"));
   return 2;
 }
 
@@ -26,23 +22,27 @@ function missingCommand(session: Session): number {
 export async function runBuiltin(session: Session): Promise<number> {
   const { program, request: { wants, node, args } } = session;
   if (wants === "usage") return missingCommand(session);
-  if (wants === "help") await deliver(session, commandHelp(session, node), true);
+  if (wants === "help") await writeText(session, commandHelp(session, node), true);
   else if (wants === "version") {
-    const [name, version] = [program.root.title, program.version];
+    const name = program.root.fullName;
+    const { version } = program;
     const text = session.format
       ? inFormat(session, { name, version })
       : `${inertLine(`${name} ${version}`)}\n`;
-    await deliver(session, text, false);
+    await writeText(session, text, false);
   } else if (node.builtin === "help") {
     const text = await subjectHelp(session, node.parent!, args.subject as string[]);
-    await deliver(session, text, args.page ? "always" : true);
+    await writeText(session, text, args.page ? "always" : true);
   } else if (node.builtin === "completions") {
     const { completionScript } = await import("./help/completion_scripts.ts");
-    await deliver(
+    await writeText(
       session,
       completionScript(args.shell as typeof SHELLS[number], program, allTopics(session)),
       false,
     );
-  } else await deliver(session, await (await import("./help/man.ts")).manPage(session), false);
+  } else {
+    const { manPage } = await import("./help/man.ts");
+    await writeText(session, await manPage(session), false);
+  }
   return 0;
 }

@@ -4,9 +4,9 @@ import { CliError } from "./define/cli_error.ts";
 import { checkExitCode, during, Failure } from "./define/failure.ts";
 import { type Outcome, toOutcome } from "./define/outcome.ts";
 import { builtinFlag } from "./define/program.ts";
-import { present } from "./output/render_data.ts";
+import { renderData } from "./output/render_data.ts";
 import { shapingOf, templateOf } from "./output/shaping.ts";
-import { deliver } from "./output/write_text.ts";
+import { writeText } from "./output/write_text.ts";
 import { HookChain } from "./session/hooks.ts";
 import type { Session } from "./session/session.ts";
 
@@ -33,24 +33,28 @@ async function writeVerbatim(
     ? data as Uint8Array
     : await hooks.onOutput?.(String(data)) ?? String(data);
   if (typeof content === "string") {
-    return deliver(session, content, !!session.request.node.definition.pager);
+    return writeText(session, content, !!session.request.node.definition.pager);
   }
   session.destination.write(content);
   session.destination.commit();
 }
 
 /** Runs the command's hooks and handler, and writes the result. Gives the exit code. */
-export async function execute(session: Session): Promise<number> {
+export async function runHandler(session: Session): Promise<number> {
   const { lifetime, observer, request: { node, args } } = session;
   const { handler, pager = false } = node.definition;
   if (!handler) {
-    throw new Failure("setup", new StandoutError("setup", `${quote(node.title)} has no handler`));
+    throw new Failure(
+      "setup",
+      new StandoutError("setup", `${quote(node.fullName)} has no handler`),
+    );
   }
   // What would keep the result from being shown must fail before the handler changes anything.
   const shaping = await shapingOf(session);
   const { destination } = session;
   if (!session.format) {
-    const template = session.painter && templateOf(session, undefined);
+    session.checkTheme();
+    const template = templateOf(session, undefined);
     if (template !== undefined) during("render", () => session.templates.load(template));
   }
 
@@ -61,7 +65,8 @@ export async function execute(session: Session): Promise<number> {
   const exitCode = checkExitCode(result.exitCode ?? 0);
   if (lifetime.reason) throw lifetime.reason;
   if (result.kind === "data" && isStream(result.data)) {
-    await (await import("./output/stream.ts")).stream(session, result, shaping, hooks);
+    const { writeStream } = await import("./output/stream.ts");
+    await writeStream(session, result, shaping, hooks);
     if (!lifetime.reason) destination.commit();
     return exitCode;
   }
@@ -75,11 +80,10 @@ export async function execute(session: Session): Promise<number> {
     await writeVerbatim(session, result, hooks);
   } else if (result.kind === "data") {
     // A handler that returns nothing has nothing to show, unless a template has words of its own.
-    if (
-      data === undefined && (session.format || templateOf(session, result.template) === undefined)
-    ) return exitCode;
-    const text = during("render", () => present(session, data, result.template, shaping));
-    await deliver(session, await hooks.onOutput?.(text) ?? text, pager);
+    const usesTemplate = !session.format && templateOf(session, result.template) !== undefined;
+    if (data === undefined && !usesTemplate) return exitCode;
+    const text = during("render", () => renderData(session, data, result.template, shaping));
+    await writeText(session, await hooks.onOutput?.(text) ?? text, pager);
   }
   return exitCode;
 }

@@ -7,11 +7,11 @@ import { concatBytes } from "../host/bytes.ts";
 import { memoryHost } from "../host/memory.ts";
 import type { ColorMode } from "../host/terminal.ts";
 import type { App } from "./app.ts";
-import { checkProgram, type Problem } from "./define/check_files.ts";
+import { checkFiles, Problem } from "./define/check_files.ts";
 import { programOf } from "./define/program.ts";
 import { readRequest } from "./parse/request.ts";
-import { run } from "./run.ts";
-import type { ProgressRecord } from "./session/progress.ts";
+import { runRequest } from "./run.ts";
+import { ProgressRecord } from "./session/progress.ts";
 import type { Observer } from "./session/session.ts";
 
 export type { Problem, ProgressRecord };
@@ -22,7 +22,7 @@ export interface RunOptions {
   readonly env?: Readonly<Record<string, string | undefined>>;
   /** What is piped in. */
   readonly stdin?: string | Uint8Array;
-  /** Files by path, for `ctx.open`, `--output-file` and directories. They lie over the disk. */
+  /** Files by path, for `ctx.open`, `--output-file` and directories. They hide those on disk. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   /** Whether the streams are terminals: all at once, or each. Default false. */
   readonly tty?: boolean | {
@@ -69,7 +69,7 @@ export async function runApp(
   const host = memoryHost(options);
   const program = programOf(app);
   const observer: Observer = { data: undefined, warnings: [], progress: [] };
-  const code = await run(program, host, await readRequest(program, host, args), observer);
+  const code = await runRequest(program, host, await readRequest(program, host, args), observer);
   const text = (chunks: readonly Uint8Array[]) =>
     new TextDecoder("utf-8", { ignoreBOM: true }).decode(concatBytes(chunks));
   return {
@@ -84,8 +84,8 @@ export async function runApp(
   };
 }
 
-/** What `standout check` finds: faults in templates and stylesheets, and unused templates. */
+/** What `standout check` finds: problems in templates and stylesheets, and unused templates. */
 export function checkApp(app: App): Problem[] {
   const program = programOf(app);
-  return checkProgram(program, program.root.title);
+  return checkFiles(program, program.root.fullName);
 }

@@ -2,20 +2,15 @@ import { guardStack, type Limits, resolveLimits } from "../base/limits.ts";
 import { oneOf } from "../base/options.ts";
 import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
-import {
-  type ColorChoice,
-  type ColorDepth,
-  type ColorMode,
-  detectTerminal,
-} from "../host/terminal.ts";
+import type { ColorDepth, ColorMode } from "../host/terminal.ts";
 import type { AnyColumn } from "../tabular/options.ts";
 import type { Text } from "../text/styled.ts";
-import { Theme } from "../theme/theme.ts";
+import { resolveTheme, Theme } from "../theme/theme.ts";
 import { isFormat, OUTPUT_MODES, type OutputMode } from "./formats/modes.ts";
 import type { Filter } from "./liquid/filter.ts";
-import { Painter } from "./paint.ts";
 import { serialize } from "./serialize.ts";
-import { type RenderTarget, Snapshot, type TemplateContext, Templates } from "./templates.ts";
+import { RenderTarget } from "./target.ts";
+import { type TemplateContext, Templates } from "./templates.ts";
 import { viewTemplate } from "./views/views.ts";
 
 /** Options for one rendering. What is left out is detected from stdout and the environment. */
@@ -38,29 +33,41 @@ export interface RenderOptions {
   readonly limits?: Limits;
 }
 
-const OPTIONS = "output colorMode colorDepth width context columns escapeFormulas limits".split(
-  " ",
-);
+const OPTION_NAMES: readonly (keyof RenderOptions)[] = [
+  "output",
+  "colorMode",
+  "colorDepth",
+  "width",
+  "context",
+  "columns",
+  "escapeFormulas",
+  "limits",
+];
 
-/** `term` and `text` come before every other colour rule. */
-export function colorFor(output: OutputMode, otherwise: ColorChoice = "auto"): ColorChoice {
-  return output === "term" ? "always" : output === "text" ? "never" : otherwise;
+interface Sources {
+  readonly theme: Theme | undefined;
+  readonly templates?: Templates;
 }
 
-/** Serialises the data, or paints what `view` makes of it. */
-export function present(
+/** Serialises the data if the output mode is a format; otherwise paints what `view` makes. */
+export function renderForStdout(
   data: unknown,
-  view: (setting: RenderTarget) => Text,
-  { theme = new Theme(), ...options }: RenderOptions & { theme?: Theme },
+  view: (target: RenderTarget) => Text,
+  { theme = new Theme(), templates = new Templates(), ...options }: RenderOptions & Sources,
 ): string {
-  for (const name of Object.keys(options)) oneOf(name, OPTIONS, "render option");
+  for (const name of Object.keys(options)) oneOf(name, OPTION_NAMES, "render option");
   const output = oneOf(options.output ?? "auto", OUTPUT_MODES, "output mode");
   const limits = resolveLimits(options.limits);
   if (isFormat(output)) return serialize(data, output, { ...options, limits });
-  const facts = detectTerminal(systemHost, "stdout", { ...options, color: colorFor(output) });
-  const painter = new Painter(theme, facts, limits, output === "term-debug");
-  const setting = { host: systemHost, facts, limits, context: options.context };
-  return guardStack(() => painter.paint(view(setting)));
+  const target = new RenderTarget({
+    ...options,
+    host: systemHost,
+    output,
+    limits,
+    templates,
+    theme: () => theme,
+  });
+  return guardStack(() => target.painter().paint(view(target)));
 }
 
 /** Named templates, custom filters and a theme, for rendering many times. */
@@ -70,7 +77,8 @@ export class Renderer {
 
   /** Throws if the theme has a dangling alias or a cycle. */
   constructor(theme: Theme = new Theme()) {
-    Theme.prototype.validate.call(theme);
+    const [problem] = resolveTheme(theme).problems;
+    if (problem) throw problem;
     this.#theme = theme;
   }
 
@@ -100,9 +108,9 @@ export class Renderer {
 
   /** Renders the template of that name. */
   render(name: string, data?: unknown, options: RenderOptions = {}): string {
-    const view = (setting: RenderTarget) =>
-      new Snapshot(this.#templates, setting).render(name, data);
-    return present(data, view, { ...options, theme: this.#theme });
+    const view = (target: RenderTarget) => target.templates().render(name, data);
+    const sources = { theme: this.#theme, templates: this.#templates };
+    return renderForStdout(data, view, { ...options, ...sources });
   }
 
   /** Renders a list view, a detail view, or any other data in the automatic view. */
@@ -128,8 +136,7 @@ export function render(
   theme?: Theme,
   options: RenderOptions = {},
 ): string {
-  const view = (setting: RenderTarget) =>
-    new Snapshot(new Templates(), setting)
-      .render({ file: "inline", text: template }, data);
-  return present(data, view, { ...options, theme });
+  const view = (target: RenderTarget) =>
+    target.templates().render({ file: "inline", text: template }, data);
+  return renderForStdout(data, view, { ...options, theme });
 }

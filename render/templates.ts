@@ -33,7 +33,7 @@ export type TemplateContext = Readonly<
 /** A registered template's name, or a source with the name that errors call it by. */
 export type TemplateRef = string | { readonly file: string; readonly text: string };
 
-export interface RenderTarget {
+export interface SnapshotOptions {
   readonly host: Host;
   readonly facts: TerminalFacts;
   readonly limits: AllLimits;
@@ -96,20 +96,20 @@ export class Templates {
 export class Snapshot {
   readonly resources: Resources;
   readonly #templates: Templates;
-  readonly #setting: RenderTarget;
+  readonly #options: SnapshotOptions;
   readonly #context: object;
   readonly #loaded = new Map<TemplateRef, Parsed>();
 
-  constructor(templates: Templates, setting: RenderTarget) {
-    this.resources = templates.registry.open(setting.host, setting.limits);
+  constructor(templates: Templates, options: SnapshotOptions) {
+    this.resources = templates.registry.open(options.host, options.limits);
     this.#templates = templates;
-    this.#setting = setting;
-    this.#context = lazily(setting.context ?? {}, setting.facts);
+    this.#options = options;
+    this.#context = lazily(options.context ?? {}, options.facts);
   }
 
   #read(ref: TemplateRef): [file: string, text: string] {
     if (typeof ref !== "string") {
-      return [ref.file, cleanText(ref.text, ref.file, this.#setting.limits)];
+      return [ref.file, cleanText(ref.text, ref.file, this.#options.limits)];
     }
     const name = resolveName(this.resources, ref);
     if (name === undefined) {
@@ -123,14 +123,14 @@ export class Snapshot {
   load(ref: TemplateRef): Parsed {
     let parsed = this.#loaded.get(ref);
     if (!parsed) {
-      parsed = this.#templates.parse(...this.#read(ref), this.#setting.limits);
+      parsed = this.#templates.parse(...this.#read(ref), this.#options.limits);
       this.#loaded.set(ref, parsed);
     }
     return parsed;
   }
 
   render(ref: TemplateRef, data: unknown): Text {
-    const { limits, facts } = this.#setting;
+    const { limits, facts } = this.#options;
     if (ref === "standout/auto" && !this.resources.has(ref)) {
       return guardStack(() =>
         automatic(toLiquid(data), { width: facts.width, limits, isStyled: true })

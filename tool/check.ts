@@ -1,7 +1,7 @@
 import { messageOf } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import type { Problem } from "../cli/define/check_files.ts";
-import { CHECK } from "../cli/define/program.ts";
+import { CHECK } from "../cli/define/check_hook.ts";
 import { arg, CliError, command, type Mountable, outcome } from "../cli/mod.ts";
 import { evaluateIn } from "../host/evaluate.ts";
 import { dirname, isAbsolute, relativePath, toUrl } from "../host/path.ts";

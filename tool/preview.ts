@@ -13,20 +13,19 @@ import {
 import { toBytes } from "../host/bytes.ts";
 import { dirname } from "../host/path.ts";
 import { systemHost as host } from "../host/system.ts";
-import { COLOR_MODES, type ColorChoice, detectTerminal } from "../host/terminal.ts";
+import { COLOR_MODES, type ColorChoice } from "../host/terminal.ts";
 import { readText } from "../host/text_file.ts";
 import { isFormat, type OutputMode } from "../render/formats/modes.ts";
-import { Painter } from "../render/paint.ts";
-import { colorFor } from "../render/renderer.ts";
 import { serialize } from "../render/serialize.ts";
-import { Snapshot, Templates } from "../render/templates.ts";
+import { RenderTarget } from "../render/target.ts";
+import { Templates } from "../render/templates.ts";
 import { endLine } from "../text/styled.ts";
 import { Theme } from "../theme/theme.ts";
 import { readData } from "./data_file.ts";
 import { toSvg } from "./svg.ts";
 
 /** The tool's own `--output` and `--color`, which a preview has to know. */
-export interface Looks {
+export interface OutputOptions {
   readonly output?: OutputMode;
   readonly color?: ColorChoice;
 }
@@ -42,10 +41,11 @@ const args = {
   svg: flag({ help: "Write a picture of it" }),
 };
 
-const POLL = 150;
-const CLEAR = "\x1b[H\x1b[2J";
+const POLL_MILLIS = 150;
+const SVG_WIDTH = 80;
+const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 
-function draw(given: ArgValues<typeof args>, { output = "auto", color }: Looks): string {
+function draw(given: ArgValues<typeof args>, { output = "auto", color }: OutputOptions): string {
   const { template: file, svg, colorMode, width } = given;
   const data = given.data === undefined ? {} : readData(given.data);
   if (isFormat(output) && !svg) return serialize(data, output, { limits });
@@ -55,18 +55,19 @@ function draw(given: ArgValues<typeof args>, { output = "auto", color }: Looks):
   if (/\b(render|include|layout)\b/.test(text)) {
     templates.registry.addDirectory(given.templateDir ?? dirname(file));
   }
-  const facts = detectTerminal(host, "stdout", {
-    color: colorFor(output, color),
+  const target = new RenderTarget({
+    host,
+    output,
+    color,
     colorMode,
-    width: width ?? (svg ? 80 : undefined),
+    width: width ?? (svg ? SVG_WIDTH : undefined),
+    limits,
+    templates,
+    theme: () => given.style === undefined ? new Theme() : Theme.fromFile(given.style),
   });
-  const theme = given.style === undefined ? new Theme() : Theme.fromFile(given.style);
-  const painter = new Painter(theme, facts, limits, output === "term-debug");
-  const view = new Snapshot(templates, { host, facts, limits }).render(
-    { file, text },
-    data,
-  );
-  return svg ? toSvg(view, painter, facts.colorMode) : painter.paint(endLine(view));
+  const painter = target.painter();
+  const view = target.templates().render({ file, text }, data);
+  return svg ? toSvg(view, painter, target.facts.colorMode) : painter.paint(endLine(view));
 }
 
 /** Drawing afresh sees every kind of change: partials, editors that save by renaming, a resize. */
@@ -80,14 +81,14 @@ async function watch(frame: () => string, signal: AbortSignal): Promise<void> {
       text = `error: ${inert(messageOf(error))}\n`;
     }
     if (text !== shown) {
-      host.writeSync("stdout", toBytes((host.isTerminal("stdout") ? CLEAR : "") + text));
+      host.writeSync("stdout", toBytes((host.isTerminal("stdout") ? CLEAR_SCREEN : "") + text));
     }
     shown = text;
-    await new Promise((resolve) => setTimeout(resolve, POLL));
+    await new Promise((resolve) => setTimeout(resolve, POLL_MILLIS));
   }
 }
 
-export const preview: Mountable<unknown, Looks> = command({
+export const preview: Mountable<unknown, OutputOptions> = command({
   name: "preview",
   about: "Show a template with sample data",
   args,
@@ -95,7 +96,7 @@ export const preview: Mountable<unknown, Looks> = command({
     "standout preview templates/list.liquid -d sample.json -s styles/default.css --watch",
     "standout preview list.liquid -d sample.yaml --color-mode light --svg > list.svg",
   ],
-  async handler(given, ctx: Context<unknown, Looks>) {
+  async handler(given, ctx: Context<unknown, OutputOptions>) {
     if (!given.watch) return outcome.text(draw(given, ctx.options));
     await watch(() => draw(given, ctx.options), ctx.signal);
     return outcome.silent();

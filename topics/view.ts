@@ -1,7 +1,7 @@
 import { inert } from "../base/inert.ts";
 import type { AllLimits } from "../base/limits.ts";
-import { present, type RenderOptions } from "../render/renderer.ts";
-import { type RenderTarget, Snapshot, Templates } from "../render/templates.ts";
+import { renderForStdout, type RenderOptions } from "../render/renderer.ts";
+import type { RenderTarget } from "../render/target.ts";
 import { listing } from "../tabular/listing.ts";
 import { wrapText } from "../text/layout.ts";
 import { join, styled, type Text } from "../text/styled.ts";
@@ -10,7 +10,7 @@ import type { TopicRegistry } from "./registry.ts";
 import type { Topic } from "./topic.ts";
 
 /** Longer lines of prose are hard to follow. */
-const MEASURE = 100;
+const LONGEST_LINE = 100;
 
 /** Loads what the topic needs, and gives the function that lays its content out. */
 export async function topicBody(
@@ -20,11 +20,11 @@ export async function topicBody(
     return (width) => join(wrapText(inert(content.trimEnd()), width ?? Infinity), "\n");
   }
   const { markdown } = await import("./markdown.ts");
-  return (width, limits) => markdown(content, width && Math.min(width, MEASURE), limits);
+  return (width, limits) => markdown(content, width && Math.min(width, LONGEST_LINE), limits);
 }
 
-/** Gives the maker of the data for `standout/topic`. */
-export async function topicData(topic: Topic): Promise<(setting: RenderTarget) => object> {
+/** Loads what the topic needs, and gives a function that makes the data for `standout/topic`. */
+export async function topicData(topic: Topic): Promise<(target: RenderTarget) => object> {
   const body = await topicBody(topic);
   return ({ facts, limits }) => ({ ...topic, body: body(facts.width, limits) });
 }
@@ -39,18 +39,16 @@ export function topicListData(topics: readonly Topic[], width: number | undefine
   return { topics: summaries(topics), listing: listing(entries, width) || "  There are none." };
 }
 
-function builtin(name: string, data: (setting: RenderTarget) => object) {
-  return (setting: RenderTarget) =>
-    new Snapshot(new Templates(), setting).render(name, data(setting));
-}
-
 /** A topic, ready to print. Asynchronous, since Markdown support is loaded on demand. */
 export async function renderTopic(
   topic: Topic,
   theme?: Theme,
   options: RenderOptions = {},
 ): Promise<string> {
-  return present(topic, builtin("standout/topic", await topicData(topic)), { ...options, theme });
+  const dataFor = await topicData(topic);
+  const view = (target: RenderTarget) =>
+    target.templates().render("standout/topic", dataFor(target));
+  return renderForStdout(topic, view, { ...options, theme });
 }
 
 /** The names and titles of a registry's topics, ready to print. */
@@ -60,6 +58,7 @@ export function renderTopicList(
   options: RenderOptions = {},
 ): string {
   const topics = registry.list();
-  const view = builtin("standout/topics", ({ facts }) => topicListData(topics, facts.width));
-  return present(summaries(topics), view, { ...options, theme });
+  const view = (target: RenderTarget) =>
+    target.templates().render("standout/topics", topicListData(topics, target.facts.width));
+  return renderForStdout(summaries(topics), view, { ...options, theme });
 }

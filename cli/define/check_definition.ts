@@ -5,20 +5,28 @@ import type { Host } from "../../host/host.ts";
 import { resolveName } from "../../render/templates.ts";
 import { resolveTheme } from "../../theme/theme.ts";
 import { openTopics } from "../../topics/registry.ts";
-import type { Node } from "./command_tree.ts";
+import type { CommandNode } from "./command_tree.ts";
 import { type Param, spellings } from "./param.ts";
 import type { Program } from "./program.ts";
 
-const NAME = /^[\w\u00c0-\u1fff\u3040-\ud7ff][\w\u00c0-\u1fff\u3040-\ud7ff.:+-]*$/;
-const COMMON = "short long help hidden env conflicts requires default".split(" ");
+/** Letters of any script, digits and `_`. Ranges, since a property escape is slow to compile. */
+const WORD_CHARACTER = "\\w\u00c0-\u1fff\u3040-\ud7ff";
+const NAME = new RegExp(`^[${WORD_CHARACTER}][${WORD_CHARACTER}.:+-]*$`);
+const COMMON = ["short", "long", "help", "hidden", "env", "conflicts", "requires", "default"];
 const FLAG_OPTIONS = [...COMMON, "negatable", "counted"];
 const ARG_OPTIONS = [
   ...COMMON,
-  ..."valueName positional required repeated min max encoding".split(" "),
+  "valueName",
+  "positional",
+  "required",
+  "repeated",
+  "min",
+  "max",
+  "encoding",
 ];
 
 /** Collects what is wrong with an app's set-up. */
-class Faults {
+class DefinitionChecker {
   readonly found: StandoutError[] = [];
   readonly #program: Program;
 
@@ -26,11 +34,11 @@ class Faults {
     this.#program = program;
   }
 
-  #add(node: Node, fault: string, hint?: string): void {
-    this.found.push(new StandoutError("setup", `${quote(node.title)} ${fault}`, { hint }));
+  #add(node: CommandNode, problem: string, hint?: string): void {
+    this.found.push(new StandoutError("setup", `${quote(node.fullName)} ${problem}`, { hint }));
   }
 
-  #note(error: StandoutError): void {
+  #addOnce(error: StandoutError): void {
     if (!this.found.some(({ message }) => message === error.message)) this.found.push(error);
   }
 
@@ -40,13 +48,13 @@ class Faults {
       check();
     } catch (error) {
       if (!(error instanceof StandoutError)) throw error;
-      if (error.kind !== "file") this.#note(error);
+      if (error.kind !== "file") this.#addOnce(error);
     }
   }
 
-  #param(node: Node, param: Param): void {
-    const add = (fault: string, hint?: string) =>
-      this.#add(node, `has an argument ${quote(param.key)} ${fault}`, hint);
+  #param(node: CommandNode, param: Param): void {
+    const add = (problem: string, hint?: string) =>
+      this.#add(node, `has an argument ${quote(param.key)} ${problem}`, hint);
     if (!param.declared) return add("that flag() or arg.*() did not make");
     const valid = param.type ? ARG_OPTIONS : FLAG_OPTIONS;
     for (const name in param.declared) {
@@ -73,9 +81,9 @@ class Faults {
     }
   }
 
-  /** Gives the options by spelling. */
+  /** Reports options that are spelled alike. Gives the options by spelling. */
   #clashes(
-    node: Node,
+    node: CommandNode,
     params: readonly Param[],
     outer?: ReadonlyMap<string, Param>,
   ): Map<string, Param> {
@@ -101,14 +109,15 @@ class Faults {
     return taken;
   }
 
-  #positionals(node: Node): void {
+  #positionals(node: CommandNode): void {
     node.positionals.forEach((param, i, all) => {
       const before = all.slice(0, i);
       const variadic = before.find((other) => other.repeated);
       const optional = before.find((other) => !other.required && !other.repeated);
-      const blocker = param.required && !param.repeated
-        ? optional
-        : variadic ?? (param.required && optional);
+      // A single required one can follow a repeated one, since it takes its word from the end.
+      const isSingleRequired = param.required && !param.repeated;
+      let blocker = isSingleRequired ? undefined : variadic;
+      if (param.required) blocker ??= optional;
       if (!blocker) return;
       this.#add(
         node,
@@ -118,8 +127,8 @@ class Faults {
     });
   }
 
-  #group(node: Node): void {
-    for (const stray of node.strays) {
+  #group(node: CommandNode): void {
+    for (const stray of node.invalidMembers) {
       this.#add(node, `lists ${quote(stray)}, which is not a command`);
     }
     const seen = new Set<string>();
@@ -183,7 +192,9 @@ class Faults {
     for (const sheet of [undefined, ...sheets.values()]) {
       if (sheet?.onDisk) continue;
       this.attempt(() => {
-        for (const fault of resolveTheme(themes.compose(sheets, sheet)).problems) this.#note(fault);
+        for (const problem of resolveTheme(themes.compose(sheets, sheet)).problems) {
+          this.#addOnce(problem);
+        }
       });
     }
   }
@@ -198,11 +209,11 @@ class Faults {
 }
 
 /** Everything that is wrong with an app's set-up. */
-export function findFaults(program: Program, host: Host): StandoutError[] {
-  const faults = new Faults(program);
-  faults.commands();
-  faults.attempt(() => faults.templates(host));
-  faults.attempt(() => faults.themes(host));
-  faults.attempt(() => faults.topics(host));
-  return faults.found;
+export function checkDefinition(program: Program, host: Host): StandoutError[] {
+  const checker = new DefinitionChecker(program);
+  checker.commands();
+  checker.attempt(() => checker.templates(host));
+  checker.attempt(() => checker.themes(host));
+  checker.attempt(() => checker.topics(host));
+  return checker.found;
 }

@@ -148,7 +148,7 @@ class Checker {
 }
 
 /** Every fault that can be found without running a command. `app` names those with no file. */
-export function checkProgram(
+export function checkFiles(
   program: Program,
   app: string,
   known: readonly StandoutError[] = [],

@@ -11,23 +11,8 @@ import type {
   HandlersFor,
   Mountable,
 } from "./command_types.ts";
+import { type Definition, withDefinition } from "./definition.ts";
 import { kebab } from "./param.ts";
-
-/** A command's or a group's definition, with its types forgotten. */
-export type Definition =
-  & CommandDefinition<Args, unknown, unknown, unknown>
-  & Partial<GroupDefinition<unknown, unknown>>;
-
-const definitions = new WeakMap<object, Definition>();
-
-export function definitionOf(mountable: unknown): Definition | undefined {
-  return definitions.get(mountable as object);
-}
-
-function remember<T extends object>(made: T, definition: object): T {
-  definitions.set(made, definition as Definition);
-  return made;
-}
 
 /**
  * Defines a command. The one definition gives its parser, help, completions and types.
@@ -49,21 +34,22 @@ export function command<A extends Args = None, Result = void, State = unknown, O
 ): Command<A, Result, State, Options> {
   const { name, args = {} } = definition;
   const run = async (given: object = {}, context: object = {}) =>
-    (await import("./run_directly.ts")).callHandler(definition as Definition, given, context);
-  const call = (given: object): object => ({
-    ...Object.fromEntries(
-      Object.keys(args).map((key) => [key, (value: unknown) => call({ ...given, [key]: value })]),
-    ),
-    run: (context?: object) => run(given, context),
-  });
-  return remember({ name, args, run, call: () => call({}) }, definition) as never;
+    (await import("./run_directly.ts")).runDirectly(definition as Definition, given, context);
+  const call = (given: object): object => {
+    const setters = Object.keys(args).map((key) => [
+      key,
+      (value: unknown) => call({ ...given, [key]: value }),
+    ]);
+    return { ...Object.fromEntries(setters), run: (context?: object) => run(given, context) };
+  };
+  return withDefinition({ name, args, run, call: () => call({}) }, definition) as never;
 }
 
 /** Puts commands, and other groups, under a name. */
 export function group<State = unknown, Options = unknown>(
   definition: GroupDefinition<State, Options>,
 ): Mountable<State, Options> {
-  return remember({ name: definition.name }, definition);
+  return withDefinition({ name: definition.name }, definition);
 }
 
 /** A handler that is imported when it first runs: a module's default export, or a function. */

@@ -1,8 +1,8 @@
 import type { TemplateRef } from "../../render/templates.ts";
 import type { TableOptions } from "../../tabular/options.ts";
 import { arg, flag } from "./arg.ts";
-import { type Definition, definitionOf } from "./command.ts";
 import type { Commands } from "./command_types.ts";
+import { type Definition, definitionOf } from "./definition.ts";
 import { type FlagSettings, queryFlags } from "./flags.ts";
 import { type Param, toParams } from "./param.ts";
 
@@ -32,20 +32,20 @@ const BUILTINS: Record<Builtin, Definition> = {
 };
 
 /** A command or a group in its place in an app. The app itself is the root group. */
-export class Node {
+export class CommandNode {
   readonly definition: Definition;
-  readonly parent: Node | undefined;
+  readonly parent: CommandNode | undefined;
   readonly path: readonly string[];
   readonly params: readonly Param[];
-  /** A command has none; a group has a list. */
-  readonly children: Node[] | undefined;
+  /** `undefined` for a command; a list for a group. */
+  readonly children: CommandNode[] | undefined;
   readonly builtin: Builtin | undefined;
   /** What was listed as a command but is none. */
-  readonly strays: unknown[] = [];
+  readonly invalidMembers: unknown[] = [];
 
   constructor(
     definition: Definition,
-    parent: Node | undefined,
+    parent: CommandNode | undefined,
     flags: FlagSettings,
     builtin?: Builtin,
   ) {
@@ -59,8 +59,8 @@ export class Node {
     this.children = [];
     for (const member of Object.values(commands as Commands)) {
       const child = definitionOf(member);
-      if (child) this.children.push(new Node(child, this, flags));
-      else this.strays.push(member);
+      if (child) this.children.push(new CommandNode(child, this, flags));
+      else this.invalidMembers.push(member);
     }
   }
 
@@ -68,9 +68,9 @@ export class Node {
     return [this.definition.name, ...this.definition.aliases ?? []];
   }
 
-  /** The command line that leads to it. */
-  get title(): string {
-    return this.parent ? `${this.parent.title} ${this.definition.name}` : this.definition.name;
+  /** The words that name it, such as "git remote add". */
+  get fullName(): string {
+    return this.parent ? `${this.parent.fullName} ${this.definition.name}` : this.definition.name;
   }
 
   /** The name of the template that it has by default. */
@@ -93,31 +93,31 @@ export class Node {
   }
 
   /** The children that help and completions offer. */
-  get visible(): Node[] {
+  get visible(): CommandNode[] {
     return (this.children ?? []).filter((child) => !child.definition.hidden);
   }
 
-  get defaultChild(): Node | undefined {
+  get defaultChild(): CommandNode | undefined {
     const name = this.definition.defaultCommand;
     return name === undefined ? undefined : this.child(name);
   }
 
-  /** Where default commands lead from here. */
-  get fallback(): Node {
-    return this.defaultChild?.fallback ?? this;
+  /** What runs if no further command is named: this node, or its default command's default leaf. */
+  get defaultLeaf(): CommandNode {
+    return this.defaultChild?.defaultLeaf ?? this;
   }
 
-  /** From the root down to this. */
-  get lineage(): Node[] {
-    return [...this.parent?.lineage ?? [], this];
+  /** The nodes from the root down to this one. */
+  get pathNodes(): CommandNode[] {
+    return [...this.parent?.pathNodes ?? [], this];
   }
 
-  /** This and all below it. */
-  get all(): Node[] {
+  /** This node and all below it. */
+  get all(): CommandNode[] {
     return this.children ? [this, ...this.children.flatMap((child) => child.all)] : [this];
   }
 
-  child(name: string): Node | undefined {
+  child(name: string): CommandNode | undefined {
     return this.children?.find(({ definition }) =>
       definition.name === name || definition.aliases?.includes(name)
     );
@@ -126,6 +126,6 @@ export class Node {
   addBuiltin(builtin: Builtin): void {
     // Every group answers to "help", but only the root lists it.
     const definition = { ...BUILTINS[builtin], hidden: this.parent !== undefined };
-    this.children!.push(new Node(definition, this, {}, builtin));
+    this.children!.push(new CommandNode(definition, this, {}, builtin));
   }
 }

@@ -4,7 +4,7 @@ import { CliError } from "./cli_error.ts";
 /** The stage of a run that failed. */
 export type Stage = "usage" | "setup" | "hook" | "handler" | "render" | "output" | "interrupted";
 
-/** A code that a process can end with. 256 would read as success. */
+/** The code if a process can end with it, or else 1. A shell would read 256 as success. */
 export function checkExitCode(code: unknown): number {
   return Number.isInteger(code) && (code as number) >= 0 && (code as number) < 256
     ? code as number
@@ -22,15 +22,15 @@ export class Failure {
   readonly cause: unknown;
 
   constructor(kind: Stage, cause: unknown) {
-    const own = cause instanceof StandoutError ? cause : undefined;
-    const app = cause instanceof CliError ? cause : undefined;
-    const { excerpt, ...place } = own?.location ?? {};
+    const libraryError = cause instanceof StandoutError ? cause : undefined;
+    const appError = cause instanceof CliError ? cause : undefined;
+    const { excerpt, ...place } = libraryError?.location ?? {};
     this.kind = kind;
-    this.message = own?.summary ?? messageOf(cause);
-    this.hint = (own ?? app)?.hint;
+    this.message = libraryError?.summary ?? messageOf(cause);
+    this.hint = (libraryError ?? appError)?.hint;
     this.excerpt = excerpt;
-    this.details = excerpt ? place : app?.details;
-    this.exitCode = kind === "usage" ? 2 : checkExitCode(app?.exitCode);
+    this.details = excerpt ? place : appError?.details;
+    this.exitCode = kind === "usage" ? 2 : checkExitCode(appError?.exitCode);
     this.cause = cause;
   }
 }
@@ -44,7 +44,7 @@ export function toFailure(kind: Stage, error: unknown): Failure {
   return error instanceof Failure ? error : new Failure(kind, error);
 }
 
-/** Runs work, and puts what it throws down to a stage. */
+/** Runs work, and turns what it throws or rejects with into a failure of the given stage. */
 export function during<T>(kind: Stage, work: () => T): T {
   try {
     const result = work();

@@ -1,7 +1,7 @@
 import type { Declaration } from "./arg.ts";
 import type { Args } from "./arg_types.ts";
 
-/** A declaration with its key and its names worked out. */
+/** A flag, option or positional argument: its declaration, with its key and names worked out. */
 export type Param = Declaration["options"] & {
   readonly key: string;
   readonly long: string;
@@ -15,10 +15,10 @@ export type Param = Declaration["options"] & {
 
 export function kebab(key: string): string {
   if (/^[a-z]+$/.test(key)) return key;
-  return key.replace(
-    /(?<=[a-z\d])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z])|(?<=[a-z\d])_(?=[a-z\d])/g,
-    "-",
-  )
+  return key
+    .replace(/(?<=[a-z\d])_(?=[a-z\d])/g, "-") // max_rows
+    .replace(/(?<=[a-z\d])(?=[A-Z])/g, "-") // maxRows
+    .replace(/(?<=[A-Z])(?=[A-Z][a-z])/g, "-") // HTTPProxy
     .toLowerCase();
 }
 

@@ -1,11 +1,10 @@
-import type { StandoutError } from "../../base/error.ts";
 import type { AllLimits } from "../../base/limits.ts";
 import type { ColorChoice } from "../../host/terminal.ts";
 import type { OutputMode } from "../../render/formats/modes.ts";
 import type { TemplateContext, Templates } from "../../render/templates.ts";
 import type { Theme } from "../../theme/theme.ts";
 import type { TopicRegistry } from "../../topics/registry.ts";
-import type { Node } from "./command_tree.ts";
+import type { CommandNode } from "./command_tree.ts";
 import type { Hooks } from "./context.ts";
 import type { FlagSettings } from "./flags.ts";
 import type { Param } from "./param.ts";
@@ -21,7 +20,7 @@ export interface Startup<Options> {
 
 /** An app's choices for one run. The framework's own flags win over them. */
 export interface Settings {
-  /** A stylesheet's name, or a theme. It lies over the default one. */
+  /** A stylesheet's name, or a theme. Its styles override those of the default one. */
   readonly theme?: string | Theme;
   /** As `--output`. */
   readonly output?: OutputMode;
@@ -33,9 +32,9 @@ export interface Settings {
   readonly escapeFormulas?: boolean;
 }
 
-/** A built app, as its runs see it. Nothing in it changes, but for caches. */
+/** A built app, as its runs see it. Only its caches change. */
 export interface Program {
-  readonly root: Node;
+  readonly root: CommandNode;
   readonly version: string | undefined;
   /** The app-wide options, then the framework's. */
   readonly globals: readonly Param[];
@@ -50,20 +49,6 @@ export interface Program {
 }
 
 export const PROGRAM: unique symbol = Symbol("program");
-
-/** Registered, since the `standout` tool may meet an app made by another copy of the library. */
-export const CHECK: unique symbol = Symbol.for("standout.check");
-
-/** Lets `standout check` examine the program behind an app, or behind a failed `build()`. */
-export function checkable<T extends object>(
-  owner: T,
-  program: Program,
-  known?: readonly StandoutError[],
-): T {
-  const value = async (file: string) =>
-    (await import("./check_files.ts")).checkProgram(program, file, known);
-  return Object.defineProperty(owner, CHECK, { value });
-}
 
 /** One of the framework's global flags, under whatever name the app gave it. */
 export function builtinFlag({ globals }: Program, key: keyof FlagSettings): Param | undefined {

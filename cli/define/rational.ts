@@ -1,5 +1,10 @@
 import { StandoutError } from "../../base/error.ts";
 
+function greatestCommonDivisor(a: bigint, b: bigint): bigint {
+  while (b !== 0n) [a, b] = [b, a % b];
+  return a < 0n ? -a : a;
+}
+
 /** An exact fraction, in lowest terms. In views and structured output it is text: `"1/3"`. */
 export class Rational {
   /** It carries the sign. */
@@ -10,9 +15,7 @@ export class Rational {
   /** Throws on a denominator of 0. */
   constructor(numerator: bigint, denominator = 1n) {
     if (denominator === 0n) throw new StandoutError("data", "A fraction cannot divide by zero");
-    let [a, b] = [denominator, numerator];
-    while (b !== 0n) [a, b] = [b, a % b];
-    const divisor = (a < 0n) === (denominator < 0n) ? a : -a;
+    const divisor = greatestCommonDivisor(numerator, denominator) * (denominator < 0n ? -1n : 1n);
     this.numerator = numerator / divisor;
     this.denominator = denominator / divisor;
   }

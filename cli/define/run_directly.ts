@@ -3,9 +3,9 @@ import { quote } from "../../base/inert.ts";
 import { chooseFrom } from "../../base/suggest.ts";
 import { fileInput, stdinInput } from "../../host/input.ts";
 import { memoryHost } from "../../host/memory.ts";
-import type { Definition } from "./command.ts";
 import type { CallContext } from "./command_types.ts";
 import type { Context } from "./context.ts";
+import type { Definition } from "./definition.ts";
 import { defaultOf, toParams } from "./param.ts";
 
 /** A context that touches nothing outside. */
@@ -31,7 +31,7 @@ function quietContext(name: string, given: CallContext<unknown, unknown>): Conte
 }
 
 /** `command.run`. It checks for callers in JavaScript what the compiler checks for the others. */
-export function callHandler(definition: Definition, given: object, context: object): unknown {
+export function runDirectly(definition: Definition, given: object, context: object): unknown {
   const params = toParams(definition.args);
   const keys = params.map(({ key }) => key);
   const values = new Map(Object.entries(given));

@@ -53,12 +53,14 @@ export class Themes {
     });
   }
 
-  /** The default theme, with the chosen one over it. */
+  /** The default theme, with the chosen one's styles overriding its own. */
   compose(sheets: Resources, chosen?: Theme | Resource): Theme {
     const sheet = this.defaultSheet(sheets);
-    const layers = [sheet, this.#preferred, chosen === sheet ? undefined : chosen].flatMap((
-      layer,
-    ) => typeof layer !== "object" ? [] : [layer instanceof Theme ? layer : this.#parse(layer)]);
+    const layers: Theme[] = [];
+    if (sheet) layers.push(this.#parse(sheet));
+    if (this.#preferred instanceof Theme) layers.push(this.#preferred);
+    if (chosen instanceof Theme) layers.push(chosen);
+    else if (chosen && chosen !== sheet) layers.push(this.#parse(chosen));
     return layers.length > 0 ? layers.reduce((below, above) => below.merge(above)) : new Theme();
   }
 }

@@ -33,7 +33,9 @@ function bounded<T extends number | bigint>(
 export const integer = bounded<number>("integer", (text) => {
   if (!WHOLE.test(text)) refuse("a whole number");
   const value = Number(text);
-  return Number.isSafeInteger(value) ? value || 0 : refuse(`at most ±${Number.MAX_SAFE_INTEGER}`);
+  if (!Number.isSafeInteger(value)) refuse(`at most ±${Number.MAX_SAFE_INTEGER}`);
+  // "-0" would otherwise give a negative zero.
+  return value === 0 ? 0 : value;
 });
 
 export const number = bounded<number>(

@@ -1,6 +1,6 @@
 import { inertLine } from "../../base/inert.ts";
 import type { Topic } from "../../topics/topic.ts";
-import type { Node } from "../define/command_tree.ts";
+import type { CommandNode } from "../define/command_tree.ts";
 import { type Param, spellings } from "../define/param.ts";
 import type { Program } from "../define/program.ts";
 import { shown } from "./json.ts";
@@ -37,7 +37,8 @@ function optionOffers(params: readonly Param[]): Offer[] {
 
 export function machineOf({ root, globals }: Program, topics: readonly Topic[]): Machine {
   const machine: Machine = { moves: [], offers: new Map(), globals: optionOffers(globals) };
-  let [states, options] = [0, 0];
+  let states = 0;
+  let options = 0;
   const choices = ({ type }: Param) => type?.choices?.map((choice) => offer(choice));
   const addOptions = (state: string, params: readonly Param[]) => {
     for (const param of params.filter(({ type, positional }) => type && !positional)) {
@@ -46,9 +47,9 @@ export function machineOf({ root, globals }: Program, topics: readonly Topic[]):
     }
   };
   /** With `help`, the state is that of `help <node>`, which takes the same names but no options. */
-  const visit = (node: Node, help?: Node): number => {
+  const visit = (node: CommandNode, help?: CommandNode): number => {
     const state = states++;
-    const { params, positionals } = help ?? node.fallback;
+    const { params, positionals } = help ?? node.defaultLeaf;
     addOptions(String(state), params);
     machine.offers.set(`options ${state}`, optionOffers(params));
     const names = node.visible.map(({ definition }) => offer(definition.name, definition.about));

@@ -4,22 +4,22 @@ import type { Program } from "../define/program.ts";
 import { type Machine, machineOf, type Offer } from "./completion_model.ts";
 
 // All text from the app goes between single quotes, and no script evaluates any of it.
-function posix(text: string): string {
+function quoteForPosix(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function fishy(text: string): string {
+function quoteForFish(text: string): string {
   return `'${text.replace(/['\\]/g, "\\$&")}'`;
 }
 
 /** A pattern in which only `*` is live. */
 function pattern(key: string): string {
-  return key.split("*").map((part) => part && posix(part)).join("*");
+  return key.split("*").map((part) => part && quoteForPosix(part)).join("*");
 }
 
 /** The part that bash and zsh share: from `before` and `current` to `offers`, or to `files`. */
 function posixBody({ moves, offers, globals }: Machine, show: (offer: Offer) => string): string {
-  const list = (all: readonly Offer[]) => all.map((offer) => posix(show(offer))).join(" ");
+  const list = (all: readonly Offer[]) => all.map((offer) => quoteForPosix(show(offer))).join(" ");
   const steps = moves.map(({ state, words, variable, value }) =>
     `      ${words.map((word) => pattern(`${state} ${word}`)).join("|")}) ${variable}=${value} ;;`
   );
@@ -68,7 +68,7 @@ ${posixBody(machine, ([word]) => word)}
   [[ -n $files ]] && compopt -o default 2>/dev/null
   return 0
 }
-complete -F _${id}_complete ${posix(name)}
+complete -F _${id}_complete ${quoteForPosix(name)}
 `;
 }
 
@@ -90,22 +90,24 @@ ${posixBody(machine, ([word, about]) => escape(word) + (about && `:${escape(abou
 if [[ $zsh_eval_context[-1] == loadautofunc ]]; then
   _${id}_complete "$@"
 else
-  compdef _${id}_complete ${posix(name)}
+  compdef _${id}_complete ${quoteForPosix(name)}
 fi
 `;
 }
 
 function fish(name: string, id: string, { moves, offers, globals }: Machine): string {
   const list = (all: readonly Offer[]) =>
-    all.map(([word, about]) => fishy(word) + (about && `\\t${fishy(about)}`)).join(" ");
+    all.map(([word, about]) => quoteForFish(word) + (about && `\\t${quoteForFish(about)}`)).join(
+      " ",
+    );
   const steps = moves.map(({ state, words, variable, value }) =>
     `            case ${
-      words.map((word) => fishy(`${state} ${word.replace("?", "\\?")}`)).join(" ")
+      words.map((word) => quoteForFish(`${state} ${word.replace("?", "\\?")}`)).join(" ")
     }\n` +
     `                set ${variable} ${value}`
   );
   const answers = [...offers].map(([key, all]) =>
-    `        case ${fishy(key)}\n            set offers ${list(all)}`.trimEnd()
+    `        case ${quoteForFish(key)}\n            set offers ${list(all)}`.trimEnd()
   );
   return `# Load with: ${id} completions fish | source
 function __${id}_complete
@@ -153,7 +155,7 @@ ${answers.join("\n")}
         printf '%s%s\\n' $prefix $offer
     end
 end
-complete -c ${fishy(name)} -f -a '(__${id}_complete)'
+complete -c ${quoteForFish(name)} -f -a '(__${id}_complete)'
 `;
 }
 
@@ -163,6 +165,6 @@ export function completionScript(
   program: Program,
   topics: readonly Topic[],
 ): string {
-  const name = program.root.title;
+  const name = program.root.fullName;
   return { bash, zsh, fish }[shell](name, name.replace(/[^\w-]/g, "_"), machineOf(program, topics));
 }

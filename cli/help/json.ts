@@ -1,6 +1,6 @@
 import { normalize, type Plain } from "../../data/normalize.ts";
 import { plain } from "../../text/styled.ts";
-import type { Node } from "../define/command_tree.ts";
+import type { CommandNode } from "../define/command_tree.ts";
 import { type Param, valueName } from "../define/param.ts";
 import type { Program } from "../define/program.ts";
 import { synopsis } from "./usage.ts";
@@ -12,7 +12,9 @@ export function shown(params: readonly Param[]): Param[] {
   return params.filter((param) => !param.hidden);
 }
 
-export function examplesOf({ definition }: Node): { command: string; about: string | null }[] {
+export function examplesOf(
+  { definition }: CommandNode,
+): { command: string; about: string | null }[] {
   return (definition.examples ?? []).map((one) =>
     typeof one === "string" ? { command: one, about: null } : one
   );
@@ -38,7 +40,7 @@ export function describeParam(param: Param, { limits }: Program): Plain {
 }
 
 /** A command and all below it, as `help --output json` gives it. */
-export function describe(node: Node, program: Program): Record<string, Plain> {
+export function describe(node: CommandNode, program: Program): Record<string, Plain> {
   const { name, about = null, longAbout = null, aliases = [], defaultCommand = null } =
     node.definition;
   const params = (positional: boolean) =>

@@ -2,7 +2,7 @@ import { inert } from "../../base/inert.ts";
 import { wrapText } from "../../text/layout.ts";
 import { plain, type Text } from "../../text/styled.ts";
 import { topicBody } from "../../topics/view.ts";
-import type { Node } from "../define/command_tree.ts";
+import type { CommandNode } from "../define/command_tree.ts";
 import type { Session } from "../session/session.ts";
 import { examplesOf } from "./json.ts";
 import { allTopics } from "./pages.ts";
@@ -56,7 +56,7 @@ function definitions({ entries }: Section): string[] {
   ]);
 }
 
-function examples(node: Node): string[] {
+function examples(node: CommandNode): string[] {
   return examplesOf(node).flatMap((
     { command, about },
   ) => [".PP", ...prose(about ?? "Example:"), ".RS", ...verbatim(command), ".RE"]);
@@ -66,7 +66,7 @@ function section(title: string, lines: readonly string[]): string[] {
   return lines.length === 0 ? [] : [`.SH "${title}"`, ...lines.slice(lines[0] === ".PP" ? 1 : 0)];
 }
 
-function visibleBelow(node: Node): Node[] {
+function visibleBelow(node: CommandNode): CommandNode[] {
   return node.visible.flatMap((child) => [child, ...visibleBelow(child)]);
 }
 
@@ -92,10 +92,12 @@ export async function manPage(session: Session): Promise<string> {
     topics.push(`.SS "${escaped(inert(topic.title))}"`, ...verbatim(body));
   }
   return [
-    `.TH "${escaped(root.title.toUpperCase())}" 1 ${date} "${escaped(`${root.title} ${version}`)}"`,
+    `.TH "${escaped(root.fullName.toUpperCase())}" 1 ${date} "${
+      escaped(`${root.fullName} ${version}`)
+    }"`,
     ...section(
       "NAME",
-      prose(`${root.title} - ${about?.split("\n")[0] || "a command-line program"}`),
+      prose(`${root.fullName} - ${about?.split("\n")[0] || "a command-line program"}`),
     ),
     ...section("SYNOPSIS", prose(synopsis(root, globals))),
     ...section("DESCRIPTION", prose(longAbout ?? about ?? "")),

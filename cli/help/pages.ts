@@ -1,16 +1,16 @@
 import { inert, quote } from "../../base/inert.ts";
 import { chooseFrom, didYouMean } from "../../base/suggest.ts";
 import { serialize } from "../../render/serialize.ts";
-import type { Snapshot } from "../../render/templates.ts";
+import type { RenderTarget } from "../../render/target.ts";
 import { listing } from "../../tabular/listing.ts";
 import { wrapText } from "../../text/layout.ts";
 import { endLine, join, styled, type Text } from "../../text/styled.ts";
 import { type OpenTopics, openTopics } from "../../topics/registry.ts";
 import { slug, type Topic } from "../../topics/topic.ts";
 import { summaries, topicData, topicListData } from "../../topics/view.ts";
-import type { Node } from "../define/command_tree.ts";
+import type { CommandNode } from "../define/command_tree.ts";
 import { during, usageError } from "../define/failure.ts";
-import { formatSettings, forTerminal } from "../output/render_data.ts";
+import { formatSettings, highlighted } from "../output/render_data.ts";
 import type { Session } from "../session/session.ts";
 import { describe, describeParam, examplesOf, HELP_FORMAT_VERSION, shown } from "./json.ts";
 import { helpSections } from "./sections.ts";
@@ -25,15 +25,15 @@ export function allTopics(session: Session): Topic[] {
 }
 
 export function inFormat(session: Session, data: unknown): string {
-  return forTerminal(session, serialize(data, session.format!, formatSettings(session, undefined)));
+  return highlighted(session, serialize(data, session.format!, formatSettings(session, undefined)));
 }
 
 function painted(session: Session, template: string, data: object): string {
-  return session.painter.paint(endLine(session.templates.render(template, data)));
+  return session.paint(endLine(session.templates.render(template, data)));
 }
 
 /** A command line is never wrapped, so that it can be copied. */
-function exampleListing(node: Node, width: number): Text {
+function exampleListing(node: CommandNode, width: number): Text {
   const lines = examplesOf(node).flatMap(({ command, about }) => [
     ...(about ? wrapText(inert(about), width - 4) : []).map((line) =>
       styled("help-note", join(["# ", line]))
@@ -44,12 +44,9 @@ function exampleListing(node: Node, width: number): Text {
 }
 
 /** A command's help page, in the app's `standout/help` template if it has one. */
-export function helpPage(
-  session: Session,
-  node: Node,
-  templates: Snapshot,
-  width = Infinity,
-): Text {
+export function helpPage(session: Session, node: CommandNode, target: RenderTarget): Text {
+  const { width = Infinity } = target.facts;
+  const templates = during("setup", () => target.templates());
   const { program } = session;
   const topics = node.parent ? [] : allTopics(session);
   const { name, about, longAbout, aliases = [] } = node.definition;
@@ -64,7 +61,7 @@ export function helpPage(
   ].filter(({ listing }) => listing !== "");
   const usage = join(wrapText(synopsis(node, program.globals), width - 7), "\n       ");
   const subjects = topics.length > 0 ? "<command or topic>" : "<command>";
-  const hint = node.child("help")?.builtin && `See "${node.title} help ${subjects}" for more.`;
+  const hint = node.child("help")?.builtin && `See "${node.fullName} help ${subjects}" for more.`;
   if (templates.resources.has("standout/help")) {
     const { path } = node;
     return templates.render("standout/help", {
@@ -88,11 +85,11 @@ export function helpPage(
   ], "\n\n");
 }
 
-export function commandHelp(session: Session, node: Node): string {
+export function commandHelp(session: Session, node: CommandNode): string {
   const { program } = session;
   if (!session.format) {
-    return session.painter.paint(
-      endLine(helpPage(session, node, session.templates, session.facts.width)),
+    return session.paint(
+      endLine(helpPage(session, node, session.target)),
     );
   }
   return inFormat(session, {
@@ -108,7 +105,7 @@ function topicList(session: Session): string {
   const topics = allTopics(session);
   if (session.format) return inFormat(session, summaries(topics));
   const hint = topics.length > 0
-    ? `See "${session.program.root.title} help <topic>" to read one.`
+    ? `See "${session.program.root.fullName} help <topic>" to read one.`
     : undefined;
   return painted(session, "standout/topics", {
     ...topicListData(topics, session.facts.width),
@@ -119,7 +116,7 @@ function topicList(session: Session): string {
 /** What `help <words…>` shows, when it is typed in `group`. */
 export async function subjectHelp(
   session: Session,
-  group: Node,
+  group: CommandNode,
   words: readonly string[],
 ): Promise<string> {
   let node = group;
@@ -135,7 +132,7 @@ export async function subjectHelp(
     if (load) {
       const topic = during("setup", load);
       if (session.format) return inFormat(session, topic);
-      return painted(session, "standout/topic", (await topicData(topic))(session.setting));
+      return painted(session, "standout/topic", (await topicData(topic))(session.target));
     }
     const known = [...node.visible.flatMap((one) => one.names), ...topics.keys()];
     const what = topics.size > 0 ? ["command or topic", "names"] : ["command", "commands"];

@@ -3,7 +3,7 @@ import type { AllLimits } from "../../base/limits.ts";
 import { toText } from "../../data/to_text.ts";
 import { join, plain, styled, type Text } from "../../text/styled.ts";
 import type { Topic } from "../../topics/topic.ts";
-import type { Node } from "../define/command_tree.ts";
+import type { CommandNode } from "../define/command_tree.ts";
 import type { Param } from "../define/param.ts";
 import type { Program } from "../define/program.ts";
 import { shown } from "./json.ts";
@@ -50,7 +50,7 @@ export function paramSection(title: string, params: readonly Param[], limits: Al
 }
 
 /** A command's own arguments and options. */
-export function ownSections({ params }: Node, limits: AllLimits): Section[] {
+export function ownSections({ params }: CommandNode, limits: AllLimits): Section[] {
   return [
     paramSection("Arguments", params.filter((param) => param.positional), limits),
     paramSection("Options", params.filter((param) => !param.positional), limits),
@@ -58,7 +58,7 @@ export function ownSections({ params }: Node, limits: AllLimits): Section[] {
 }
 
 export function helpSections(
-  node: Node,
+  node: CommandNode,
   { globals, limits }: Program,
   topics: readonly Topic[],
 ): Section[] {

@@ -1,6 +1,6 @@
 import { inertLine } from "../../base/inert.ts";
 import { join, styled, type Text } from "../../text/styled.ts";
-import type { Node } from "../define/command_tree.ts";
+import type { CommandNode } from "../define/command_tree.ts";
 import { type Param, valueName } from "../define/param.ts";
 
 export function literal(text: string): Text {
@@ -17,13 +17,13 @@ export function placeholder(param: Param): Text {
 }
 
 /** The line that shows how a command is called. */
-export function synopsis(node: Node, globals: readonly Param[]): Text {
+export function synopsis(node: CommandNode, globals: readonly Param[]): Text {
   const required = [...globals, ...node.params].filter((one) => one.required && !one.positional);
   const operands = node.children
     ? [styled("help-value", node.defaultChild ? "[command]" : "<command>")]
     : node.positionals.filter((param) => !param.hidden).map(placeholder);
   return join([
-    literal(node.title),
+    literal(node.fullName),
     "[options]",
     ...required.flatMap((param) => [literal(`--${param.long}`), placeholder(param)]),
     ...operands,

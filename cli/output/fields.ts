@@ -33,7 +33,7 @@ export class Fields {
     this.#unseen = new Set(names.filter((name) => !this.#declared.includes(name)));
   }
 
-  /** A column for each field. It keeps the looks of one of `own` with the same key. */
+  /** A column for each field. One of `own` with the same key keeps its options. */
   columns(own: readonly unknown[] = []): Column[] {
     return [...this.#readers.keys()].map((name) =>
       (own.find((one) => keyOf(one) === name) ?? name) as Column
@@ -71,12 +71,17 @@ export class Fields {
       const last = steps.pop()!;
       // A parent that is named too brings all its fields.
       if (steps.some((_, i) => this.#readers.has(steps.slice(0, i + 1).join(".")))) continue;
-      steps.reduce((owner, step) => owner[step] ??= Object.create(null), picked)[last] = value;
+      let owner = picked;
+      for (const step of steps) {
+        owner[step] ??= Object.create(null);
+        owner = owner[step];
+      }
+      owner[last] = value;
     }
     return picked;
   }
 
-  /** Fails on a field that no row had. While more rows may come, only on one that looks a slip. */
+  /** Fails on a field that no row had. While more rows may come, only on a likely typo. */
   check({ isFinal }: { isFinal: boolean }): void {
     if (this.#unseen.size === 0 || this.#sample.length === 0) return;
     const seen = keysOf(this.#sample);

@@ -22,13 +22,13 @@ export function formatSettings({ program, request }: Session, columns: unknown):
 }
 
 /** A format's text as a terminal should show it. Anywhere else it stays byte for byte. */
-export function forTerminal(session: Session, text: string): string {
+export function highlighted(session: Session, text: string): string {
   const { format, facts } = session;
   if (!facts.isTerminal || format === "xml") return text;
   // CSV has no escapes of its own.
   if (format === "csv") return inert(text);
   if (!facts.color) return text;
-  return session.painter.paint(format === "yaml" ? highlightYaml(text) : highlightJson(text));
+  return session.paint(format === "yaml" ? highlightYaml(text) : highlightJson(text));
 }
 
 export function fieldsOf(
@@ -40,8 +40,8 @@ export function fieldsOf(
   return new Fields(lists, declared, program.limits);
 }
 
-/** A view's words have no place in a format, so what a script may need of them goes to stderr. */
-function remarkOn(session: Session, data: unknown): void {
+/** A format holds a view's data only, so its messages and its total go to stderr. */
+function reportViewMessages(session: Session, data: unknown): void {
   if (!isListView(data) && !isDetailView(data)) return;
   for (const { level, text } of data.messages) {
     session.remark(level === "warning" || level === "error" ? "warning" : "info", text);
@@ -71,7 +71,7 @@ function tableOf(session: Session, data: unknown): TableOptions {
 function structured(session: Session, data: unknown, lists: Shaping["fields"]): string {
   const table = tableOf(session, data);
   let { columns } = table;
-  remarkOn(session, data);
+  reportViewMessages(session, data);
   if (lists) {
     const fields = fieldsOf(session, lists, table);
     const { items, list } = targetOf(data, fields);
@@ -80,7 +80,7 @@ function structured(session: Session, data: unknown, lists: Shaping["fields"]): 
     data = session.format === "csv" ? picked : list ? list.replace(picked) : picked[0];
     columns = fields.columns();
   }
-  return forTerminal(session, serialize(data, session.format!, formatSettings(session, columns)));
+  return highlighted(session, serialize(data, session.format!, formatSettings(session, columns)));
 }
 
 /** The data as a view with the command's table, and only the fields that the user named. */
@@ -110,7 +110,7 @@ function view(session: Session, data: unknown, picked: string | undefined, shapi
 }
 
 /** A handler's data as the text to write. `picked` is a template that the handler chose. */
-export function present(
+export function renderData(
   session: Session,
   data: unknown,
   picked: string | undefined,
@@ -118,5 +118,5 @@ export function present(
 ): string {
   const selected = shaping.selection ? shaping.selection.apply(data) : data;
   if (session.format) return structured(session, selected, shaping.fields);
-  return session.painter.paint(endLine(view(session, selected, picked, shaping)));
+  return session.paint(endLine(view(session, selected, picked, shaping)));
 }

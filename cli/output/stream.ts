@@ -2,7 +2,7 @@ import { during, type Stage, toFailure } from "../define/failure.ts";
 import type { Outcome } from "../define/outcome.ts";
 import type { HookChain } from "../session/hooks.ts";
 import type { Session } from "../session/session.ts";
-import { Pump } from "./pump.ts";
+import { Batcher } from "./batcher.ts";
 import { fieldsOf } from "./render_data.ts";
 import type { Shaping } from "./shaping.ts";
 import { itemWriter } from "./stream_writers.ts";
@@ -31,7 +31,7 @@ async function drain(source: Source, consume: Consumer, isDone: () => boolean): 
 }
 
 /** Writes a generator's items as they come. */
-export async function stream(
+export async function writeStream(
   session: Session,
   result: Outcome,
   shaping: Shaping,
@@ -44,25 +44,27 @@ export async function stream(
   const writer = during("render", () => itemWriter(session, result.template, shaping, fields));
   let isFinal = false;
   const check = fields && (() => fields.check({ isFinal }));
-  const pump = new Pump(session, writer, { onOutput: hooks.onOutput, check });
-  const seen: unknown[] | undefined = observer && (observer.data = []);
+  const batcher = new Batcher(session, writer, { onOutput: hooks.onOutput, check });
+  const seen: unknown[] = [];
+  if (observer) observer.data = seen;
   const toSort: unknown[] = [];
-  let [stage, matched]: [Stage, number] = ["handler", 0];
+  let stage: Stage = "handler";
+  let matched = 0;
 
   const write: Consumer = (item) => {
     stage = "render";
     if (fields && !session.format) fields.see(item);
-    const wait = pump.add(fields && session.format ? fields.pick(item) : item);
+    const wait = batcher.add(fields && session.format ? fields.pick(item) : item);
     stage = "handler";
     return wait;
   };
   const select: Consumer = (item) => {
-    seen?.push(item);
+    if (observer) seen.push(item);
     if (!selection) return write(item);
-    if (!selection.query.matches(item)) return pump.breathe();
+    if (!selection.query.matches(item)) return batcher.yieldToEventLoop();
     if (selection.isSorted) toSort.push(item);
     else if (matched++ >= selection.offset) return write(item);
-    return pump.breathe();
+    return batcher.yieldToEventLoop();
   };
   const { onData } = hooks;
   const isStopped = () => lifetime.reason !== undefined;
@@ -75,10 +77,10 @@ export async function stream(
     if (selection?.isSorted) await drain(selection.query.run(toSort), write, isStopped);
     isFinal = true;
   } catch (error) {
-    await pump.finish(false);
+    await batcher.finish(false);
     throw toFailure(stage, error);
   }
   session.endProgress();
-  await pump.finish(!isStopped());
+  await batcher.finish(!isStopped());
   if (!isStopped()) check?.();
 }

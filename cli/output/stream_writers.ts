@@ -9,13 +9,13 @@ import type { TableOptions } from "../../tabular/options.ts";
 import { endLine, join, type Text } from "../../text/styled.ts";
 import type { Session } from "../session/session.ts";
 import type { Fields } from "./fields.ts";
-import { formatSettings, forTerminal } from "./render_data.ts";
+import { formatSettings, highlighted } from "./render_data.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
 
 /** Turns the items of a stream into text. */
 export interface ItemWriter {
   /** Whether the first items decide the columns, so that it is worth waiting for a few. */
-  readonly samples: boolean;
+  readonly needsSample: boolean;
   /** Takes an item. True means that there is enough to write. */
   add(item: unknown): boolean;
   /** The text for the items since the last call. */
@@ -28,15 +28,18 @@ const CHUNK = 32_768;
 const BATCH = 1000;
 
 /** Each item is turned into text as it comes, so the generator may then change it. */
-function eager(
+function itemByItem(
   convert: (item: unknown) => string,
   finish: (text: string) => string,
   end: () => string,
 ): ItemWriter {
   let pending = "";
   return {
-    samples: false,
-    add: (item) => (pending += convert(item)).length >= CHUNK,
+    needsSample: false,
+    add(item) {
+      pending += convert(item);
+      return pending.length >= CHUNK;
+    },
     take() {
       const text = pending;
       pending = "";
@@ -52,7 +55,7 @@ function batched(convert: (items: unknown[]) => string, end: () => string): Item
   const copy = (item: unknown) =>
     item && Object.getPrototypeOf(item) === Object.prototype ? { ...item } : item;
   return {
-    samples: true,
+    needsSample: true,
     add: (item) => batch.push(copy(item)) >= BATCH,
     take: () => batch.length > 0 ? convert(batch.splice(0)) : "",
     end,
@@ -67,11 +70,11 @@ function lateField(session: Session, name: string): void {
 function formatWriter(session: Session, format: Format, columns: unknown): ItemWriter {
   if (format !== "csv") {
     const list = listWriter(format, session.program.limits);
-    return eager(list.item, (text) => forTerminal(session, list.escape(text)), list.end);
+    return itemByItem(list.item, (text) => highlighted(session, list.escape(text)), list.end);
   }
   const onLateField = (name: string) => lateField(session, name);
   const csv = new CsvWriter({ ...formatSettings(session, columns), onLateField });
-  const write = (items: unknown[]) => forTerminal(session, csv.write(items));
+  const write = (items: unknown[]) => highlighted(session, csv.write(items));
   return batched(write, () => write([]));
 }
 
@@ -92,8 +95,7 @@ function lateFieldReporter(session: Session, engine: TableEngine): (rows: unknow
 
 function tableWriter(session: Session, options: TableOptions): ItemWriter {
   const surface = { width: session.facts.width, limits: session.program.limits, isStyled: true };
-  const show = (lines: Text[]) =>
-    lines.length > 0 ? session.painter.paint(join([...lines, ""], "\n")) : "";
+  const show = (lines: Text[]) => lines.length > 0 ? session.paint(join([...lines, ""], "\n")) : "";
   const kept: unknown[] = [];
   let engine: TableEngine | undefined;
   let reportLate: ((rows: unknown[]) => void) | undefined;
@@ -131,5 +133,5 @@ export function itemWriter(
       ? undefined
       : (item: unknown) => endLine(session.templates.render(template, item)));
   if (!each) return tableWriter(session, table);
-  return eager((item) => session.painter.paint(each(item)), (text) => text, () => "");
+  return itemByItem((item) => session.paint(each(item)), (text) => text, () => "");
 }

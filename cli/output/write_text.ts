@@ -14,25 +14,27 @@ function exceeds(text: string, { columns, rows }: { columns: number; rows: numbe
   return lines.reduce((total, line) => total + height(line), 0) > rows;
 }
 
-/** Writes a view, through the pager where that is wanted and helps. */
-export async function deliver(
+function shouldPage(session: Session, text: string, paging: boolean | "always"): boolean {
+  const { host, facts, format, request: { flags, settings } } = session;
+  if (!facts.isTerminal || format || flags.noPager || host.env("TERM") === "dumb") return false;
+  if (paging === "always") return true;
+  if (!(settings.pager ?? paging)) return false;
+  const size = host.size();
+  return exceeds(text, { columns: size?.columns || 80, rows: size?.rows || 24 });
+}
+
+/** Writes finished text, through the pager where that is wanted and helps. */
+export async function writeText(
   session: Session,
   text: string,
   paging: boolean | "always",
 ): Promise<void> {
-  const { host, facts, request: { flags, settings }, program } = session;
-  const mayPage = facts.isTerminal && !session.format && !flags.noPager &&
-    host.env("TERM") !== "dumb" &&
-    (paging === "always" || (settings.pager ?? paging));
-  const size = mayPage ? host.size() : undefined;
-  if (
-    mayPage &&
-    (paging === "always" || exceeds(text, { columns: size?.columns || 80, rows: size?.rows || 24 }))
-  ) {
-    const variable = `${program.root.definition.name.toUpperCase().replace(/\W/g, "_")}_PAGER`;
-    // The pager has Ctrl-C to itself.
+  if (shouldPage(session, text, paging)) {
+    const { page } = await import("../../host/pager.ts");
+    const variable = `${session.program.root.fullName.toUpperCase().replace(/\W/g, "_")}_PAGER`;
+    // The pager handles Ctrl-C itself.
     session.lifetime.disarm();
-    if (await (await import("../../host/pager.ts")).page(host, toBytes(text), variable)) return;
+    if (await page(session.host, toBytes(text), variable)) return;
   }
   session.destination.write(text);
   session.destination.commit();

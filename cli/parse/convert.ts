@@ -16,6 +16,7 @@ async function parse(type: ValueType, text: string, what: string): Promise<unkno
   }
 }
 
+/** Only the spellings after the last `--no-name` count. */
 function flagValue({ counted, long }: Param, spellings: readonly string[]): boolean | number {
   const count = spellings.length - 1 - spellings.lastIndexOf(`--no-${long}`);
   return counted ? count : count > 0;
@@ -27,17 +28,21 @@ export class Converter {
   error: Failure | undefined;
   readonly #host: Host;
   readonly #given: ReadonlyMap<Param, readonly string[]>;
-  readonly #peers: readonly Param[];
+  readonly #allParams: readonly Param[];
 
-  /** `peers` are all that apply to the command, the app's included. */
-  constructor(host: Host, given: ReadonlyMap<Param, readonly string[]>, peers: readonly Param[]) {
+  /** `allParams` are all that apply to the command, the app's included. */
+  constructor(
+    host: Host,
+    given: ReadonlyMap<Param, readonly string[]>,
+    allParams: readonly Param[],
+  ) {
     this.#host = host;
     this.#given = given;
-    this.#peers = peers;
+    this.#allParams = allParams;
   }
 
-  #peer(key: string): Param {
-    const matching = this.#peers.filter((param) => param.key === key);
+  #byKey(key: string): Param {
+    const matching = this.#allParams.filter((param) => param.key === key);
     return matching.find((param) => !param.isBuiltin) ?? matching[0];
   }
 
@@ -49,9 +54,9 @@ export class Converter {
   /** What is typed beats the environment, also across a conflict. */
   #fromEnv(param: Param): string | undefined {
     if (param.env === undefined || this.#given.has(param)) return undefined;
-    const isBeaten = this.#peers.some((peer) =>
-      this.#isTyped(peer) &&
-      (param.conflicts?.includes(peer.key) || peer.conflicts?.includes(param.key))
+    const isBeaten = this.#allParams.some((other) =>
+      this.#isTyped(other) &&
+      (param.conflicts?.includes(other.key) || other.conflicts?.includes(param.key))
     );
     return isBeaten ? undefined : this.#host.env(param.env) || undefined;
   }
@@ -64,12 +69,12 @@ export class Converter {
 
   #checkRelations(param: Param): void {
     if (!(param.conflicts || param.requires) || !this.#isSet(param)) return;
-    for (const other of (param.conflicts ?? []).map((key) => this.#peer(key))) {
+    for (const other of (param.conflicts ?? []).map((key) => this.#byKey(key))) {
       if (this.#isSet(other)) {
         throw usageError(`${label(param)} cannot be used with ${label(other)}`);
       }
     }
-    for (const other of (param.requires ?? []).map((key) => this.#peer(key))) {
+    for (const other of (param.requires ?? []).map((key) => this.#byKey(key))) {
       if (!this.#isSet(other)) throw usageError(`${label(param)} needs ${label(other)} too`);
     }
   }

@@ -2,7 +2,7 @@ import { oneOf } from "../../base/options.ts";
 import type { Host } from "../../host/host.ts";
 import { COLOR_CHOICES } from "../../host/terminal.ts";
 import { OUTPUT_MODES, type OutputMode } from "../../render/formats/modes.ts";
-import type { Node } from "../define/command_tree.ts";
+import type { CommandNode } from "../define/command_tree.ts";
 import { during, type Failure } from "../define/failure.ts";
 import type { FlagValues } from "../define/flags.ts";
 import type { Program, Settings } from "../define/program.ts";
@@ -13,7 +13,7 @@ import { Scan } from "./scan.ts";
 export interface Request {
   /** What it asks for. `"usage"` is a group with no command named. */
   readonly wants: "command" | "help" | "version" | "usage";
-  readonly node: Node;
+  readonly node: CommandNode;
   readonly args: Record<string, unknown>;
   readonly options: Record<string, unknown>;
   readonly flags: FlagValues;
@@ -31,6 +31,12 @@ function isForeign({ node, named, hasUnknownCommand, error, given }: Scan): bool
   if (node.builtin !== "help") return node !== named && error !== undefined;
   const [subject] = given.get(node.positionals[0]) ?? [];
   return subject === undefined ? !node.parent!.parent : !node.parent!.child(subject);
+}
+
+function helpOrVersion(scan: Scan, flags: FlagValues): "help" | "version" | undefined {
+  if (scan.hasUnknownCommand) return undefined;
+  if (flags.help) return "help";
+  return flags.version ? "version" : undefined;
 }
 
 function settingsOf(program: Program, host: Host, options: object): Settings {
@@ -53,10 +59,12 @@ export async function readRequest(
 ): Promise<Request> {
   const scan = await Scan.of(program.root, program.globals, words.map(String));
   const all = [...scan.node.params, ...program.globals];
-  const convert = () => new Converter(host, scan.given, all);
-  const [ofFlags, ofOptions, ofArgs] = [convert(), convert(), convert()];
-  const flags: FlagValues = await ofFlags.values(all.filter((param) => param.isBuiltin));
-  const options = await ofOptions.values(program.globals.filter((param) => !param.isBuiltin));
+  // Each converter keeps its own first error, since not all of them count for every request.
+  const flagConverter = new Converter(host, scan.given, all);
+  const optionConverter = new Converter(host, scan.given, all);
+  const argConverter = new Converter(host, scan.given, all);
+  const flags: FlagValues = await flagConverter.values(all.filter((param) => param.isBuiltin));
+  const options = await optionConverter.values(program.globals.filter((param) => !param.isBuiltin));
   let settings: Settings = {};
   let settingsError: Failure | undefined;
   try {
@@ -64,20 +72,16 @@ export async function readRequest(
   } catch (error) {
     settingsError = error as Failure;
   }
-  const asked = scan.hasUnknownCommand
-    ? undefined
-    : flags.help
-    ? "help"
-    : flags.version
-    ? "version"
-    : undefined;
+  const asked = helpOrVersion(scan, flags);
   const wants = asked ?? (scan.node.children ? "usage" : "command");
   const own = wants === "command" ? scan.node.params.filter((param) => !param.isBuiltin) : [];
-  const args = await ofArgs.values(own);
-  // Help must be had whatever else is wrong, and needs no required option.
+  const args = await argConverter.values(own);
+  // Help works whatever else is wrong, also without a required option.
   const needsOptions = wants === "command" && !scan.node.builtin;
-  const error = asked ? ofFlags.error : scan.error ?? ofFlags.error ?? ofArgs.error ??
-    (needsOptions ? ofOptions.error ?? settingsError : undefined);
+  const error = asked
+    ? flagConverter.error
+    : scan.error ?? flagConverter.error ?? argConverter.error ??
+      (needsOptions ? optionConverter.error ?? settingsError : undefined);
   const typed = [...scan.given].filter(([param]) => !param.isBuiltin);
   return {
     wants,

@@ -1,6 +1,6 @@
 import { quote } from "../../base/inert.ts";
 import { chooseFrom, didYouMean } from "../../base/suggest.ts";
-import type { Node } from "../define/command_tree.ts";
+import type { CommandNode } from "../define/command_tree.ts";
 import { type Failure, usageError } from "../define/failure.ts";
 import { label, type Param, spellings } from "../define/param.ts";
 import type { OptionToken } from "./split_word.ts";
@@ -8,9 +8,9 @@ import type { OptionToken } from "./split_word.ts";
 /** Sorts a command line's words into a command and its raw matches. Nothing is converted yet. */
 export class Scan {
   /** The command, or the group where the line stopped naming one. */
-  node: Node;
+  node: CommandNode;
   /** The last that was really named; `node` may be a default below it. */
-  named: Node;
+  named: CommandNode;
   /** The values of each argument, and the spellings of each flag. */
   readonly given = new Map<Param, string[]>();
   /** The first mistake. The scan goes on after it, since `--output json` may still come. */
@@ -18,14 +18,18 @@ export class Scan {
   hasUnknownCommand = false;
   readonly #globals: readonly Param[];
   readonly #positionals: string[] = [];
-  readonly #tables = new Map<Node, Map<string, Param>>();
+  readonly #tables = new Map<CommandNode, Map<string, Param>>();
 
-  private constructor(root: Node, globals: readonly Param[]) {
+  private constructor(root: CommandNode, globals: readonly Param[]) {
     this.node = this.named = root;
     this.#globals = globals;
   }
 
-  static async of(root: Node, globals: readonly Param[], words: readonly string[]): Promise<Scan> {
+  static async of(
+    root: CommandNode,
+    globals: readonly Param[],
+    words: readonly string[],
+  ): Promise<Scan> {
     const scan = new Scan(root, globals);
     let hasEnded = false;
     for (let i = 0; i < words.length; i++) {
@@ -33,18 +37,20 @@ export class Scan {
       if (hasEnded || !scan.#isOption(word)) scan.#operand(word, hasEnded);
       else if (word === "--") hasEnded = true;
       else {
-        const tokens = scan.#find(word) || /^(-.|--[^=]+)$/su.test(word)
-          ? [{ spelling: word }]
-          : await (await import("./split_word.ts")).splitWord(word, [
-            ...scan.node.fallback.params,
-            ...globals,
-          ]);
-        for (const token of tokens) scan.#option(token, () => words[++i]);
+        for (const token of await scan.#split(word)) scan.#option(token, () => words[++i]);
       }
     }
-    if (!scan.hasUnknownCommand) scan.node = scan.node.fallback;
+    if (!scan.hasUnknownCommand) scan.node = scan.node.defaultLeaf;
     scan.#assignPositionals();
     return scan;
+  }
+
+  /** The options in one word: several in `-abc`, and one with its value in `--key=value`. */
+  async #split(word: string): Promise<OptionToken[]> {
+    const isOneName = this.#find(word) || /^(-.|--[^=]+)$/su.test(word);
+    if (isOneName) return [{ spelling: word }];
+    const { splitWord } = await import("./split_word.ts");
+    return splitWord(word, [...this.node.defaultLeaf.params, ...this.#globals]);
   }
 
   #fail(make: () => Failure): void {
@@ -55,7 +61,7 @@ export class Scan {
   get #table(): Map<string, Param> {
     let table = this.#tables.get(this.node);
     if (!table) {
-      const params = [...this.node.fallback.params, ...this.#globals];
+      const params = [...this.node.defaultLeaf.params, ...this.#globals];
       table = new Map(params.flatMap((param) => spellings(param).map((word) => [word, param])));
       this.#tables.set(this.node, table);
     }
@@ -72,15 +78,24 @@ export class Scan {
   }
 
   #record(param: Param, text: string): void {
-    if (!this.given.get(param)?.push(text)) this.given.set(param, [text]);
+    const texts = this.given.get(param);
+    if (texts) texts.push(text);
+    else this.given.set(param, [text]);
   }
 
   #operand(word: string, isLiteral: boolean): void {
     if (this.hasUnknownCommand) return;
     const { node } = this;
-    if (!node.children) return void this.#positionals.push(word);
+    if (!node.children) {
+      this.#positionals.push(word);
+      return;
+    }
     const child = isLiteral ? undefined : node.child(word);
-    if (child) return void (this.node = this.named = child);
+    if (child) {
+      this.node = child;
+      this.named = child;
+      return;
+    }
     const { defaultChild } = node;
     if (defaultChild && (defaultChild.positionals.length > 0 || defaultChild.child(word))) {
       this.node = defaultChild;
@@ -94,7 +109,7 @@ export class Scan {
     const param = this.#find(spelling);
     if (!param) return this.#fail(() => this.#unknownOption(spelling));
     // An option of the default command settles that it is the command.
-    if (!this.#globals.includes(param)) this.node = this.node.fallback;
+    if (!this.#globals.includes(param)) this.node = this.node.defaultLeaf;
     if (!param.type) {
       if (value === undefined) return this.#record(param, spelling);
       return this.#fail(() =>
@@ -128,7 +143,9 @@ export class Scan {
     params.forEach((param, i) => {
       // A repeated one leaves a word for each that follows it.
       const spare = Math.max(words.length - at - (params.length - i - 1), param.required ? 1 : 0);
-      const taken = words.slice(at, at += param.repeated ? spare : 1);
+      const count = param.repeated ? spare : 1;
+      const taken = words.slice(at, at + count);
+      at += count;
       if (taken.length > 0) this.given.set(param, taken);
     });
     if (at >= words.length) return;
@@ -138,7 +155,7 @@ export class Scan {
   }
 }
 
-function unknownCommand(group: Node, word: string): Failure {
+function unknownCommand(group: CommandNode, word: string): Failure {
   const hint = chooseFrom(word, group.visible.map(({ definition }) => definition.name), "commands");
   const near = didYouMean(word, group.visible.flatMap((child) => child.names));
   return usageError(`Unknown command ${quote(word)}`, near ?? hint);

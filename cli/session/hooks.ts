@@ -13,7 +13,7 @@ export class HookChain {
   constructor({ program, request }: Session, ctx: Context) {
     this.#hooks = [
       ...program.hooks,
-      ...request.node.lineage.flatMap((node) => node.definition.hooks ?? []),
+      ...request.node.pathNodes.flatMap((node) => node.definition.hooks ?? []),
     ];
     this.#ctx = ctx;
     this.onData = this.#chain("onData", (result) => result !== undefined);

@@ -85,7 +85,7 @@ export class ProgressBoard {
     lifetime: Lifetime,
     options: { isSilent: boolean; records?: ProgressRecord[] },
   ) {
-    const { facts, host } = stderr.settings;
+    const { target: { facts }, host } = stderr.options;
     this.#records = options.records;
     this.#stderr = stderr;
     this.#lifetime = lifetime;
@@ -99,13 +99,15 @@ export class ProgressBoard {
     const task = this.#tasks.at(-1);
     if (now < this.#due || !task) return;
     if (this.#isLive) {
-      const width = this.#stderr.settings.facts.width ?? 80;
+      const width = this.#stderr.options.target.facts.width ?? 80;
       this.#stderr.showStatus(statusLine(task, now, width), this.#lifetime.isArmed);
+      this.#due = now + FRAME;
     } else {
       this.#stderr.line(`${inertLine(task.label)}: ${figures(task, now) || "started"}`);
       task.isLogged = true;
+      this.#due = now + this.#gap;
+      this.#gap *= 2;
     }
-    this.#due = now + (this.#isLive ? FRAME : (this.#gap *= 2) / 2);
   }
 
   #finish(task: Task): void {

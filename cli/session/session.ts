@@ -1,11 +1,9 @@
 import type { Host } from "../../host/host.ts";
 import { fileInput, stdinInput } from "../../host/input.ts";
-import { attempt } from "../../host/system_error.ts";
-import { detectTerminal, type TerminalFacts } from "../../host/terminal.ts";
+import type { TerminalFacts } from "../../host/terminal.ts";
 import { type Format, isFormat } from "../../render/formats/modes.ts";
-import { Painter } from "../../render/paint.ts";
-import { colorFor } from "../../render/renderer.ts";
-import { type RenderTarget, Snapshot } from "../../render/templates.ts";
+import { RenderTarget, type TargetOptions } from "../../render/target.ts";
+import type { Snapshot } from "../../render/templates.ts";
 import type { Text } from "../../text/styled.ts";
 import { Theme } from "../../theme/theme.ts";
 import type { Context } from "../define/context.ts";
@@ -18,7 +16,7 @@ import { Lifetime } from "./lifetime.ts";
 import { ProgressBoard, type ProgressRecord } from "./progress.ts";
 import { Stderr } from "./stderr.ts";
 
-/** Where the test harness gets what never reaches a stream. */
+/** Collects, for the test harness, what a run does not print. */
 export interface Observer {
   data: unknown;
   readonly warnings: string[];
@@ -32,13 +30,11 @@ export class Session {
   readonly request: Request;
   readonly observer: Observer | undefined;
   readonly format: Format | undefined;
-  /** Of stdout, or of the output file. */
-  readonly facts: TerminalFacts;
+  /** Stdout, or the output file. */
+  readonly target: RenderTarget;
   readonly lifetime: Lifetime;
   readonly #path: string | undefined;
   #theme: Theme | undefined;
-  #painter: Painter | undefined;
-  #templates: Snapshot | undefined;
   #stderr: Stderr | undefined;
   #destination: Destination | undefined;
   #board: ProgressBoard | undefined;
@@ -51,18 +47,19 @@ export class Session {
     this.observer = observer;
     this.format = isFormat(request.mode) ? request.mode : undefined;
     this.#path = outputFile === "-" || outputFile === "/dev/stdout" ? undefined : outputFile;
-    this.facts = this.#detect(this.#path === undefined ? "stdout" : "file");
+    const to = this.#path === undefined ? "stdout" : "file";
+    this.target = this.#targetFor({ to, output: request.mode, theme: () => this.theme });
     this.lifetime = new Lifetime(host);
   }
 
-  #detect(to: "stdout" | "stderr" | "file"): TerminalFacts {
-    const { mode, flags, settings } = this.request;
-    return detectTerminal(this.host, to, { color: colorFor(mode, flags.color ?? settings.color) });
+  #targetFor(options: Pick<TargetOptions, "to" | "output" | "theme">): RenderTarget {
+    const { host, program: { limits, templates, context }, request: { flags, settings } } = this;
+    const color = flags.color ?? settings.color;
+    return new RenderTarget({ ...options, host, limits, templates, context, color });
   }
 
-  get setting(): RenderTarget {
-    const { limits, context } = this.program;
-    return { host: this.host, facts: this.facts, limits, context };
+  get facts(): TerminalFacts {
+    return this.target.facts;
   }
 
   get theme(): Theme {
@@ -76,31 +73,38 @@ export class Session {
     return this.#theme = during("render", () => themes.compose(sheets, chosen));
   }
 
-  get painter(): Painter {
-    const isDebug = this.request.mode === "term-debug";
-    return this.#painter ??= during(
-      "render",
-      () => new Painter(this.theme, this.facts, this.program.limits, isDebug),
-    );
+  /** Throws now what painting would throw later. */
+  checkTheme(): void {
+    during("render", () => this.target.painter());
+  }
+
+  paint(text: Text): string {
+    return during("render", () => this.target.painter().paint(text));
   }
 
   get templates(): Snapshot {
-    return this.#templates ??= during(
-      "setup",
-      () => new Snapshot(this.program.templates, this.setting),
-    );
+    return during("setup", () => this.target.templates());
+  }
+
+  /** The error to report may be in the theme itself. */
+  #themeOrBuiltin(): Theme {
+    try {
+      this.theme.validate();
+      return this.theme;
+    } catch {
+      return new Theme();
+    }
   }
 
   get stderr(): Stderr {
     if (this.#stderr) return this.#stderr;
-    const { host, program: { limits } } = this;
-    const facts = this.#detect("stderr");
-    let painter: Painter | undefined;
-    // The error to report may be in the theme itself.
-    const paint = (text: Text) =>
-      (painter ??= attempt(() => new Painter(this.theme, facts, limits)) ??
-        new Painter(new Theme(), facts, limits)).paint(text);
-    return this.#stderr = new Stderr({ host, facts, paint, limits, isStructured: !!this.format });
+    const { mode } = this.request;
+    const target = this.#targetFor({
+      to: "stderr",
+      output: mode === "term-debug" ? "auto" : mode,
+      theme: () => this.#themeOrBuiltin(),
+    });
+    return this.#stderr = new Stderr({ host: this.host, target, isStructured: !!this.format });
   }
 
   get destination(): Destination {

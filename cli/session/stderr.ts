@@ -1,26 +1,24 @@
 import { inert } from "../../base/inert.ts";
-import type { AllLimits } from "../../base/limits.ts";
 import { toJson } from "../../data/json.ts";
 import { normalize, type Plain } from "../../data/normalize.ts";
 import { toBytes } from "../../host/bytes.ts";
 import type { Host } from "../../host/host.ts";
 import { attempt } from "../../host/system_error.ts";
-import type { TerminalFacts } from "../../host/terminal.ts";
+import type { RenderTarget } from "../../render/target.ts";
 import { truncateLine } from "../../text/layout.ts";
 import { join, styled, type Text } from "../../text/styled.ts";
 import type { Failure } from "../define/failure.ts";
 
-export interface StderrSettings {
+export interface StderrOptions {
   readonly host: Host;
-  readonly facts: TerminalFacts;
-  readonly paint: (text: Text) => string;
-  readonly limits: AllLimits;
+  readonly target: RenderTarget;
   /** Each message is then one line of JSON. */
   readonly isStructured: boolean;
 }
 
 const ERASE_LINE = "\r\x1b[K";
-const [HIDE_CURSOR, SHOW_CURSOR] = ["\x1b[?25l", "\x1b[?25h"];
+const HIDE_CURSOR = "\x1b[?25l";
+const SHOW_CURSOR = "\x1b[?25h";
 
 function trace(error: unknown, depth = 0): string {
   if (!(error instanceof Error)) return String(error);
@@ -32,21 +30,21 @@ function trace(error: unknown, depth = 0): string {
 
 /** All that a run writes to stderr: messages, and below them one status line that is redrawn. */
 export class Stderr {
-  readonly settings: StderrSettings;
+  readonly options: StderrOptions;
   /** Called before a message, so that rows made earlier appear earlier. */
   beforeMessage: (() => void) | undefined;
   #hasStatus = false;
   #hidesCursor = false;
   #held: string | undefined;
 
-  constructor(settings: StderrSettings) {
-    this.settings = settings;
+  constructor(options: StderrOptions) {
+    this.options = options;
   }
 
   #put(text: string): void {
     if (this.#held !== undefined) this.#held += text;
     // There is nowhere left to report a failure to write here.
-    else if (text) attempt(() => this.settings.host.writeSync("stderr", toBytes(text)));
+    else if (text) attempt(() => this.options.host.writeSync("stderr", toBytes(text)));
   }
 
   /** Keeps messages back while stdout, which may be the same pipe, is in mid-write. */
@@ -63,11 +61,11 @@ export class Stderr {
   /** The cursor is hidden only where Ctrl-C is ours to handle, so that it always comes back. */
   showStatus(line: Text, mayHideCursor: boolean): void {
     if (this.#held !== undefined && this.#held.length > 4096) return;
-    const { paint, host } = this.settings;
+    const { target, host } = this.options;
     const hide = mayHideCursor && !this.#hidesCursor ? HIDE_CURSOR : "";
     // A line that wrapped could not be erased.
     const fitted = truncateLine(line, Math.max(1, (host.size()?.columns || 80) - 1));
-    this.#put(`${hide}\r${paint(fitted)}\x1b[K`);
+    this.#put(`${hide}\r${target.painter().paint(fitted)}\x1b[K`);
     this.#hidesCursor ||= mayHideCursor;
     this.#hasStatus = true;
   }
@@ -86,11 +84,11 @@ export class Stderr {
   line(text: Text): void {
     this.beforeMessage?.();
     this.eraseStatus();
-    this.#put(`${this.settings.paint(text)}\n`);
+    this.#put(`${this.options.target.painter().paint(text)}\n`);
   }
 
   #record(fields: Record<string, string | number | undefined>, details: unknown): void {
-    const { limits } = this.settings;
+    const { limits } = this.options.target;
     // Details that cannot be written must not cost the message.
     const safe = attempt(() => normalize(details, limits)) ?? null;
     const { kind, message, hint = null, exitCode = null, stack } = fields;
@@ -100,7 +98,7 @@ export class Stderr {
   }
 
   remark(kind: "warning" | "info", message: string, details?: unknown): void {
-    if (this.settings.isStructured) this.#record({ kind, message: String(message) }, details);
+    if (this.options.isStructured) this.#record({ kind, message: String(message) }, details);
     else this.line(join([styled(kind, `${kind}:`), " ", inert(String(message))]));
   }
 
@@ -109,10 +107,10 @@ export class Stderr {
     { kind, message, hint, excerpt, exitCode, details, cause }: Failure,
     usage: Text[],
   ): void {
-    const stack = /^(1|true)$/.test(this.settings.host.env("STANDOUT_DEBUG") ?? "")
+    const stack = /^(1|true)$/.test(this.options.host.env("STANDOUT_DEBUG") ?? "")
       ? trace(cause)
       : undefined;
-    if (this.settings.isStructured) {
+    if (this.options.isStructured) {
       return this.#record({ kind, message, hint, exitCode, stack }, details);
     }
     // The terminal has already shown ^C.

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { programOf } from "../../cli/define/program.ts";
 import { readRequest } from "../../cli/parse/request.ts";
-import { run } from "../../cli/run.ts";
+import { runRequest } from "../../cli/run.ts";
 import { memoryHost } from "../../host/memory.ts";
 import { appWith, go } from "../support/app.ts";
 
@@ -10,7 +10,7 @@ const pause = (millis = 0) => new Promise((resolve) => setTimeout(resolve, milli
 /** Runs `go` on a host that the test can change and watch. */
 async function runOn(host, definition, words) {
   const program = programOf(appWith(definition).build());
-  return run(program, host, await readRequest(program, host, ["go", ...words]));
+  return runRequest(program, host, await readRequest(program, host, ["go", ...words]));
 }
 
 Deno.test("a stream gives the same document as a list, in every format", async () => {

@@ -1,13 +1,20 @@
 import assert from "node:assert/strict";
+import { dirname, join } from "node:path/posix";
 import manifest from "../../deno.json" with { type: "json" };
 import npmManifest from "../../package.json" with { type: "json" };
 import { VERSION } from "../../tool/version.ts";
 import { ROOT } from "../support/process.ts";
 
-const LAYERS = ["text", "host", "theme", "tabular", "seeker", "render", "topics", "cli", "tool"];
+const LAYERS = [
+  "base", "text", "data", "host", "theme", "tabular", "seeker",
+  "render/formats", "render/views", "render/liquid", "render", "topics",
+  "cli/define", "cli/parse", "cli/session", "cli/output", "cli/help", "cli", "tool",
+];
+
+const entriesOf = (folder) => [...Deno.readDirSync(`${ROOT}/${folder}`)];
 
 const sources = LAYERS.flatMap((folder) =>
-  Array.from(Deno.readDirSync(`${ROOT}/${folder}`), ({ name }) => {
+  entriesOf(folder).filter((entry) => entry.isFile).map(({ name }) => {
     // Comments and template literals hold examples and generated code.
     const code = Deno.readTextFileSync(`${ROOT}/${folder}/${name}`).replace(/\/\*\*.*?\*\//gs, "")
       .replace(/^\s*\/\/.*/gm, "");
@@ -16,22 +23,39 @@ const sources = LAYERS.flatMap((folder) =>
       own.matchAll(/(?:\bfrom |\bimport\()"([^"]+)"/g),
       (match) => match[1],
     );
-    return { folder, path: `${folder}/${name}`, code: own, imports };
+    const files = imports.filter((one) => one.startsWith(".")).map((one) => join(folder, one));
+    return { folder, path: `${folder}/${name}`, code: own, imports, files };
   })
 );
 
+Deno.test("every published folder has its place in the order", () => {
+  const folders = manifest.publish.include.filter((path) => !/\.|LICENSE/.test(path));
+  const below = (folder) => [
+    folder,
+    ...entriesOf(folder).filter((entry) => entry.isDirectory)
+      .flatMap(({ name }) => below(`${folder}/${name}`)),
+  ];
+  assert.deepEqual(folders.flatMap(below).sort(), LAYERS.toSorted());
+});
+
 Deno.test("a folder imports only from those above it", () => {
-  const crossings = sources.flatMap(({ folder, path, imports }) =>
-    imports.filter((one) => one.startsWith("../")).map((one) => ({
-      folder,
-      path,
-      target: one.split("/")[1],
-    }))
-  );
-  assert(crossings.length > 100);
-  for (const { folder, path, target } of crossings) {
-    assert(LAYERS.slice(0, LAYERS.indexOf(folder)).includes(target), `${path} imports ${target}`);
+  assert(sources.flatMap(({ files }) => files).length > 100);
+  for (const { folder, path, files } of sources) {
+    const allowed = LAYERS.slice(0, LAYERS.indexOf(folder) + 1);
+    for (const file of files) assert(allowed.includes(dirname(file)), `${path} imports ${file}`);
   }
+});
+
+Deno.test("no files import each other in a circle, not even for types or on demand", () => {
+  const importsOf = new Map(sources.map(({ path, files }) => [path, files]));
+  const cleared = new Set();
+  const visit = (path, trail) => {
+    assert(!trail.includes(path), [...trail, path].join(" → "));
+    if (cleared.has(path)) return;
+    for (const file of importsOf.get(path)) visit(file, [...trail, path]);
+    cleared.add(path);
+  };
+  for (const { path } of sources) visit(path, []);
 });
 
 Deno.test("only host/ names the runtime", () => {
@@ -41,16 +65,19 @@ Deno.test("only host/ names the runtime", () => {
   assert.deepEqual([...new Set(naming)], ["host"]);
 });
 
-Deno.test("each dependency is imported from one file, and no other package is", () => {
-  const uses = sources.filter(({ folder }) => folder !== "host").flatMap(({ path, imports }) =>
-    imports.filter((one) => !one.startsWith(".")).map((one) =>
-      `${/^(@[^/]+\/)?[^/]+/.exec(one)[0]} ${path}`
-    )
-  );
-  assert.deepEqual(
-    [...new Set(uses)].map((use) => use.split(" ")[0]).sort(),
-    [...Object.keys(npmManifest.dependencies), "node:util"].sort(),
-  );
+Deno.test("each dependency is imported only where the architecture page says", () => {
+  const page = Deno.readTextFileSync(`${ROOT}/docs/architecture.md`);
+  const rows = page.split("\n").filter((line) => line.startsWith("|"));
+  const used = new Set();
+  for (const { path, imports } of sources.filter(({ folder }) => folder !== "host")) {
+    for (const specifier of imports.filter((one) => !one.startsWith("."))) {
+      const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
+      const places = rows.find((row) => row.includes(`\`${name}\``))?.match(/`\w+\/[\w/.]*`/g) ?? [];
+      assert(places.some((place) => path.startsWith(place.slice(1, -1))), `${path} imports ${name}`);
+      used.add(name);
+    }
+  }
+  assert.deepEqual([...used].sort(), [...Object.keys(npmManifest.dependencies), "node:util"].sort());
 });
 
 Deno.test("the two manifests and the tool agree", () => {

@@ -7,43 +7,45 @@ const DELAY = 16;
 /** The same for the first items, where they decide the columns. */
 const SAMPLE_DELAY = 100;
 /** The longest that a busy generator may keep Ctrl-C and timers from being heard. */
-const BREATH = 50;
+const LONGEST_BUSY_TIME = 50;
 
 /** The wall clock is the cheaper one to read for each item, but it may be set back. */
 function isEarly(now: number, due: number): boolean {
   return now < due && due - now <= SAMPLE_DELAY;
 }
 
-export interface PumpOptions {
+export interface BatcherOptions {
   readonly onOutput: ((text: string) => Promise<string>) | undefined;
   /** Runs before the first text is made. It may refuse the stream. */
   readonly check: (() => void) | undefined;
 }
 
 /** Moves a writer's text to the destination: in batches, but promptly, and no faster than it reads. */
-export class Pump {
+export class Batcher {
   readonly #session: Session;
   readonly #writer: ItemWriter;
-  readonly #onOutput: PumpOptions["onOutput"];
-  #check: PumpOptions["check"];
+  readonly #onOutput: BatcherOptions["onOutput"];
+  #check: BatcherOptions["check"];
   /** Ends when all that was flushed is written. It never rejects; a failure stops the run. */
   #writing: Promise<void> = Promise.resolve();
   #unwritten = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #due: number | undefined;
-  #breathDue = Date.now() + BREATH;
+  #yieldDue = Date.now() + LONGEST_BUSY_TIME;
   #hasStarted = false;
   #isBroken = false;
 
-  constructor(session: Session, writer: ItemWriter, { onOutput, check }: PumpOptions) {
+  constructor(session: Session, writer: ItemWriter, { onOutput, check }: BatcherOptions) {
     this.#session = session;
     this.#writer = writer;
     this.#onOutput = onOutput;
     this.#check = check;
-    session.stderr.beforeMessage = () => this.#hasStarted && this.#flush();
+    session.stderr.beforeMessage = () => {
+      if (this.#hasStarted) this.#flush();
+    };
   }
 
-  #break(failure: Failure): void {
+  #fail(failure: Failure): void {
     this.#isBroken = true;
     this.#session.lifetime.stop(failure);
   }
@@ -57,7 +59,7 @@ export class Pump {
       if (this.#isBroken) return;
       const final = this.#onOutput ? await this.#onOutput(text) : text;
       await (destination.blocks ? destination.write(final) : destination.send(final));
-    }).catch((error) => this.#break(error)).finally(() => this.#unwritten--);
+    }).catch((error) => this.#fail(error)).finally(() => this.#unwritten--);
   }
 
   #flush(make: () => string = () => this.#writer.take()): void {
@@ -71,7 +73,7 @@ export class Pump {
       this.#send(make());
       this.#hasStarted = true;
     } catch (error) {
-      this.#break(toFailure("render", error));
+      this.#fail(toFailure("render", error));
     }
   }
 
@@ -79,21 +81,21 @@ export class Pump {
   add(item: unknown): Promise<unknown> | undefined {
     const isFull = this.#writer.add(item);
     const now = Date.now();
-    this.#due ??= this.#writer.samples || this.#check ? now + SAMPLE_DELAY : now;
+    this.#due ??= this.#writer.needsSample || this.#check ? now + SAMPLE_DELAY : now;
     if (!isFull && isEarly(now, this.#due)) {
       this.#timer ??= setTimeout(() => this.#flush(), this.#due - now);
-      return this.breathe(now);
+      return this.yieldToEventLoop(now);
     }
     // One write may be under way while the next is made, but no more.
     const earlier = this.#unwritten > 0 ? this.#writing : undefined;
     this.#flush();
-    return earlier ?? this.breathe(now) ?? Promise.resolve();
+    return earlier ?? this.yieldToEventLoop(now) ?? Promise.resolve();
   }
 
   /** Lets the event loop turn, if it is time. */
-  breathe(now: number = Date.now()): Promise<unknown> | undefined {
-    if (isEarly(now, this.#breathDue)) return undefined;
-    this.#breathDue = now + BREATH;
+  yieldToEventLoop(now: number = Date.now()): Promise<unknown> | undefined {
+    if (isEarly(now, this.#yieldDue)) return undefined;
+    this.#yieldDue = now + LONGEST_BUSY_TIME;
     return new Promise((resolve) => setTimeout(resolve));
   }
 

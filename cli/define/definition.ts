@@ -1,0 +1,19 @@
+import type { Args } from "./arg_types.ts";
+import type { CommandDefinition, GroupDefinition } from "./command_types.ts";
+
+/** A command's or a group's definition, with its types forgotten. */
+export type Definition =
+  & CommandDefinition<Args, unknown, unknown, unknown>
+  & Partial<GroupDefinition<unknown, unknown>>;
+
+const definitions = new WeakMap<object, Definition>();
+
+export function definitionOf(mountable: unknown): Definition | undefined {
+  return definitions.get(mountable as object);
+}
+
+/** Links what `command` or `group` returns to its definition, which users cannot reach. */
+export function withDefinition<T extends object>(made: T, definition: object): T {
+  definitions.set(made, definition as Definition);
+  return made;
+}

@@ -1,0 +1,59 @@
+import type { AllLimits } from "../base/limits.ts";
+import type { Host } from "../host/host.ts";
+import {
+  type ColorChoice,
+  detectTerminal,
+  type TerminalFacts,
+  type TerminalOverrides,
+} from "../host/terminal.ts";
+import type { Theme } from "../theme/theme.ts";
+import type { OutputMode } from "./formats/modes.ts";
+import { Painter } from "./paint.ts";
+import { Snapshot, type TemplateContext, type Templates } from "./templates.ts";
+
+export interface TargetOptions extends TerminalOverrides {
+  readonly host: Host;
+  /** Where the text goes. Default `"stdout"`. */
+  readonly to?: "stdout" | "stderr" | "file";
+  readonly output: OutputMode;
+  readonly limits: AllLimits;
+  /** Called when the painter is first needed, since it may read stylesheets. */
+  readonly theme: () => Theme;
+  readonly templates: Templates;
+  readonly context?: TemplateContext;
+}
+
+/** The modes `term` and `text` come before every other colour rule. */
+function colorChoice({ output, color }: TargetOptions): ColorChoice | undefined {
+  if (output === "term") return "always";
+  return output === "text" ? "never" : color;
+}
+
+/** A place to render for: what is known of its terminal, a painter for it, and the templates. */
+export class RenderTarget {
+  readonly facts: TerminalFacts;
+  readonly limits: AllLimits;
+  readonly #options: TargetOptions;
+  #painter: Painter | undefined;
+  #templates: Snapshot | undefined;
+
+  constructor(options: TargetOptions) {
+    const { host, to = "stdout" } = options;
+    this.facts = detectTerminal(host, to, { ...options, color: colorChoice(options) });
+    this.limits = options.limits;
+    this.#options = options;
+  }
+
+  /** Throws if the theme is broken. */
+  painter(): Painter {
+    const { theme, output } = this.#options;
+    return this.#painter ??= new Painter(theme(), this.facts, this.limits, output === "term-debug");
+  }
+
+  /** Throws if a template directory cannot be listed. */
+  templates(): Snapshot {
+    const { templates, host, context } = this.#options;
+    const { facts, limits } = this;
+    return this.#templates ??= new Snapshot(templates, { host, facts, limits, context });
+  }
+}
