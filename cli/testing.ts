@@ -7,11 +7,11 @@ import { concatBytes } from "../host/bytes.ts";
 import { memoryHost } from "../host/memory.ts";
 import type { ColorMode } from "../host/terminal.ts";
 import type { App } from "./app.ts";
-import { checkFiles, Problem } from "./define/check_files.ts";
+import { checkFiles, type Problem } from "./define/check_files.ts";
 import { programOf } from "./define/program.ts";
 import { readRequest } from "./parse/request.ts";
 import { runRequest } from "./run.ts";
-import { ProgressRecord } from "./session/progress.ts";
+import type { ProgressRecord } from "./session/progress.ts";
 import type { Observer } from "./session/session.ts";
 
 export type { Problem, ProgressRecord };

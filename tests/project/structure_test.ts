@@ -6,9 +6,25 @@ import { VERSION } from "../../tool/version.ts";
 import { ROOT } from "../support/process.ts";
 
 const LAYERS = [
-  "base", "text", "data", "host", "theme", "tabular", "seeker",
-  "render/formats", "render/views", "render/liquid", "render", "topics",
-  "cli/define", "cli/parse", "cli/session", "cli/output", "cli/help", "cli", "tool",
+  "base",
+  "text",
+  "data",
+  "host",
+  "theme",
+  "tabular",
+  "seeker",
+  "render/formats",
+  "render/views",
+  "render/liquid",
+  "render",
+  "topics",
+  "cli/define",
+  "cli/parse",
+  "cli/session",
+  "cli/output",
+  "cli/help",
+  "cli",
+  "tool",
 ];
 
 const entriesOf = (folder) => [...Deno.readDirSync(`${ROOT}/${folder}`)];
@@ -72,12 +88,19 @@ Deno.test("each dependency is imported only where the architecture page says", (
   for (const { path, imports } of sources.filter(({ folder }) => folder !== "host")) {
     for (const specifier of imports.filter((one) => !one.startsWith("."))) {
       const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
-      const places = rows.find((row) => row.includes(`\`${name}\``))?.match(/`\w+\/[\w/.]*`/g) ?? [];
-      assert(places.some((place) => path.startsWith(place.slice(1, -1))), `${path} imports ${name}`);
+      const places = rows.find((row) => row.includes(`\`${name}\``))?.match(/`\w+\/[\w/.]*`/g) ??
+        [];
+      assert(
+        places.some((place) => path.startsWith(place.slice(1, -1))),
+        `${path} imports ${name}`,
+      );
       used.add(name);
     }
   }
-  assert.deepEqual([...used].sort(), [...Object.keys(npmManifest.dependencies), "node:util"].sort());
+  assert.deepEqual(
+    [...used].sort(),
+    [...Object.keys(npmManifest.dependencies), "node:util"].sort(),
+  );
 });
 
 Deno.test("the two manifests and the tool agree", () => {
