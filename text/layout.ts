@@ -4,7 +4,7 @@ import { eachGrapheme, isSimple, lineWidth } from "./width.ts";
 
 /** Where text sits in a wider space. */
 export type Align = "left" | "right" | "center";
-/** Which part of a text gives way when it is too wide. */
+/** Which part of a text is cut when it is too wide. */
 export type TruncateAt = "end" | "start" | "middle";
 
 export const ALIGNS: readonly Align[] = ["left", "right", "center"];
@@ -25,6 +25,7 @@ export function toLines(text: Text, ambiguousWide = false): Text[] {
   });
 }
 
+/** The width of the widest line. */
 export function widest(lines: readonly Text[], ambiguousWide = false): number {
   return lines.reduce(
     (max: number, line) => Math.max(max, lineWidth(plain(line), ambiguousWide)),
@@ -34,9 +35,11 @@ export function widest(lines: readonly Text[], ambiguousWide = false): number {
 
 /** How many of `gap` spaces go before the text. */
 export function leftGap(gap: number, align: Align): number {
-  return align === "left" ? 0 : align === "right" ? gap : gap >> 1;
+  if (align === "left") return 0;
+  return align === "right" ? gap : Math.floor(gap / 2);
 }
 
+/** Adds spaces until the line is `width` wide. A wider line is left as it is. */
 export function padLine(
   line: Text,
   width: number,
@@ -48,17 +51,19 @@ export function padLine(
   return join([" ".repeat(left), line, " ".repeat(gap - left)]);
 }
 
-/** The end of the longest start of `line` that fits. */
+/** The offset at which the longest prefix of `line` that fits in `width` ends. */
 function headEnd(line: string, width: number, ambiguousWide: boolean): number {
   if (isSimple(line)) return Math.min(width, line.length);
-  let [fits, used] = [0, 0];
+  let offset = 0;
+  let used = 0;
   eachGrapheme(line, ambiguousWide, (end, columns) => {
-    if ((used += columns) <= width) fits = end;
+    used += columns;
+    if (used <= width) offset = end;
   });
-  return fits;
+  return offset;
 }
 
-/** The start of the longest end of `line` that fits. */
+/** The offset at which the longest suffix of `line` that fits in `width` starts. */
 function tailStart(line: string, width: number, ambiguousWide: boolean): number {
   let excess = lineWidth(line, ambiguousWide) - width;
   let start = 0;
@@ -69,6 +74,7 @@ function tailStart(line: string, width: number, ambiguousWide: boolean): number 
   return start;
 }
 
+/** Cuts a line to `width`, ellipsis included: "abcdef" at 4 is "abc…", "…def" or "ab…f". */
 export function truncateLine(
   line: Text,
   width: number,
@@ -77,11 +83,11 @@ export function truncateLine(
   const { at = "end", ambiguousWide = false } = options;
   const text = plain(line);
   if (lineWidth(text, ambiguousWide) <= width) return line;
-  const wanted = options.ellipsis ?? "…";
-  const ellipsis = wanted.slice(0, headEnd(wanted, width, ambiguousWide));
+  const fullEllipsis = options.ellipsis ?? "…";
+  const ellipsis = fullEllipsis.slice(0, headEnd(fullEllipsis, width, ambiguousWide));
   const room = width - lineWidth(ellipsis, ambiguousWide);
-  const headRoom = at === "end" ? room : at === "start" ? 0 : Math.ceil(room / 2);
-  const head = slice(line, 0, at === "start" ? 0 : headEnd(text, headRoom, ambiguousWide));
+  const headRoom = at === "end" ? room : Math.ceil(room / 2);
+  const head = at === "start" ? "" : slice(line, 0, headEnd(text, headRoom, ambiguousWide));
   if (at === "end") return join([head, ellipsis]);
   const tailRoom = room - lineWidth(plain(head), ambiguousWide);
   return join([head, ellipsis, slice(line, tailStart(text, tailRoom, ambiguousWide))]);
@@ -95,32 +101,55 @@ export function wrapLine(line: Text, width: number, ambiguousWide = false): Text
   const text = plain(line);
   if (lineWidth(text, ambiguousWide) <= width) return [line];
   const ranges: Range[] = [];
-  let [start, used, at] = [0, 0, 0];
-  // The last place to break: where the line would end, and where the next would start.
-  let [breakEnd, breakNext, usedAtNext] = [0, 0, 0];
-  let [inkEnd, afterGap] = [0, false];
+  // The output line that is being filled: its first offset, and its width so far.
+  let lineStart = 0;
+  let used = 0;
+  // The offset of the current grapheme, and the end of the last one that was not a space.
+  let offset = 0;
+  let wordEnd = 0;
+  // The latest place to break. This line would end at `breakEnd` and the next would start at
+  // `breakNext`, with only spaces between the two. `usedAtBreak` is the width up to `breakNext`.
+  let breakEnd = 0;
+  let breakNext = 0;
+  let usedAtBreak = 0;
+  let followsSpaceOrWide = false;
+
   eachGrapheme(text, ambiguousWide, (end, columns) => {
-    const isSpace = end - at === 1 && text[at] === " ";
+    const isSpace = end - offset === 1 && text[offset] === " ";
+    const isWide = columns > 1;
     if (!isSpace) {
-      if (afterGap || columns > 1) [breakEnd, breakNext, usedAtNext] = [inkEnd, at, used];
-      if (used + columns > width && breakNext > start) {
-        if (breakEnd > start) ranges.push({ start, end: breakEnd });
-        if (breakEnd > start || used === usedAtNext) [start, used] = [breakNext, used - usedAtNext];
+      if (followsSpaceOrWide || isWide) {
+        breakEnd = wordEnd;
+        breakNext = offset;
+        usedAtBreak = used;
       }
+      if (used + columns > width && breakNext > lineStart) {
+        const hasWordBeforeBreak = breakEnd > lineStart;
+        if (hasWordBeforeBreak) ranges.push({ start: lineStart, end: breakEnd });
+        // An indent is kept, unless it leaves no room for even the first grapheme.
+        if (hasWordBeforeBreak || used === usedAtBreak) {
+          lineStart = breakNext;
+          used -= usedAtBreak;
+        }
+      }
+      // If it still does not fit, the word has to be split.
       if (used + columns > width && used > 0 && columns > 0) {
-        ranges.push({ start, end: at });
-        [start, used] = [at, 0];
+        ranges.push({ start: lineStart, end: offset });
+        lineStart = offset;
+        used = 0;
       }
-      inkEnd = end;
+      wordEnd = end;
     }
-    afterGap = isSpace || columns > 1;
+    followsSpaceOrWide = isSpace || isWide;
     used += columns;
-    at = end;
+    offset = end;
   });
-  ranges.push({ start, end: used > width ? Math.max(start, inkEnd) : text.length });
+  // Trailing spaces are kept only if they fit.
+  ranges.push({ start: lineStart, end: used > width ? Math.max(lineStart, wordEnd) : text.length });
   return slices(line, ranges);
 }
 
+/** Like `wrapLine`, for text that may hold newlines and tabs. */
 export function wrapText(text: Text, width: number, ambiguousWide = false): Text[] {
   return toLines(text, ambiguousWide).flatMap((line) => wrapLine(line, width, ambiguousWide));
 }

@@ -1,92 +1,118 @@
 import { type Mark, type Piece, Styled, type Text } from "./styled.ts";
 
-/** An escaped bracket, or a tag. NUL, which no template holds, stands for a `{{ }}` in a name. */
+/**
+ * Matches an escaped bracket (`\[`) or a tag (`[name]`, `[/name]`), and captures the bracket, the
+ * slash and the name. The template lexer puts NUL in place of a `{{ }}`, so a name may contain NUL.
+ */
 export const MARKUP = /\\([[\]])|\[(\/?)([A-Za-z_\0][\w\0-]*)\]/g;
 
-interface Pending {
+/** An opening tag whose closing tag has not come yet. */
+interface OpenTag {
+  /** A closing tag with the same key closes it. */
   readonly key: string;
+  /** Its position among the pieces. */
   readonly index: number;
-  /** What it prints if it never finds a partner. */
+  /** The tag as it was written, which is printed if it is never closed. */
   readonly literal: string;
 }
 
-/** Gathers text and tags, and pairs the tags. They come by separate calls, so text is never one. */
+/** Holds the place of an opening tag that has no mark. */
+const NO_MARK = "";
+
+/**
+ * Builds styled text from text and tags, and pairs each closing tag with its opening tag. Text and
+ * tags are added by different methods, so brackets in text are never read as a tag.
+ */
 export class Collector {
   readonly #pieces: Piece[] = [];
-  readonly #open: Pending[] = [];
-  /** How many of `#open` have each key, so that a stray closing tag costs no search. */
-  readonly #counts = new Map<string, number>();
-  #run = "";
-  /** The last text among the pieces. */
-  #last = "";
+  readonly #openTags: OpenTag[] = [];
+  /** How many open tags have each key, so that a stray closing tag costs no search. */
+  readonly #openCounts = new Map<string, number>();
+  /** Text that is not yet among the pieces. */
+  #buffer = "";
+  /** The last non-empty text among the pieces. */
+  #lastText = "";
 
   #flush(): void {
-    if (this.#run) this.#pieces.push(this.#last = this.#run);
-    this.#run = "";
+    if (!this.#buffer) return;
+    this.#pieces.push(this.#buffer);
+    this.#lastText = this.#buffer;
+    this.#buffer = "";
   }
 
-  #pop(): Pending {
-    const top = this.#open.pop()!;
-    this.#counts.set(top.key, this.#counts.get(top.key)! - 1);
-    return top;
+  #popOpenTag(): OpenTag {
+    const tag = this.#openTags.pop()!;
+    this.#openCounts.set(tag.key, this.#openCounts.get(tag.key)! - 1);
+    return tag;
   }
 
   add(text: Text): void {
-    if (typeof text === "string") this.#run += text;
+    if (typeof text === "string") this.#buffer += text;
     else {
       this.#flush();
       for (const piece of text.pieces) {
         this.#pieces.push(piece);
-        if (piece && typeof piece === "string") this.#last = piece;
+        if (piece && typeof piece === "string") this.#lastText = piece;
       }
     }
   }
 
-  /** Without a `mark`, the pair prints its content unstyled. */
+  /** Adds an opening tag. Without a `mark`, its content is printed unstyled. */
   open(key: string, mark: Mark | undefined, literal: string): void {
     this.#flush();
-    this.#open.push({ key, index: this.#pieces.push(mark ?? "") - 1, literal });
-    this.#counts.set(key, (this.#counts.get(key) ?? 0) + 1);
+    this.#openTags.push({ key, index: this.#pieces.length, literal });
+    this.#pieces.push(mark ?? NO_MARK);
+    this.#openCounts.set(key, (this.#openCounts.get(key) ?? 0) + 1);
   }
 
+  /** Adds a closing tag. If no open tag has its key, it is printed as `literal`. */
   close(key: string, literal: string): void {
-    if (!this.#counts.get(key)) return this.add(literal);
+    if (!this.#openCounts.get(key)) return this.add(literal);
     this.#flush();
-    let top = this.#pop();
-    for (; top.key !== key; top = this.#pop()) this.#pieces[top.index] = top.literal;
-    if (this.#pieces[top.index] !== "") this.#pieces.push(null);
+    let tag = this.#popOpenTag();
+    // In "[a][b][/a]", the tag [b] can no longer be closed, and so becomes text.
+    while (tag.key !== key) {
+      this.#pieces[tag.index] = tag.literal;
+      tag = this.#popOpenTag();
+    }
+    if (this.#pieces[tag.index] !== NO_MARK) this.#pieces.push(null);
   }
 
-  /** Ends the line, unless it is empty. */
+  /** Adds a newline, unless the current line is empty. */
   endLine(): void {
     this.#flush();
-    if (this.#last && !this.#last.endsWith("\n")) this.#run = "\n";
+    if (this.#lastText && !this.#lastText.endsWith("\n")) this.#buffer = "\n";
   }
 
+  /** All that was added. Tags that are still open become text. */
   finish(): Text {
-    if (this.#pieces.length === 0) return this.#run;
+    if (this.#pieces.length === 0) return this.#buffer;
     this.#flush();
-    for (const { index, literal } of this.#open) this.#pieces[index] = literal;
+    for (const { index, literal } of this.#openTags) this.#pieces[index] = literal;
     const isPlain = this.#pieces.every((piece) => typeof piece === "string");
     return isPlain ? this.#pieces.join("") : new Styled(this.#pieces);
   }
 }
 
-/** Reads the tags in a text. They pair only with each other. */
+/** The key of a span that a text already has. No tag has an empty name, so none can close it. */
+const EXISTING_SPAN = "";
+
+/** Turns the tags in a text into spans, and keeps the spans that it already has. */
 export function parseMarkup(text: Text): Text {
   const out = new Collector();
   for (const piece of typeof text === "string" ? [text] : text.pieces) {
-    if (piece === null) out.close("", "");
-    else if (typeof piece !== "string") out.open("", piece, "");
+    if (piece === null) out.close(EXISTING_SPAN, "");
+    else if (typeof piece !== "string") out.open(EXISTING_SPAN, piece, "");
     else {
-      let at = 0;
-      for (const { 0: literal, 1: bracket, 2: slash, 3: name, index } of piece.matchAll(MARKUP)) {
-        out.add(piece.slice(at, index) + (bracket ?? ""));
-        at = index + literal.length;
+      let offset = 0;
+      for (const match of piece.matchAll(MARKUP)) {
+        const [literal, escapedBracket, slash, name] = match;
+        out.add(piece.slice(offset, match.index) + (escapedBracket ?? ""));
+        offset = match.index + literal.length;
         if (slash) out.close(name, literal);
         else if (name) out.open(name, { kind: "style", value: name }, literal);
       }
-      out.add(piece.slice(at));
+      out.add(piece.slice(offset));
     }
   }
   return out.finish();

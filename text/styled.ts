@@ -9,7 +9,11 @@ export interface Mark {
 /** Inert text, the start of a span, or `null` for the end of the innermost span. */
 export type Piece = string | Mark | null;
 
-/** Text with balanced spans. Marks lie beside the characters, so no string can forge one. */
+/**
+ * Text with balanced spans. `a [bold]b[/bold]` has the pieces
+ * `["a ", { kind: "style", value: "bold" }, "b", null]`. Marks are objects, so no string in the data
+ * can be mistaken for one.
+ */
 export class Styled {
   readonly pieces: readonly Piece[];
   #plain: string | undefined;
@@ -35,6 +39,7 @@ export class Styled {
 /** Text that is already inert, with or without spans. */
 export type Text = string | Styled;
 
+/** The characters alone, without the spans. */
 export function plain(text: Text): string {
   return typeof text === "string" ? text : text.toString();
 }
@@ -73,22 +78,31 @@ export function linked(url: string, text: Text): Text {
 
 /** How deeply spans nest. Cutting a text repeats the open spans in each of its parts. */
 export function depthOf(text: Text): number {
-  let [depth, deepest] = [0, 0];
-  for (const piece of typeof text === "string" ? [] : text.pieces) {
-    if (typeof piece !== "string") deepest = Math.max(deepest, depth += piece ? 1 : -1);
+  if (typeof text === "string") return 0;
+  let depth = 0;
+  let deepest = 0;
+  for (const piece of text.pieces) {
+    if (typeof piece === "string") continue;
+    depth += piece === null ? -1 : 1;
+    deepest = Math.max(deepest, depth);
   }
   return deepest;
 }
 
+/** Changes each piece of text, and keeps the spans. */
 export function mapText(text: Text, change: (piece: string) => string): Text {
   if (typeof text === "string") return change(text);
   return new Styled(text.pieces.map((piece) => typeof piece === "string" ? change(piece) : piece));
 }
 
-/** Cuts out ascending ranges of the plain text in one pass. Each part closes its own spans. */
+/**
+ * Cuts out ranges of the plain text, which must be in ascending order, in one pass. A span that
+ * crosses a cut is closed at the end of one part and opened again in the next.
+ */
 export function slices(text: Text, ranges: readonly Range[]): Text[] {
   if (typeof text === "string") return ranges.map(({ start, end }) => text.slice(start, end));
   const { pieces } = text;
+  // These carry over from one range to the next. `offset` is where `pieces[index]` starts.
   const open: Mark[] = [];
   let index = 0;
   let offset = 0;
@@ -104,8 +118,10 @@ export function slices(text: Text, ranges: readonly Range[]): Text[] {
         continue;
       }
       if (offset + piece.length > start) {
-        (part ??= [...open]).push(piece.slice(Math.max(0, start - offset), end - offset));
+        part ??= [...open];
+        part.push(piece.slice(Math.max(0, start - offset), end - offset));
       }
+      // The rest of this piece may belong to the next range, so `index` stays on it.
       if (offset + piece.length > end) break;
       offset += piece.length;
     }
@@ -142,7 +158,7 @@ export function trimEnd(text: Text, characters: string): Text {
   return end === all.length ? text : slice(text, 0, end);
 }
 
-/** A non-empty view ends in a newline. */
+/** Adds a newline at the end, unless the text is empty or has one. */
 export function endLine(text: Text): Text {
   const last = typeof text === "string"
     ? text
