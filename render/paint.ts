@@ -5,14 +5,14 @@ import type { Mark, Styled, Text } from "../text/styled.ts";
 import { type StyleAttributes, transition } from "../theme/escape.ts";
 import { resolveTheme, type Theme } from "../theme/theme.ts";
 
-/** How text looks inside some nest of spans. */
-export class Look {
+/** The combined effect of all the spans that are open at some point in a text. */
+class Appearance {
   readonly attributes: StyleAttributes;
   readonly link: string;
-  /** The looks inside this one, by style name. */
-  readonly inner = new Map<string, Look>();
-  /** The escape codes that lead from this look to another. */
-  readonly codes = new Map<Look, string>();
+  /** A cache: the appearance that results when a style opens inside this one, by style name. */
+  readonly nested = new Map<string, Appearance>();
+  /** A cache: the escape codes that switch from this appearance to another. */
+  readonly codesTo = new Map<Appearance, string>();
 
   constructor(attributes: StyleAttributes = {}, link = "") {
     this.attributes = attributes;
@@ -26,7 +26,7 @@ export class Painter {
   readonly #facts: TerminalFacts;
   readonly #limits: AllLimits;
   readonly #isDebug: boolean;
-  readonly #plain = new Look();
+  readonly #unstyled = new Appearance();
 
   constructor(theme: Theme, facts: TerminalFacts, limits: AllLimits, isDebug = false) {
     const { styles, problems } = resolveTheme(theme);
@@ -37,79 +37,86 @@ export class Painter {
     this.#isDebug = isDebug;
   }
 
-  /** `undefined` for an unknown style. */
-  #enter(outer: Look, { kind, value }: Mark): Look | undefined {
-    if (kind === "link") return new Look(outer.attributes, value);
-    let look = outer.inner.get(value);
-    if (look) return look;
+  /** The appearance inside a span that opens in `outer`, or `undefined` for an unknown style. */
+  #enter(outer: Appearance, { kind, value }: Mark): Appearance | undefined {
+    if (kind === "link") return new Appearance(outer.attributes, value);
+    const cached = outer.nested.get(value);
+    if (cached) return cached;
     const style = this.#styles.get(value);
     if (!style) return undefined;
-    // Light or dark is asked for only here, since asking may start a process.
-    const own = style.light === style.dark ? style.dark : style[this.#facts.colorMode];
-    look = new Look({ ...outer.attributes, ...own }, outer.link);
-    outer.inner.set(value, look);
-    return look;
+    // Reading `colorMode` may start a process, so it is read only if the two variants differ.
+    const attributes = style.light === style.dark ? style.dark : style[this.#facts.colorMode];
+    const inner = new Appearance({ ...outer.attributes, ...attributes }, outer.link);
+    outer.nested.set(value, inner);
+    return inner;
   }
 
-  /** Calls `visit` with each run of text and its look. Unknown styles show as `[name?]`. */
-  eachRun(text: Text, visit: (run: string, look: Look) => void): void {
-    const looks: Look[] = [];
+  /** Calls `visit` with each run of text and its appearance. Unknown styles show as `[name?]`. */
+  eachRun(text: Text, visit: (run: string, appearance: Appearance) => void): void {
+    // For each open span: the appearance to go back to, and the text to show when it closes.
+    const outer: Appearance[] = [];
     const endings: string[] = [];
-    let look = this.#plain;
+    let current = this.#unstyled;
     for (const piece of typeof text === "string" ? [text] : text.pieces) {
-      if (typeof piece === "string") visit(piece, look);
-      else if (piece) {
-        checkDepth(looks.push(look), "Style tags are", this.#limits);
-        const inner = this.#enter(look, piece);
+      if (typeof piece === "string") visit(piece, current);
+      else if (piece !== null) {
+        outer.push(current);
+        checkDepth(outer.length, "Style tags are", this.#limits);
+        const inner = this.#enter(current, piece);
         endings.push(inner ? "" : `[/${piece.value}?]`);
-        if (inner) look = inner;
-        else visit(`[${piece.value}?]`, look);
+        if (inner) current = inner;
+        else visit(`[${piece.value}?]`, current);
       } else {
-        look = looks.pop()!;
-        visit(endings.pop()!, look);
+        current = outer.pop()!;
+        visit(endings.pop()!, current);
       }
     }
   }
 
-  #codes(from: Look, to: Look): string {
-    let codes = from.codes.get(to);
+  #codesBetween(from: Appearance, to: Appearance): string {
+    let codes = from.codesTo.get(to);
     if (codes !== undefined) return codes;
     codes = transition(from.attributes, to.attributes, this.#facts.colorDepth);
     if (from.link !== to.link) codes += linkCode(to.link);
-    if (!to.link) from.codes.set(to, codes);
+    // Each link has a new appearance, so caching those would only make the map grow.
+    if (!to.link) from.codesTo.set(to, codes);
     return codes;
   }
 
-  #ansi(text: Styled): string {
-    const plain = this.#plain;
-    let [out, shown] = ["", plain];
-    const put = (run: string, look: Look) => {
+  #withEscapeCodes(text: Styled): string {
+    const unstyled = this.#unstyled;
+    let out = "";
+    let current = unstyled;
+    const append = (run: string, appearance: Appearance) => {
       if (run === "") return;
-      out += look === shown ? run : this.#codes(shown, look) + run;
-      shown = look;
+      out += appearance === current ? run : this.#codesBetween(current, appearance) + run;
+      current = appearance;
     };
-    this.eachRun(text, (run, look) => {
-      if (look === plain || !run.includes("\n")) return put(run, look);
-      // Each line stands alone, for pagers, `head` and backgrounds.
+    this.eachRun(text, (run, appearance) => {
+      if (appearance === unstyled || !run.includes("\n")) return append(run, appearance);
+      // Styles are turned off at each newline. A pager or `head` may show a line without the
+      // others, and a background colour would spill into the next line.
       run.split("\n").forEach((line, i) => {
-        if (i > 0) put("\n", plain);
-        put(line, look);
+        if (i > 0) append("\n", unstyled);
+        append(line, appearance);
       });
     });
-    return out + this.#codes(shown, plain);
+    return out + this.#codesBetween(current, unstyled);
   }
 
-  #unpainted(text: Styled): string {
+  /** The characters alone, or for `term-debug` with each span as a pair of tags. */
+  #withoutEscapeCodes(text: Styled): string {
     const open: Mark[] = [];
     let out = "";
     for (const piece of text.pieces) {
       if (typeof piece === "string") out += piece;
-      else if (piece) {
-        checkDepth(open.push(piece), "Style tags are", this.#limits);
+      else if (piece !== null) {
+        open.push(piece);
+        checkDepth(open.length, "Style tags are", this.#limits);
         if (this.#isDebug) out += `[${piece.kind === "link" ? "link=" : ""}${piece.value}]`;
       } else {
         const { kind, value } = open.pop()!;
-        if (this.#isDebug) out += `[/${kind === "link" ? kind : value}]`;
+        if (this.#isDebug) out += `[/${kind === "link" ? "link" : value}]`;
       }
     }
     return out;
@@ -117,6 +124,7 @@ export class Painter {
 
   paint(text: Text): string {
     if (typeof text === "string") return text;
-    return this.#facts.color && !this.#isDebug ? this.#ansi(text) : this.#unpainted(text);
+    const usesColor = this.#facts.color && !this.#isDebug;
+    return usesColor ? this.#withEscapeCodes(text) : this.#withoutEscapeCodes(text);
   }
 }

@@ -1,7 +1,7 @@
 import { type AllLimits, guardStack } from "../base/limits.ts";
 import { escapeControls, rawJson, toJson } from "../data/json.ts";
 import { normalize, type Plain } from "../data/normalize.ts";
-import { type CsvSettings, CsvWriter } from "./formats/csv.ts";
+import { type CsvOptions, CsvWriter } from "./formats/csv.ts";
 import type { Format } from "./formats/modes.ts";
 import { XML_DECLARATION, xmlElement } from "./formats/xml.ts";
 import { writeYaml } from "./formats/yaml.ts";
@@ -14,15 +14,23 @@ export interface ListWriter {
   item(item: unknown): string;
   /** What closes the document. */
   end(): string;
-  /** Must be applied to the text of items. It is cheaper on many at once. */
+  /**
+   * Escapes control characters. The caller must pass the text of every item through it. It is a
+   * separate step because one call for many items is faster.
+   */
   escape(text: string): string;
+}
+
+/** An item as it stands in a JSON list: on a new line, and indented. */
+function jsonListItem(item: Plain): string {
+  return rawJson([item], "  ").slice("[".length, -"\n]".length);
 }
 
 export function listWriter(format: Exclude<Format, "csv">, limits: AllLimits): ListWriter {
   let isEmpty = true;
   const write = {
     ndjson: (item: Plain) => `${rawJson(item)}\n`,
-    json: (item: Plain) => (isEmpty ? "[" : ",") + rawJson([item], "  ").slice(1, -2),
+    json: (item: Plain) => (isEmpty ? "[" : ",") + jsonListItem(item),
     yaml: (item: Plain) => writeYaml([item]),
     xml: (item: Plain) =>
       (isEmpty ? `${XML_DECLARATION}<data>\n` : "") + xmlElement("item", item, "  "),
@@ -35,24 +43,29 @@ export function listWriter(format: Exclude<Format, "csv">, limits: AllLimits): L
       return text;
     },
     end: () => isEmpty ? serialize([], format, { limits }) : endings[format],
-    escape: format.endsWith("json") ? escapeControls : (text) => text,
+    escape: format === "json" || format === "ndjson" ? escapeControls : (text) => text,
   };
 }
 
-function toCsv(data: unknown, settings: CsvSettings): string {
-  const own = isListView(data) ? data.table.columns : isDetailView(data) ? data.columns : undefined;
-  const writer = new CsvWriter({ ...settings, columns: settings.columns ?? own });
+function viewColumns(data: unknown): unknown {
+  if (isListView(data)) return data.table.columns;
+  return isDetailView(data) ? data.columns : undefined;
+}
+
+function toCsv(data: unknown, options: CsvOptions): string {
+  const writer = new CsvWriter({ ...options, columns: options.columns ?? viewColumns(data) });
   if (isDetailView(data)) return writer.write([data.item]);
-  // A list may show only after `toJSON`, but column functions want the rows as they were given.
-  const rows = (findRows(data) ?? findRows(normalize(data, settings.limits)))?.rows;
+  // Look in the original data first, since a column's function expects the handler's own objects.
+  // Then look in the normalised data, in case a `toJSON` method returns the list.
+  const rows = (findRows(data) ?? findRows(normalize(data, options.limits)))?.rows;
   return writer.write(rows ?? (data == null ? [] : [data]));
 }
 
 /** Data in a format. Unless it is empty, it ends in a newline. */
-export function serialize(data: unknown, format: Format, settings: CsvSettings): string {
+export function serialize(data: unknown, format: Format, options: CsvOptions): string {
   return guardStack(() => {
-    if (format === "csv") return toCsv(data, settings);
-    const value = normalize(data, settings.limits);
+    if (format === "csv") return toCsv(data, options);
+    const value = normalize(data, options.limits);
     if (format === "json") return `${toJson(value, "  ")}\n`;
     if (format === "ndjson") {
       const items = Array.isArray(value) ? value : [value];

@@ -1,5 +1,5 @@
 import { inert } from "../../base/inert.ts";
-import type { CsvSettings } from "../../render/formats/csv.ts";
+import type { CsvOptions } from "../../render/formats/csv.ts";
 import { highlightJson, highlightYaml } from "../../render/formats/highlight.ts";
 import { serialize } from "../../render/serialize.ts";
 import { findRows, type FoundRows } from "../../render/views/rows.ts";
@@ -17,7 +17,7 @@ import type { Session } from "../session/session.ts";
 import { Fields } from "./fields.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
 
-export function formatSettings({ program, request }: Session, columns: unknown): CsvSettings {
+export function formatSettings({ program, request }: Session, columns: unknown): CsvOptions {
   return { limits: program.limits, escapeFormulas: request.settings.escapeFormulas, columns };
 }
 

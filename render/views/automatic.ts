@@ -5,7 +5,11 @@ import { layOut, type Surface } from "../../tabular/engine.ts";
 import { join, plain, styled, type Text } from "../../text/styled.ts";
 import { isRecordList } from "./rows.ts";
 
-/** Any data, with no template: a table for records, aligned keys and values for an object. */
+/**
+ * The view of data that has no template. A list of records is a table, and a list of simple values
+ * has one on each line. An object is aligned keys and values, followed by a titled table for each
+ * list of records in it. An object that holds only a list is shown as that list.
+ */
 export function automatic(data: unknown, surface: Surface): Text {
   const show = (value: unknown) => toText(value, surface.limits);
   if (Array.isArray(data)) {
@@ -14,12 +18,14 @@ export function automatic(data: unknown, surface: Surface): Text {
   }
   if (!hasFields(data)) return show(data);
   const entries = fieldEntries(data);
-  if (entries.length === 1 && Array.isArray(entries[0][1])) {
-    return automatic(entries[0][1], surface);
+  if (entries.length === 1) {
+    const [, onlyValue] = entries[0];
+    if (Array.isArray(onlyValue)) return automatic(onlyValue, surface);
   }
-  const rest = new Map(entries.filter(([, value]) => !isRecordList(value)));
-  const sections = entries.filter(([name]) => !rest.has(name)).map(([name, rows]) =>
+  const simpleFields = new Map(entries.filter(([, value]) => !isRecordList(value)));
+  const tables = entries.filter(([name]) => !simpleFields.has(name)).map(([name, rows]) =>
     join([styled("title", show(name)), layOut(rows as unknown[], {}, surface)], "\n")
   );
-  return join([detail(rest, undefined, surface), ...sections].filter(plain), "\n\n");
+  const sections = [detail(simpleFields, undefined, surface), ...tables];
+  return join(sections.filter((section) => plain(section) !== ""), "\n\n");
 }

@@ -1,4 +1,4 @@
-const AFTER = `{% if ending %}
+const ENDING_AND_MESSAGES = `{% if ending %}
 
 {{ ending | wrap }}
 {% endif %}
@@ -13,7 +13,7 @@ const INTRO = `{% if intro %}
 {% endif %}
 `;
 
-/** The templates that every renderer has. One of the same name replaces it. */
+/** The templates that every renderer has. An app's template of the same name replaces one. */
 export const BUILTIN_TEMPLATES: Readonly<Record<string, string>> = {
   "standout/list": `${INTRO}{% if items.size == 0 %}
 {% if data.empty != "" %}
@@ -27,8 +27,8 @@ export const BUILTIN_TEMPLATES: Readonly<Record<string, string>> = {
 {% elsif filterSummary %}
 [muted]{{ filterSummary }}[/muted]
 {% endif %}
-${AFTER}`,
-  "standout/detail": `${INTRO}{{ item | detail: columns }}\n${AFTER}`,
+${ENDING_AND_MESSAGES}`,
+  "standout/detail": `${INTRO}{{ item | detail: columns }}\n${ENDING_AND_MESSAGES}`,
   "standout/topic": "[topic-title]{{ title | wrap }}[/topic-title]\n\n{{ body }}\n",
   "standout/topics": `[help-heading]Topics[/help-heading]
 {{ listing }}
@@ -39,5 +39,8 @@ ${AFTER}`,
 `,
 };
 
-/** Views that an app may replace with a template. Ours are code, which spares most runs a parser. */
+/**
+ * More built-in views that an app may replace with a template. They are written as code, so that a
+ * run that shows one does not have to parse a template.
+ */
 export const REPLACEABLE: readonly string[] = ["standout/auto", "standout/help"];

@@ -9,7 +9,7 @@ export interface ViewMessage {
   readonly text: string;
 }
 
-/** The words around a view. */
+/** Text to show above and below a view. */
 export interface ViewOptions {
   /** A line above it. */
   readonly intro?: string;
@@ -19,7 +19,7 @@ export interface ViewOptions {
   readonly messages?: readonly (string | ViewMessage)[];
 }
 
-/** Options for {@linkcode listView}: the words around the list, and any option of its table. */
+/** Options for {@linkcode listView}: the text around the list, and any option of its table. */
 export interface ListViewOptions<T> extends ViewOptions, TableOptions<T> {
   /** What shows in place of an empty list. Default `"No items."`. */
   readonly empty?: string;
@@ -59,13 +59,15 @@ export interface DetailView<T> extends Pick<DetailViewOptions<T>, "intro" | "end
   readonly messages: readonly ViewMessage[];
 }
 
-const LIST = {
+// A view is recognised by its prototype, which no ordinary data has. The prototype's `toJSON` is
+// what gives structured formats the data alone.
+const LIST_PROTOTYPE = {
   toJSON(this: ListView<unknown>): unknown {
     return this.items;
   },
 };
 
-const DETAIL = {
+const DETAIL_PROTOTYPE = {
   toJSON(this: DetailView<unknown>): unknown {
     return this.item;
   },
@@ -76,14 +78,14 @@ function hasPrototype(value: unknown, prototype: object): boolean {
 }
 
 export function isListView(value: unknown): value is ListView<unknown> {
-  return hasPrototype(value, LIST);
+  return hasPrototype(value, LIST_PROTOTYPE);
 }
 
 export function isDetailView(value: unknown): value is DetailView<unknown> {
-  return hasPrototype(value, DETAIL);
+  return hasPrototype(value, DETAIL_PROTOTYPE);
 }
 
-/** The same view with some of its fields changed. */
+/** A copy of a view with some of its fields changed. */
 export function changeView<V extends object>(view: V, changes: Partial<V>): V {
   return Object.assign(Object.create(Object.getPrototypeOf(view)), view, changes);
 }
@@ -99,7 +101,7 @@ export function listView<T>(
 ): ListView<T> {
   const { intro, ending, messages, empty = "No items.", total, filterSummary, ...table } = options;
   const rows = toRows(items);
-  return Object.assign(Object.create(LIST), {
+  return Object.assign(Object.create(LIST_PROTOTYPE), {
     items: rows,
     total: total ?? rows.length,
     intro,
@@ -115,7 +117,7 @@ export function listView<T>(
 export function detailView<T>(item: T, options: DetailViewOptions<NoInfer<T>> = {}): DetailView<T> {
   const { intro, ending, columns, messages } = options;
   const fields = { item, intro, ending, columns, messages: toMessages(messages) };
-  return Object.assign(Object.create(DETAIL), fields);
+  return Object.assign(Object.create(DETAIL_PROTOTYPE), fields);
 }
 
 /** The built-in template for data that has none of its own. */
