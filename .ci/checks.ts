@@ -38,6 +38,7 @@ await check("format", "fmt", "--quiet", "--check");
 await check("lint", "lint", "--quiet");
 await check("types of the source", "check", "--quiet", ...entries, ...examples, ".ci/checks.ts");
 await check("inferred types", "check", "--quiet", "tests/types");
+await check("types of released programs", "check", "--quiet", "tests/released/programs");
 await check("doc comments", "doc", "--quiet", "--lint", ...entries);
 await check("publishing", "publish", "--quiet", "--dry-run", "--allow-dirty");
 await test("--doc", "README.md", ...pages, ...folders);

@@ -146,6 +146,27 @@ Deno.test("--quiet and --verbose govern progress, warnings and remarks", async (
   ]]);
 });
 
+Deno.test("in a log, each gap between lines of progress is twice the last", async () => {
+  let second = 0;
+  const handler = (_, ctx) => {
+    const bar = ctx.progress({ label: "Copying", total: 100 });
+    while (second < 100) {
+      second++;
+      bar.advance();
+    }
+  };
+  const { now } = performance;
+  performance.now = () => second * 1000;
+  try {
+    const { stderr } = await go({ handler });
+    // One piece is done each second, so a line's count is also its time.
+    const times = Array.from(stderr.matchAll(/(\d+)\/100/g), ([, done]) => Number(done));
+    assert.deepEqual(times, [0, 2, 6, 14, 30, 62, 100]);
+  } finally {
+    performance.now = now;
+  }
+});
+
 Deno.test("on a terminal, progress is drawn at a bounded rate and leaves no trace", async () => {
   const started = performance.now();
   const handler = (_, ctx) => {

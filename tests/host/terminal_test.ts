@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { runApp } from "@standout/core/testing";
-import { writeAll, writeAllSync } from "../../host/host.ts";
+import { writeAll, writeAllSync } from "../../host/stream_io.ts";
 import { memoryHost } from "../../host/memory.ts";
 import { detectTerminal } from "../../host/terminal.ts";
 import { appWith, go } from "../support/app.ts";
@@ -36,6 +36,20 @@ Deno.test("stdout and stderr decide on colour apart", async () => {
   const warns = { ...bold, handler: (_, ctx) => ctx.warn("w") };
   const { stdout, stderr } = await go(warns, [], { tty: { stderr: true } });
   assert.deepEqual([stdout.includes(ESC), stderr.includes(ESC)], [false, true]);
+});
+
+Deno.test("COLORFGBG means light for background 7 and for 9 to 15", async () => {
+  const app = appWith({ inlineTemplate: "{{ mode }}" })
+    .context({ mode: (terminal) => terminal.colorMode }).build();
+  const light = [];
+  for (let background = 0; background < 16; background++) {
+    const { stdout } = await runApp(app, ["go"], {
+      env: { COLORFGBG: `0;${background}` },
+      tty: true,
+    });
+    if (stdout === "light\n") light.push(background);
+  }
+  assert.deepEqual(light, [7, 9, 10, 11, 12, 13, 14, 15]);
 });
 
 Deno.test("depth and light or dark come from the environment", async () => {

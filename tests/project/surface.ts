@@ -1,6 +1,8 @@
 // The public API as text. After a change that is meant, `deno task surface` records it in api.txt.
+// It refuses if a released name is gone.
 import manifest from "../../deno.json" with { type: "json" };
 import { ok } from "../support/process.ts";
+import { brokenNames, releasedNames } from "./released_names.ts";
 
 /** What `deno doc` shows of an export path, without prose and places. */
 async function declarations(path) {
@@ -31,5 +33,11 @@ export async function surface() {
 }
 
 if (import.meta.main) {
+  const broken = await brokenNames(releasedNames());
+  if (broken.length > 0) {
+    console.error(`These released uses of the API no longer compile:\n  ${broken.join("\n  ")}`);
+    console.error("Restore them, then run this again. api.txt was not changed.");
+    Deno.exit(1);
+  }
   await Deno.writeTextFile(new URL("api.txt", import.meta.url), await surface());
 }

@@ -181,3 +181,15 @@ Deno.test("an empty list gives each format's empty form", () => {
   ]);
   assert.deepEqual(xmlLeaves(as("xml", [])), [[["data"], ""]]);
 });
+
+Deno.test("an object's only empty array is its rows, unless the object has an id", () => {
+  assert.equal(as("csv", { total: 0, tasks: [] }), "");
+  assert.equal(as("csv", { id: 7, tags: [] }), "id,tags\r\n7,[]\r\n");
+  assert.equal(as("csv", { id: 7, tasks: [{ title: "a" }] }), "title\r\na\r\n");
+});
+
+Deno.test("CSV quotes a leading byte-order mark, which a reader would otherwise drop", () => {
+  const csv = as("csv", [{ "\ufeffname": "a\ufeff" }]);
+  assert.equal(csv, '"\ufeffname"\r\na\ufeff\r\n');
+  assert.deepEqual(parseCsv(csv, { bom: true }), [["\ufeffname"], ["a\ufeff"]]);
+});

@@ -54,5 +54,33 @@ Deno.test("huge and hostile input ends within a small heap and a cap on processo
   const output = await ok(
     "ulimit -t 120; deno run --v8-flags=--max-old-space-size=384 tests/render/hostile.ts",
   );
-  assert.match(output, /^(\w+: (done|refused)\n){20,}$/);
+  const endings = Object.fromEntries(output.trimEnd().split("\n").map((line) => line.split(": ")));
+  assert.deepEqual(endings, {
+    openTags: "done",
+    closeTags: "done",
+    brackets: "done",
+    pairs: "done",
+    outputs: "done",
+    liquidTags: "done",
+    blanks: "done",
+    deepBlocks: "refused",
+    deepBrackets: "refused",
+    markup: "done",
+    deepMarkup: "refused",
+    deepCapture: "refused",
+    validate: "done",
+    combining: "done",
+    longCell: "done",
+    manyRows: "done",
+    cssRules: "refused",
+    cssNesting: "refused",
+    cssVariables: "refused",
+    yamlNesting: "refused",
+    yamlAnchors: "refused",
+    markdown: "refused",
+    regex: "done",
+    manyArguments: "done",
+    manyFlags: "done",
+    billion: "refused",
+  });
 });

@@ -62,6 +62,14 @@ Deno.test("a minimum holds while the widest column gives way", () => {
   assert.equal(row, `${"x".repeat(13)}…  yyyyyyyyyy  123456789012`);
 });
 
+Deno.test("a filling column keeps 10 characters while a wider column can give way", () => {
+  const rows = [{ a: "a".repeat(30), b: "b".repeat(30) }];
+  const columns = ["a", { key: "b", width: "fill" }];
+  const widthsAt = (width) =>
+    lines(rows, { columns, width, header: false })[0].split("  ").map((cell) => cell.length);
+  assert.deepEqual([44, 32, 22, 20].map(widthsAt), [[30, 12], [20, 10], [10, 10], [9, 9]]);
+});
+
 Deno.test("a column marked drop leaves before another is cut", () => {
   const columns = ["a", { key: "b", drop: true }, { key: "c", drop: true }];
   const at = (width) =>
