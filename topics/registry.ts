@@ -11,10 +11,13 @@ import {
 import { systemHost } from "../host/system.ts";
 import { slug, Topic } from "./topic.ts";
 
-/** Topics by name, in order. A file is read when its topic is asked for. */
+/** Topics by name, in alphabetical order. A file is read when its topic is asked for. */
 export type OpenTopics = ReadonlyMap<string, () => Topic>;
 
-/** The topics of several registries as they are now. */
+/**
+ * Lists the current topics of several registries. It is assigned in the static block of
+ * `TopicRegistry`, so that it can read private fields without becoming a public method.
+ */
 export let openTopics: (
   registries: readonly TopicRegistry[],
   host: Host,
@@ -34,14 +37,16 @@ export class TopicRegistry {
       const found = new Map<string, { origin: string; load: () => Topic }>();
       const add = (name: string, origin: string, load: () => Topic) => {
         const other = found.get(name)?.origin;
-        if (other === undefined) return found.set(name, { origin, load });
-        const summary = `The topic ${quote(name)} is both ${quote(other)} and ${quote(origin)}`;
-        throw new StandoutError("setup", summary, { hint: "Rename or remove one of them." });
+        if (other !== undefined) {
+          const summary = `The topic ${quote(name)} is both ${quote(other)} and ${quote(origin)}`;
+          throw new StandoutError("setup", summary, { hint: "Rename or remove one of them." });
+        }
+        found.set(name, { origin, load });
       };
       for (const registry of registries) {
         for (const topic of registry.#topics) add(topic.name, topic.title, () => topic);
         for (const { name, file, extension, read } of registry.#files.open(host, limits).values()) {
-          const format = FORMATS[extension as ".md"];
+          const format = FORMATS[extension as keyof typeof FORMATS];
           add(slug(name), file, () => Topic.fromText(read(), { name, format, limits }));
         }
       }
@@ -54,7 +59,7 @@ export class TopicRegistry {
     this.#limits = resolveLimits(options.limits);
   }
 
-  /** Adds a topic. Two of one name are an error when the registry is read. */
+  /** Adds a topic. Two with the same name cause an error when the registry is read. */
   addTopic(topic: Topic): this {
     this.#topics.push(topic);
     return this;
@@ -77,7 +82,7 @@ export class TopicRegistry {
     return openTopics([this], systemHost, this.#limits).get(slug(name))?.();
   }
 
-  /** All topics, by name. */
+  /** All topics, sorted by name. */
   list(): Topic[] {
     return Array.from(openTopics([this], systemHost, this.#limits).values(), (load) => load());
   }

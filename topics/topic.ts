@@ -9,28 +9,35 @@ export type TopicFormat = "text" | "markdown";
 
 /** What a {@linkcode Topic} is made from. */
 export interface TopicOptions {
-  /** The line that lists and heads it. */
+  /** Shown at the top of its page, and in the list of topics. */
   readonly title: string;
   /** What follows the title. */
   readonly content: string;
-  /** What `help <name>` calls it, made into a slug. Default: the title. */
+  /** Its name in `help <name>`, made into a slug. Default: the title. */
   readonly name?: string;
   /** Default `"text"`. */
   readonly format?: TopicFormat;
 }
 
-/** Lower case, with dashes in place of all but letters and digits. */
+/** The words of a text in lower case, joined by dashes: "Exit Codes!" gives "exit-codes". */
 export function slug(text: string): string {
   // Property escapes are slow to compile, and most names need none.
-  const words = /^[ -~]*$/.test(text) ? /[a-z\d]+/g : new RegExp("[\\p{L}\\p{M}\\p{N}]+", "gu");
+  const isAscii = /^[ -~]*$/.test(text);
+  const words = isAscii ? /[a-z\d]+/g : new RegExp("[\\p{L}\\p{M}\\p{N}]+", "gu");
   return text.normalize().toLowerCase().match(words)?.join("-") ?? "";
+}
+
+/** Unlike `trimStart`, this keeps the indent of the first line that has text. */
+function dropLeadingBlankLines(text: string): string {
+  const firstCharacter = text.search(/\S/);
+  return text.slice(text.lastIndexOf("\n", firstCharacter) + 1);
 }
 
 /** A page of help that belongs to no command. */
 export class Topic {
-  /** What `help <name>` calls it. */
+  /** Its name in `help <name>`. */
   readonly name: string;
-  /** The line that lists and heads it. */
+  /** Shown at the top of its page, and in the list of topics. */
   readonly title: string;
   /** What follows the title. */
   readonly content: string;
@@ -43,11 +50,10 @@ export class Topic {
     this.title = String(title);
     this.content = String(content ?? "");
     this.format = oneOf(format, ["text", "markdown"], "topic format");
-    if (this.name) return;
-    throw new StandoutError(
-      "setup",
-      `The topic ${quote(name)} needs a name with a letter or digit`,
-    );
+    if (this.name === "") {
+      const summary = `The topic ${quote(name)} needs a name with a letter or digit`;
+      throw new StandoutError("setup", summary);
+    }
   }
 
   /** Reads a topic whose first non-blank line is its title. A `#` there means Markdown. */
@@ -60,9 +66,9 @@ export class Topic {
     const [line] = clean.split("\n", 1);
     const format = options.format ?? (/^#{1,6}\s/.test(line) ? "markdown" : "text");
     const title = format === "markdown" ? line.replace(/^#{1,6}\s+|\s#+\s*$/g, "") : line;
-    // An underline belongs to the title.
+    // A line of "===" or "---" under the title is not content.
     const rest = clean.slice(line.length).replace(/^\n(={2,}|-{2,}) *(?=\n|$)/, "");
-    const content = rest.slice(rest.lastIndexOf("\n", rest.search(/\S/)) + 1);
+    const content = dropLeadingBlankLines(rest);
     return new Topic({ name, title: title.trim() || (name ?? ""), content, format });
   }
 }

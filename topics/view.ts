@@ -10,9 +10,9 @@ import type { TopicRegistry } from "./registry.ts";
 import type { Topic } from "./topic.ts";
 
 /** Longer lines of prose are hard to follow. */
-const LONGEST_LINE = 100;
+const MAX_PROSE_WIDTH = 100;
 
-/** Loads what the topic needs, and gives the function that lays its content out. */
+/** Returns a function that lays out a topic's content. Markdown support is loaded if needed. */
 export async function topicBody(
   { content, format }: Topic,
 ): Promise<(width: number | undefined, limits: AllLimits) => Text> {
@@ -20,15 +20,16 @@ export async function topicBody(
     return (width) => join(wrapText(inert(content.trimEnd()), width ?? Infinity), "\n");
   }
   const { markdown } = await import("./markdown.ts");
-  return (width, limits) => markdown(content, width && Math.min(width, LONGEST_LINE), limits);
+  return (width, limits) => markdown(content, width && Math.min(width, MAX_PROSE_WIDTH), limits);
 }
 
-/** Loads what the topic needs, and gives a function that makes the data for `standout/topic`. */
+/** Returns a function that makes the data for the template `standout/topic`. */
 export async function topicData(topic: Topic): Promise<(target: RenderTarget) => object> {
   const body = await topicBody(topic);
   return ({ facts, limits }) => ({ ...topic, body: body(facts.width, limits) });
 }
 
+/** The list of topics as structured formats show it. */
 export function summaries(topics: readonly Topic[]): { name: string; title: string }[] {
   return topics.map(({ name, title }) => ({ name, title }));
 }
