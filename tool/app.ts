@@ -10,7 +10,8 @@ export const tool: App = App.builder({
   name: "standout",
   version: VERSION,
   about: "Start, check and preview Standout apps",
-  // These stand in for the framework's flags, whose values no handler can see.
+  // `preview` needs the values of --output and --color, and a handler cannot read the framework's
+  // flags. So the tool declares both as its own options, and hands them back through `settings`.
   options: { output: OUTPUT, color: COLOR },
   flags: { output: false, color: false },
 })

@@ -13,12 +13,11 @@ export function readData(path: string): unknown {
   try {
     return isJson ? JSON.parse(text) : readYaml(text, DEFAULT_LIMITS.depth);
   } catch (cause) {
-    const line = cause instanceof YamlError
-      ? ` (line ${text.slice(0, cause.at.start).split("\n").length})`
-      : "";
-    const message = `${quote(path)} is not valid ${isJson ? "JSON" : "YAML"}: ${
-      messageOf(cause)
-    }${line}`;
+    let message = `${quote(path)} is not valid ${isJson ? "JSON" : "YAML"}: ${messageOf(cause)}`;
+    if (cause instanceof YamlError) {
+      const line = text.slice(0, cause.at.start).split("\n").length;
+      message += ` (line ${line})`;
+    }
     throw new CliError(message, { cause });
   }
 }

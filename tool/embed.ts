@@ -7,9 +7,9 @@ import { ALL_EXTENSIONS } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
 import { readText } from "../host/text_file.ts";
 import { walk } from "../host/walk.ts";
+import { EMBED_HEADER, embedModule } from "./embed_module.ts";
 import { realPath, stat, writeText } from "./files.ts";
 
-const HEADER = "// Written by `standout embed`. Run that again after adding or removing a file.";
 /** The app that uses the module applies its own limit. */
 const NO_LIMIT = resolveLimits({ fileSize: Infinity });
 
@@ -19,35 +19,10 @@ function isImportable(path: string): boolean {
   return isUtf8(bytes) && !sniffUtf16(bytes);
 }
 
-function specifier(path: string): string {
-  return JSON.stringify(path.replace(/[%#?\\]/g, encodeURIComponent));
-}
-
-/** `way` leads from the module to the directory. A file with `text` is written into the module. */
-export function embedModule(
-  way: string,
-  files: readonly { name: string; text?: string }[],
-): string {
-  const imports = files.flatMap(({ name, text }, i) =>
-    text === undefined
-      ? [`import file${i} from ${specifier(joinPath(way, name))} with { type: "text" };`]
-      : []
-  );
-  const entries = files.map(({ name, text }, i) =>
-    `  ${JSON.stringify(name)}: ${text === undefined ? `file${i}` : JSON.stringify(text)},`
-  );
-  return [
-    HEADER,
-    "// deno-fmt-ignore-file",
-    ...imports,
-    "",
-    "const files: Readonly<Record<string, string>> = {",
-    ...entries,
-    "};",
-    "",
-    "export default files;",
-    "",
-  ].join("\n");
+/** "templates/" gives "templates.ts". For "." and "..", the name comes from the real path. */
+function defaultModulePath(directory: string): string {
+  const hasNoName = /^\.*$/.test(basename(directory));
+  return `${hasNoName ? realPath(directory) : directory.replace(/[\\/]+$/, "")}.ts`;
 }
 
 export const embed: Mountable = command({
@@ -65,9 +40,9 @@ export const embed: Mountable = command({
   handler({ dir, out, inline, check }) {
     if (stat(dir)?.kind !== "directory") throw new CliError(`${quote(dir)} is not a directory`);
     const root = realPath(dir);
-    const module = out ?? `${/^\.*$/.test(basename(dir)) ? root : dir.replace(/[\\/]+$/, "")}.ts`;
+    const module = out ?? defaultModulePath(dir);
     const files = walk(systemHost, root, ALL_EXTENSIONS);
-    const wanted = embedModule(
+    const source = embedModule(
       relativePath(realPath(dirname(module)), root),
       files.map((name) => {
         const path = joinPath(root, name);
@@ -75,19 +50,19 @@ export const embed: Mountable = command({
         return inline || !isImportable(path) ? { name, text } : { name };
       }),
     );
-    const present = stat(module) && readText(systemHost, module, NO_LIMIT);
-    if (present === wanted) return { module, files, written: false };
+    const existing = stat(module) ? readText(systemHost, module, NO_LIMIT) : undefined;
+    if (existing === source) return { module, files, written: false };
     if (check) {
-      throw new CliError(`${quote(module)} is ${present === undefined ? "missing" : "stale"}`, {
+      throw new CliError(`${quote(module)} is ${existing === undefined ? "missing" : "stale"}`, {
         hint: "Run the same command without --check.",
       });
     }
-    if (present && !present.startsWith(HEADER)) {
+    if (existing && !existing.startsWith(EMBED_HEADER)) {
       throw new CliError(`${quote(module)} exists, and this command did not write it`, {
         hint: "Choose another file with --out.",
       });
     }
-    writeText(module, wanted);
+    writeText(module, source);
     return { module, files, written: true };
   },
 });

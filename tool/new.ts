@@ -17,17 +17,34 @@ function isLibrary(directory: string): boolean {
     /"name":\s*"@standout\/core"/.test(readText(systemHost, manifest, DEFAULT_LIMITS));
 }
 
-/** The copy that was asked for; else the one that this tool runs from, if it is a checkout. */
+/**
+ * The local copy of the library that the project will use: the one that `--link` names, or else the
+ * one that this tool runs from. There is none if the tool runs from a registry.
+ */
 function libraryPath(link: string | undefined): string | undefined {
   if (link === undefined) {
     const own = toPath(new URL("..", import.meta.url));
-    return own !== undefined && systemHost.allowed("read", own) && isLibrary(own)
-      ? realPath(own)
-      : undefined;
+    const isLocal = own !== undefined && systemHost.allowed("read", own) && isLibrary(own);
+    return isLocal ? realPath(own) : undefined;
   }
   if (isLibrary(link)) return realPath(link);
   throw new CliError(`${quote(link)} is not a copy of the library`, {
     hint: "Give the folder that holds its deno.json.",
+  });
+}
+
+/** Whether something is at the path, even a broken link, or a file is where its folder must go. */
+function isBlocked(path: string): boolean {
+  return stat(path) !== undefined || systemHost.files.readLink(path) !== undefined ||
+    stat(dirname(path))?.kind === "file";
+}
+
+function createFile(path: string, text: string): void {
+  onFile("write", path, () => {
+    systemHost.files.makeDirectory(dirname(path));
+    const handle = systemHost.files.open(path, { createNew: true });
+    handle.write(toBytes(text));
+    handle.close();
   });
 }
 
@@ -49,7 +66,6 @@ export const create: Mountable = command({
   [code]deno task dev hello[/code]
   [code]deno task test[/code]`,
   handler({ name: directory, link }) {
-    const { files } = systemHost;
     const name = basename(stat(directory) ? realPath(directory) : directory);
     if (!/^\w[\w.-]*$/.test(name)) {
       throw new CliError(`${quote(name)} will not do as the name of a program`, {
@@ -58,11 +74,9 @@ export const create: Mountable = command({
     }
     const library = libraryPath(link);
     const contents = starter(name, library);
-    const at = (file: string) => joinPath(directory, file);
-    const taken = [...Object.keys(contents), "deno.jsonc"].filter((file) =>
-      stat(at(file)) || files.readLink(at(file)) !== undefined ||
-      stat(dirname(at(file)))?.kind === "file"
-    );
+    // An existing deno.jsonc counts too, since a new deno.json would be used in its place.
+    const taken = [...Object.keys(contents), "deno.jsonc"]
+      .filter((file) => isBlocked(joinPath(directory, file)));
     if (taken.length > 0) {
       throw new CliError(`${quote(directory)} is in the way of ${listNames(taken)}`, {
         hint: "Nothing was written. Choose another name.",
@@ -70,12 +84,7 @@ export const create: Mountable = command({
     }
     requirePermission(systemHost, "write", directory);
     for (const [file, text] of Object.entries(contents)) {
-      onFile("write", at(file), () => {
-        files.makeDirectory(dirname(at(file)));
-        const handle = files.open(at(file), { createNew: true });
-        handle.write(toBytes(text));
-        handle.close();
-      });
+      createFile(joinPath(directory, file), text);
     }
     return { directory, library, files: Object.keys(contents) };
   },

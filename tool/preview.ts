@@ -45,13 +45,16 @@ const POLL_MILLIS = 150;
 const SVG_WIDTH = 80;
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 
-function draw(given: ArgValues<typeof args>, { output = "auto", color }: OutputOptions): string {
+function renderPreview(
+  given: ArgValues<typeof args>,
+  { output = "auto", color }: OutputOptions,
+): string {
   const { template: file, svg, colorMode, width } = given;
   const data = given.data === undefined ? {} : readData(given.data);
   if (isFormat(output) && !svg) return serialize(data, output, { limits });
   const text = readText(host, file, limits);
   const templates = new Templates();
-  // The folder may be a large one, and is searched only if there is a reason to.
+  // The folder may be large, so it is searched only if the template might use a partial.
   if (/\b(render|include|layout)\b/.test(text)) {
     templates.registry.addDirectory(given.templateDir ?? dirname(file));
   }
@@ -70,13 +73,16 @@ function draw(given: ArgValues<typeof args>, { output = "auto", color }: OutputO
   return svg ? toSvg(view, painter, target.facts.colorMode) : painter.paint(endLine(view));
 }
 
-/** Drawing afresh sees every kind of change: partials, editors that save by renaming, a resize. */
-async function watch(frame: () => string, signal: AbortSignal): Promise<void> {
+/**
+ * Renders again and again, and prints the result whenever it differs. Unlike a file watcher, this
+ * notices every kind of change: an edited partial, a file saved by renaming, a resized terminal.
+ */
+async function watch(render: () => string, signal: AbortSignal): Promise<void> {
   let shown: string | undefined;
   while (!signal.aborted) {
     let text: string;
     try {
-      text = frame();
+      text = render();
     } catch (error) {
       text = `error: ${inert(messageOf(error))}\n`;
     }
@@ -97,8 +103,8 @@ export const preview: Mountable<unknown, OutputOptions> = command({
     "standout preview list.liquid -d sample.yaml --color-mode light --svg > list.svg",
   ],
   async handler(given, ctx: Context<unknown, OutputOptions>) {
-    if (!given.watch) return outcome.text(draw(given, ctx.options));
-    await watch(() => draw(given, ctx.options), ctx.signal);
+    if (!given.watch) return outcome.text(renderPreview(given, ctx.options));
+    await watch(() => renderPreview(given, ctx.options), ctx.signal);
     return outcome.silent();
   },
 });

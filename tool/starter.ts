@@ -1,4 +1,4 @@
-import { embedModule } from "./embed.ts";
+import { embedModule } from "./embed_module.ts";
 import { VERSION } from "./version.ts";
 
 const LOGIC = `export interface Greeting {
@@ -32,7 +32,7 @@ export const hello = command({
 });
 `;
 
-const main = (name: string) =>
+const mainModule = (name: string) =>
   `import { App } from "@standout/core";
 import { hello } from "./commands.ts";
 import styles from "./styles.ts";
@@ -69,27 +69,28 @@ Deno.test("hello shows its greetings", async () => {
   assert.equal(stdout, "Hello, Ada!\\n");
 });
 
-Deno.test("templates and styles have no faults", () => {
+Deno.test("templates and styles have no problems", () => {
   assert.deepEqual(checkApp(app), []);
 });
 `;
 
+/** The one file that each folder starts with. */
 const RESOURCES = {
-  "templates": [
-    "hello.liquid",
-    `{% for greeting in greetings %}
+  templates: {
+    file: "hello.liquid",
+    text: `{% for greeting in greetings %}
 {{ greeting.text }}, [name]{{ greeting.name }}[/name]!
 {% endfor %}
 `,
-  ],
-  "styles": ["default.css", ".name {\n  color: cyan;\n  font-weight: bold;\n}\n"],
-  "topics": [
-    "scripting.md",
-    `# Use from scripts
+  },
+  styles: { file: "default.css", text: ".name {\n  color: cyan;\n  font-weight: bold;\n}\n" },
+  topics: {
+    file: "scripting.md",
+    text: `# Use from scripts
 
 Add \`--output json\` to any command to get its **data** instead of its view.
 `,
-  ],
+  },
 };
 
 /** The files of a new project, by path. `link` is a local copy of the library. */
@@ -108,12 +109,12 @@ export function starter(name: string, link: string | undefined): Record<string, 
   };
   return {
     "deno.json": `${JSON.stringify(manifest, null, 2)}\n`,
-    "main.ts": main(name),
+    "main.ts": mainModule(name),
     "commands.ts": COMMANDS,
     "logic.ts": LOGIC,
     "main_test.ts": TEST,
     ...Object.fromEntries(
-      Object.entries(RESOURCES).flatMap(([directory, [file, text]]) => [
+      Object.entries(RESOURCES).flatMap(([directory, { file, text }]) => [
         [`${directory}/${file}`, text],
         [`${directory}.ts`, embedModule(`./${directory}`, [{ name: file }])],
       ]),
