@@ -1,8 +1,8 @@
 import type { Definition, Definitions } from "./definition.ts";
 import type { StyleAttributes } from "./escape.ts";
 
-// Colours are palette indexes, so they follow the user's terminal scheme. The general names are
-// never aliases: an app may point them at each other without making a cycle.
+// Colours are palette indexes, so they follow the user's terminal scheme. None of these is an
+// alias: if `title` were one for `bold`, an app that made `bold` one for `title` would get a cycle.
 const GENERAL: Record<string, StyleAttributes> = {
   bold: { bold: true },
   dim: { dim: true },
@@ -18,7 +18,7 @@ const GENERAL: Record<string, StyleAttributes> = {
   error: { fg: 1, bold: true },
 };
 
-/** The framework's own styles: a general style to follow, or attributes. */
+/** The framework's own styles: each is an alias for a general style, or has its own attributes. */
 const SPECIFIC: Record<string, string | StyleAttributes> = {
   "help-heading": "title",
   "help-literal": "code",
@@ -41,7 +41,7 @@ const SPECIFIC: Record<string, string | StyleAttributes> = {
   "data-literal": { fg: 5 },
 };
 
-/** The theme that lies under every other. */
+/** The built-in styles. Every theme has them, unless it defines a style of the same name. */
 export const BUILTIN: Definitions = new Map<string, Definition>([
   ...Object.entries({ ...GENERAL, ...SPECIFIC }).map(([name, value]): [string, Definition] => [
     name,

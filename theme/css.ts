@@ -3,13 +3,13 @@ import type { AllLimits } from "../base/limits.ts";
 import type { Source } from "../base/source.ts";
 import { COLOR_MODES, type ColorMode } from "../host/terminal.ts";
 import { canonicalProperty, readProperty } from "./css_properties.ts";
-import { type Declaration, readRules, ROOT, type Rule, spanOf } from "./css_syntax.ts";
+import { type Declaration, readRules, ROOT, type Rule, spanOf, type Token } from "./css_syntax.ts";
 import { Variables } from "./css_variables.ts";
 import type { Definition, Definitions, Reference } from "./definition.ts";
 import type { StyleAttributes } from "./escape.ts";
 
-/** All that the sheet says about one selector, in order. */
-interface Entry {
+/** The declarations of all the rules for one selector, in source order. */
+interface SelectorEntry {
   readonly parents: Reference[];
   readonly declarations: Record<ColorMode | "base", Declaration[]>;
 }
@@ -26,8 +26,8 @@ function readComposes({ at, value }: Declaration, rule: Rule, source: Source): R
   });
 }
 
-function collect(source: Source): Map<string, Entry> {
-  const entries = new Map<string, Entry>();
+function groupBySelector(source: Source): Map<string, SelectorEntry> {
+  const entries = new Map<string, SelectorEntry>();
   for (const rule of readRules(source)) {
     for (const name of rule.selectors) {
       const entry = entries.get(name) ??
@@ -52,8 +52,8 @@ function collect(source: Source): Map<string, Entry> {
   return entries;
 }
 
-/** The declarations that apply in a mode, weakest first. */
-function cascade(entry: Entry | undefined, mode: ColorMode): Declaration[] {
+/** The declarations that apply in a mode, in order of priority: a later one wins. */
+function cascade(entry: SelectorEntry | undefined, mode: ColorMode): Declaration[] {
   const all = entry ? [...entry.declarations.base, ...entry.declarations[mode]] : [];
   return all.sort((a, b) => Number(a.important) - Number(b.important));
 }
@@ -64,17 +64,23 @@ function customProperties(declarations: readonly Declaration[]): Map<string, Dec
   );
 }
 
+/** Tokens as one text, with spaces where people write them: `rgb(1, 2, 3)`. */
+function valueText(tokens: readonly Token[]): string {
+  return tokens.map(({ text }) => text).join(" ").replace(/(?<=\() | (?=[,)])/g, "");
+}
+
+/** The attributes that one selector's declarations give, with each `var()` replaced. */
 function evaluate(
   declarations: readonly Declaration[],
   scope: { source: Source; limits: AllLimits; outer: Variables },
 ): StyleAttributes {
   const variables = new Variables(customProperties(declarations), scope);
   const winners = new Map<string, StyleAttributes>();
-  // Those that lose the cascade are read too, so that their mistakes are not hidden.
+  // Overridden declarations are read too, so that a mistake in one is still reported.
   for (const { property, value: written } of declarations) {
     if (property.startsWith("--")) continue;
     const tokens = variables.expand(written);
-    const value = tokens.map(({ text }) => text).join(" ").replace(/(?<=\() | (?=[,)])/g, "");
+    const value = valueText(tokens);
     const at = tokens.length === 1 ? tokens[0] : spanOf(written);
     winners.set(property, readProperty({ property, value, at }, scope.source));
   }
@@ -82,15 +88,15 @@ function evaluate(
 }
 
 export function parseCss(source: Source, limits: AllLimits): Definitions {
-  const entries = collect(source);
-  const roots = COLOR_MODES.map((mode) =>
+  const entries = groupBySelector(source);
+  const rootVariables = COLOR_MODES.map((mode) =>
     new Variables(customProperties(cascade(entries.get(ROOT), mode)), { source, limits })
   );
   entries.delete(ROOT);
   const definitions = new Map<string, Definition>();
   for (const [name, entry] of entries) {
     const [light, dark] = COLOR_MODES.map((mode, i) =>
-      evaluate(cascade(entry, mode), { source, limits, outer: roots[i] })
+      evaluate(cascade(entry, mode), { source, limits, outer: rootVariables[i] })
     );
     const { parents } = entry;
     const adapts = JSON.stringify(light) !== JSON.stringify(dark);

@@ -1,4 +1,4 @@
-// The named colours of CSS Color 4, but for those that name a terminal colour.
+// The named colours of CSS Color 4, except those, such as red, that name a terminal colour.
 const TABLE = `
 aliceblue:f0f8ff antiquewhite:faebd7 aqua:00ffff aquamarine:7fffd4 azure:f0ffff beige:f5f5dc
 bisque:ffe4c4 blanchedalmond:ffebcd blueviolet:8a2be2 brown:a52a2a burlywood:deb887

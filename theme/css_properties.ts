@@ -1,7 +1,7 @@
 import { quote } from "../base/inert.ts";
 import type { Range, Source } from "../base/source.ts";
 import { chooseFrom } from "../base/suggest.ts";
-import { colorHint, readColor } from "./color.ts";
+import { colorHint, type Layer, NUMBER_OR_PERCENTAGE, readColor } from "./color.ts";
 import { type StyleAttributes, SWITCHES } from "./escape.ts";
 
 type Keywords = Record<string, StyleAttributes>;
@@ -9,33 +9,33 @@ type Keywords = Record<string, StyleAttributes>;
 interface Property {
   readonly keywords: Keywords;
   /** Reads a value that is not one of the keywords. */
-  readonly other?: (value: string) => StyleAttributes | undefined;
+  readonly readOther?: (value: string) => StyleAttributes | undefined;
   readonly isColor?: boolean;
 }
 
-function color(key: "fg" | "bg"): Property {
+function colorProperty(key: Layer): Property {
   const reset = { [key]: "default" };
   return {
     isColor: true,
     keywords: key === "fg"
       ? { initial: reset, currentcolor: {} }
       : { initial: reset, transparent: {}, none: {} },
-    other(value) {
+    readOther(value) {
       const parsed = readColor(value);
       return parsed === undefined ? undefined : { [key]: parsed };
     },
   };
 }
 
-const LINES: Keywords = {
+const DECORATIONS: Keywords = {
   underline: { underline: true },
   "line-through": { strikethrough: true },
   blink: { blink: true },
 };
 
 const PROPERTIES = new Map<string, Property>([
-  ["color", color("fg")],
-  ["background-color", color("bg")],
+  ["color", colorProperty("fg")],
+  ["background-color", colorProperty("bg")],
   ["font-weight", {
     keywords: {
       normal: { bold: false },
@@ -43,23 +43,26 @@ const PROPERTIES = new Map<string, Property>([
       bolder: { bold: true },
       lighter: { bold: false, dim: true },
     },
-    other: (value) => +value >= 1 && +value <= 1000 ? { bold: +value >= 600 } : undefined,
+    readOther(value) {
+      const weight = Number(value);
+      return weight >= 1 && weight <= 1000 ? { bold: weight >= 600 } : undefined;
+    },
   }],
   ["font-style", {
     keywords: { normal: { italic: false }, italic: { italic: true }, oblique: { italic: true } },
   }],
   ["text-decoration", {
-    keywords: { none: { underline: false, strikethrough: false, blink: false }, ...LINES },
-    other(value) {
+    keywords: { none: { underline: false, strikethrough: false, blink: false }, ...DECORATIONS },
+    readOther(value) {
       const words = [...new Set(value.split(" "))];
-      if (!words.every((word) => Object.hasOwn(LINES, word))) return undefined;
-      return Object.assign({}, ...words.map((word) => LINES[word]));
+      if (!words.every((word) => Object.hasOwn(DECORATIONS, word))) return undefined;
+      return Object.assign({}, ...words.map((word) => DECORATIONS[word]));
     },
   }],
   ["opacity", {
     keywords: { "0.5": { dim: true }, "1": { dim: false } },
-    other: (value) =>
-      /^(\d+(\.\d+)?|\.\d+)%?$/.test(value)
+    readOther: (value) =>
+      NUMBER_OR_PERCENTAGE.test(value)
         ? { dim: parseFloat(value) < (value.endsWith("%") ? 100 : 1) }
         : undefined,
   }],
@@ -75,21 +78,22 @@ const SYNONYMS = new Map([
   ["text-decoration-line", "text-decoration"],
 ]);
 
-/** The one name under which a property cascades. */
+/** A property's main name, so that synonyms override each readOther. Throws for an unknown one. */
 export function canonicalProperty(name: string, at: Range, source: Source): string {
   if (PROPERTIES.has(name) || SYNONYMS.has(name)) return SYNONYMS.get(name) ?? name;
   const hint = chooseFrom(name, [...PROPERTIES.keys(), "background", "composes"], "properties");
   throw source.error(at, `Unknown property ${quote(name)}`, { hint });
 }
 
+/** The attributes that one declaration sets. `property` comes from `canonicalProperty`. */
 export function readProperty(
   { property, value, at }: { property: string; value: string; at: Range },
   source: Source,
 ): StyleAttributes {
-  const { keywords, other, isColor } = PROPERTIES.get(property)!;
+  const { keywords, readOther, isColor } = PROPERTIES.get(property)!;
   const text = value.toLowerCase();
   if (text === "inherit" || text === "unset") return {};
-  const attributes = Object.hasOwn(keywords, text) ? keywords[text] : other?.(text);
+  const attributes = Object.hasOwn(keywords, text) ? keywords[text] : readOther?.(text);
   if (attributes) return attributes;
   if (isColor) throw source.error(at, `Unknown colour ${quote(value)}`, { hint: colorHint(text) });
   throw source.error(at, `Unknown value ${quote(value)} for ${property}`, {

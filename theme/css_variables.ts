@@ -2,18 +2,28 @@ import { quote } from "../base/inert.ts";
 import { type AllLimits, limitError } from "../base/limits.ts";
 import type { Source } from "../base/source.ts";
 import { didYouMean } from "../base/suggest.ts";
-import { type Declaration, spanOf, splitAtCommas, type Token } from "./css_syntax.ts";
+import { type Declaration, depthChange, spanOf, splitAtCommas, type Token } from "./css_syntax.ts";
 
-/** No valid value comes near this, and variables that double each other pass it quickly. */
-const MOST_TOKENS = 256;
+/** Stops variables such as `--b: var(--a) var(--a)` from growing a value exponentially. */
+const MAX_TOKENS = 256;
 
-/** The custom properties that a rule can see. */
+/** The index of the `)` that closes the token at `start`, or of the last token if none does. */
+function closingIndex(tokens: readonly Token[], start: number): number {
+  let depth = 0;
+  for (let i = start; i < tokens.length; i++) {
+    depth += depthChange(tokens[i]);
+    if (depth === 0) return i;
+  }
+  return tokens.length - 1;
+}
+
+/** The custom properties that a rule can use: its own, then those of `:root` (`outer`). */
 export class Variables {
   readonly #source: Source;
   readonly #limits: AllLimits;
   readonly #own: ReadonlyMap<string, Declaration>;
   readonly #outer: Variables | undefined;
-  /** `undefined` while a variable is being worked out. */
+  /** Expanded values. An entry is `undefined` during its own expansion, which reveals a cycle. */
   readonly #values = new Map<string, Token[] | undefined>();
 
   constructor(
@@ -38,19 +48,18 @@ export class Variables {
     const result: Token[] = [];
     for (let i = 0; i < tokens.length; i++) {
       if (tokens[i].text.toLowerCase() === "var(") {
-        const start = i;
-        for (let open = 1; open > 0 && ++i < tokens.length;) {
-          open += tokens[i].text.endsWith("(") ? 1 : tokens[i].text === ")" ? -1 : 0;
-        }
-        result.push(...this.#call(tokens.slice(start, i + 1), depth));
+        const end = closingIndex(tokens, i);
+        result.push(...this.#expandCall(tokens.slice(i, end + 1), depth));
+        i = end;
       } else result.push(tokens[i]);
-      if (result.length > MOST_TOKENS) throw this.#source.error(spanOf(tokens), "Value too long");
+      if (result.length > MAX_TOKENS) throw this.#source.error(spanOf(tokens), "Value too long");
     }
     return result;
   }
 
-  #call(call: readonly Token[], depth: number): Token[] {
-    const [named, ...rest] = splitAtCommas(call.slice(1, -1));
+  /** The value of one `var(--name)` or `var(--name, fallback)`. */
+  #expandCall(call: readonly Token[], depth: number): Token[] {
+    const [named, ...fallback] = splitAtCommas(call.slice(1, -1));
     const name = named[0]?.ident;
     if (call.at(-1)!.text !== ")" || named.length !== 1 || !name?.startsWith("--")) {
       const hint = "Write it as var(--name) or var(--name, fallback).";
@@ -58,8 +67,9 @@ export class Variables {
     }
     const value = this.#lookUp(name, named[0], depth);
     if (value) return value;
-    if (rest.length > 0) return this.expand(call.slice(3, -1), depth + 1);
-    const known = [...this.#own.keys(), ...this.#outer ? this.#outer.#own.keys() : []];
+    // The fallback follows the three tokens `var(`, `--name` and `,`. It may hold commas itself.
+    if (fallback.length > 0) return this.expand(call.slice(3, -1), depth + 1);
+    const known = [...this.#own.keys(), ...(this.#outer ? this.#outer.#own.keys() : [])];
     throw this.#source.error(named[0], `Unknown custom property ${quote(name)}`, {
       hint: didYouMean(name, known) ?? "Define it in :root for light and dark, or give a fallback.",
     });

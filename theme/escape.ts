@@ -1,5 +1,5 @@
 import type { ColorDepth } from "../host/terminal.ts";
-import { type Color, colorCode, type ParsedColor } from "./color.ts";
+import { type Color, colorCode, type Layer, type ParsedColor } from "./color.ts";
 
 /** What a style sets. An attribute left out is inherited; `false` turns it off. */
 export interface StyleAttributes {
@@ -25,39 +25,40 @@ export interface StyleAttributes {
   readonly strikethrough?: boolean;
 }
 
+/** An attribute that is either on or off. */
 export type Switch = Exclude<keyof StyleAttributes, "fg" | "bg">;
 
-const CODES: Record<Switch, [on: number, off: number]> = {
-  bold: [1, 22],
-  dim: [2, 22],
-  italic: [3, 23],
-  underline: [4, 24],
-  blink: [5, 25],
-  reverse: [7, 27],
-  hidden: [8, 28],
-  strikethrough: [9, 29],
+const CODES: Record<Switch, { on: number; off: number }> = {
+  bold: { on: 1, off: 22 },
+  dim: { on: 2, off: 22 },
+  italic: { on: 3, off: 23 },
+  underline: { on: 4, off: 24 },
+  blink: { on: 5, off: 25 },
+  reverse: { on: 7, off: 27 },
+  hidden: { on: 8, off: 28 },
+  strikethrough: { on: 9, off: 29 },
 };
 
 export const SWITCHES = Object.keys(CODES) as readonly Switch[];
 
-function colorOf(style: StyleAttributes, base: 30 | 40, depth: ColorDepth): string {
-  return colorCode(((base === 30 ? style.fg : style.bg) ?? "default") as ParsedColor, base, depth);
+function colorCodeOf(style: StyleAttributes, layer: Layer, depth: ColorDepth): string {
+  return colorCode((style[layer] ?? "default") as ParsedColor, layer, depth);
 }
 
 function isPlain(style: StyleAttributes): boolean {
   return Object.values(style).every((value) => value === false || value === "default");
 }
 
-/** The escape sequence that takes a terminal from one state to another. Colours are parsed ones. */
+/** The escape sequence that changes one style into another. Colours must be parsed already. */
 export function transition(from: StyleAttributes, to: StyleAttributes, depth: ColorDepth): string {
   if (isPlain(to)) return isPlain(from) ? "" : "\x1b[0m";
-  const off = new Set(SWITCHES.filter((key) => from[key] && !to[key]).map((key) => CODES[key][1]));
+  const off = new Set(SWITCHES.filter((key) => from[key] && !to[key]).map((key) => CODES[key].off));
   // Bold and dim share one "off" code, so dropping either means setting the other again.
-  const on = SWITCHES.filter((key) => to[key] && (!from[key] || off.has(CODES[key][1])));
-  const codes: (string | number)[] = [...off, ...on.map((key) => CODES[key][0])];
-  for (const base of [30, 40] as const) {
-    const code = colorOf(to, base, depth);
-    if (code !== colorOf(from, base, depth)) codes.push(code);
+  const on = SWITCHES.filter((key) => to[key] && (!from[key] || off.has(CODES[key].off)));
+  const codes: (string | number)[] = [...off, ...on.map((key) => CODES[key].on)];
+  for (const layer of ["fg", "bg"] as const) {
+    const code = colorCodeOf(to, layer, depth);
+    if (code !== colorCodeOf(from, layer, depth)) codes.push(code);
   }
   return codes.length ? `\x1b[${codes.join(";")}m` : "";
 }

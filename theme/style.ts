@@ -21,7 +21,9 @@ export class Style {
     for (const [key, value] of Object.entries(attributes)) {
       oneOf(key, ["fg", "bg", ...SWITCHES], "style attribute");
       if (value === undefined) continue;
-      parsed[key] = key === "fg" || key === "bg" ? Object.freeze(parseColor(value)) : !!value;
+      parsed[key] = key === "fg" || key === "bg"
+        ? Object.freeze(parseColor(value))
+        : Boolean(value);
     }
     this.attributes = Object.freeze(parsed);
   }
@@ -30,7 +32,7 @@ export class Style {
     return new Style({ ...this.attributes, ...changes });
   }
 
-  /** This style with `other` laid over it. */
+  /** This style combined with `other`, which wins where both set an attribute. */
   merge(other: Style): Style {
     return this.#with(other.attributes);
   }
@@ -38,10 +40,8 @@ export class Style {
   /** `text` between this style's escape codes, with its own control characters made inert. */
   apply(text: string, { colorDepth = "truecolor" }: ApplyOptions = {}): string {
     const depth = oneOf(colorDepth, COLOR_DEPTHS, "colour depth");
-    const [on, off] = [
-      transition({}, this.attributes, depth),
-      transition(this.attributes, {}, depth),
-    ];
+    const on = transition({}, this.attributes, depth);
+    const off = transition(this.attributes, {}, depth);
     return inert(String(text)).replace(/[^\n]+/g, (line) => on + line + off);
   }
 

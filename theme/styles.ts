@@ -1,17 +1,22 @@
 import { inert, inertLine } from "../base/inert.ts";
-import { define, type Definition, type Definitions, resolveAll } from "./definition.ts";
+import { define, type Definition, type Definitions } from "./definition.ts";
+import { type Resolution, resolveAll } from "./resolve.ts";
 import { type ApplyOptions, Style } from "./style.ts";
 
 /** The mark before text whose style is missing, unless `missingIndicator` changes it. */
 export const DEFAULT_MISSING_STYLE_INDICATOR = "(!?)";
 
+/**
+ * Makes `Styles` from definitions. The class assigns this function, so that it can set private
+ * fields without being a public method.
+ */
 export let stylesFrom: (definitions: Definitions) => Styles;
 
 /** Named styles and aliases, for styling strings without a template. Immutable. */
 export class Styles {
   #definitions: Definitions = new Map<string, Definition>();
   #indicator: string = DEFAULT_MISSING_STYLE_INDICATOR;
-  #resolved: ReturnType<typeof resolveAll> | undefined;
+  #resolved: Resolution | undefined;
 
   static {
     stylesFrom = (definitions) => new Styles().#copy(definitions);
@@ -24,13 +29,15 @@ export class Styles {
     return copy;
   }
 
-  #resolve(): ReturnType<typeof resolveAll> {
+  #resolve(): Resolution {
     return this.#resolved ??= resolveAll(this.#definitions);
   }
 
-  #use(name: string, text: string, paint: (style: Style, text: string) => string): string {
+  /** Calls `paint` if the style exists, and otherwise marks the text as missing its style. */
+  #paintOrMark(name: string, text: string, paint: (style: Style, text: string) => string): string {
     const found = this.#resolve().styles.get(name);
     const safe = inert(String(text));
+    // These definitions have no light or dark variants, so either mode would do.
     if (found) return paint(new Style(found.dark), safe);
     return this.#indicator ? `${this.#indicator} ${safe}` : safe;
   }
@@ -45,7 +52,7 @@ export class Styles {
     return this.#copy(this.#definitions, inertLine(indicator));
   }
 
-  /** Throws on the first dangling alias or cycle. The error's `path` holds the names. */
+  /** Throws on the first cycle, or alias for an unknown style. The error's `path` holds the names. */
   validate(): void {
     const [problem] = this.#resolve().problems;
     if (problem) throw problem;
@@ -53,12 +60,12 @@ export class Styles {
 
   /** `text` in the style's escape codes. */
   apply(name: string, text: string, options?: ApplyOptions): string {
-    return this.#use(name, text, (style, safe) => style.apply(safe, options));
+    return this.#paintOrMark(name, text, (style, safe) => style.apply(safe, options));
   }
 
   /** `text` with no escape codes, but still marked if the style is missing. */
   applyPlain(name: string, text: string): string {
-    return this.#use(name, text, (_, safe) => safe);
+    return this.#paintOrMark(name, text, (_, safe) => safe);
   }
 
   /** `apply` if `color` is true, otherwise `applyPlain`. */
@@ -68,7 +75,7 @@ export class Styles {
 
   /** `[name]text[/name]`. An alias keeps its own name. */
   applyDebug(name: string, text: string): string {
-    return this.#use(name, text, (_, safe) => `[${name}]${safe}[/${name}]`);
+    return this.#paintOrMark(name, text, (_, safe) => `[${name}]${safe}[/${name}]`);
   }
 
   /** Whether a style or alias has this name. */
@@ -81,7 +88,7 @@ export class Styles {
     return this.#definitions.size;
   }
 
-  /** Each name with the style that it leads to. Names that lead nowhere are left out. */
+  /** Each name with its style, aliases followed. An alias that cannot be followed is left out. */
   toResolvedMap(): Map<string, Style> {
     return new Map([...this.#resolve().styles].map(([name, { dark }]) => [name, new Style(dark)]));
   }

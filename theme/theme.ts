@@ -11,12 +11,13 @@ import { cleanText, readText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
 import { BUILTIN } from "./builtin.ts";
 import { parseCss } from "./css.ts";
-import { define, type Definition, type Definitions, resolveAll } from "./definition.ts";
+import { define, type Definition, type Definitions } from "./definition.ts";
+import { type Resolution, resolveAll } from "./resolve.ts";
 import { Style } from "./style.ts";
 import { type Styles, stylesFrom } from "./styles.ts";
 import { parseYamlSheet } from "./yaml_sheet.ts";
 
-/** A style that differs between light and dark terminals. Each variant merges over the base. */
+/** A style that differs between light and dark terminals. A variant overrides the base. */
 export interface AdaptiveStyle {
   /** What both modes share: a style, or another style's name. */
   readonly base?: Style | string;
@@ -28,30 +29,33 @@ export interface AdaptiveStyle {
 
 /** Options for reading a stylesheet. */
 export interface StylesheetOptions {
-  /** What errors call the stylesheet. */
+  /** The stylesheet's name in error messages. */
   readonly file?: string;
   /** Changes to the size limits. */
   readonly limits?: Limits;
 }
 
-/** A theme laid over the built-in one, with its aliases resolved. */
-export let resolveTheme: (theme: Theme) => ReturnType<typeof resolveAll>;
+/**
+ * A theme's styles and the built-in ones, with aliases resolved. The class assigns this function,
+ * so that it can read private fields without being a public method.
+ */
+export let resolveTheme: (theme: Theme) => Resolution;
 
-/** Named styles that adapt to light and dark. Immutable. It always lies over the built-in theme. */
+/** Named styles that adapt to light and dark. Immutable. Its styles override the built-in ones. */
 export class Theme {
   #definitions: Definitions = new Map<string, Definition>();
-  #resolved: ReturnType<typeof resolveAll> | undefined;
+  #resolved: Resolution | undefined;
 
   static {
     resolveTheme = (theme) => {
-      if (theme instanceof Theme) return theme.#resolved ??= resolveAll(theme.#overBuiltin());
+      if (theme instanceof Theme) return theme.#resolved ??= resolveAll(theme.#withBuiltins());
       throw new StandoutError("option", `The theme must be a Theme, not ${quote(theme)}`, {
         hint: "Make one with new Theme(), Theme.fromCss() or Theme.fromYaml(), or pass undefined.",
       });
     };
   }
 
-  static #of(definitions: Definitions): Theme {
+  static #fromDefinitions(definitions: Definitions): Theme {
     const theme = new Theme();
     theme.#definitions = definitions;
     return theme;
@@ -61,10 +65,10 @@ export class Theme {
     const { file = "inline" } = options;
     const limits = resolveLimits(options.limits);
     const source = new Source("stylesheet", file, cleanText(text, file, limits));
-    return Theme.#of(guardStack(() => parse(source, limits)));
+    return Theme.#fromDefinitions(guardStack(() => parse(source, limits)));
   }
 
-  #overBuiltin(): Definitions {
+  #withBuiltins(): Definitions {
     return new Map([...BUILTIN, ...this.#definitions]);
   }
 
@@ -87,7 +91,7 @@ export class Theme {
 
   /** Adds a style, or an alias for another name. One of the same name is replaced. */
   add(name: string, value: Style | string): Theme {
-    return Theme.#of(new Map(this.#definitions).set(name, define(name, value)));
+    return Theme.#fromDefinitions(new Map(this.#definitions).set(name, define(name, value)));
   }
 
   /** Adds a style with light and dark variants. */
@@ -96,15 +100,17 @@ export class Theme {
       light: light && define(name, light).base,
       dark: dark && define(name, dark).base,
     };
-    return Theme.#of(new Map(this.#definitions).set(name, { ...define(name, base), ...variants }));
+    return Theme.#fromDefinitions(
+      new Map(this.#definitions).set(name, { ...define(name, base), ...variants }),
+    );
   }
 
   /** This theme with the styles of `other`, which replace those of the same name. */
   merge(other: Theme): Theme {
-    return Theme.#of(new Map([...this.#definitions, ...other.#definitions]));
+    return Theme.#fromDefinitions(new Map([...this.#definitions, ...other.#definitions]));
   }
 
-  /** Throws on the first dangling alias or cycle. Rendering does this too. */
+  /** Throws on the first cycle, or alias for an unknown style. Rendering does this too. */
   validate(): void {
     const [problem] = resolveTheme(this).problems;
     if (problem) throw problem;
@@ -113,7 +119,7 @@ export class Theme {
   /** The styles for one mode, the built-in ones included. */
   styles(colorMode: ColorMode): Styles {
     const mode = oneOf(colorMode, COLOR_MODES, "colour mode");
-    const entries = [...this.#overBuiltin()].map(([name, style]): [string, Definition] => [
+    const entries = [...this.#withBuiltins()].map(([name, style]): [string, Definition] => [
       name,
       { parents: style.parents, base: { ...style.base, ...style[mode] } },
     ]);
@@ -121,12 +127,15 @@ export class Theme {
   }
 }
 
+/** CSS starts with a selector, an at-rule or a comment, or has a `{` before its first colon. */
+const LOOKS_LIKE_CSS = /^\s*([.:@*]|\/\*|#?\w[^:\n{]*\{)/;
+
 /** Reads CSS or YAML: by the file's extension, or else by how the text starts. */
 export function parseStylesheet(
   text: string,
   options: StylesheetOptions & { file: string },
 ): Theme {
   const { extension } = splitExtension(options.file, EXTENSIONS.stylesheet);
-  const isCss = extension ? extension === ".css" : /^\s*([.:@*]|\/\*|#?\w[^:\n{]*\{)/.test(text);
+  const isCss = extension ? extension === ".css" : LOOKS_LIKE_CSS.test(text);
   return isCss ? Theme.fromCss(text, options) : Theme.fromYaml(text, options);
 }

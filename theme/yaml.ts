@@ -2,7 +2,7 @@
 import * as yaml from "js-yaml";
 import type { Range } from "../base/source.ts";
 
-/** A YAML value with its place. Scalars stay text; an empty one is `""`. */
+/** A YAML value with its position in the text. Scalars stay text; an empty one is `""`. */
 export type YamlNode =
   & Range
   & (
@@ -19,7 +19,8 @@ export class YamlError extends Error {
   }
 }
 
-function translated<T>(work: () => T): T {
+/** Runs `work`, and turns an exception of js-yaml into a `YamlError`. */
+function withYamlErrors<T>(work: () => T): T {
   try {
     return work();
   } catch (error) {
@@ -32,44 +33,52 @@ function translated<T>(work: () => T): T {
 export function readYamlNodes(text: string, maxDepth: number): YamlNode[] {
   const { EVENT_ID } = yaml;
   const documents: YamlNode[] = [];
+  // The item lists of the collections that have not ended yet, innermost last.
   const open = [documents];
   const anchors = new Map<string, YamlNode>();
-  let last = 0;
-  for (const event of translated(() => yaml.parseEvents(text, { maxDepth }))) {
-    if (event.type === EVENT_ID.DOCUMENT) open.push(documents);
-    else if (event.type === EVENT_ID.POP) open.pop();
-    else {
-      const anchor = event.anchorStart < 0
-        ? undefined
-        : text.slice(event.anchorStart, event.anchorEnd);
-      let node: YamlNode | undefined;
-      if (event.type === EVENT_ID.ALIAS) {
-        node = anchors.get(anchor!);
-        if (!node) throw new YamlError(`unknown anchor "${anchor}"`, event.anchorStart);
-      } else if (event.type === EVENT_ID.SCALAR) {
-        const isEmpty = event.valueStart < 0;
-        const [start, end] = isEmpty ? [last, last] : [event.valueStart, last = event.valueEnd];
-        const value = isEmpty ? "" : translated(() => yaml.getScalarValue(text, event));
-        node = {
-          kind: "scalar",
-          value,
-          start,
-          end,
-          isPlain: event.style === yaml.SCALAR_STYLE.PLAIN,
-        };
-      } else {
-        const kind = event.type === EVENT_ID.MAPPING ? "map" : "list";
-        node = { kind, items: [], start: event.start, end: event.start + 1 };
-      }
-      open.at(-1)!.push(node);
-      if (event.type === EVENT_ID.ALIAS) continue;
-      if (anchor !== undefined) anchors.set(anchor, node);
-      if (node.kind !== "scalar") open.push(node.items);
+  // An empty scalar has no position, so it is given the end of the scalar before it.
+  let lastScalarEnd = 0;
+  for (const event of withYamlErrors(() => yaml.parseEvents(text, { maxDepth }))) {
+    if (event.type === EVENT_ID.DOCUMENT) {
+      open.push(documents);
+      continue;
     }
+    if (event.type === EVENT_ID.POP) {
+      open.pop();
+      continue;
+    }
+    const siblings = open.at(-1)!;
+    const hasAnchor = event.anchorStart >= 0;
+    const anchor = hasAnchor ? text.slice(event.anchorStart, event.anchorEnd) : undefined;
+    if (event.type === EVENT_ID.ALIAS) {
+      const target = anchors.get(anchor!);
+      if (!target) throw new YamlError(`unknown anchor "${anchor}"`, event.anchorStart);
+      siblings.push(target);
+      continue;
+    }
+    let node: YamlNode;
+    if (event.type === EVENT_ID.SCALAR) {
+      const isPlain = event.style === yaml.SCALAR_STYLE.PLAIN;
+      const isEmpty = event.valueStart < 0;
+      if (isEmpty) {
+        node = { kind: "scalar", value: "", start: lastScalarEnd, end: lastScalarEnd, isPlain };
+      } else {
+        const value = withYamlErrors(() => yaml.getScalarValue(text, event));
+        node = { kind: "scalar", value, start: event.valueStart, end: event.valueEnd, isPlain };
+        lastScalarEnd = event.valueEnd;
+      }
+    } else {
+      const kind = event.type === EVENT_ID.MAPPING ? "map" : "list";
+      node = { kind, items: [], start: event.start, end: event.start + 1 };
+      open.push(node.items);
+    }
+    siblings.push(node);
+    if (anchor !== undefined) anchors.set(anchor, node);
   }
   return documents;
 }
 
+/** The data of the first document, or `null` if there is none. */
 export function readYaml(text: string, maxDepth: number): unknown {
-  return translated(() => yaml.loadAll(text, { maxDepth }))[0] ?? null;
+  return withYamlErrors(() => yaml.loadAll(text, { maxDepth }))[0] ?? null;
 }

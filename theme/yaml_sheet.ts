@@ -11,13 +11,21 @@ import { readYamlNodes, YamlError, type YamlNode } from "./yaml.ts";
 type Scalar = YamlNode & { kind: "scalar" };
 type Pairs = Map<string, { key: Scalar; value: YamlNode }>;
 
-const WORDS = [...SWITCHES, ...TERMINAL_COLORS, "gray"];
+const KNOWN_WORDS = [...SWITCHES, ...TERMINAL_COLORS, "gray"];
+/** Spaces and commas end a word, except inside `rgb(1, 2, 3)` and `bright red`. */
+const SHORTHAND_WORD = /rgba?\([^()]*\)|(?:bright )?[^\s,]+/gi;
 const HASH_HINT = 'A colour that starts with # must be quoted, as in "#ff8800".';
+
+/** The attribute that someone who is used to CSS probably means by an unknown key. */
+function likelyAttribute(key: string): string {
+  if (/^(colou?r|foreground)$/.test(key)) return "fg";
+  return key.startsWith("background") ? "bg" : key;
+}
 
 class SheetReader {
   readonly #source: Source;
-  /** `undefined` while a map is being read, which catches a map that merges itself. */
-  readonly #pairsOf = new Map<YamlNode, Pairs | undefined>();
+  /** An entry is `undefined` while its map is being read, which reveals a map that merges itself. */
+  readonly #knownPairs = new Map<YamlNode, Pairs | undefined>();
 
   constructor(source: Source) {
     this.#source = source;
@@ -27,12 +35,13 @@ class SheetReader {
     throw this.#source.error(at, summary, { hint });
   }
 
+  /** The keys and values of a map, with those that YAML's merge key `<<` brings in. */
   #pairs(node: YamlNode): Pairs {
     if (node.kind !== "map") this.#fail(node, "Expected a map", "Write lines such as title: bold.");
-    if (this.#pairsOf.has(node)) {
-      return this.#pairsOf.get(node) ?? this.#fail(node, "A map merges itself");
+    if (this.#knownPairs.has(node)) {
+      return this.#knownPairs.get(node) ?? this.#fail(node, "A map merges itself");
     }
-    this.#pairsOf.set(node, undefined);
+    this.#knownPairs.set(node, undefined);
     const own: Pairs = new Map();
     const merged: YamlNode[] = [];
     for (let i = 0; i < node.items.length; i += 2) {
@@ -42,11 +51,12 @@ class SheetReader {
       if (key.value !== "<<") own.set(key.value, { key, value });
       else for (const other of value.kind === "list" ? value.items : [value]) merged.push(other);
     }
+    // In YAML a map's own keys win, and then those of the map that was merged first.
     const pairs = new Map([
       ...merged.reverse().flatMap((other) => [...this.#pairs(other)]),
       ...own,
     ]);
-    this.#pairsOf.set(node, pairs);
+    this.#knownPairs.set(node, pairs);
     return pairs;
   }
 
@@ -64,19 +74,22 @@ class SheetReader {
             parents: [{ name: value.value, at: { source: this.#source, range: value } }],
             base: {},
           }
-          : { parents: [], ...this.#style(value, true) },
+          : { parents: [], ...this.#style(value, { mayAdapt: true }) },
       );
     }
     return definitions;
   }
 
-  /** A word that is no colour or attribute, nor a slip for one, may be defined in another theme. */
+  /**
+   * Whether a word that this sheet does not define is still an alias. It may name a style of another
+   * theme, so it is one unless it is a colour, an attribute or a likely misspelling of either.
+   */
   #namesOtherStyle(word: string): boolean {
     if (!STYLE_NAME.test(word) || SWITCHES.includes(word.toLowerCase() as Switch)) return false;
-    return BUILTIN.has(word) || (readColor(word) === undefined && !didYouMean(word, WORDS));
+    return BUILTIN.has(word) || (readColor(word) === undefined && !didYouMean(word, KNOWN_WORDS));
   }
 
-  #style(node: YamlNode, mayAdapt: boolean): Omit<Definition, "parents"> {
+  #style(node: YamlNode, { mayAdapt }: { mayAdapt: boolean }): Omit<Definition, "parents"> {
     if (node.kind === "scalar") return { base: this.#shorthand(node) };
     if (node.kind === "list") return { base: { fg: this.#color(node) } };
     const base: Record<string, unknown> = {};
@@ -85,15 +98,11 @@ class SheetReader {
       if (name === "fg" || name === "bg") base[name] = this.#color(value);
       else if (SWITCHES.includes(name as Switch)) base[name] = this.#boolean(value, name);
       else if (mayAdapt && (name === "light" || name === "dark")) {
-        variants[name] = this.#style(value, false).base;
+        variants[name] = this.#style(value, { mayAdapt: false }).base;
       } else {
-        const known = ["fg", "bg", ...SWITCHES, ...mayAdapt ? ["light", "dark"] : []];
-        const meant = /^(colou?r|foreground)$/.test(name)
-          ? "fg"
-          : /^background/.test(name)
-          ? "bg"
-          : name;
-        this.#fail(key, `Unknown attribute ${quote(name)}`, chooseFrom(meant, known, "attributes"));
+        const known = ["fg", "bg", ...SWITCHES, ...(mayAdapt ? ["light", "dark"] : [])];
+        const hint = chooseFrom(likelyAttribute(name), known, "attributes");
+        this.#fail(key, `Unknown attribute ${quote(name)}`, hint);
       }
     }
     return { base, ...variants };
@@ -101,7 +110,8 @@ class SheetReader {
 
   #boolean(node: YamlNode, name: string): boolean {
     const text = node.kind === "scalar" ? node.value.toLowerCase() : "";
-    if (/^(true|yes|on|false|no|off)$/.test(text)) return /^(true|yes|on)$/.test(text);
+    if (["true", "yes", "on"].includes(text)) return true;
+    if (["false", "no", "off"].includes(text)) return false;
     this.#fail(node, `Invalid value ${quote(text)} for ${name}`, "Use true or false.");
   }
 
@@ -111,7 +121,8 @@ class SheetReader {
       : node.items.map((n) => n.kind === "scalar" ? n.value : "…");
     const text = node.kind === "scalar" ? node.value : `[${parts.join(", ")}]`;
     if (text === "") this.#fail(node, "Missing colour", HASH_HINT);
-    return readColor(node.kind === "list" ? parts.map((part) => Number(part || NaN)) : text) ??
+    const channels = parts.map((part) => part === "" ? NaN : Number(part));
+    return readColor(node.kind === "list" ? channels : text) ??
       this.#fail(node, `Unknown colour ${quote(text)}`, colorHint(text));
   }
 
@@ -121,24 +132,26 @@ class SheetReader {
       this.#fail(node, "Empty style", `${HASH_HINT} For none, write {}.`);
     }
     const style: Record<string, unknown> = {};
-    let slot = "fg";
-    for (const match of node.value.matchAll(/rgba?\([^()]*\)|(?:bright )?[^\s,]+/gi)) {
+    let layer = "fg";
+    for (const match of node.value.matchAll(SHORTHAND_WORD)) {
       const word = match[0].toLowerCase();
       const start = node.start + match.index;
       const at = { ...node, start, end: start + word.length };
-      if (word === "on" && slot === "fg") slot = "bg";
+      if (word === "on" && layer === "fg") layer = "bg";
       else if (SWITCHES.includes(word as Switch)) style[word] = true;
       else {
         const color = readColor(word) ?? this.#fail(
           at,
           `Unknown colour or attribute ${quote(match[0])}`,
-          didYouMean(word, WORDS) ?? colorHint(word),
+          didYouMean(word, KNOWN_WORDS) ?? colorHint(word),
         );
-        if (slot in style) this.#fail(at, "Too many colours", 'Write a background as "on blue".');
-        style[slot] = color;
+        if (layer in style) this.#fail(at, "Too many colours", 'Write a background as "on blue".');
+        style[layer] = color;
       }
     }
-    if (slot === "bg" && !("bg" in style)) this.#fail(node, 'Missing colour after "on"', HASH_HINT);
+    if (layer === "bg" && !("bg" in style)) {
+      this.#fail(node, 'Missing colour after "on"', HASH_HINT);
+    }
     return style;
   }
 }
