@@ -6,7 +6,7 @@ import { DATE_FORMS, toMillis } from "../data/time.ts";
 import { linearRegex } from "./regex.ts";
 import { type FieldType, type Operator, operatorsOf, type Schema } from "./schema.ts";
 
-/** A value in the form that `<` and `==` compare. */
+/** A value in a form that `<` and `==` can compare. Times, booleans and enums become numbers. */
 export type Key = string | number | bigint;
 
 export interface Field {
@@ -43,6 +43,7 @@ export function fieldOf(schema: Schema, name: string): Field {
   return { name, type, keyOf };
 }
 
+/** The key of the value that a clause compares with. Throws if it does not suit the field. */
 function operandKey({ name, type }: Field, operand: unknown): Key {
   const key = toKey(type, operand);
   if (key !== undefined) return key;
@@ -58,12 +59,13 @@ function operandKey({ name, type }: Field, operand: unknown): Key {
 }
 
 function comparison(field: Field, operator: Operator, operand: unknown): (key: Key) => boolean {
-  // `==` between keys, since 3n and 3 are the same number.
+  // Keys are compared with `==`, not `===`, so that 3n equals 3.
   if (operator === "in") {
     const keys = (Array.isArray(operand) ? operand : [operand]).map((v) => operandKey(field, v));
     return (key) => keys.some((other) => key == other);
   }
   if (operator === "regex" && operand instanceof RegExp) {
+    // Unlike `test`, `search` ignores the `lastIndex` that a global RegExp keeps between calls.
     return (key) => (key as string).search(operand) >= 0;
   }
   const other = operandKey(field, operand);
@@ -85,7 +87,7 @@ function comparison(field: Field, operator: Operator, operand: unknown): (key: K
   return tests[operator];
 }
 
-/** A test of items. One with no value for the field passes only `ne`. */
+/** Makes the test for one condition. An item with no value for the field passes only `ne`. */
 export function clause(
   field: Field,
   operator: string,

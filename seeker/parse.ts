@@ -3,13 +3,13 @@ import { quote } from "../base/inert.ts";
 import { listNames } from "../base/suggest.ts";
 import { parseBoolean, parseNumber, WHOLE } from "../data/scalar.ts";
 import { clause, type Field, fieldOf } from "./clause.ts";
+import { ordering } from "./order.ts";
 import {
   checkCount,
   checkSchema,
   emptyPlan,
   fromPlan,
   type Group,
-  ordering,
   type Plan,
   type Query,
 } from "./query.ts";
@@ -29,65 +29,103 @@ const SIGNS: Record<string, Operator> = {
   "=~": "regex",
 };
 
-/** Text that is not of the field's type stays text, and `clause` then says what is wrong. */
-function typed({ type }: Field, text: string): unknown {
+/** Finds any of the `SIGNS`. Those of two characters are tried first. */
+const SIGN = /[=!<>^$]=|=~|[=<>~]/;
+
+/** A leading `and`, `or` or `not`. Before a sign, as in `not = 1`, the word is a field's name. */
+const GROUP_PREFIX = /^\s*(?:(and|or|not)\s+(?![\s=!<>~^$]))?/i;
+
+/** The start of a condition such as `title contains milk`: a field and an operator's name. */
+const FIELD_AND_OPERATOR = /^(\S+)\s+([a-z]+)\s+(?=\S)/;
+
+/** A condition whose operator is not yet checked, and whose value is still text. */
+interface Condition {
+  readonly field: Field;
+  readonly operator: string;
+  readonly text: string;
+}
+
+/** Converts text to the field's type. If it cannot, the text is kept, for `clause` to report. */
+function parseOperand({ type }: Field, text: string): unknown {
   if (type === "boolean") return parseBoolean(text || "true") ?? text;
   if (type !== "number") return text;
   return parseNumber(text) ?? (WHOLE.test(text) ? BigInt(text) : text);
 }
 
-/** Splits `priority-gte` into a field and an operator. A field whose name has a dash wins. */
-function splitKey(schema: Schema, key: string): [Field, string | undefined] {
+/**
+ * Splits `priority-gte` into a field and an operator. The operator is `eq` if the key has no such
+ * ending, or if the whole key is a field's name, such as `due-date`.
+ */
+function splitKey(schema: Schema, key: string): { field: Field; operator: string } {
   const match = Object.hasOwn(schema, key) ? null : /^(.+)-([a-z]+)$/.exec(key);
-  return match ? [fieldOf(schema, match[1]), match[2]] : [fieldOf(schema, key), undefined];
+  if (!match) return { field: fieldOf(schema, key), operator: "eq" };
+  return { field: fieldOf(schema, match[1]), operator: match[2] };
 }
 
-function add(plan: Plan, group: Group, [field, operator = "eq"]: [Field, string?], text: string) {
+/** Reads `title contains milk`, `priority>=3`, `priority-gte=3` or a boolean field's name alone. */
+function readCondition(schema: Schema, text: string): Condition | undefined {
+  const sign = SIGN.exec(text);
+  const words = FIELD_AND_OPERATOR.exec(text);
+  // In `title contains a=b` the sign comes after the operator's name, so it is part of the value.
+  if (words && (!sign || sign.index >= words[0].length)) {
+    const [start, name, operator] = words;
+    return { field: fieldOf(schema, name), operator, text: text.slice(start.length) };
+  }
+  if (!sign) {
+    const name = text.trim();
+    const isBoolean = Object.hasOwn(schema, name) && schema[name] === "boolean";
+    return isBoolean ? { field: fieldOf(schema, name), operator: "eq", text: "true" } : undefined;
+  }
+  const key = text.slice(0, sign.index).trim();
+  const afterSign = text.slice(sign.index + sign[0].length);
+  // `title = a` looks for "a", but `title= a`, with no space before the sign, looks for " a".
+  const value = text[sign.index - 1] === " " ? afterSign.trim() : afterSign;
+  if (sign[0] === "=") return { ...splitKey(schema, key), text: value };
+  return { field: fieldOf(schema, key), operator: SIGNS[sign[0]], text: value };
+}
+
+function addCondition(plan: Plan, group: Group, { field, operator, text }: Condition): void {
   const operand = operator === "in"
-    ? text.split(",").map((part) => typed(field, part.trim()))
-    : typed(field, text);
+    ? text.split(",").map((part) => parseOperand(field, part.trim()))
+    : parseOperand(field, text);
   plan[group].push(clause(field, operator, operand));
 }
 
-/** Adds `-due,title`, `due:desc` or `due-desc`. */
+/** Splits `-due`, `due:desc` or `due-desc`, unless the whole text is a field's name. */
+function splitOrder(schema: Schema, text: string): { name: string; direction: string } {
+  if (Object.hasOwn(schema, text)) return { name: text, direction: "asc" };
+  if (text.startsWith("-")) return { name: text.slice(1), direction: "desc" };
+  const match = /^(.*)[:-](asc|desc)$/s.exec(text);
+  return match ? { name: match[1], direction: match[2] } : { name: text, direction: "asc" };
+}
+
+/** Adds the fields to sort by, from a list such as `-due,title`. */
 export function addOrder(plan: Plan, schema: Schema, text: string): void {
-  for (const part of text.split(",").map((word) => word.trim())) {
-    const match = Object.hasOwn(schema, part) ? null : /^-(.*)$|^(.*)[:-](asc|desc)$/s.exec(part);
-    const name = match?.[1] ?? match?.[2] ?? part;
-    plan.order.push(ordering(schema, name, match ? match[3] ?? "desc" : "asc"));
+  for (const part of text.split(",")) {
+    const { name, direction } = splitOrder(schema, part.trim());
+    plan.order.push(ordering(schema, name, direction));
   }
 }
 
+/** Adds one condition, which may start with `and`, `or` or `not`. */
 export function addExpression(plan: Plan, schema: Schema, expression: string): void {
-  const prefix = /^\s*(?:(and|or|not)\s+(?![\s=!<>~^$]))?/i.exec(expression)!;
+  const prefix = GROUP_PREFIX.exec(expression)!;
   const word = prefix[1]?.toLowerCase();
   const group = word === "or" || word === "not" ? word : "where";
-  const rest = expression.slice(prefix[0].length);
-  const sign = /[=!<>^$]=|=~|[=<>~]/.exec(rest);
-  const words = /^(\S+)\s+([a-z]+)\s+(?=\S)/.exec(rest);
-  if (words && (!sign || sign.index >= words[0].length)) {
-    return add(plan, group, [fieldOf(schema, words[1]), words[2]], rest.slice(words[0].length));
-  }
-  if (!sign) {
-    if (Object.hasOwn(schema, rest.trim()) && schema[rest.trim()] === "boolean") {
-      return add(plan, group, [fieldOf(schema, rest.trim())], "true");
-    }
+  const condition = readCondition(schema, expression.slice(prefix[0].length));
+  if (!condition) {
     throw new StandoutError("query", `Cannot read the condition ${quote(expression)}`, {
       hint: `Write a field, one of ${Object.keys(SIGNS).join(" ")}, and a value. ` +
         `Valid fields: ${listNames(Object.keys(schema))}.`,
     });
   }
-  const key = rest.slice(0, sign.index).trim();
-  const [field, named] = sign[0] === "=" ? splitKey(schema, key) : [fieldOf(schema, key)];
-  const value = rest.slice(sign.index + sign[0].length);
-  // Spaces around the sign are layout; spaces after it alone belong to the value.
-  const isSpaced = rest[sign.index - 1] === " ";
-  add(plan, group, [field, named ?? SIGNS[sign[0]]], isSpaced ? value.trim() : value);
+  addCondition(plan, group, condition);
 }
 
 /**
- * Reads conditions such as `priority>=3`, `title contains milk` or `or status=done`. Text is typed
- * by the schema, and a wrong field, operator or value is an error that lists the right ones.
+ * Reads conditions such as `priority>=3`, `title contains milk` or `or status=done`. Each value is
+ * converted to its field's type. A wrong field, operator or value is an error that lists the valid
+ * ones.
  */
 export function parseExpressions<const S extends Schema>(
   schema: S,
@@ -103,7 +141,8 @@ export function parseExpressions<const S extends Schema>(
 
 /**
  * Reads pairs such as `["priority-gte", "3"]`, as `URLSearchParams` gives them. The keys `AND`, `OR`
- * and `NOT` set the group of the pairs that follow; `sort`, `limit` and `offset` do as they say.
+ * and `NOT` set the group of the pairs that follow. The keys `sort`, `limit` and `offset` order
+ * and page the result.
  */
 export function parsePairs<const S extends Schema>(
   schema: S,
@@ -113,13 +152,15 @@ export function parsePairs<const S extends Schema>(
   const plan = emptyPlan();
   let group: Group = "where";
   for (const [key, text] of pairs) {
-    const word = Object.hasOwn(schema, key) ? "" : key;
-    if (word === "AND") group = "where";
-    else if (word === "OR" || word === "NOT") group = word === "OR" ? "or" : "not";
-    else if (word === "sort") addOrder(plan, schema, text);
-    else if (word === "limit" || word === "offset") {
-      plan[word] = checkCount(parseNumber(text) ?? text, word);
-    } else add(plan, group, splitKey(schema, key), text);
+    // A field called "limit" or "sort" is still a field.
+    const keyword = Object.hasOwn(schema, key) ? undefined : key;
+    if (keyword === "AND") group = "where";
+    else if (keyword === "OR") group = "or";
+    else if (keyword === "NOT") group = "not";
+    else if (keyword === "sort") addOrder(plan, schema, text);
+    else if (keyword === "limit" || keyword === "offset") {
+      plan[keyword] = checkCount(parseNumber(text) ?? text, keyword);
+    } else addCondition(plan, group, { ...splitKey(schema, key), text });
   }
   return fromPlan(schema, plan);
 }

@@ -1,7 +1,8 @@
 import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { oneOf } from "../base/options.ts";
-import { clause, type Field, fieldOf, type Key } from "./clause.ts";
+import { clause, fieldOf } from "./clause.ts";
+import { type Ordering, ordering, sorted } from "./order.ts";
 import type { Operand, OperatorFor, Schema } from "./schema.ts";
 
 /** The direction of an ordering. */
@@ -15,7 +16,7 @@ export interface Query<S extends Schema = Schema> {
     operator: O,
     operand: Operand<S[K], O>,
   ): Query<S>;
-  /** Adds a clause to those of which at least one must hold. */
+  /** Adds an alternative: at least one of the `or` clauses must hold. */
   or<K extends keyof S & string, O extends OperatorFor<S[K]>>(
     field: K,
     operator: O,
@@ -27,11 +28,11 @@ export interface Query<S extends Schema = Schema> {
     operator: O,
     operand: Operand<S[K], O>,
   ): Query<S>;
-  /** Orders by a field, after those given before. Ties keep their order; missing values go last. */
+  /** Orders by a field; a later call breaks ties. The sort is stable, and missing values go last. */
   orderBy(field: keyof S & string, direction?: Direction): Query<S>;
-  /** Keeps at most so many items. */
+  /** Keeps at most `count` items. */
   limit(count: number): Query<S>;
-  /** Skips so many items. */
+  /** Skips the first `count` items. */
   offset(count: number): Query<S>;
   /** Whether one item passes the clauses. */
   matches(item: unknown): boolean;
@@ -42,11 +43,13 @@ export interface Query<S extends Schema = Schema> {
 }
 
 type Test = (item: unknown) => boolean;
+
+/** All `where` clauses must hold, at least one `or` clause, and no `not` clause. */
 export type Group = "where" | "or" | "not";
 
-/** What a query is made of. */
+/** The parts of a query. The parsers fill one in, and `fromPlan` makes it a `Query`. */
 export interface Plan extends Record<Group, Test[]> {
-  order: { field: Field; sign: number }[];
+  order: Ordering[];
   limit: number;
   offset: number;
 }
@@ -55,50 +58,27 @@ export function emptyPlan(): Plan {
   return { where: [], or: [], not: [], order: [], limit: Infinity, offset: 0 };
 }
 
-export function ordering(schema: Schema, name: string, direction: string): Plan["order"][number] {
-  const sign = oneOf(direction, ["asc", "desc"], "direction") === "asc" ? 1 : -1;
-  return { field: fieldOf(schema, name), sign };
-}
-
 export function checkCount(count: unknown, what: string): number {
   if (Number.isSafeInteger(count) && (count as number) >= 0) return count as number;
   const summary = `The ${what} must be a whole number of 0 or more, not ${quote(count)}`;
   throw new StandoutError("query", summary);
 }
 
-function sorted<T>(items: T[], order: Plan["order"]): T[] {
-  if (order.length === 0) return items;
-  const keys = order.map(({ field }) => items.map(field.keyOf));
-  // Letter case decides only between strings that are otherwise the same.
-  const folded = keys.map((all) => all.map((k) => typeof k === "string" ? k.toLowerCase() : k));
-  const compare = (a: Key, b: Key) => a < b ? -1 : a > b ? 1 : 0;
-  return items.map((_, i) => i).sort((a, b) => {
-    for (let i = 0; i < order.length; i++) {
-      const [x, y] = [folded[i][a], folded[i][b]];
-      const difference = x === undefined || y === undefined
-        ? Number(x === undefined) - Number(y === undefined)
-        : (compare(x, y) || compare(keys[i][a]!, keys[i][b]!)) * order[i].sign;
-      if (difference) return difference;
-    }
-    return 0;
-  }).map((i) => items[i]);
-}
-
 export function fromPlan<S extends Schema>(schema: S, plan: Plan): Query<S> {
-  const next = (change: Partial<Plan>) => fromPlan(schema, { ...plan, ...change });
-  const add = (group: Group) => (name: string, operator: string, operand: unknown) =>
-    next({ [group]: [...plan[group], clause(fieldOf(schema, name), operator, operand)] });
+  const copyWith = (change: Partial<Plan>) => fromPlan(schema, { ...plan, ...change });
+  const clauseAdder = (group: Group) => (name: string, operator: string, operand: unknown) =>
+    copyWith({ [group]: [...plan[group], clause(fieldOf(schema, name), operator, operand)] });
   const matches = (item: unknown) =>
     plan.where.every((test) => test(item)) && !plan.not.some((test) => test(item)) &&
     (plan.or.length === 0 || plan.or.some((test) => test(item)));
   return {
-    where: add("where"),
-    or: add("or"),
-    not: add("not"),
+    where: clauseAdder("where"),
+    or: clauseAdder("or"),
+    not: clauseAdder("not"),
     orderBy: (name, direction = "asc") =>
-      next({ order: [...plan.order, ordering(schema, name, direction)] }),
-    limit: (count) => next({ limit: checkCount(count, "limit") }),
-    offset: (count) => next({ offset: checkCount(count, "offset") }),
+      copyWith({ order: [...plan.order, ordering(schema, name, direction)] }),
+    limit: (count) => copyWith({ limit: checkCount(count, "limit") }),
+    offset: (count) => copyWith({ offset: checkCount(count, "offset") }),
     matches,
     run: (items) =>
       sorted([...items].filter(matches), plan.order).slice(plan.offset, plan.offset + plan.limit),

@@ -1,92 +1,165 @@
 // A pattern that an end user typed must not hang the program, as `(a+)+$` would hang a RegExp.
-// So it is run as an automaton, in time proportional to the text. RegExp only reads its atoms.
+// So it is compiled to a nondeterministic automaton (Thompson's construction), which runs in time
+// proportional to the text. RegExp is used only to check the syntax and to match single atoms.
 import { messageOf, StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 
-const TOKEN =
-  /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|c[a-zA-Z]|.)|\[(?:\\.|[^\]\\])*\]|\(\?(?:<?[=!]|<[^>]+>|[\w-]*:)|(?:[*+?]|\{\d+(?:,\d*)?\})\??|./gs;
-const MOST_STATES = 5000;
+const TOKEN_KINDS = [
+  /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|c[a-zA-Z]|.)/, // An escape: \x41, \d
+  /\[(?:\\.|[^\]\\])*\]/, // A character class: [a-z]
+  /\(\?(?:<?[=!]|<[^>]+>|[\w-]*:)/, // The start of a special group: (?=, (?<name>, (?:
+  /(?:[*+?]|\{\d+(?:,\d*)?\})\??/, // A quantifier: *, +?, {2,3}
+  /./, // Any other character
+];
+const TOKEN = new RegExp(TOKEN_KINDS.map((kind) => kind.source).join("|"), "gs");
 
-/** With a `test`, a state takes a character or, if `isAnchor`, checks a place. Without, it forks. */
+/** Back-references, look-around, and groups that change flags, such as `(?i:`. */
+const UNSUPPORTED = /^(\\[1-9k]|\(\?(<?[=!]|[\w-]+:))/;
+const ANCHOR = /^([$^]|\\[bB])$/;
+
+const MAX_STATES = 5000;
+const MAX_TOKENS = 1000;
+
 interface State {
-  readonly test?: RegExp;
-  readonly isAnchor?: boolean;
+  /** What must match at the current position. A state without it only branches. */
+  readonly atom: RegExp | undefined;
+  /** False for a branch, and for an anchor such as `^`. */
+  readonly takesCharacter: boolean;
   readonly next: State[];
-  /** The step that last reached it. */
-  seen: number;
+  /** The last step at which the state was visited, so that no step visits it twice. */
+  lastStep: number;
 }
 
-/** Makes the states of a part of the pattern, given what follows it. */
+/**
+ * A part of the pattern. Given the state that follows it, it makes its own states and returns the
+ * first. It is a function because a repeat such as `a{3}` needs several copies.
+ */
 type Part = (next: State) => State;
 
-function boundsOf(token = ""): [min: number, max: number] | undefined {
-  if (/^[*+?]/.test(token)) return [token[0] === "+" ? 1 : 0, token[0] === "?" ? 1 : Infinity];
-  const [, min, max = min] = /^\{(\d+)(?:,(\d*))?\}/.exec(token) ?? [];
-  return min === undefined ? undefined : [Number(min), max === "" ? Infinity : Number(max)];
+interface Repeat {
+  readonly min: number;
+  readonly max: number;
 }
 
-function compile(pattern: string, refuse: (reason: string) => never): [start: State, end: State] {
-  const tokens = (pattern.match(TOKEN) ?? [] as string[]).reverse();
-  let count = 0;
-  const state = (next: State[], test?: RegExp, isAnchor?: boolean): State =>
-    ++count > MOST_STATES ? refuse("it is too large") : { test, isAnchor, next, seen: -1 };
-  const repeated = (part: Part, [min, max]: [number, number]): Part => (after) => {
-    let first = max === Infinity ? state([after]) : after;
-    if (max === Infinity) first.next.push(part(first));
-    else for (let i = min; i < max; i++) first = state([part(first), after]);
-    for (let i = 0; i < min; i++) first = part(first);
-    return first;
-  };
-  const atom = (token: string): Part => {
-    if (/^(\\[1-9k]|\(\?(<?[=!]|[\w-]+:))/.test(token)) refuse(`${token} is not supported`);
-    if (token.startsWith("(")) return alternatives();
-    const test = new RegExp(token, "y");
-    return (next) => state([next], test, /^([$^]|\\[bB])$/.test(token));
-  };
-  const alternatives = (): Part => {
-    const options: Part[][] = [[]];
-    for (let token; (token = tokens.pop()) !== undefined && token !== ")";) {
-      if (token === "|") options.push([]);
-      else {
-        const part = atom(token);
-        const bounds = boundsOf(tokens.at(-1));
-        if (bounds) tokens.pop();
-        options.at(-1)!.push(bounds ? repeated(part, bounds) : part);
+function invalidPattern(pattern: string, reason: string): StandoutError {
+  return new StandoutError("query", `Invalid regular expression ${quote(pattern)}: ${reason}`);
+}
+
+/** `undefined` if the token is not a quantifier. A lazy one matches the same texts as a greedy one. */
+function readQuantifier(token = ""): Repeat | undefined {
+  if (token.startsWith("*")) return { min: 0, max: Infinity };
+  if (token.startsWith("+")) return { min: 1, max: Infinity };
+  if (token.startsWith("?")) return { min: 0, max: 1 };
+  const counted = /^\{(\d+)(?:,(\d*))?\}/.exec(token);
+  if (!counted) return undefined;
+  const [, min, max = min] = counted;
+  return { min: Number(min), max: max === "" ? Infinity : Number(max) };
+}
+
+/** Turns a pattern, which must be valid as a RegExp, into states. */
+class Compiler {
+  readonly #pattern: string;
+  readonly #tokens: readonly string[];
+  #position = 0;
+  #stateCount = 0;
+
+  constructor(pattern: string) {
+    this.#pattern = pattern;
+    this.#tokens = pattern.match(TOKEN) ?? [];
+  }
+
+  compile(): { start: State; end: State } {
+    if (this.#tokens.length > MAX_TOKENS) throw invalidPattern(this.#pattern, "it is too large");
+    const end = this.#state([]);
+    const whole = this.#readAlternatives();
+    return { start: whole(end), end };
+  }
+
+  #state(next: State[], atom?: RegExp, takesCharacter = false): State {
+    this.#stateCount++;
+    if (this.#stateCount > MAX_STATES) throw invalidPattern(this.#pattern, "it is too large");
+    return { atom, takesCharacter, next, lastStep: -1 };
+  }
+
+  /** Reads `a|b|c`, up to the end of the group or of the pattern. */
+  #readAlternatives(): Part {
+    const alternatives: Part[][] = [[]];
+    while (this.#position < this.#tokens.length) {
+      const token = this.#tokens[this.#position++];
+      if (token === ")") break;
+      if (token === "|") {
+        alternatives.push([]);
+        continue;
       }
+      const part = this.#readAtomOrGroup(token);
+      const repeat = readQuantifier(this.#tokens[this.#position]);
+      if (repeat) this.#position++;
+      alternatives.at(-1)!.push(repeat ? this.#repeated(part, repeat) : part);
     }
-    return (next) =>
-      state(options.map((parts) => parts.reduceRight((rest, part) => part(rest), next)));
-  };
-  if (tokens.length > MOST_STATES / 5) refuse("it is too large");
-  const end = state([]);
-  return [alternatives()(end), end];
+    return (next) => {
+      // Each part needs the state that follows it, so a sequence is built from its end.
+      const starts = alternatives.map((parts) =>
+        parts.reduceRight((rest, part) => part(rest), next)
+      );
+      return this.#state(starts);
+    };
+  }
+
+  #readAtomOrGroup(token: string): Part {
+    if (UNSUPPORTED.test(token)) throw invalidPattern(this.#pattern, `${token} is not supported`);
+    if (token.startsWith("(")) return this.#readAlternatives();
+    // The sticky flag makes it match only at `lastIndex`.
+    const atom = new RegExp(token, "y");
+    const takesCharacter = !ANCHOR.test(token);
+    return (next) => this.#state([next], atom, takesCharacter);
+  }
+
+  /** `min` required copies of the part, followed by a loop or by optional copies up to `max`. */
+  #repeated(part: Part, { min, max }: Repeat): Part {
+    return (next) => {
+      let first = next;
+      if (max === Infinity) {
+        const loop = this.#state([next]);
+        loop.next.push(part(loop));
+        first = loop;
+      } else {
+        for (let i = min; i < max; i++) first = this.#state([part(first), next]);
+      }
+      for (let i = 0; i < min; i++) first = part(first);
+      return first;
+    };
+  }
 }
 
-/** A test for a pattern in JavaScript's syntax, less back-references and look-around. */
+/** A test for a pattern in JavaScript's syntax, without back-references and look-around. */
 export function linearRegex(pattern: string): (text: string) => boolean {
-  const refuse = (reason: string): never => {
-    throw new StandoutError("query", `Invalid regular expression ${quote(pattern)}: ${reason}`);
-  };
   try {
     new RegExp(pattern);
   } catch (error) {
-    refuse(messageOf(error).split(": ").at(-1)!);
+    // The message repeats the pattern, and ends with ": " and the reason.
+    throw invalidPattern(pattern, messageOf(error).split(": ").at(-1)!);
   }
-  const [start, end] = compile(pattern, refuse);
+  const { start, end } = new Compiler(pattern).compile();
+  // Counts on from one text to the next, so that `lastStep` never has to be reset.
   let step = 0;
   return (text) => {
-    let waiting: State[] = [];
-    for (let at = 0; at <= text.length; at++) {
-      const reached = [start, ...waiting];
-      waiting = [];
+    let atNextPosition: State[] = [];
+    for (let position = 0; position <= text.length; position++) {
+      // A match may begin at any position, so `start` is always tried.
+      const toVisit = [start, ...atNextPosition];
+      atNextPosition = [];
       step++;
-      for (let state; (state = reached.pop());) {
+      while (toVisit.length > 0) {
+        const state = toVisit.pop()!;
         if (state === end) return true;
-        if (state.seen === step) continue;
-        state.seen = step;
-        if (state.test) state.test.lastIndex = at;
-        if (state.test?.test(text) === false) continue;
-        (state.test && !state.isAnchor ? waiting : reached).push(...state.next);
+        if (state.lastStep === step) continue;
+        state.lastStep = step;
+        if (state.atom) {
+          state.atom.lastIndex = position;
+          if (!state.atom.test(text)) continue;
+        }
+        if (state.takesCharacter) atNextPosition.push(...state.next);
+        else toVisit.push(...state.next);
       }
     }
     return false;

@@ -1,0 +1,46 @@
+import { oneOf } from "../base/options.ts";
+import { type Field, fieldOf, type Key } from "./clause.ts";
+import type { Schema } from "./schema.ts";
+
+/** One field to sort by. */
+export interface Ordering {
+  readonly field: Field;
+  /** 1 for ascending, -1 for descending. */
+  readonly sign: 1 | -1;
+}
+
+export function ordering(schema: Schema, name: string, direction: string): Ordering {
+  const sign = oneOf(direction, ["asc", "desc"], "direction") === "asc" ? 1 : -1;
+  return { field: fieldOf(schema, name), sign };
+}
+
+function compare(a: Key, b: Key): number {
+  if (a < b) return -1;
+  return a > b ? 1 : 0;
+}
+
+/** A stable sort. Items with no value go last, whatever the direction. */
+export function sorted<T>(items: T[], order: readonly Ordering[]): T[] {
+  if (order.length === 0) return items;
+  // Each key is read once, not at every comparison, so it is the items' indexes that are sorted.
+  const columns = order.map(({ field, sign }) => {
+    const keys = items.map(field.keyOf);
+    const lowerCase = keys.map((key) => typeof key === "string" ? key.toLowerCase() : key);
+    return { keys, lowerCase, sign };
+  });
+  const compareItems = (a: number, b: number): number => {
+    for (let i = 0; i < columns.length; i++) {
+      const { keys, lowerCase, sign } = columns[i];
+      const first = lowerCase[a];
+      const second = lowerCase[b];
+      if (first === undefined && second === undefined) continue;
+      if (first === undefined) return 1;
+      if (second === undefined) return -1;
+      // Letter case decides only between strings that are otherwise the same.
+      const difference = compare(first, second) || compare(keys[a]!, keys[b]!);
+      if (difference !== 0) return difference * sign;
+    }
+    return 0;
+  };
+  return items.map((_, index) => index).sort(compareItems).map((index) => items[index]);
+}
