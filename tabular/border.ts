@@ -1,7 +1,10 @@
 /** The lines around and between cells. */
 export type Border = "none" | "ascii" | "light" | "heavy" | "double" | "rounded" | "markdown";
 
-/** Each rule is four characters: left end, line, crossing, right end. */
+/**
+ * The characters of a border. `top`, `middle` and `bottom` are horizontal lines, each given as four
+ * characters: left end, line, crossing, right end. A part that the border lacks is `""`.
+ */
 export interface Box {
   readonly top: string;
   readonly middle: string;
@@ -22,6 +25,8 @@ const BOXES: Record<Border, Box> = {
 export const BORDERS = Object.keys(BOXES) as readonly Border[];
 
 export function boxOf(border: Border, ambiguousWide = false): Box {
-  // Box-drawing characters are ambiguous themselves, and wide ones cannot span an odd width.
-  return ambiguousWide && BOXES[border].side > "|" ? BOXES.ascii : BOXES[border];
+  // Box-drawing characters have ambiguous width too. At two columns each, they could not make a
+  // line of odd length.
+  const usesBoxDrawing = border !== "none" && border !== "ascii" && border !== "markdown";
+  return ambiguousWide && usesBoxDrawing ? BOXES.ascii : BOXES[border];
 }

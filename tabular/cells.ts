@@ -4,9 +4,9 @@ import { toLines, widest } from "../text/layout.ts";
 import { join, mapText, plain, split, Styled, type Text } from "../text/styled.ts";
 import { isSimple } from "../text/width.ts";
 import type { ColumnSpec } from "./columns.ts";
-import type { Demand } from "./solve.ts";
+import type { MeasuredColumn } from "./measure.ts";
 
-/** A measured cell. `lines` is there only if there are several. */
+/** A measured cell. `lines` is set only if the text has more than one line. */
 export interface Cell {
   readonly text: Text;
   readonly width: number;
@@ -21,17 +21,18 @@ export interface CellSettings {
   readonly placeholder: string | undefined;
 }
 
-/** Measures a value, and makes room for it in its column. */
+/** Turns a value into a cell, and updates the measurements of its column. */
 export function cellOf(
   value: unknown,
-  { measure }: Demand,
+  { measure }: MeasuredColumn,
   style: string | undefined,
   { limits, ambiguousWide, markdown }: CellSettings,
 ): Cell {
   let text: Text;
   let width: number;
   let lines: Text[] | undefined;
-  if (!markdown && (typeof value === "number" || typeof value === "string" && isSimple(value))) {
+  // Most cells are one line of ASCII, whose width is its length.
+  if (!markdown && (typeof value === "number" || (typeof value === "string" && isSimple(value)))) {
     text = String(value);
     width = text.length;
   } else {
@@ -40,9 +41,12 @@ export function cellOf(
     lines = toLines(text, ambiguousWide);
     width = widest(lines, ambiguousWide);
     measure.hasWide ||= lines.some((line) => !isSimple(plain(line)));
-    if (lines.length === 1) [text, lines] = [lines[0], undefined];
+    if (lines.length === 1) {
+      text = lines[0];
+      lines = undefined;
+    }
   }
-  if (width > measure.natural) measure.natural = width;
+  if (width > measure.widest) measure.widest = width;
   return { text, width, lines, style };
 }
 
@@ -53,21 +57,23 @@ function escapeMarkdown(text: string): string {
 function styleOf({ style }: ColumnSpec, value: unknown, row: unknown): string | undefined {
   if (typeof style === "function") return style(value, row);
   if (typeof style !== "object" || style === null) return style;
+  // `style` maps values to style names. Null, lists and records are all looked up as "".
   const key = typeof value === "object" && !(value instanceof Styled) ? "" : String(value);
   return Object.hasOwn(style, key) ? style[key] : undefined;
 }
 
-export function bodyCell(row: unknown, demand: Demand, settings: CellSettings): Cell {
-  const { spec, measure } = demand;
+/** The cell that a row has in a column, formatted and with its style chosen. */
+export function bodyCell(row: unknown, column: MeasuredColumn, settings: CellSettings): Cell {
+  const { spec, measure } = column;
   const value = spec.read(row);
   const style = styleOf(spec, value, row);
   if (value == null) {
-    return cellOf(spec.placeholder ?? settings.placeholder, demand, style, settings);
+    return cellOf(spec.placeholder ?? settings.placeholder, column, style, settings);
   }
   // The cells of a `{% column %}` arrive as styled text, in which a number has to be recognised.
   const isNumber = typeof value === "number" || typeof value === "bigint" ||
-    value instanceof Styled && /^-?\d+(\.\d+)?$/.test(plain(value));
+    (value instanceof Styled && /^-?\d+(\.\d+)?$/.test(plain(value)));
   if (isNumber) measure.hasNumber = true;
-  else measure.hasOther = true;
-  return cellOf(spec.format ? spec.format(value, row) : value, demand, style, settings);
+  else measure.hasNonNumber = true;
+  return cellOf(spec.format ? spec.format(value, row) : value, column, style, settings);
 }

@@ -2,17 +2,19 @@ import { StandoutError } from "../base/error.ts";
 import { inertLine, quote } from "../base/inert.ts";
 import { type AllLimits, checkWidth } from "../base/limits.ts";
 import { oneOf } from "../base/options.ts";
-import { ABSENT, fieldNames, hasFields, pathReader, readField } from "../data/fields.ts";
+import { ABSENT, pathReader } from "../data/fields.ts";
 import { ALIGNS, TRUNCATE_ATS } from "../text/layout.ts";
 import type { ColumnOptions } from "./options.ts";
 
-/** A checked column. */
+/** A column's options, checked and with defaults filled in. */
 export interface ColumnSpec extends Omit<ColumnOptions, "width"> {
   readonly key: string | undefined;
   readonly header: string;
   /** Gives `undefined` for an absent field. */
   readonly read: (row: unknown) => unknown;
-  readonly fixed: number | undefined;
+  /** Set if `width` is a number. */
+  readonly fixedWidth: number | undefined;
+  /** Set if `width` is a share: 2 for `"2fr"`, 1 for `"fill"`. */
   readonly fraction: number | undefined;
 }
 
@@ -75,7 +77,7 @@ function checkColumn(column: unknown, limits: AllLimits): ColumnSpec {
     header: given.header ?? key ?? "",
     ellipsis: given.overflow === "clip" ? "" : inertLine(String(given.ellipsis ?? "…")),
     read: value ?? fieldReader(key!),
-    fixed: typeof width === "number" ? checkWidth(width, "column width", limits) : undefined,
+    fixedWidth: typeof width === "number" ? checkWidth(width, "column width", limits) : undefined,
     fraction: fractionOf(width),
   };
 }
@@ -83,47 +85,4 @@ function checkColumn(column: unknown, limits: AllLimits): ColumnSpec {
 export function checkColumns(columns: unknown, limits: AllLimits): ColumnSpec[] {
   if (Array.isArray(columns)) return columns.map((column) => checkColumn(column, limits));
   throw new StandoutError("option", `The columns must be a list, not ${quote(columns)}`);
-}
-
-interface Seen {
-  /** Whether some row holds a value here that is not a record. */
-  hasValue: boolean;
-  readonly fields: Map<string, Seen>;
-}
-
-/** Deeper records are shown as JSON. */
-const NESTING = 3;
-
-function note(seen: Seen, value: unknown, depth: number): void {
-  if (depth < NESTING && hasFields(value)) {
-    for (const name of fieldNames(value)) {
-      let field = seen.fields.get(name);
-      if (!field) seen.fields.set(name, field = { hasValue: false, fields: new Map() });
-      note(field, readField(value, name), depth + 1);
-    }
-  } else if (value != null) seen.hasValue = true;
-}
-
-/** The dotted keys of all rows, in first-seen order. */
-export function keysOf(rows: readonly unknown[]): string[] {
-  const root: Seen = { hasValue: false, fields: new Map() };
-  for (const row of rows) note(root, row, 0);
-  const list = (seen: Seen, prefix: string): string[] =>
-    [...seen.fields].flatMap(([name, field]) => [
-      ...(field.hasValue || field.fields.size === 0 ? [prefix + name] : []),
-      ...list(field, `${prefix}${name}.`),
-    ]);
-  return [...new Set(list(root, ""))];
-}
-
-/** Columns for rows that come with none: fields of records, places in lists, or the value itself. */
-export function inferColumns(rows: readonly unknown[]): unknown[] {
-  if (rows.length > 0 && rows.every(Array.isArray)) {
-    const length = rows.reduce((most: number, row) => Math.max(most, row.length), 0);
-    return Array.from({ length }, (_, i) => ({ key: String(i), header: "" }));
-  }
-  const keys = keysOf(rows);
-  if (rows.every((row) => row == null || hasFields(row))) return keys;
-  const header = keys.length > 0 ? "value" : "";
-  return [...keys, { header, value: (row: unknown) => hasFields(row) ? undefined : row }];
 }

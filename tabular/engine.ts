@@ -6,10 +6,12 @@ import { join, type Text } from "../text/styled.ts";
 import { lineWidth } from "../text/width.ts";
 import { BORDERS, boxOf } from "./border.ts";
 import { bodyCell, type Cell, cellOf, type CellSettings } from "./cells.ts";
-import { checkColumns, inferColumns } from "./columns.ts";
+import { checkColumns } from "./columns.ts";
 import { Grid, type GridSettings, type Slot } from "./grid.ts";
+import { inferColumns } from "./infer_columns.ts";
+import { emptyColumn, isNumeric, type MeasuredColumn } from "./measure.ts";
 import type { TableOptions } from "./options.ts";
-import { type Demand, demandOf, isNumeric, solve } from "./solve.ts";
+import { chooseWidths } from "./widths.ts";
 
 export const TABLE_OPTIONS: readonly string[] = [
   "columns",
@@ -24,25 +26,28 @@ export const TABLE_OPTIONS: readonly string[] = [
   "ambiguousWide",
 ];
 
-/** Where a table is drawn. Its own `width` and `limits` options win. */
+/** Facts about where a table is drawn. A table's `width` and `limits` options override these. */
 export interface Surface {
   readonly width: number | undefined;
   readonly limits: AllLimits;
   readonly isStyled: boolean;
 }
 
-/** Lays out rows, all at once or batch by batch: `measure`, then `head`, `body` and `foot`. */
+/**
+ * Lays out a table, all at once or in batches of rows. Call `measure` and `updateWidths` for each
+ * batch, then `head`, `body` and `foot` for the lines.
+ */
 export class TableEngine {
-  readonly demands: readonly Demand[];
+  readonly columns: readonly MeasuredColumn[];
   readonly #options: TableOptions;
   readonly #settings: CellSettings & GridSettings;
-  readonly #limit: number | undefined;
+  readonly #maxWidth: number | undefined;
   readonly #headings: Cell[] | undefined;
   #footers: Cell[] | undefined;
   #grid: Grid | undefined;
-  #drawn = 0;
+  #rowsDrawn = 0;
 
-  /** `sample` gives the columns where the options do not. */
+  /** If the options name no columns, they are inferred from the rows in `sample`. */
   constructor(options: TableOptions, sample: readonly unknown[], surface: Surface) {
     for (const name of Object.keys(options)) {
       oneOf(name, [...TABLE_OPTIONS, "limits"], "table option");
@@ -51,7 +56,7 @@ export class TableEngine {
     const limits = resolveLimits(options.limits, surface.limits);
     const border = oneOf(options.border ?? "none", BORDERS, "border");
     this.#options = options;
-    this.#limit = width === undefined || width === Infinity
+    this.#maxWidth = width === undefined || width === Infinity
       ? undefined
       : checkWidth(width, "table width", limits);
     this.#settings = {
@@ -63,58 +68,64 @@ export class TableEngine {
       separator: inertLine(String(options.separator ?? "  ")),
       isStyled: surface.isStyled,
     };
-    this.demands = checkColumns(options.columns ?? inferColumns(sample), limits).map(demandOf);
-    const hasHeader = options.header !== false && this.demands.some(({ spec }) => spec.header);
+    this.columns = checkColumns(options.columns ?? inferColumns(sample), limits).map(emptyColumn);
+    const hasHeader = options.header !== false && this.columns.some(({ spec }) => spec.header);
     // Markdown has no table without a header row.
-    if (!hasHeader && border !== "markdown") return;
-    this.#headings = this.demands.map((demand) => {
-      const style = demand.spec.headerStyle ?? options.headerStyle ?? "table-header";
-      return cellOf(hasHeader ? demand.spec.header : "", demand, style, this.#settings);
-    });
+    if (hasHeader || border === "markdown") {
+      this.#headings = this.columns.map((column) => {
+        const style = column.spec.headerStyle ?? options.headerStyle ?? "table-header";
+        return cellOf(hasHeader ? column.spec.header : "", column, style, this.#settings);
+      });
+    }
   }
 
-  /** The cells of rows. Columns make room for them at the next `solve`. */
+  /** Turns rows into cells. The next `updateWidths` takes their sizes into account. */
   measure(rows: readonly unknown[]): Cell[][] {
-    return rows.map((row) => this.demands.map((demand) => bodyCell(row, demand, this.#settings)));
+    return rows.map((row) => this.columns.map((column) => bodyCell(row, column, this.#settings)));
   }
 
   measureFooter(rows: readonly unknown[]): void {
-    if (this.demands.every(({ spec }) => spec.footer === undefined)) return;
-    this.#footers = this.demands.map((demand) => {
-      const { footer } = demand.spec;
+    if (this.columns.every(({ spec }) => spec.footer === undefined)) return;
+    this.#footers = this.columns.map((column) => {
+      const { footer } = column.spec;
       const value = typeof footer === "function" ? footer(rows) : footer;
-      return cellOf(value, demand, "table-footer", this.#settings);
+      return cellOf(value, column, "table-footer", this.#settings);
     });
   }
 
-  /** Fixes the widths. Once lines are out, columns may widen but never narrow or leave. */
-  solve(): void {
+  /**
+   * Chooses the column widths from the cells measured so far. Earlier rows may be printed already,
+   * so the old widths are kept if a column would become narrower or be dropped.
+   */
+  updateWidths(): void {
     const { box, separator, ambiguousWide } = this.#settings;
+    // With a border, each column adds "│ " before it and " " after it, and one "│" ends the line.
     const overhead = (count: number) =>
       box.side ? 3 * count + 1 : lineWidth(separator, ambiguousWide) * (count - 1);
-    const widths = solve(this.demands, this.#limit, overhead);
-    const slots = this.demands.flatMap(({ spec, measure }, index): Slot[] => {
+    const widths = chooseWidths(this.columns, this.#maxWidth, overhead);
+    const slots = this.columns.flatMap(({ spec, measure }, index): Slot[] => {
       const align = spec.align ?? (isNumeric(measure) ? "right" : "left");
       const width = widths[index];
       return width === undefined ? [] : [{ index, spec, width, align, before: 0, after: 0 }];
     });
     const old = this.#grid?.slots;
-    const keeps = (slot: Slot, i: number) => slots[i].width >= slot.width;
-    if (old && (old.length !== slots.length || !old.every(keeps))) return;
+    if (old && old.length !== slots.length) return;
+    if (old?.some(({ width }, i) => slots[i].width < width)) return;
     const anchored = slots.findIndex(({ spec }) => spec.anchor === "right");
-    if (anchored >= 0 && this.#limit !== undefined) {
+    if (anchored >= 0 && this.#maxWidth !== undefined) {
       const used = slots.reduce((total, { width }) => total + width, overhead(slots.length));
-      const slack = Math.max(0, this.#limit - used);
+      const slack = Math.max(0, this.#maxWidth - used);
       if (anchored === 0) slots[0].before = slack;
       else slots[anchored - 1].after = slack;
     }
     this.#grid = new Grid(slots, this.#settings);
   }
 
+  /** The top border, the headings and the line under them. */
   head(): Text[] {
     const lines = this.#grid!.rule("top");
     if (!this.#headings) return lines;
-    this.#grid!.row(this.#headings, lines);
+    this.#grid!.drawRow(this.#headings, lines);
     const isRuled = this.#settings.box.side || this.#options.rowSeparators;
     return isRuled ? [...lines, ...this.#grid!.rule("middle")] : lines;
   }
@@ -124,17 +135,19 @@ export class TableEngine {
     const rule = rowSeparators && !this.#settings.markdown ? this.#grid!.rule("middle") : [];
     const lines: Text[] = [];
     for (const cells of rows) {
-      if (this.#drawn > 0 && rule.length > 0) lines.push(rule[0]);
-      this.#grid!.row(cells, lines, zebra && this.#drawn % 2 ? "table-zebra" : undefined);
-      this.#drawn++;
+      if (this.#rowsDrawn > 0 && rule.length > 0) lines.push(rule[0]);
+      const isShaded = zebra && this.#rowsDrawn % 2 === 1;
+      this.#grid!.drawRow(cells, lines, isShaded ? "table-zebra" : undefined);
+      this.#rowsDrawn++;
     }
     return lines;
   }
 
+  /** The footer row, with the line above it, and the bottom border. */
   foot(): Text[] {
-    const isRuled = this.#footers && this.#drawn > 0 && !this.#settings.markdown;
+    const isRuled = this.#footers && this.#rowsDrawn > 0 && !this.#settings.markdown;
     const lines = isRuled ? this.#grid!.rule("middle") : [];
-    if (this.#footers) this.#grid!.row(this.#footers, lines);
+    if (this.#footers) this.#grid!.drawRow(this.#footers, lines);
     return [...lines, ...this.#grid!.rule("bottom")];
   }
 }
@@ -150,9 +163,9 @@ export function toRows(rows: unknown): readonly unknown[] {
 /** A whole table, with no newline at its end. */
 export function layOut(rows: readonly unknown[], options: TableOptions, surface: Surface): Text {
   const engine = new TableEngine(options, rows, surface);
-  if (engine.demands.length === 0) return "";
+  if (engine.columns.length === 0) return "";
   const cells = engine.measure(rows);
   engine.measureFooter(rows);
-  engine.solve();
+  engine.updateWidths();
   return join(engine.head().concat(engine.body(cells), engine.foot()), "\n");
 }

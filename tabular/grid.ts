@@ -5,9 +5,9 @@ import type { Box } from "./border.ts";
 import type { Cell } from "./cells.ts";
 import type { ColumnSpec } from "./columns.ts";
 
-/** A column that is shown, with its solved width. */
+/** A column that is shown, with its final width. */
 export interface Slot {
-  /** Its place among a row's cells. */
+  /** Its index in a row's cells, which include those of dropped columns. */
   readonly index: number;
   readonly spec: ColumnSpec;
   readonly width: number;
@@ -22,17 +22,42 @@ export interface GridSettings {
   readonly separator: string;
   readonly ambiguousWide: boolean;
   readonly markdown: boolean;
-  /** Without this, no span is made, and the lines are plain strings. */
+  /** If false, no styles are applied, so the lines stay plain strings, which is faster. */
   readonly isStyled: boolean;
 }
 
+/** Padding is needed for every cell, so the usual lengths are made once. */
 const SPACES = Array.from({ length: 128 }, (_, count) => " ".repeat(count));
 
 function spaces(count: number): string {
   return SPACES[count] ?? " ".repeat(count);
 }
 
-/** Draws rows and rules for solved widths. */
+/** For each slot, the lines of its cell after wrapping or truncating, if it needed either. */
+type FittedCells = (readonly Text[] | undefined)[];
+
+/** Joins the pieces of a line. Concatenating strings is fast, so only styled text needs a list. */
+class LineBuilder {
+  #parts: Text[] | undefined;
+  /** The plain text since the last styled piece. */
+  #tail = "";
+
+  add(text: Text): void {
+    if (typeof text === "string") {
+      this.#tail += text;
+    } else {
+      this.#parts ??= [];
+      this.#parts.push(this.#tail, text);
+      this.#tail = "";
+    }
+  }
+
+  finish(): Text {
+    return this.#parts ? join([...this.#parts, this.#tail]) : this.#tail;
+  }
+}
+
+/** Draws rows and horizontal lines, once the column widths are chosen. */
 export class Grid {
   readonly slots: readonly Slot[];
   readonly #settings: GridSettings;
@@ -43,30 +68,49 @@ export class Grid {
     const { box, separator } = settings;
     this.slots = slots;
     this.#settings = settings;
-    this.#side = box.side && this.#style("table-border", box.side);
-    this.#between = box.side
-      ? join([" ", this.#side, " "])
-      : this.#style(separator.trim() && "table-border", separator);
+    this.#side = this.#style("table-border", box.side);
+    if (box.side) this.#between = join([" ", this.#side, " "]);
+    else if (separator.trim() === "") this.#between = separator;
+    else this.#between = this.#style("table-border", separator);
   }
 
   #style(name: string | undefined, text: Text): Text {
     return this.#settings.isStyled && text !== "" ? styled(name, text) : text;
   }
 
-  /** A horizontal line; none where the border has no such rule. */
+  /** A horizontal line, as a list that is empty if the border has no line there. */
   rule(which: "top" | "middle" | "bottom"): Text[] {
-    const { box, markdown, separator, ambiguousWide } = this.#settings;
-    const [left = "", line, cross, right = ""] = box[which];
-    if (!line && (box.side || which !== "middle")) return [];
-    const spans = this.slots.map(({ width, before, after, align }) => {
-      if (!line) return spaces(before) + (ambiguousWide ? "-" : "─").repeat(width) + spaces(after);
-      const span = line.repeat(before + width + after + 2);
-      if (!markdown || align === "left" || span.length < 3) return span;
-      return `${align === "center" ? ":" : "-"}${span.slice(2)}:`;
-    });
-    return [this.#style("table-border", (left + spans.join(cross ?? separator) + right).trimEnd())];
+    const { box } = this.#settings;
+    let line: string;
+    if (box[which]) line = this.#borderRule(box[which]);
+    else if (!box.side && which === "middle") line = this.#borderlessRule();
+    else return [];
+    return [this.#style("table-border", line.trimEnd())];
   }
 
+  #borderRule(characters: string): string {
+    const [left, line, crossing, right] = characters;
+    const segments = this.slots.map(({ width, before, after, align }) => {
+      // The 2 is for the space on each side of a cell.
+      const segment = line.repeat(before + width + after + 2);
+      if (!this.#settings.markdown || align === "left" || segment.length < 3) return segment;
+      // Markdown marks a column's alignment with colons.
+      const inner = segment.slice(2);
+      return align === "center" ? `:${inner}:` : `-${inner}:`;
+    });
+    return left + segments.join(crossing) + right;
+  }
+
+  /** A dash under each column, with the separator between them. */
+  #borderlessRule(): string {
+    const { separator, ambiguousWide } = this.#settings;
+    const dash = ambiguousWide ? "-" : "─";
+    return this.slots
+      .map(({ width, before, after }) => spaces(before) + dash.repeat(width) + spaces(after))
+      .join(separator);
+  }
+
+  /** The lines of a cell, wrapped or truncated to the width of its column. */
   #fit({ text, lines }: Cell, { spec, width }: Slot): readonly Text[] {
     const { ambiguousWide } = this.#settings;
     const { truncateAt: at, ellipsis } = spec;
@@ -75,50 +119,55 @@ export class Grid {
       : (lines ?? [text]).map((line) => truncateLine(line, width, { at, ellipsis, ambiguousWide }));
   }
 
-  /** Adds the lines of one row to `out`. `stripe` is a style for all of it inside the border. */
-  row(cells: readonly Cell[], out: Text[], stripe?: string): void {
+  /** Adds the lines of one row to `out`. `stripe` is a style for everything inside the border. */
+  drawRow(cells: readonly Cell[], out: Text[], stripe?: string): void {
     const { slots } = this;
-    let fitted: (readonly Text[] | undefined)[] | undefined;
+    // Most cells are one line that fits, and need no work. Only the others get an entry here.
+    let fitted: FittedCells | undefined;
     let height = 1;
     for (let i = 0; i < slots.length; i++) {
       const cell = cells[slots[i].index];
       if (!cell.lines && cell.width <= slots[i].width) continue;
-      height = Math.max(height, ((fitted ??= [])[i] = this.#fit(cell, slots[i])).length);
+      const lines = this.#fit(cell, slots[i]);
+      fitted ??= [];
+      fitted[i] = lines;
+      height = Math.max(height, lines.length);
     }
-    for (let y = 0; y < height; y++) {
-      // Strings are run together as they come; only a span needs the list.
-      let parts: Text[] | undefined;
-      let run = this.#side ? " " : "";
-      for (let i = 0; i < slots.length; i++) {
-        const slot = slots[i];
-        const cell = cells[slot.index];
-        const lines = fitted?.[i];
-        const line = lines ? lines[y] ?? "" : y === 0 ? cell.text : "";
-        const used = lines || y > 0
-          ? lineWidth(plain(line), this.#settings.ambiguousWide)
-          : cell.width;
-        const gap = Math.max(0, slot.width - used);
-        const left = leftGap(gap, slot.align);
-        const text = cell.style ? this.#style(cell.style, line) : line;
-        if (i > 0 && typeof this.#between === "string") run += this.#between;
-        else if (i > 0) {
-          (parts ??= []).push(run, this.#between);
-          run = "";
-        }
-        run += spaces(slot.before + left);
-        if (typeof text === "string") run += text;
-        else {
-          (parts ??= []).push(run, text);
-          run = "";
-        }
-        run += spaces(gap - left + slot.after);
-      }
-      if (this.#side) run += " ";
-      out.push(this.#frame(parts ? join([...parts, run]) : run, stripe));
+    for (let lineIndex = 0; lineIndex < height; lineIndex++) {
+      out.push(this.#addSides(this.#rowLine(cells, fitted, lineIndex), stripe));
     }
   }
 
-  #frame(inside: Text, stripe: string | undefined): Text {
+  /** One line of a row, without the left and right border. */
+  #rowLine(cells: readonly Cell[], fitted: FittedCells | undefined, lineIndex: number): Text {
+    const { slots } = this;
+    const line = new LineBuilder();
+    if (this.#side) line.add(" ");
+    for (let i = 0; i < slots.length; i++) {
+      const slot = slots[i];
+      const cell = cells[slot.index];
+      const lines = fitted?.[i];
+      let text: Text = "";
+      let textWidth = 0;
+      if (lines) {
+        text = lines[lineIndex] ?? "";
+        textWidth = lineWidth(plain(text), this.#settings.ambiguousWide);
+      } else if (lineIndex === 0) {
+        text = cell.text;
+        textWidth = cell.width;
+      }
+      const gap = Math.max(0, slot.width - textWidth);
+      const left = leftGap(gap, slot.align);
+      if (i > 0) line.add(this.#between);
+      line.add(spaces(slot.before + left));
+      line.add(cell.style ? this.#style(cell.style, text) : text);
+      line.add(spaces(gap - left + slot.after));
+    }
+    if (this.#side) line.add(" ");
+    return line.finish();
+  }
+
+  #addSides(inside: Text, stripe: string | undefined): Text {
     const side = this.#side;
     // A stripe keeps its trailing spaces, or its right edge would be ragged.
     if (stripe && this.#settings.isStyled) return join([side, styled(stripe, inside), side]);

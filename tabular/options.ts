@@ -6,10 +6,10 @@ import type { Border } from "./border.ts";
 /** What happens to a cell that is wider than its column. `"clip"` cuts with no ellipsis. */
 export type Overflow = "truncate" | "wrap" | "clip";
 
-/** So many columns, or a share of the room that is left. `"fill"` is `"1fr"`. */
+/** A number of characters, or a share of the room that is left. `"fill"` is `"1fr"`. */
 export type ColumnWidth = number | "fill" | `${number}fr`;
 
-/** How a column of `V` values, taken from `T` rows, looks. */
+/** The options of a column. `T` is the type of a row, and `V` that of the column's values. */
 export interface ColumnOptions<T = unknown, V = unknown> {
   /** The heading, in a table and in CSV. Default: the key. */
   readonly header?: string;
@@ -25,11 +25,11 @@ export interface ColumnOptions<T = unknown, V = unknown> {
   readonly anchor?: "left" | "right";
   /** Default `"truncate"`. */
   readonly overflow?: Overflow;
-  /** Which part of a truncated cell goes. Default `"end"`. */
+  /** Which part of a cell is cut off when it is truncated. Default `"end"`. */
   readonly truncateAt?: TruncateAt;
   /** What marks a truncation. Default `"…"`. */
   readonly ellipsis?: string;
-  /** A style's name, a name for each value, or a function that gives one. */
+  /** A style's name, a map from values to style names, or a function that returns a name. */
   readonly style?:
     | string
     | Readonly<Record<string, string>>
@@ -38,7 +38,7 @@ export interface ColumnOptions<T = unknown, V = unknown> {
   readonly headerStyle?: string;
   /** What null and absent values show. Default: that of the table. */
   readonly placeholder?: string;
-  /** Leave the column out rather than cut another. */
+  /** Leave this column out if the table is too wide. */
   readonly drop?: boolean;
   /** Turns a value into what people see. CSV gets the value itself. Not called for null. */
   readonly format?: (value: NonNullable<V>, row: T) => unknown;
@@ -47,7 +47,8 @@ export interface ColumnOptions<T = unknown, V = unknown> {
 }
 
 /**
- * A column that reads a field. Each key of `T` has its own form, so `format` knows its value.
+ * A column that reads a field. It is a union with one member for each key of `T`, so that `format`
+ * gets the type of that key's value.
  * @internal
  */
 export type FieldColumn<T, K = Path<T>> = K extends string
@@ -90,7 +91,7 @@ export interface TableOptions<T = unknown> {
   readonly columns?: readonly Column<T>[];
   /** Default `"none"`. */
   readonly border?: Border;
-  /** The most columns that a line may take; `Infinity` for no limit. Default: the terminal's. */
+  /** The maximum width of a line; `Infinity` for no limit. Default: the terminal's. */
   readonly width?: number;
   /** Whether to show the headings. Default true. */
   readonly header?: boolean;

@@ -11,32 +11,45 @@ export interface PanelOptions {
   readonly style: string;
   /** The width of the whole box; by default, that of its content. */
   readonly width: number | undefined;
-  /** What it may never exceed. */
+  /** The maximum width of the box. It overrides `width`. */
   readonly limit: number | undefined;
 }
 
 const PANEL_BORDERS: readonly Border[] = ["ascii", "light", "heavy", "double", "rounded"];
 
-/** What the sides of a panel take. */
+/** The width that the two sides of a panel take: "│ " and " │". */
 export const PANEL_FRAME = 4;
+
+/** A space on each side of the title. */
+const TITLE_PADDING = 2;
 
 /** Text in a box, wrapped to fit, with a title in its top edge. */
 export function panel(content: Text, options: PanelOptions): Text {
   const { top, bottom, side } = boxOf(oneOf(options.border, PANEL_BORDERS, "panel border"));
+  const [topLeft, topLine, , topRight] = top;
+  const [bottomLeft, bottomLine, , bottomRight] = bottom;
   const edge = (text: string) => styled(options.style, text);
+
   const title = join(toLines(options.title), " ");
-  const titleRoom = plain(title) ? lineWidth(plain(title)) + 2 : 0;
-  const wanted = options.width ?? Math.max(widest(toLines(content)), titleRoom) + PANEL_FRAME;
-  const room = Math.max(1, Math.min(wanted, options.limit ?? Infinity) - PANEL_FRAME);
-  const lines = wrapText(content, room);
-  const inner = Math.max(room, widest(lines));
-  const label = titleRoom && inner > 2
-    ? join([" ", styled("panel-title", truncateLine(title, inner - 2)), " "])
-    : "";
-  const rest = top[1].repeat(inner + 1 - lineWidth(plain(label))) + top[3];
+  const hasTitle = plain(title) !== "";
+  const titleWidth = hasTitle ? lineWidth(plain(title)) + TITLE_PADDING : 0;
+  const outerWidth = options.width ?? Math.max(widest(toLines(content)), titleWidth) + PANEL_FRAME;
+  const wrapWidth = Math.max(1, Math.min(outerWidth, options.limit ?? Infinity) - PANEL_FRAME);
+  const lines = wrapText(content, wrapWidth);
+  // A wide character cannot be split, so a line may be wider than what it was wrapped to.
+  const innerWidth = Math.max(wrapWidth, widest(lines));
+  const betweenCorners = innerWidth + 2;
+
+  let topEdge = edge(topLeft + topLine.repeat(betweenCorners) + topRight);
+  if (hasTitle && innerWidth > TITLE_PADDING) {
+    const shownTitle = styled("panel-title", truncateLine(title, innerWidth - TITLE_PADDING));
+    const label = join([" ", shownTitle, " "]);
+    const afterLabel = topLine.repeat(betweenCorners - 1 - lineWidth(plain(label)));
+    topEdge = join([edge(topLeft + topLine), label, edge(afterLabel + topRight)]);
+  }
   return join([
-    label ? join([edge(top[0] + top[1]), label, edge(rest)]) : edge(top[0] + top[1] + rest),
-    ...lines.map((line) => join([edge(side), padLine(line, inner), edge(side)], " ")),
-    edge(bottom[0] + bottom[1].repeat(inner + 2) + bottom[3]),
+    topEdge,
+    ...lines.map((line) => join([edge(side), padLine(line, innerWidth), edge(side)], " ")),
+    edge(bottomLeft + bottomLine.repeat(betweenCorners) + bottomRight),
   ], "\n");
 }

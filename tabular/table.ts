@@ -7,7 +7,7 @@ import { join, plain, type Text } from "../text/styled.ts";
 import { layOut, type Surface, TableEngine, toRows } from "./engine.ts";
 import type { Column, TableOptions } from "./options.ts";
 
-function stdout(): Surface {
+function stdoutSurface(): Surface {
   return { width: widthOf(systemHost, "stdout"), limits: DEFAULT_LIMITS, isStyled: false };
 }
 
@@ -23,10 +23,10 @@ function stdout(): Surface {
  * ```
  */
 export function table<T>(rows: Iterable<T>, options: TableOptions<NoInfer<T>> = {}): string {
-  return guardStack(() => plain(layOut(toRows(rows), options as TableOptions, stdout())));
+  return guardStack(() => plain(layOut(toRows(rows), options as TableOptions, stdoutSurface())));
 }
 
-/** Formats a table piece by piece. No piece ends in a newline; one that is not there is `""`. */
+/** Formats a table piece by piece. No piece ends in a newline; a missing piece is `""`. */
 export interface RowFormatter<T> {
   /** The top border and the headings. */
   header(): string;
@@ -36,25 +36,26 @@ export interface RowFormatter<T> {
   footer(rows?: readonly T[]): string;
 }
 
-/** A formatter for one row at a time. Each column needs a `width`, since no row is seen ahead. */
+/** A formatter for one row at a time. Each column needs a `width`, as no row is measured ahead. */
 export function rowFormatter<T = unknown>(
   options: TableOptions<T> & { readonly columns: readonly Column<T>[] },
 ): RowFormatter<T> {
-  const engine = new TableEngine(options as TableOptions, [], stdout());
-  for (const { spec } of engine.demands) {
-    if (spec.fixed !== undefined || spec.fraction) continue;
+  const engine = new TableEngine(options as TableOptions, [], stdoutSurface());
+  for (const { spec } of engine.columns) {
+    if (spec.fixedWidth !== undefined || spec.fraction) continue;
     throw new StandoutError("option", `The column ${quote(spec.header)} needs a width`, {
       hint: "Give it one, or use table(), which measures all rows first.",
     });
   }
-  engine.solve();
+  engine.updateWidths();
   const show = (lines: Text[]) => plain(join(lines, "\n"));
   return {
     header: () => show(engine.head()),
     row(row) {
       const cells = engine.measure([row]);
-      // The row says whether a column holds numbers and, with no limit, how wide "fill" must be.
-      engine.solve();
+      // Two things depend on the row: numbers are aligned right, and if the table has no width
+      // limit, a "fill" column is as wide as its content.
+      engine.updateWidths();
       return show(engine.body(cells));
     },
     footer(rows = []) {

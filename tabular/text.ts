@@ -31,24 +31,24 @@ export interface PadOptions extends WidthOptions {
 
 /** Options for {@linkcode truncateToWidth}. */
 export interface TruncateOptions extends WidthOptions {
-  /** Which part goes. Default `"end"`. */
+  /** Which part is cut off. Default `"end"`. */
   readonly truncateAt?: TruncateAt;
   /** What marks the cut. Default `"…"`. */
   readonly ellipsis?: string;
 }
 
-function eachLine(text: string, { ambiguousWide }: WidthOptions, change: (line: Text) => Text) {
+function mapLines(text: string, { ambiguousWide }: WidthOptions, change: (line: Text) => Text) {
   return toAnsi(join(toLines(fromAnsi(String(text)), ambiguousWide).map(change), "\n"));
 }
 
-/** Cutting makes nothing, so no width is too large for it. */
-function checkRoom(width: number): number {
+/** Checks a width to truncate or wrap to. Unlike padding, these need no upper limit on it. */
+function checkTargetWidth(width: number): number {
   return width === Infinity
     ? width
     : checkWidth(width, "width", resolveLimits({ width: Infinity }));
 }
 
-/** The columns that the widest line takes. Colours and links in the text take none. */
+/** The width of the widest line, in terminal columns. Codes for colours and links do not count. */
 export function displayWidth(text: string, { ambiguousWide }: WidthOptions = {}): number {
   return widest(toLines(fromAnsi(String(text)), ambiguousWide), ambiguousWide);
 }
@@ -57,7 +57,7 @@ export function displayWidth(text: string, { ambiguousWide }: WidthOptions = {})
 export function padToWidth(text: string, width: number, options: PadOptions = {}): string {
   checkWidth(width, "padding", resolveLimits(options.limits));
   oneOf(options.align ?? "left", ALIGNS, "alignment");
-  return eachLine(text, options, (line) => padLine(line, width, options));
+  return mapLines(text, options, (line) => padLine(line, width, options));
 }
 
 /** Cuts each line down to `width`, between graphemes. Colours and links are kept and closed. */
@@ -68,12 +68,12 @@ export function truncateToWidth(
 ): string {
   const at = oneOf(options.truncateAt ?? "end", TRUNCATE_ATS, "place to truncate");
   const settings = { ...options, at, ellipsis: inertLine(options.ellipsis ?? "…") };
-  checkRoom(width);
-  return eachLine(text, options, (line) => truncateLine(line, width, settings));
+  checkTargetWidth(width);
+  return mapLines(text, options, (line) => truncateLine(line, width, settings));
 }
 
 /** Breaks lines at spaces so that they fit `width`. Nothing is lost but the spaces at a break. */
 export function wrapToWidth(text: string, width: number, options: WidthOptions = {}): string {
-  const lines = wrapText(fromAnsi(String(text)), checkRoom(width), options.ambiguousWide);
+  const lines = wrapText(fromAnsi(String(text)), checkTargetWidth(width), options.ambiguousWide);
   return toAnsi(join(lines, "\n"));
 }

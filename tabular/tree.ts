@@ -25,17 +25,21 @@ export interface TreeOptions {
 
 interface Node {
   readonly text: Text;
-  /** What holds the children. */
+  /** The data from which the node's children are made. */
   readonly below: unknown;
 }
+
+/** For a deep node in a narrow terminal, running over the edge beats one letter on each line. */
+const MIN_TEXT_WIDTH = 10;
 
 function isList(value: unknown): value is Iterable<unknown> {
   return Array.isArray(value) || value instanceof Set;
 }
 
-function labelled(item: unknown, { label, children, limits }: TreeOptions): Node {
+function labelledNode(item: unknown, { label, children, limits }: TreeOptions): Node {
   if (!hasFields(item)) return { text: toText(item, limits), below: undefined };
-  const [text, below] = [pathReader(label!)(item), pathReader(children)(item)];
+  const text = pathReader(label!)(item);
+  const below = pathReader(children)(item);
   if (text === ABSENT) {
     throw new StandoutError("data", `A node of the tree has no field ${quote(label)}`, {
       hint: chooseFrom(label!, fieldNames(item), "fields"),
@@ -44,11 +48,12 @@ function labelled(item: unknown, { label, children, limits }: TreeOptions): Node
   return { text: toText(text, limits), below: below === ABSENT ? undefined : below };
 }
 
+/** The nodes of one level: labelled items, a record's fields, or the items of a list. */
 function nodesOf(value: unknown, options: TreeOptions): Node[] {
   if (value == null) return [];
   const { limits } = options;
   if (options.label !== undefined) {
-    return Array.from(isList(value) ? value : [value], (item) => labelled(item, options));
+    return Array.from(isList(value) ? value : [value], (item) => labelledNode(item, options));
   }
   const entry = (key: string, item: unknown): Node => {
     const name = toText(key, limits);
@@ -65,7 +70,10 @@ function nodesOf(value: unknown, options: TreeOptions): Node[] {
   );
 }
 
-/** Records with a `children` field are taken as nodes, named by their first other field. */
+/**
+ * The key to label nodes with, if a root has a list of children: `name`, `label`, `title`, or else
+ * that root's first other field.
+ */
 function guessLabel(data: unknown, children: string): string | undefined {
   const roots = isList(data) ? [...data] : [data];
   const parent = roots.find((root) => hasFields(root) && isList(readField(root, children)));
@@ -73,27 +81,36 @@ function guessLabel(data: unknown, children: string): string | undefined {
   return ["name", "label", "title"].find((name) => names.includes(name)) ?? names[0];
 }
 
-/** Nested data with guide lines. The roots stand at the margin. */
+/**
+ * The guide lines before a node's first line, and before its other lines and its children. A root
+ * has no `prefix`, and gets none.
+ */
+function guidesOf(prefix: string | undefined, isLast: boolean): { first: string; rest: string } {
+  if (prefix === undefined) return { first: "", rest: "" };
+  if (isLast) return { first: `${prefix}└── `, rest: `${prefix}    ` };
+  return { first: `${prefix}├── `, rest: `${prefix}│   ` };
+}
+
+/** Draws nested data with guide lines. The roots are not indented. */
 export function tree(data: unknown, given: TreeOptions): Text {
   const options = { ...given, label: given.label ?? guessLabel(data, given.children) };
   const lines: Text[] = [];
-  const parents = new Set<unknown>();
+  const ancestors = new Set<unknown>();
   const visit = (value: unknown, prefix: string | undefined) => {
-    if (parents.has(value)) throw new StandoutError("data", "The data of the tree has a cycle");
-    checkDepth(parents.size, "The tree is", options.limits);
-    parents.add(value);
-    nodesOf(value, options).forEach(({ text, below }, i, all) => {
-      const [branch, trunk] = i === all.length - 1 ? ["└── ", "    "] : ["├── ", "│   "];
-      const [first, next] = prefix === undefined ? ["", ""] : [prefix + branch, prefix + trunk];
-      // Deep in a narrow terminal, running over the edge reads better than a letter a line.
-      wrapText(text, Math.max(10, (options.width ?? Infinity) - first.length)).forEach(
-        (line, y) => {
-          lines.push(first ? join([styled("table-border", y ? next : first), line]) : line);
-        },
-      );
-      if (below != null) visit(below, next);
-    });
-    parents.delete(value);
+    if (ancestors.has(value)) throw new StandoutError("data", "The data of the tree has a cycle");
+    checkDepth(ancestors.size, "The tree is", options.limits);
+    ancestors.add(value);
+    const nodes = nodesOf(value, options);
+    for (const [index, { text, below }] of nodes.entries()) {
+      const guides = guidesOf(prefix, index === nodes.length - 1);
+      const room = Math.max(MIN_TEXT_WIDTH, (options.width ?? Infinity) - guides.first.length);
+      for (const [lineIndex, line] of wrapText(text, room).entries()) {
+        const guide = lineIndex === 0 ? guides.first : guides.rest;
+        lines.push(guide ? join([styled("table-border", guide), line]) : line);
+      }
+      if (below != null) visit(below, guides.rest);
+    }
+    ancestors.delete(value);
   };
   visit(data, undefined);
   return join(lines, "\n");

@@ -3,7 +3,7 @@ import type { AllLimits } from "../../base/limits.ts";
 import { chooseFrom, nearest } from "../../base/suggest.ts";
 import { ABSENT, hasFields, pathReader, readField } from "../../data/fields.ts";
 import { normalize, type Plain } from "../../data/normalize.ts";
-import { keysOf } from "../../tabular/columns.ts";
+import { keysOf } from "../../tabular/infer_columns.ts";
 import type { Column } from "../../tabular/options.ts";
 import { usageError } from "../define/failure.ts";
 

@@ -3,8 +3,8 @@ import { hasFields } from "../../data/fields.ts";
 import { CsvWriter } from "../../render/formats/csv.ts";
 import type { Format } from "../../render/formats/modes.ts";
 import { listWriter } from "../../render/serialize.ts";
-import { keysOf } from "../../tabular/columns.ts";
 import { TableEngine } from "../../tabular/engine.ts";
+import { keysOf } from "../../tabular/infer_columns.ts";
 import type { TableOptions } from "../../tabular/options.ts";
 import { endLine, join, type Text } from "../../text/styled.ts";
 import type { Session } from "../session/session.ts";
@@ -80,8 +80,8 @@ function formatWriter(session: Session, format: Format, columns: unknown): ItemW
 
 /** Reports, once each, the fields of later rows that the engine's columns do not show. */
 function lateFieldReporter(session: Session, engine: TableEngine): (rows: unknown[]) => void {
-  const known = engine.demands.flatMap(({ spec }) => spec.key ?? []);
-  const showsValues = known.length < engine.demands.length;
+  const known = engine.columns.flatMap(({ spec }) => spec.key ?? []);
+  const showsValues = known.length < engine.columns.length;
   const hasPlace = (key: string) =>
     known.some((k) => k === key || key.startsWith(`${k}.`) || k.startsWith(`${key}.`));
   const isValue = (row: unknown) => row != null && !hasFields(row) && !Array.isArray(row);
@@ -105,13 +105,13 @@ function tableWriter(session: Session, options: TableOptions): ItemWriter {
     if (isFirst && !options.columns) reportLate = lateFieldReporter(session, engine);
     else reportLate?.(rows);
     // Only a computed footer needs the rows again.
-    if (engine.demands.some(({ spec }) => typeof spec.footer === "function")) kept.push(...rows);
+    if (engine.columns.some(({ spec }) => typeof spec.footer === "function")) kept.push(...rows);
     const cells = engine.measure(rows);
-    engine.solve();
+    engine.updateWidths();
     return show([...(isFirst ? engine.head() : []), ...engine.body(cells)]);
   }, () => {
     engine?.measureFooter(kept);
-    engine?.solve();
+    engine?.updateWidths();
     return show(engine?.foot() ?? []);
   });
 }
