@@ -1,6 +1,6 @@
 import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
-import type { Filter } from "../render/liquid/filter.ts";
+import type { Filter } from "../render/liquid/mod.ts";
 import type { TemplateContext } from "../render/templates.ts";
 import type { Theme } from "../theme/theme.ts";
 import type { TopicRegistry } from "../topics/registry.ts";

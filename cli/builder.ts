@@ -1,6 +1,6 @@
 import { quote } from "../base/inert.ts";
 import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
-import type { Filter } from "../render/liquid/filter.ts";
+import type { Filter } from "../render/liquid/mod.ts";
 import type { TemplateContext } from "../render/templates.ts";
 import type { Theme } from "../theme/theme.ts";
 import { TopicRegistry } from "../topics/registry.ts";

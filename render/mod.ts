@@ -8,7 +8,7 @@ export type { TerminalFacts } from "../host/terminal.ts";
 export { StandoutError } from "../base/error.ts";
 export type { ErrorDetails, ErrorKind, SourceLocation } from "../base/error.ts";
 export type { Limits } from "../base/limits.ts";
-export type { Filter } from "./liquid/filter.ts";
+export type { Filter } from "./liquid/mod.ts";
 export type { Format, OutputMode } from "./formats/modes.ts";
 export { render, Renderer, type RenderOptions } from "./renderer.ts";
 export type { TemplateContext } from "./templates.ts";

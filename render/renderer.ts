@@ -7,7 +7,7 @@ import type { AnyColumn } from "../tabular/options.ts";
 import type { Text } from "../text/styled.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
 import { isFormat, OUTPUT_MODES, type OutputMode } from "./formats/modes.ts";
-import type { Filter } from "./liquid/filter.ts";
+import type { Filter } from "./liquid/mod.ts";
 import { serialize } from "./serialize.ts";
 import { RenderTarget } from "./target.ts";
 import { type TemplateContext, Templates } from "./templates.ts";

@@ -23,7 +23,7 @@ export interface TargetOptions extends TerminalOverrides {
   readonly context?: TemplateContext;
 }
 
-/** The modes `term` and `text` come before every other colour rule. */
+/** The modes `term` and `text` override `--color` and the environment. */
 function colorChoice({ output, color }: TargetOptions): ColorChoice | undefined {
   if (output === "term") return "always";
   return output === "text" ? "never" : color;
@@ -47,13 +47,15 @@ export class RenderTarget {
   /** Throws if the theme is broken. */
   painter(): Painter {
     const { theme, output } = this.#options;
-    return this.#painter ??= new Painter(theme(), this.facts, this.limits, output === "term-debug");
+    this.#painter ??= new Painter(theme(), this.facts, this.limits, output === "term-debug");
+    return this.#painter;
   }
 
   /** Throws if a template directory cannot be listed. */
   templates(): Snapshot {
     const { templates, host, context } = this.#options;
     const { facts, limits } = this;
-    return this.#templates ??= new Snapshot(templates, { host, facts, limits, context });
+    this.#templates ??= new Snapshot(templates, { host, facts, limits, context });
+    return this.#templates;
   }
 }

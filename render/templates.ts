@@ -8,12 +8,15 @@ import type { TerminalFacts } from "../host/terminal.ts";
 import { cleanText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
 import type { Text } from "../text/styled.ts";
-import { Engine } from "./liquid/engine.ts";
-import type { Filter } from "./liquid/filter.ts";
-import type { Parsed } from "./liquid/parse.ts";
-import { toLiquid } from "./liquid/scope.ts";
+import {
+  createEngine,
+  type Filter,
+  type ParsedTemplate,
+  type TemplateEngine,
+} from "./liquid/mod.ts";
 import { automatic } from "./views/automatic.ts";
 import { BUILTIN_TEMPLATES } from "./views/builtin_templates.ts";
+import { toShowable } from "./views/showable.ts";
 
 /** Values for every template. A function is called with the terminal facts, when first used. */
 export type TemplateContext = Readonly<
@@ -40,11 +43,15 @@ export interface SnapshotOptions {
   readonly context?: TemplateContext;
 }
 
-function lazily(context: TemplateContext, facts: TerminalFacts): object {
+/** The context as getters, each of which calls its function at most once. */
+function lazyValues(context: TemplateContext, facts: TerminalFacts): object {
   const values = Object.create(null);
+  const results = new Map<string, unknown>();
   for (const [name, given] of Object.entries(context)) {
-    let made: [unknown] | undefined;
-    const get = () => (made ??= [typeof given === "function" ? given(facts) : given])[0];
+    const get = () => {
+      if (!results.has(name)) results.set(name, typeof given === "function" ? given(facts) : given);
+      return results.get(name);
+    };
     Object.defineProperty(values, name, { get, enumerable: true });
   }
   return values;
@@ -60,15 +67,8 @@ export function resolveName(resources: Resources, name: string): string | undefi
 export class Templates {
   readonly registry: FileRegistry = new FileRegistry("template");
   readonly #filters = new Map<string, Filter>();
-  readonly #parsed = new Map<string, Parsed>();
-  #engine: Engine | undefined;
-
-  get engine(): Engine {
-    if (this.#engine) return this.#engine;
-    const engine = this.#engine = new Engine();
-    this.#filters.forEach((filter, name) => engine.addFilter(name, filter));
-    return engine;
-  }
+  readonly #parsed = new Map<string, ParsedTemplate>();
+  #engine: TemplateEngine | undefined;
 
   addFilter(name: string, filter: Filter): void {
     if (!/^[A-Za-z_][\w-]*$/.test(name) || typeof filter !== "function") {
@@ -83,12 +83,18 @@ export class Templates {
     this.#parsed.clear();
   }
 
-  parse(file: string, text: string, limits: AllLimits): Parsed {
+  parse(file: string, text: string, limits: AllLimits): ParsedTemplate {
     const known = this.#parsed.get(file);
     if (known?.source.text === text) return known;
-    const parsed = this.engine.parse(file, text, limits);
+    this.#engine ??= createEngine({ filters: this.#filters });
+    const parsed = this.#engine.parse(file, text, limits);
     this.#parsed.set(file, parsed);
     return parsed;
+  }
+
+  /** An engine for checking. It has the same filters, but parses on past an unknown one. */
+  lenientEngine(): TemplateEngine {
+    return createEngine({ filters: this.#filters, allowUnknownFilters: true });
   }
 }
 
@@ -98,13 +104,13 @@ export class Snapshot {
   readonly #templates: Templates;
   readonly #options: SnapshotOptions;
   readonly #context: object;
-  readonly #loaded = new Map<TemplateRef, Parsed>();
+  readonly #loaded = new Map<TemplateRef, ParsedTemplate>();
 
   constructor(templates: Templates, options: SnapshotOptions) {
     this.resources = templates.registry.open(options.host, options.limits);
     this.#templates = templates;
     this.#options = options;
-    this.#context = lazily(options.context ?? {}, options.facts);
+    this.#context = lazyValues(options.context ?? {}, options.facts);
   }
 
   #read(ref: TemplateRef): [file: string, text: string] {
@@ -120,7 +126,8 @@ export class Snapshot {
     return resource ? [resource.file, resource.read()] : [name, BUILTIN_TEMPLATES[name]];
   }
 
-  load(ref: TemplateRef): Parsed {
+  /** Throws if the template is unknown or does not parse. */
+  load(ref: TemplateRef): ParsedTemplate {
     let parsed = this.#loaded.get(ref);
     if (!parsed) {
       parsed = this.#templates.parse(...this.#read(ref), this.#options.limits);
@@ -131,19 +138,17 @@ export class Snapshot {
 
   render(ref: TemplateRef, data: unknown): Text {
     const { limits, facts } = this.#options;
+    // The automatic view needs no engine, unless the app has replaced it.
     if (ref === "standout/auto" && !this.resources.has(ref)) {
       return guardStack(() =>
-        automatic(toLiquid(data), { width: facts.width, limits, isStyled: true })
+        automatic(toShowable(data), { width: facts.width, limits, isStyled: true })
       );
     }
-    return this.#templates.engine.run(this.load(ref), data, {
+    return this.load(ref).render(data, {
       limits,
       width: facts.width,
-      depth: 0,
       context: this.#context,
-      partial: (name) => this.load(name).nodes,
-      spend() {},
-      spendOn() {},
+      partial: (name) => this.load(name),
     });
   }
 }

@@ -5,11 +5,7 @@ import type { Range } from "../base/source.ts";
 import { nearest } from "../base/suggest.ts";
 import { cleanText } from "../host/text_file.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
-import { unpairedTags } from "./liquid/balance.ts";
-import { Engine } from "./liquid/engine.ts";
-import { isStyleTag, Stretch } from "./liquid/lex.ts";
-import type { Token } from "./liquid/liquidjs.ts";
-import type { Parsed } from "./liquid/parse.ts";
+import { createEngine, type StyledTemplate } from "./liquid/mod.ts";
 
 /** A style tag that would not work as it was meant. */
 export interface TagIssue {
@@ -27,16 +23,8 @@ export interface TagIssue {
   readonly message: string;
 }
 
-/** Style names in quotes: `| style: "muted"`, `{% column "ID", style: "muted" %}`. */
-function quotedNames(token: Token): (Range & { name: string })[] {
-  const found = token.getText().matchAll(
-    /\b(?:header_s|headerS|s)tyle\s*:\s*["']([\w-]+)(?=["'])/g,
-  );
-  return Array.from(found, ({ 0: whole, 1: name, index }) => {
-    const end = token.begin + index + whole.length;
-    return { name, start: end - name.length, end };
-  });
-}
+/** A shorter name in lone brackets, such as `[x]`, is near some style's name too often by chance. */
+const MIN_MISSPELT_LENGTH = 5;
 
 export interface Finding {
   readonly issue: TagIssue;
@@ -44,7 +32,9 @@ export interface Finding {
   readonly error: () => StandoutError;
 }
 
-export function tagIssues({ source, lexed }: Parsed, known: ReadonlySet<string>): Finding[] {
+/** Checks the styles that a template uses against the `known` names. */
+export function tagIssues(template: StyledTemplate, known: ReadonlySet<string>): Finding[] {
+  const { source } = template;
   const issues: Finding[] = [];
   const suggestions = new Map<string, string | undefined>();
   const suggest = (name: string) => {
@@ -62,27 +52,25 @@ export function tagIssues({ source, lexed }: Parsed, known: ReadonlySet<string>)
       error: () => source.error(at, message, { hint }),
     });
   };
-  const checkKnown = (name: string, at: Range) =>
-    known.has(name) || report("unknown", name, at, `Unknown style ${quote(name)}`);
-  const unpaired = unpairedTags(lexed);
-  for (
-    const part of lexed.flatMap((item): Stretch["parts"] =>
-      item instanceof Stretch ? item.parts : [item]
-    )
-  ) {
-    if (part === null || typeof part === "string") continue;
-    if (!isStyleTag(part)) {
-      for (const quoted of quotedNames(part)) checkKnown(quoted.name, quoted);
-      continue;
+  const looksLikeStyle = (name: string) =>
+    known.has(name) || (name.length >= MIN_MISSPELT_LENGTH && suggest(name) !== undefined);
+
+  for (const use of template.styleUses()) {
+    const { name } = use;
+    // A pair of tags is checked at its opening one. A name with `{{ }}` in it cannot be checked.
+    const mustBeKnown = use.kind === "argument" ||
+      (use.kind === "open" && use.mayPair && !name.includes("{"));
+    if (mustBeKnown && !known.has(name)) {
+      report("unknown", name, use, `Unknown style ${quote(name)}`);
     }
-    const { key, isClose, mayPair } = part;
-    const at = { start: part.start + (isClose ? 2 : 1), end: part.end - 1 };
-    if (mayPair && !isClose && !key.includes("{")) checkKnown(key, at);
-    if (mayPair && !unpaired.has(part)) continue;
-    // A lone `[x]` or `[{{ n }}]` is ordinary text, unless it looks like a style.
-    if (!isClose && !mayPair && !known.has(key) && (key.length < 5 || !suggest(key))) continue;
-    const message = isClose ? `[/${key}] closes nothing` : `[${key}] is never closed`;
-    report("unbalanced", key, at, message);
+
+    if (use.kind === "argument" || use.isAlwaysPaired) continue;
+    if (use.kind === "close") {
+      report("unbalanced", name, use, `[/${name}] closes nothing`);
+    } else if (use.mayPair || looksLikeStyle(name)) {
+      // Any other lone `[x]` or `[{{ n }}]` is ordinary text.
+      report("unbalanced", name, use, `[${name}] is never closed`);
+    }
   }
   return issues;
 }
@@ -95,7 +83,7 @@ export function validateTemplate(
 ): TagIssue[] {
   const limits = resolveLimits(options.limits);
   // The template's custom filters are not known here.
-  const engine = new Engine({ strictFilters: false });
+  const engine = createEngine({ allowUnknownFilters: true });
   const parsed = engine.parse("inline", cleanText(template, "inline", limits), limits);
   const known = new Set(resolveTheme(theme).styles.keys());
   return guardStack(() => tagIssues(parsed, known)).map(({ issue }) => issue);

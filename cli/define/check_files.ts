@@ -1,17 +1,17 @@
 import { StandoutError } from "../../base/error.ts";
 import { quote } from "../../base/inert.ts";
 import { didYouMean } from "../../base/suggest.ts";
-import type { Resources } from "../../host/registry.ts";
+import { EXTENSIONS, type Resources } from "../../host/registry.ts";
 import { systemHost } from "../../host/system.ts";
 import { cleanText } from "../../host/text_file.ts";
-import { Engine } from "../../render/liquid/engine.ts";
-import { partialsOf, unknownFilters } from "../../render/liquid/references.ts";
+import type { TemplateEngine } from "../../render/liquid/mod.ts";
 import { resolveName } from "../../render/templates.ts";
 import { tagIssues } from "../../render/validate.ts";
 import { BUILTIN_TEMPLATES, REPLACEABLE } from "../../render/views/builtin_templates.ts";
-import { resolveTheme } from "../../theme/theme.ts";
+import { resolveTheme, type Theme } from "../../theme/theme.ts";
 import { openTopics } from "../../topics/registry.ts";
 import type { Program } from "./program.ts";
+import { findQuoted } from "./quoted_strings.ts";
 
 /** A fault in an app's templates, stylesheets or set-up. */
 export interface Problem {
@@ -27,17 +27,30 @@ export interface Problem {
   readonly hint: string | undefined;
 }
 
+/** Stands for a template whose name cannot be known without rendering, so it could be any. */
+const ANY_TEMPLATE = Symbol("any template");
+type TemplateUse = string | typeof ANY_TEMPLATE;
+
+/** `undefined` if the default theme cannot be read, in which case style names go unchecked. */
+type StyleNames = ReadonlySet<string> | undefined;
+
 class Checker {
+  /** Keyed by content, so that a problem that is met twice is listed once. */
   readonly problems = new Map<string, Problem>();
   readonly #program: Program;
-  /** An unknown filter must not hide the faults after it. */
-  readonly #lenient = new Engine({ strictFilters: false });
+  /** The `file` of a problem that is in no file. */
+  readonly #app: string;
+  /** An unknown filter must not hide the problems after it. */
+  readonly #lenientEngine: TemplateEngine;
 
-  constructor(program: Program) {
+  constructor(program: Program, app: string) {
     this.#program = program;
+    this.#app = app;
+    this.#lenientEngine = program.templates.lenientEngine();
   }
 
-  report({ summary, location, hint }: StandoutError, file: string): void {
+  /** Records an error as a problem. `file` is used if the error has no location. */
+  report({ summary, location, hint }: StandoutError, file = this.#app): void {
     const message = location
       ? summary.replace(/ in (template|stylesheet) ".*" \(\d+:\d+\)$/, "")
       : summary;
@@ -51,7 +64,8 @@ class Checker {
     this.problems.set(JSON.stringify(location ? problem : message), problem);
   }
 
-  attempt<T>(file: string, work: () => T): T | undefined {
+  /** Gives the result of `work`, or reports what it throws and gives `undefined`. */
+  #attempt<T>(work: () => T, file?: string): T | undefined {
     try {
       return work();
     } catch (error) {
@@ -60,104 +74,121 @@ class Checker {
     }
   }
 
-  /** Gives the style names that templates may use, unless the default theme cannot be read. */
-  themes(app: string): Set<string> | undefined {
-    const { themes } = this.#program;
-    const sheets = this.attempt(app, () => themes.open(systemHost));
-    if (!sheets) return undefined;
-    const [known] = [undefined, ...sheets.values()].map((sheet) =>
-      this.attempt(sheet?.file ?? app, () => {
-        const { styles, problems } = resolveTheme(themes.compose(sheets, sheet));
-        for (const problem of problems) this.report(problem, app);
-        // A style with a bad alias has been reported once, and is not unknown as well.
-        return new Set([
-          ...styles.keys(),
-          ...problems.flatMap(({ path }) => path?.slice(0, -1) ?? []),
-        ]);
-      })
-    );
-    return known;
+  /** Checks one theme, and gives its style names. */
+  #checkTheme(theme: Theme): Set<string> {
+    const { styles, problems } = resolveTheme(theme);
+    for (const problem of problems) this.report(problem);
+    // A style with a bad alias has been reported once, and is not unknown as well.
+    const broken = problems.flatMap(({ path }) => path?.slice(0, -1) ?? []);
+    return new Set([...styles.keys(), ...broken]);
   }
 
-  /** Gives the templates that this one uses; `undefined` among them if there may be others. */
-  #template(
-    file: string,
-    read: () => string,
+  /** Checks every theme, and gives the style names of the default one. */
+  checkThemes(): StyleNames {
+    const { themes } = this.#program;
+    const sheets = this.#attempt(() => themes.open(systemHost));
+    if (!sheets) return undefined;
+    const styles = this.#attempt(() => this.#checkTheme(themes.compose(sheets, undefined)));
+    for (const sheet of sheets.values()) {
+      this.#attempt(() => this.#checkTheme(themes.compose(sheets, sheet)), sheet.file);
+    }
+    return styles;
+  }
+
+  /** Checks one template, and gives the partials that it uses. */
+  #checkTemplate(
+    { file, read }: { file: string; read: () => string },
     resources: Resources,
-    known?: Set<string>,
-  ): (string | undefined)[] {
+    styles: StyleNames,
+  ): TemplateUse[] {
     const { templates, limits } = this.#program;
-    const text = this.attempt(file, () => cleanText(read(), file, limits));
-    if (text === undefined) return [undefined];
-    this.attempt(file, () => templates.parse(file, text, limits));
-    const parsed = this.attempt(file, () => this.#lenient.parse(file, text, limits));
-    if (!parsed) return [undefined];
-    for (const error of unknownFilters(parsed, templates.engine.liquid)) this.report(error, file);
-    for (const { error } of known ? tagIssues(parsed, known) : []) this.report(error(), file);
-    return partialsOf(parsed).map(({ name, ...range }) => {
-      const found = name === undefined ? undefined : resolveName(resources, name);
-      if (name === undefined || found !== undefined) return found;
+    const text = this.#attempt(() => cleanText(read(), file, limits), file);
+    if (text === undefined) return [ANY_TEMPLATE];
+    // This reports the error that a run would stop at, which may be a different one.
+    this.#attempt(() => templates.parse(file, text, limits), file);
+    const parsed = this.#attempt(() => this.#lenientEngine.parse(file, text, limits), file);
+    if (!parsed) return [ANY_TEMPLATE];
+    for (const error of parsed.unknownFilters()) this.report(error, file);
+    if (styles) {
+      for (const finding of tagIssues(parsed, styles)) this.report(finding.error(), file);
+    }
+    return parsed.partialUses().map(({ name, ...range }) => {
+      if (name === undefined) return ANY_TEMPLATE;
+      const found = resolveName(resources, name);
+      if (found !== undefined) return found;
       const hint = didYouMean(name, resources.keys());
       this.report(parsed.source.error(range, `Unknown template ${quote(name)}`, { hint }), file);
       return name;
     });
   }
 
-  templates(app: string, known: Set<string> | undefined): void {
-    const { root, templates, limits } = this.#program;
-    const resources = this.attempt(app, () => templates.registry.open(systemHost, limits));
-    if (!resources) return;
-    const uses = new Map(
-      [...resources].map((
-        [name, { file, read }],
-      ) => [name, this.#template(file, read, resources, known)]),
-    );
-    const used = new Set<string | undefined>(
-      [...resources.keys()].filter((name) =>
-        Object.hasOwn(BUILTIN_TEMPLATES, name) || REPLACEABLE.includes(name)
-      ),
-    );
-    for (const node of root.all.filter((node) => !node.children && !node.builtin)) {
-      const { template = node.templateName, otherTemplates = [], handler } = node.definition;
-      const inline = node.inlineTemplate;
-      const own = inline
-        ? this.#template(inline.file, () => inline.text, resources, known)
+  /** Checks the commands' inline templates, and gives the templates that the commands use. */
+  #checkCommands(resources: Resources, styles: StyleNames): TemplateUse[] {
+    const spellings = [...resources.keys()].flatMap((name) => [
+      name,
+      ...EXTENSIONS.template.map((extension) => name + extension),
+    ]);
+    const commands = this.#program.root.all.filter((node) => !node.children && !node.builtin);
+    const uses = commands.flatMap(({ definition, templateName, inlineTemplate: inline }) => {
+      const { template = templateName, otherTemplates = [], handler } = definition;
+      const own: TemplateUse[] = inline
+        ? this.#checkTemplate({ file: inline.file, read: () => inline.text }, resources, styles)
         : [template];
       // A name in the handler's own source is very likely one that it picks.
-      const quoted = [...resources.keys()].filter((name) =>
-        String(handler).includes(JSON.stringify(name))
-      );
-      for (const name of [...own, ...otherTemplates, ...quoted]) {
-        used.add(name && (resolveName(resources, name) ?? name));
-      }
+      return [...own, ...otherTemplates, ...findQuoted(String(handler), spellings)];
+    });
+    return uses.map((use) => use === ANY_TEMPLATE ? use : resolveName(resources, use) ?? use);
+  }
+
+  checkTemplates(styles: StyleNames): void {
+    const { templates, limits } = this.#program;
+    const resources = this.#attempt(() => templates.registry.open(systemHost, limits));
+    if (!resources) return;
+    const partialsOf = new Map<string, TemplateUse[]>();
+    for (const [name, resource] of resources) {
+      partialsOf.set(name, this.#checkTemplate(resource, resources, styles));
     }
-    for (const name of used) for (const other of uses.get(name!) ?? []) used.add(other);
-    for (const { name, file } of used.has(undefined) ? [] : resources.values()) {
+    const usedByFramework = [...resources.keys()].filter((name) =>
+      Object.hasOwn(BUILTIN_TEMPLATES, name) || REPLACEABLE.includes(name)
+    );
+    const used = new Set([...usedByFramework, ...this.#checkCommands(resources, styles)]);
+    // The loop also visits what it adds, and so reaches the partials of partials.
+    for (const use of used) {
+      if (use === ANY_TEMPLATE) return;
+      for (const partial of partialsOf.get(use) ?? []) used.add(partial);
+    }
+    for (const { name, file } of resources.values()) {
       if (used.has(name)) continue;
       const hint = "Remove it, or list it in the otherTemplates of the command that picks it.";
       this.report(new StandoutError("template", `Unused template ${quote(name)}`, { hint }), file);
     }
   }
 
-  topics(app: string): void {
+  checkTopics(): void {
     const { topics, limits } = this.#program;
-    for (
-      const load of this.attempt(app, () => openTopics(topics, systemHost, limits))?.values() ?? []
-    ) this.attempt(app, load);
+    const loaders = this.#attempt(() => openTopics(topics, systemHost, limits));
+    for (const load of loaders?.values() ?? []) this.#attempt(load);
   }
 }
 
-/** Every fault that can be found without running a command. `app` names those with no file. */
+function byPlace(a: Problem, b: Problem): number {
+  if (a.file !== b.file) return a.file < b.file ? -1 : 1;
+  return a.line - b.line || a.column - b.column;
+}
+
+/**
+ * Every problem that can be found without running a command, and the errors already `known`.
+ * One that is in no file has `app` as its file.
+ */
 export function checkFiles(
   program: Program,
   app: string,
   known: readonly StandoutError[] = [],
 ): Problem[] {
-  const checker = new Checker(program);
-  for (const error of known) checker.report(error, app);
-  checker.templates(app, checker.themes(app));
-  checker.topics(app);
-  return [...checker.problems.values()].sort((a, b) =>
-    (a.file < b.file ? -1 : a.file > b.file ? 1 : 0) || a.line - b.line || a.column - b.column
-  );
+  const checker = new Checker(program, app);
+  for (const error of known) checker.report(error);
+  const styles = checker.checkThemes();
+  checker.checkTemplates(styles);
+  checker.checkTopics();
+  return [...checker.problems.values()].sort(byPlace);
 }

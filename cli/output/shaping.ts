@@ -1,5 +1,5 @@
 import { quote } from "../../base/inert.ts";
-import type { UntrustedTemplate } from "../../render/liquid/sandbox.ts";
+import type { UntrustedTemplate } from "../../render/liquid/mod.ts";
 import { resolveName, type TemplateRef } from "../../render/templates.ts";
 import { endLine, type Text } from "../../text/styled.ts";
 import { resolveTheme } from "../../theme/theme.ts";
@@ -16,14 +16,14 @@ export interface Shaping {
 }
 
 async function userTemplate(session: Session, text: string): Promise<UntrustedTemplate> {
-  const [{ UntrustedTemplate }, { tagIssues }] = await Promise.all([
+  const [{ parseUntrusted }, { tagIssues }] = await Promise.all([
     import("../../render/liquid/sandbox.ts"),
     import("../../render/validate.ts"),
   ]);
   const known = new Set(resolveTheme(session.theme).styles.keys());
   return during("usage", () => {
-    const template = new UntrustedTemplate("--template", text, session.program.limits);
-    const unknown = tagIssues(template.parsed, known).find(({ issue }) => issue.kind === "unknown");
+    const template = parseUntrusted("--template", text, session.program.limits);
+    const unknown = tagIssues(template, known).find(({ issue }) => issue.kind === "unknown");
     if (unknown) throw unknown.error();
     return template;
   });

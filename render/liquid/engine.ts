@@ -2,77 +2,106 @@ import { type AllLimits, checkDepth, guardStack } from "../../base/limits.ts";
 import { Source } from "../../base/source.ts";
 import type { Text } from "../../text/styled.ts";
 import { renderInto, renderNodes, Sink } from "./evaluate.ts";
-import { customFilter, type Filter, type LiquidFilter } from "./filter.ts";
-import { type Context, Liquid, type Template } from "./liquidjs.ts";
+import type { LiquidFilter } from "./filter.ts";
+import {
+  filterFunction,
+  type FilterHandler,
+  filterNames,
+  removeTag,
+  replacePartialLoader,
+  replaceRenderer,
+} from "./internals.ts";
+import { type Emitter, Liquid, type Template } from "./liquidjs.ts";
 import { parse, type Parsed } from "./parse.ts";
 import { type Job, Scope, toLiquid } from "./scope.ts";
-import { STRING_FILTERS } from "./string_filters.ts";
+import { stringFilters } from "./string_filters.ts";
 import { TABLE_FILTERS } from "./table_filters.ts";
 import { TAGS } from "./tags.ts";
 import { TEXT_FILTERS } from "./text_filters.ts";
 
-/** Liquid, taught our tags, filters and way of writing. */
+/** Whether a filter evaluates an expression for each item, as `where_exp` does. */
+export function takesExpression(filterName: string): boolean {
+  return filterName.endsWith("_exp");
+}
+
+/** Wraps a filter that tests items, so that a field that one of them lacks is nil, not an error. */
+function allowingAbsentFields(filter: LiquidFilter): LiquidFilter {
+  return function (value, ...args) {
+    return filter.call({ ...this, context: this.context.lenient() }, value, ...args);
+  };
+}
+
+/** liquidjs, set up with our tags and filters and to render styled text. */
 export class Engine {
   readonly liquid: Liquid;
-  readonly #partials = new WeakSet<object>();
+  /** The node lists that are whole partials, and so count towards the depth limit. */
+  readonly #partials = new WeakSet<Template[]>();
+  /** The rendering under way. liquidjs asks for a partial without saying which that is. */
   #job: Job | undefined;
 
   constructor({ strictFilters = true } = {}) {
-    const liquid = this.liquid = new Liquid({
+    const liquid = new Liquid({
       locale: "en-US",
       strictFilters,
       strictVariables: true,
       lenientIf: true,
       relativeReference: false,
     });
-    Object.assign(liquid.filters, STRING_FILTERS, TEXT_FILTERS, TABLE_FILTERS);
-    Object.assign(liquid.tags, TAGS);
-    // Two filters that are asynchronous, and a tag that writes HTML.
-    delete liquid.filters.sha256;
-    delete liquid.filters.hmac_sha256;
-    delete liquid.tags.tablerow;
-    for (const name of Object.keys(liquid.filters)) if (name.endsWith("_exp")) this.#forgive(name);
-    liquid._parsePartialFile = liquid._parseLayoutFile = (name: string) => {
-      const nodes = this.#job!.partial(String(name));
-      this.#partials.add(nodes);
-      return nodes as never;
+    this.liquid = liquid;
+
+    const ownFilters = {
+      ...stringFilters((name) => filterFunction(liquid, name)!),
+      ...TEXT_FILTERS,
+      ...TABLE_FILTERS,
     };
-    liquid.renderer.renderTemplates = (nodes, scope, out) =>
-      this.#renderBlock(nodes, scope, out) as never;
+    for (const [name, filter] of Object.entries(ownFilters)) this.setFilter(name, filter);
+    for (const name of filterNames(liquid).filter(takesExpression)) {
+      this.wrapFilter(name, allowingAbsentFields);
+    }
+    // These two are asynchronous.
+    liquid.unregisterFilter("sha256");
+    liquid.unregisterFilter("hmac_sha256");
+
+    for (const [name, tag] of Object.entries(TAGS)) liquid.registerTag(name, tag);
+    // This one writes HTML.
+    removeTag(liquid, "tablerow");
+
+    replacePartialLoader(liquid, (name) => {
+      const nodes = this.#job!.partial(name);
+      this.#partials.add(nodes);
+      return nodes;
+    });
+    replaceRenderer<Scope>(liquid, (nodes, scope, out) => this.#renderBody(nodes, scope, out));
   }
 
-  /** A filter such as `where_exp` tests items, so an absent field is no error in it. */
-  #forgive(name: string): void {
-    const filter = this.liquid.filters[name] as unknown as LiquidFilter;
-    this.liquid.filters[name] = function (this: ThisParameterType<LiquidFilter>, value, ...args) {
-      return filter.call({ ...this, context: this.context.lenient() }, value, ...args);
-    } as LiquidFilter as never;
-  }
-
-  #renderBlock(nodes: Template[], context: Context, out: object | undefined): Text | undefined {
-    const scope = context as Scope;
+  /** Renders a partial or a tag's body: into `out` if that is ours, and otherwise to text. */
+  #renderBody(nodes: Template[], scope: Scope, out: Emitter | undefined): Text | undefined {
     const { job } = scope;
     const isPartial = this.#partials.has(nodes);
     if (isPartial) checkDepth(++job.depth, "Partials are", job.limits);
-    const text = out instanceof Sink
-      ? void renderInto(nodes, scope, out)
-      : renderNodes(nodes, scope);
-    // `block.super` brings a buffer of its own.
-    if (out && text !== undefined) Object.assign(out, { buffer: text });
+    let text: Text | undefined;
+    if (out instanceof Sink) renderInto(nodes, scope, out);
+    else text = renderNodes(nodes, scope);
     if (isPartial) job.depth--;
     return text;
   }
 
-  addFilter(name: string, filter: Filter): void {
-    this.liquid.filters[name] = customFilter(filter) as never;
+  setFilter(name: string, filter: LiquidFilter): void {
+    // Our filters need their context to be a `Scope`, which every context in this engine is.
+    this.liquid.registerFilter(name, filter as FilterHandler);
+  }
+
+  wrapFilter(name: string, wrap: (filter: LiquidFilter) => LiquidFilter): void {
+    const filter = filterFunction(this.liquid, name);
+    if (filter) this.setFilter(name, wrap(filter));
   }
 
   parse(file: string, text: string, limits: AllLimits): Parsed {
     return guardStack(() => parse(new Source("template", file, text), this.liquid, limits));
   }
 
-  run({ nodes }: Parsed, data: unknown, job: Job): Text {
-    // A custom filter may render too.
+  render({ nodes }: Parsed, data: unknown, job: Job): Text {
+    // A custom filter may start a rendering inside this one.
     const outer = this.#job;
     this.#job = job;
     try {

@@ -1,12 +1,20 @@
-import { messageOf, StandoutError } from "../../base/error.ts";
+import { StandoutError } from "../../base/error.ts";
 import { quote } from "../../base/inert.ts";
 import { isOverflow } from "../../base/limits.ts";
-import { type Range, Source } from "../../base/source.ts";
 import { chooseFrom, didYouMean } from "../../base/suggest.ts";
-import { type Liquid, LiquidError, type Token } from "./liquidjs.ts";
-import { Missing } from "./scope.ts";
+import {
+  filterNames,
+  type Place,
+  readMessage,
+  tagNames,
+  UndefinedVariable,
+  unwrapError,
+} from "./internals.ts";
+import { textOf } from "./lex.ts";
+import type { Liquid } from "./liquidjs.ts";
 
-const JINJA: Record<string, string> = {
+/** What Liquid calls the tags and filters that people know from Jinja. */
+const FROM_JINJA: Record<string, string> = {
   elif: "elsif",
   elseif: "elsif",
   set: "assign",
@@ -17,61 +25,89 @@ const JINJA: Record<string, string> = {
   trim: "strip",
 };
 
-function suggest(name: string, known: object): string | undefined {
-  if (Object.hasOwn(JINJA, name)) return `Liquid calls it ${quote(JINJA[name])}.`;
-  return didYouMean(name, Object.keys(known));
+const BEFORE_FILTER_NAME = /\|\s*/g;
+const BEFORE_TAG_NAME = /^(\{%-?)?\s*/g;
+
+function suggest(name: string, known: string[]): string | undefined {
+  if (Object.hasOwn(FROM_JINJA, name)) return `Liquid calls it ${quote(FROM_JINJA[name])}.`;
+  return didYouMean(name, known);
 }
 
-export function unknownFilter(source: Source, at: Range, liquid: Liquid): StandoutError {
-  const name = source.text.slice(at.start, at.end);
-  return source.error(at, `Unknown filter ${quote(name)}`, { hint: suggest(name, liquid.filters) });
-}
-
-/** Where `name` follows `lead` in a token; else the whole token. */
-function find(token: Token, lead: RegExp, name: string): Range {
-  const text = token.getText();
-  for (const match of text.matchAll(lead)) {
+/** Narrows a place to where the word `name` follows a match of `before`, if it does anywhere. */
+function narrow(place: Place, before: RegExp, name: string): Place {
+  const text = textOf(place);
+  for (const match of text.matchAll(before)) {
     const start = match.index + match[0].length;
-    if (!text.startsWith(name, start) || /\w/.test(text[start + name.length] ?? "")) continue;
-    return { start: token.begin + start, end: token.begin + start + name.length };
+    const end = start + name.length;
+    if (text.startsWith(name, start) && !/\w/.test(text.charAt(end))) {
+      return { source: place.source, start: place.start + start, end: place.start + end };
+    }
   }
-  return { start: token.begin, end: token.end };
+  return place;
+}
+
+/** The error for the filter whose name is at `place`. */
+export function unknownFilterError(place: Place, liquid: Liquid): StandoutError {
+  const name = textOf(place);
+  const hint = suggest(name, filterNames(liquid));
+  return place.source.error(place, `Unknown filter ${quote(name)}`, { hint });
+}
+
+function unknownTagError(place: Place, name: string, liquid: Liquid): StandoutError {
+  const known = tagNames(liquid);
+  const isMisplaced = ["else", "elsif", "when", "column"].includes(name) ||
+    known.includes(name.replace(/^end/, ""));
+  const hint = isMisplaced ? "It belongs directly inside its own block." : suggest(name, known);
+  const summary = `${isMisplaced ? "Unexpected" : "Unknown"} tag ${quote(name)}`;
+  return place.source.error(place, summary, { hint });
+}
+
+function undefinedVariableError(place: Place, variable: UndefinedVariable): StandoutError {
+  const { path, index } = variable;
+  const name = String(path[index]);
+  const known = variable.knownNames();
+  const hint = didYouMean(name, known) ??
+    `${chooseFrom(name, known, "names")} If it may be absent, use "if" or the "default" filter.`;
+  const summary = `Undefined variable ${quote(path.slice(0, index + 1).join("."))}`;
+  return place.source.error(place, summary, { hint });
+}
+
+/** One of liquidjs's messages, with a capital. It may quote much of the template, so it is cut. */
+function toSummary(message: string): string {
+  const short = message.length > 200 ? `${message.slice(0, 150)}…${message.slice(-30)}` : message;
+  return short.charAt(0).toUpperCase() + short.slice(1);
+}
+
+function hasLocation(error: unknown): boolean {
+  return error instanceof StandoutError && error.location !== undefined;
 }
 
 /**
- * Turns what was thrown at `token` into our own error, with its place. Errors that already have one
- * pass through, as do those in text that is not a template of its own, such as a partial's name.
+ * Turns what was thrown at `place` into our own error, with a line and column. An error that has
+ * them already passes through. So does one with no `place`, for the enclosing tag to locate.
  */
-export function located(thrown: unknown, token: Token, liquid: Liquid): unknown {
-  if (thrown instanceof StandoutError && thrown.location || token.file === undefined) return thrown;
-  const cause = LiquidError.is(thrown) ? thrown.originalError ?? thrown : thrown;
-  if (cause instanceof StandoutError && cause.location || isOverflow(cause)) return cause;
-  const source = new Source("template", token.file, token.input);
-  const inner = LiquidError.is(thrown) && thrown.token.input === token.input ? thrown.token : token;
-  const range = { start: inner.begin, end: Math.min(inner.end, Math.max(token.end, inner.begin)) };
-  if (cause instanceof Missing) {
-    const step = (inner as Token & { props?: Token[] }).props?.[cause.index];
-    const name = String(cause.path[cause.index]);
-    const summary = `Undefined variable ${quote(cause.path.slice(0, cause.index + 1).join("."))}`;
-    const known = cause.known();
-    const hint = didYouMean(name, known) ??
-      `${chooseFrom(name, known, "names")} If it may be absent, use "if" or the "default" filter.`;
-    return source.error(step ? { start: step.begin, end: step.end } : range, summary, { hint });
+export function located(thrown: unknown, place: Place | undefined, liquid: Liquid): unknown {
+  if (!place || hasLocation(thrown)) return thrown;
+  const { source } = place;
+  const { cause, range = place, steps } = unwrapError(thrown, source);
+  if (hasLocation(cause) || isOverflow(cause)) return cause;
+
+  const blamed = { source, start: range.start, end: range.end };
+  // For a syntax error, liquidjs may blame all the rest of the template.
+  const marked = { ...blamed, end: Math.min(range.end, Math.max(place.end, range.start)) };
+  if (cause instanceof UndefinedVariable) {
+    return undefinedVariableError({ ...marked, ...steps?.[cause.index] }, cause);
   }
   if (cause instanceof StandoutError) {
     const kind = cause.kind === "option" ? "template" : cause.kind;
-    return source.error(range, cause.summary, { kind, hint: cause.hint, cause: cause.cause });
+    return source.error(marked, cause.summary, { kind, hint: cause.hint, cause: cause.cause });
   }
-  const message = messageOf(cause).replace(/(, file:.*)?, line:\d+, col:\d+$/s, "");
-  const [, filter, tag] = /^undefined filter: (.*)|^tag "(.*)" not found/.exec(message) ?? [];
-  if (filter) return unknownFilter(source, find(inner, /\|\s*/g, filter), liquid);
-  if (tag) {
-    const isStray = /^(else|elsif|when|column)$/.test(tag) ||
-      tag.replace(/^end/, "") in liquid.tags;
-    const hint = isStray ? "It belongs directly inside its own block." : suggest(tag, liquid.tags);
-    const summary = `${isStray ? "Unexpected" : "Unknown"} tag ${quote(tag)}`;
-    return source.error(find(inner, /^(\{%-?)?\s*/g, tag), summary, { hint });
+  const { message, unknownFilter, unknownTag } = readMessage(cause);
+  if (unknownFilter) {
+    return unknownFilterError(narrow(blamed, BEFORE_FILTER_NAME, unknownFilter), liquid);
   }
-  const summary = message.length > 200 ? `${message.slice(0, 150)}…${message.slice(-30)}` : message;
-  return source.error(range, summary.charAt(0).toUpperCase() + summary.slice(1), { cause });
+  if (unknownTag) {
+    return unknownTagError(narrow(blamed, BEFORE_TAG_NAME, unknownTag), unknownTag, liquid);
+  }
+  return source.error(marked, toSummary(message), { cause });
 }

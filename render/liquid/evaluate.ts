@@ -2,11 +2,14 @@ import { toText } from "../../data/to_text.ts";
 import { Collector } from "../../text/markup.ts";
 import type { Text } from "../../text/styled.ts";
 import { located } from "./errors.ts";
-import { type Template, toValueSync, type Value } from "./liquidjs.ts";
+import { isInterrupted, placeOf } from "./internals.ts";
+import { type Emitter, type Template, toValueSync, type Value } from "./liquidjs.ts";
 import { fromLiquid, type Scope } from "./scope.ts";
 
-/** The collector that Liquid's tags write to. */
-export class Sink extends Collector {
+/** What tags write to. Unlike liquidjs's own emitter, it keeps styles. */
+export class Sink extends Collector implements Emitter {
+  /** `Emitter` requires this. It stays empty, and `finish()` gives the text. */
+  readonly buffer = "";
   readonly #scope: Scope;
 
   constructor(scope: Scope) {
@@ -29,16 +32,16 @@ export function evaluate(value: Value, scope: Scope): unknown {
 
 /** Renders nodes into `out`. */
 export function renderInto(nodes: readonly Template[], scope: Scope, out: Sink): void {
-  // An empty loop makes nothing, but still takes time.
+  // Spending nothing still checks the time, which even a loop with an empty body takes.
   scope.job.spend(0);
   for (const node of nodes) {
     try {
-      const result = toValueSync(node.render(scope, out as never));
+      const result = toValueSync(node.render(scope, out));
       if (result) out.write(result);
     } catch (error) {
-      throw located(error, node.token, scope.liquid!);
+      throw located(error, placeOf(node.token), scope.liquid);
     }
-    if (scope.breakCalled || scope.continueCalled) return;
+    if (isInterrupted(scope)) return;
   }
 }
 

@@ -3,20 +3,18 @@ import { quote } from "../../base/inert.ts";
 import { chooseFrom } from "../../base/suggest.ts";
 import { toText } from "../../data/to_text.ts";
 import { plain, Styled, type Text } from "../../text/styled.ts";
+import { calledName, type FilterHandler, isNamedArgument } from "./internals.ts";
 import { fromLiquid, type Job, type Scope, toLiquid } from "./scope.ts";
+import type { Filter } from "./types.ts";
 
-/** What Liquid calls a filter on. */
-export interface FilterCall {
+/** The `this` of a filter. */
+export interface FilterCall extends ThisParameterType<FilterHandler> {
   readonly context: Scope;
-  readonly token: { readonly name: string; readonly args: readonly unknown[] };
 }
 
 /** A filter as Liquid calls it. */
 export type LiquidFilter = (this: FilterCall, value: unknown, ...args: unknown[]) => unknown;
 export type Filters = Readonly<Record<string, LiquidFilter>>;
-
-/** A custom filter. Named arguments come last, as one object. What it returns is data. */
-export type Filter = (value: never, ...args: never[]) => unknown;
 
 /** Styled text becomes a string where a name or an option is meant. */
 export function unstyled(value: unknown): unknown {
@@ -24,16 +22,20 @@ export function unstyled(value: unknown): unknown {
   return own instanceof Styled ? plain(own) : own;
 }
 
+/** Sorts a filter's arguments into those written as `value` and as `name: value`. */
 export function splitArguments(
-  { token }: FilterCall,
+  call: FilterCall,
   args: readonly unknown[],
 ): { positional: unknown[]; named: [string, unknown][] } {
-  // Only the token tells `name: value` from a list of two items.
-  const isNamed = (_: unknown, i: number) => Array.isArray(token.args[i]);
-  return {
-    positional: args.filter((arg, i) => !isNamed(arg, i)).map(unstyled),
-    named: (args.filter(isNamed) as [string, unknown][]).map(([k, v]) => [k, unstyled(v)]),
-  };
+  const positional: unknown[] = [];
+  const named: [string, unknown][] = [];
+  args.forEach((arg, i) => {
+    if (isNamedArgument(call, i)) {
+      const [name, value] = arg as [string, unknown];
+      named.push([name, unstyled(value)]);
+    } else positional.push(unstyled(arg));
+  });
+  return { positional, named };
 }
 
 /** Checks named options, which may be written `row_separators` or `rowSeparators`. Nil is left out. */
@@ -61,14 +63,14 @@ export function valueFilter(
   return function (value, ...given) {
     const { positional, named } = splitArguments(this, given);
     if (positional.length > parameters.length) {
-      throw new StandoutError("template", `Too many arguments for ${quote(this.token.name)}`, {
+      throw new StandoutError("template", `Too many arguments for ${quote(calledName(this))}`, {
         hint: `It takes ${parameters.join(", ") || "none"}.`,
       });
     }
     const pairs = positional.map((arg, i) => [parameters[i], arg] as const);
     const { job } = this.context;
     const args = namedOptions([...pairs, ...named], parameters);
-    // No parameter takes a structure, so one is taken as it would print.
+    // No parameter takes a list or record, so one that is given becomes the text it prints as.
     for (const [name, arg] of Object.entries(args)) {
       if (typeof arg === "object") args[name] = plain(toText(arg, job.limits));
     }
@@ -76,7 +78,7 @@ export function valueFilter(
   };
 }
 
-/** The same for a filter of text: any value is first taken as it would print. */
+/** A `valueFilter` whose input first becomes the text that it prints as. */
 export function textFilter(
   parameters: readonly string[],
   run: (text: Text, args: Record<string, unknown>, job: Job) => unknown,
@@ -84,10 +86,13 @@ export function textFilter(
   return valueFilter(parameters, (value, args, job) => run(toText(value, job.limits), args, job));
 }
 
+/** Adapts an app's own filter, which sees plain values only. */
 export function customFilter(filter: Filter): LiquidFilter {
+  // `Filter` has `never` for its parameters only so that a function of any types fits it.
+  const run = filter as (...args: unknown[]) => unknown;
   return function (value, ...given) {
     const { positional, named } = splitArguments(this, given);
     const args = named.length > 0 ? [...positional, Object.fromEntries(named)] : positional;
-    return toLiquid(filter(unstyled(value) as never, ...args as never[]));
+    return toLiquid(run(unstyled(value), ...args));
   };
 }

@@ -1,94 +1,136 @@
 import { inert } from "../../base/inert.ts";
 import type { Range, Source } from "../../base/source.ts";
 import { MARKUP } from "../../text/markup.ts";
-import { type Liquid, type TagToken, Tokenizer, type TopLevelToken } from "./liquidjs.ts";
-import { type Item, trimmedItems } from "./whitespace.ts";
+import { type OutputLexeme, type Place, type TagLexeme, tokenize } from "./internals.ts";
+import type { Liquid } from "./liquidjs.ts";
+import { type TextItem, trimmedItems } from "./whitespace.ts";
 
 /** Text to print, or a `{{ }}`. */
-export type Fragment = string | TopLevelToken;
+export type Fragment = string | OutputLexeme;
 
 /** `[name]` or `[/name]` in a template's own text. */
 export interface StyleTag extends Range {
+  readonly kind: "style";
   readonly isClose: boolean;
-  /** What its partner has too: the name as it is written, `{{ }}` and all. */
+  /** The name as it is written, such as `level-{{n}}`. Two tags pair if their keys are equal. */
   readonly key: string;
   readonly name: readonly Fragment[];
   /** Whether the template holds a tag that could be its partner. */
   mayPair: boolean;
 }
 
-/** All that lies between two Liquid tags. `null` ends the line unless it is empty. */
-export class Stretch {
-  readonly parts: (Fragment | StyleTag | null)[] = [];
+/** `endLine` writes a newline, unless the current line is empty. */
+export type Part = Fragment | StyleTag | { readonly kind: "endLine" };
+
+/** All that lies between two Liquid tags. */
+export interface Stretch {
+  readonly kind: "stretch";
+  readonly parts: Part[];
 }
 
-export function isStyleTag(part: Stretch["parts"][number]): part is StyleTag {
-  return typeof part === "object" && part !== null && "isClose" in part;
+export type Lexed = readonly (TagLexeme | Stretch)[];
+
+export function textOf({ source, start, end }: Place): string {
+  return source.text.slice(start, end);
 }
 
-/** Finds the style tags in neighbouring texts and outputs. */
-function scan(text: string, items: readonly Item[], parts: Stretch["parts"]): void {
-  const outputs = items.filter((item) => item.kind === "output").map((item) => item.token);
-  const texts = items.map((item) => item.kind === "text" ? text.slice(item.from, item.to) : "\0");
+export function isStyleTag(part: Part): part is StyleTag {
+  return typeof part !== "string" && part.kind === "style";
+}
+
+/** Stands for a `{{ }}` while text is searched for style tags, whose names may hold one. */
+const PLACEHOLDER = "\0";
+
+/** Blanks and trimming dashes are left out, so that `[{{ a }}]` pairs with `[/{{a-}}]`. */
+function keyOf(fragment: Fragment): string {
+  if (typeof fragment === "string") return fragment;
+  const expression = textOf(fragment).slice("{{".length, -"}}".length);
+  return `{{${expression.replace(/^-|\s|-$/g, "")}}}`;
+}
+
+/** Splits neighbouring texts and outputs into fragments and style tags, and adds them to `parts`. */
+function addParts(text: string, items: readonly (TextItem | OutputLexeme)[], parts: Part[]): void {
+  const texts = items.map((item) =>
+    item.kind === "text" ? text.slice(item.from, item.to) : PLACEHOLDER
+  );
   const joined = texts.join("");
+
+  // Both functions keep their position, so they must be called from left to right.
+  const outputs = items.filter((item) => item.kind === "output");
   let nextOutput = 0;
-  const fragments = (part: string) =>
-    part.split("\0").flatMap((piece, i): Fragment[] => [
+  const toFragments = (slice: string) =>
+    slice.split(PLACEHOLDER).flatMap((piece, i): Fragment[] => [
       ...(i > 0 ? [outputs[nextOutput++]] : []),
       ...(piece ? [inert(piece)] : []),
     ]);
-  let [item, itemStart] = [0, 0];
-  // Asked for brackets only, in ascending order.
-  const offsetOf = (at: number) => {
-    while (at >= itemStart + texts[item].length) itemStart += texts[item++].length;
-    return (items[item] as Item & { kind: "text" }).from + at - itemStart;
+  let itemIndex = 0;
+  let itemStart = 0;
+  const offsetInTemplate = (bracketIndex: number) => {
+    while (bracketIndex >= itemStart + texts[itemIndex].length) {
+      itemStart += texts[itemIndex].length;
+      itemIndex++;
+    }
+    return (items[itemIndex] as TextItem).from + bracketIndex - itemStart;
   };
-  let at = 0;
-  for (const { 0: whole, 1: bracket, 2: slash, 3: written, index } of joined.matchAll(MARKUP)) {
-    for (const part of fragments(joined.slice(at, index) + (bracket ?? ""))) parts.push(part);
-    at = index + whole.length;
-    if (bracket) continue;
-    const name = fragments(written);
-    const key = name.map((part) =>
-      typeof part === "string"
-        ? part
-        : `{{${part.getText().slice(2, -2).replace(/^-|\s|-$/g, "")}}}`
-    ).join("");
-    const [start, end] = [offsetOf(index), offsetOf(at - 1) + 1];
-    parts.push({ isClose: slash === "/", key, name, start, end, mayPair: false });
+
+  let done = 0;
+  for (const match of joined.matchAll(MARKUP)) {
+    const [whole, escapedBracket, slash, writtenName] = match;
+    const before = joined.slice(done, match.index) + (escapedBracket ?? "");
+    for (const fragment of toFragments(before)) parts.push(fragment);
+    done = match.index + whole.length;
+    if (escapedBracket) continue;
+    const name = toFragments(writtenName);
+    parts.push({
+      kind: "style",
+      isClose: slash === "/",
+      key: name.map(keyOf).join(""),
+      name,
+      start: offsetInTemplate(match.index),
+      end: offsetInTemplate(done - 1) + 1,
+      mayPair: false,
+    });
   }
-  for (const part of fragments(joined.slice(at))) parts.push(part);
+  for (const fragment of toFragments(joined.slice(done))) parts.push(fragment);
+}
+
+function markPossiblePairs(lexed: Lexed): void {
+  const tags = lexed.flatMap((item) => item.kind === "tag" ? [] : item.parts.filter(isStyleTag));
+  const opened = new Set(tags.filter((tag) => !tag.isClose).map((tag) => tag.key));
+  const closed = new Set(tags.filter((tag) => tag.isClose).map((tag) => tag.key));
+  for (const tag of tags) tag.mayPair = opened.has(tag.key) && closed.has(tag.key);
 }
 
 /** A template as Liquid tags, and the stretches between them. */
-export function lex({ text, file }: Source, { options }: Liquid): (TagToken | Stretch)[] {
-  const tokens = new Tokenizer(text, options.operators, file).readTopLevelTokens(options);
-  const result: (TagToken | Stretch)[] = [];
-  let stretch = new Stretch();
-  let waiting: Item[] = [];
-  const flush = () => {
-    if (waiting.length > 0) scan(text, waiting, stretch.parts);
+export function lex(source: Source, liquid: Liquid): Lexed {
+  const { text } = source;
+  const lexed: (TagLexeme | Stretch)[] = [];
+  let parts: Part[] = [];
+  // Texts and outputs wait here, since a style tag may reach across several of them.
+  let waiting: (TextItem | OutputLexeme)[] = [];
+  const addWaiting = () => {
+    if (waiting.length > 0) addParts(text, waiting, parts);
     waiting = [];
   };
-  for (const item of trimmedItems(text, tokens)) {
-    if (item.kind === "tag" || item.kind === "text" && (item.isRaw || item.endsLine)) flush();
+  const endStretch = () => {
+    addWaiting();
+    if (parts.length > 0) lexed.push({ kind: "stretch", parts });
+    parts = [];
+  };
+  for (const item of trimmedItems(text, tokenize(source, liquid))) {
     if (item.kind === "tag") {
-      if (stretch.parts.length > 0) result.push(stretch);
-      result.push(item.token);
-      stretch = new Stretch();
-      continue;
+      endStretch();
+      lexed.push(item);
+    } else if (item.kind === "output") {
+      waiting.push(item);
+    } else {
+      if (item.isRaw || item.endsLine) addWaiting();
+      if (item.endsLine) parts.push({ kind: "endLine" });
+      if (item.isRaw) parts.push(inert(text.slice(item.from, item.to)));
+      else waiting.push(item);
     }
-    if (item.kind === "text" && item.endsLine) stretch.parts.push(null);
-    if (item.kind === "text" && item.isRaw) {
-      stretch.parts.push(inert(text.slice(item.from, item.to)));
-    } else waiting.push(item);
   }
-  flush();
-  if (stretch.parts.length > 0) result.push(stretch);
-  const tags = result.flatMap((part) =>
-    part instanceof Stretch ? part.parts.filter(isStyleTag) : []
-  );
-  const seen = new Set(tags.map(({ isClose, key }) => `${isClose} ${key}`));
-  for (const tag of tags) tag.mayPair = seen.has(`${!tag.isClose} ${tag.key}`);
-  return result;
+  endStretch();
+  markPossiblePairs(lexed);
+  return lexed;
 }

@@ -1,18 +1,18 @@
-// The only file that knows liquidjs. Its browser build starts 65 ms sooner and cannot reach a disk.
-// @ts-types="liquidjs"
+// The one import of liquidjs. Its browser build starts 65 ms sooner and cannot reach a disk.
+// @ts-types="npm:liquidjs@10.31.0"
 export {
   Context,
   Drop,
   evalToken,
-  filters as liquidFilters,
   Liquid,
   LiquidError,
   Output,
   Parser,
   Tag,
+  Token,
   Tokenizer,
   toValueSync,
   TypeGuards,
   Value,
 } from "liquidjs/dist/liquid.browser.mjs";
-export type { Emitter, TagToken, Template, Token, TopLevelToken } from "liquidjs";
+export type { Emitter, FilterImplOptions, TagToken, Template, TopLevelToken } from "liquidjs";

@@ -1,4 +1,4 @@
-// Liquid's own filters would flatten styled text. These stand in for the ones that can keep it.
+// liquidjs's string filters would drop styles. These replace the ones that can keep them.
 import { toJson } from "../../data/json.ts";
 import { normalize } from "../../data/normalize.ts";
 import { toText } from "../../data/to_text.ts";
@@ -13,52 +13,54 @@ import {
   type Text,
 } from "../../text/styled.ts";
 import { type FilterCall, type Filters, type LiquidFilter, valueFilter } from "./filter.ts";
-import { liquidFilters } from "./liquidjs.ts";
-import { fromLiquid, type Job, Rich, toLiquid } from "./scope.ts";
+import { fromLiquid, type Job, StyledDrop, toLiquid } from "./scope.ts";
 
-const builtin = liquidFilters as unknown as Filters;
+/** Redoes a filter's work on styled text. `result` is what liquidjs made of the plain text. */
+type Restyle = (text: Text, args: Text[], result: string, job: Job) => Text;
 
-type Keeper = (text: Text, args: Text[], result: string, job: Job) => Text;
+/** liquidjs would make "[object Object]" of a record, and local time of a date. */
+function objectToText(value: unknown, { limits }: Job): unknown {
+  const own = fromLiquid(value);
+  const isObject = typeof own === "object" && own !== null && !Array.isArray(own);
+  return isObject ? toLiquid(toText(own, limits)) : value;
+}
 
-/** Runs Liquid's filter and, if any span is at stake, has `keep` rebuild its result with them. */
-function keeping(name: string, keep: Keeper): [string, LiquidFilter] {
-  return [name, function (...given) {
+/** Runs liquidjs's filter, and then `restyle` if the input or an argument has styles. */
+function keepingStyles(builtin: LiquidFilter, restyle: Restyle): LiquidFilter {
+  return function (...given) {
     const { job } = this.context;
-    // Liquid would make "[object Object]" of a record, and local time of a date.
-    const [value, ...args] = given.map((one) => {
-      const own = fromLiquid(one);
-      return typeof own === "object" && own && !Array.isArray(own)
-        ? toLiquid(toText(own, job.limits))
-        : one;
-    });
-    const result = builtin[name].call(this, value, ...args);
-    if (!(value instanceof Rich) && !args.some((arg) => arg instanceof Rich)) return result;
-    const [text, ...texts] = [value, ...args].map((arg) => toText(fromLiquid(arg), job.limits));
-    return toLiquid(keep(text, texts, String(result), job));
-  }];
+    const inputs = given.map((input) => objectToText(input, job));
+    const [value, ...args] = inputs;
+    const result = builtin.call(this, value, ...args);
+    if (!inputs.some((input) => input instanceof StyledDrop)) return result;
+    const [text, ...texts] = inputs.map((input) => toText(fromLiquid(input), job.limits));
+    return toLiquid(restyle(text, texts, String(result), job));
+  };
 }
 
 /** For filters that cut the end off, and may put an ellipsis there. */
-const keepStart: Keeper = (text, _, result) => {
+const keepStart: Restyle = (text, _, result) => {
   const all = plain(text);
   let same = 0;
   while (same < result.length && result[same] === all[same]) same++;
   return join([slice(text, 0, same), result.slice(same)]);
 };
 
-const keepMiddle: Keeper = (text, _, result) => {
+/** For filters whose result is a piece of their input. */
+const keepMiddle: Restyle = (text, _, result) => {
   const start = plain(text).indexOf(result);
   return slice(text, start, start + result.length);
 };
 
-function joinWithin(parts: readonly Text[], separator: Text, job: Job): Text {
+/** Joins texts, once the budget has paid for the result. */
+function chargedJoin(parts: readonly Text[], separator: Text, job: Job): Text {
   const size = (text: Text) =>
     plain(text).length + (text instanceof Styled ? text.pieces.length : 0);
   job.spend(parts.reduce((total, part) => total + size(part) + size(separator), 0));
   return join(parts, separator);
 }
 
-function replaceOne(find: "indexOf" | "lastIndexOf"): Keeper {
+function replaceOne(find: "indexOf" | "lastIndexOf"): Restyle {
   return (text, [pattern = "", replacement = ""]) => {
     const at = plain(text)[find](plain(pattern));
     if (at < 0) return text;
@@ -66,8 +68,8 @@ function replaceOne(find: "indexOf" | "lastIndexOf"): Keeper {
   };
 }
 
-const replaceAll: Keeper = (text, [pattern = "", replacement = ""], _, job) =>
-  joinWithin(split(text, plain(pattern)), replacement, job);
+const replaceAll: Restyle = (text, [pattern = "", replacement = ""], _, job) =>
+  chargedJoin(split(text, plain(pattern)), replacement, job);
 
 function splitFilter(this: FilterCall, value: unknown, by: unknown): unknown {
   const { limits, spend } = this.context.job;
@@ -75,7 +77,8 @@ function splitFilter(this: FilterCall, value: unknown, by: unknown): unknown {
   const separator = typeof by === "string" ? by : plain(toText(fromLiquid(by), limits));
   spend(plain(text).length);
   if (separator === " " || separator === "") {
-    const found = plain(text).matchAll(separator ? /[^ \t\n\v\f\r]+/g : /./gsu);
+    // A space splits into words, at any run of blanks. No separator splits into characters.
+    const found = plain(text).matchAll(separator === " " ? /[^ \t\n\v\f\r]+/g : /./gsu);
     return slices(text, Array.from(found, (m) => ({ start: m.index, end: m.index + m[0].length })));
   }
   const parts = split(text, separator);
@@ -83,42 +86,60 @@ function splitFilter(this: FilterCall, value: unknown, by: unknown): unknown {
   return parts;
 }
 
-export const STRING_FILTERS: Filters = {
-  ...Object.fromEntries([
-    keeping("append", (text, [end]) => join([text, end])),
-    keeping("prepend", (text, [start]) => join([start, text])),
-    keeping("upcase", (text) => mapText(text, (piece) => piece.toUpperCase())),
-    keeping("downcase", (text) => mapText(text, (piece) => piece.toLowerCase())),
-    keeping("capitalize", (text) => {
-      const head = mapText(slice(text, 0, 1), (piece) => piece.toUpperCase());
-      return join([head, mapText(slice(text, 1), (piece) => piece.toLowerCase())]);
-    }),
-    ...["strip", "lstrip"].map((name) => keeping(name, keepMiddle)),
-    ...["rstrip", "truncate", "truncatewords"].map((name) => keeping(name, keepStart)),
-    keeping("slice", (text, [from], result) => {
-      const start = [...plain(text)].slice(0, Number(from)).join("").length;
-      return slice(text, start, start + result.length);
-    }),
-    keeping("strip_newlines", (text) => join(split(text, "\n"))),
-    ...["replace", "remove"].flatMap((name) => [
-      keeping(name, replaceAll),
-      keeping(`${name}_first`, replaceOne("indexOf")),
-      keeping(`${name}_last`, replaceOne("lastIndexOf")),
-    ]),
-  ]),
-  split: splitFilter,
-  join(value, separator = " ") {
-    const { job } = this.context;
-    const show = (item: unknown) => toText(fromLiquid(item), job.limits);
-    const items = Array.isArray(value) ? value : [value];
-    return toLiquid(joinWithin(items.map(show), show(separator), job));
+function joinFilter(this: FilterCall, value: unknown, separator: unknown = " "): unknown {
+  const { job } = this.context;
+  const show = (item: unknown) => toText(fromLiquid(item), job.limits);
+  const items = Array.isArray(value) ? value : [value];
+  return toLiquid(chargedJoin(items.map(show), show(separator), job));
+}
+
+const jsonFilter = valueFilter(["indent"], (value, { indent }, { limits }) => {
+  const spaces = Math.max(0, Math.min(10, Number(indent) || 0));
+  return toJson(normalize(value, limits), " ".repeat(spaces));
+});
+
+const upcase = (text: Text) => mapText(text, (piece) => piece.toUpperCase());
+const downcase = (text: Text) => mapText(text, (piece) => piece.toLowerCase());
+
+const RESTYLES: Readonly<Record<string, Restyle>> = {
+  append: (text, [end]) => join([text, end]),
+  prepend: (text, [start]) => join([start, text]),
+  upcase,
+  downcase,
+  capitalize: (text) => join([upcase(slice(text, 0, 1)), downcase(slice(text, 1))]),
+  strip: keepMiddle,
+  lstrip: keepMiddle,
+  rstrip: keepStart,
+  truncate: keepStart,
+  truncatewords: keepStart,
+  slice(text, [from], result) {
+    // liquidjs counts code points, and `slice` counts UTF-16 units.
+    const start = [...plain(text)].slice(0, Number(from)).join("").length;
+    return slice(text, start, start + result.length);
   },
-  default(value, ...args) {
-    return value instanceof Rich && value.size ? value : builtin.default.call(this, value, ...args);
-  },
-  json: valueFilter(
-    ["indent"],
-    (value, { indent }, { limits }) =>
-      toJson(normalize(value, limits), " ".repeat(Math.max(0, Math.min(10, Number(indent) || 0)))),
-  ),
+  strip_newlines: (text) => join(split(text, "\n")),
+  replace: replaceAll,
+  replace_first: replaceOne("indexOf"),
+  replace_last: replaceOne("lastIndexOf"),
+  remove: replaceAll,
+  remove_first: replaceOne("indexOf"),
+  remove_last: replaceOne("lastIndexOf"),
 };
+
+/** `builtin` gives liquidjs's own filter of a name. */
+export function stringFilters(builtin: (name: string) => LiquidFilter): Filters {
+  const builtinDefault = builtin("default");
+  const filters: Record<string, LiquidFilter> = {
+    split: splitFilter,
+    join: joinFilter,
+    json: jsonFilter,
+    default(value, ...args) {
+      const isStyledText = value instanceof StyledDrop && value.size > 0;
+      return isStyledText ? value : builtinDefault.call(this, value, ...args);
+    },
+  };
+  for (const [name, restyle] of Object.entries(RESTYLES)) {
+    filters[name] = keepingStyles(builtin(name), restyle);
+  }
+  return filters;
+}

@@ -15,7 +15,7 @@ export function surfaceOf({ width, limits }: Job): Surface {
   return { width, limits, isStyled: true };
 }
 
-/** Fails on a key that no row has: the table's form of an undefined variable. */
+/** Throws on a key that no row has, since it is as likely a slip as an undefined variable. */
 function checkKey(key: string, rows: readonly unknown[]): void {
   const read = pathReader(key);
   if (rows.length === 0 || rows.some((row) => read(row) !== ABSENT)) return;
@@ -32,8 +32,8 @@ export const TABLE_FILTERS: Filters = {
     const columns = positional.length > 0 ? { columns: positional.flat() } : undefined;
     const options = { ...base as object, ...columns, ...own } as TableOptions;
     const rows = toRows(fromLiquid(value) ?? []);
-    for (const key of options.placeholder === undefined ? positional : []) {
-      if (typeof key === "string") checkKey(key, rows);
+    if (options.placeholder === undefined) {
+      for (const key of positional) if (typeof key === "string") checkKey(key, rows);
     }
     return toLiquid(layOut(rows, options, surfaceOf(this.context.job)));
   },

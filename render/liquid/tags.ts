@@ -9,52 +9,46 @@ import { plain, Styled, trimEnd } from "../../text/styled.ts";
 import { located } from "./errors.ts";
 import { evaluate, renderNodes, type Sink } from "./evaluate.ts";
 import { namedOptions, unstyled } from "./filter.ts";
+import { type Expression, placeOf, readArguments, readValue, readWord } from "./internals.ts";
 import {
-  type Context,
-  type Emitter,
-  evalToken,
   type Liquid,
   type Parser,
   Tag,
   type TagToken,
   type Template,
-  type Token,
   type TopLevelToken,
-  toValueSync,
-  Value,
+  type Value,
 } from "./liquidjs.ts";
 import { fromLiquid, type Scope } from "./scope.ts";
 import { surfaceOf } from "./table_filters.ts";
 
 /** A tag's `first, name: value, …`. */
 class Arguments {
-  readonly #first: Token | undefined;
-  readonly #named: [string, Token | undefined][] = [];
+  readonly #first: Expression | undefined;
+  readonly #named: [string, Expression][];
   readonly #valid: readonly string[];
 
-  constructor({ tokenizer }: TagToken, valid: readonly string[]) {
+  constructor(token: TagToken, valid: readonly string[]) {
+    const { first, named } = readArguments(token);
+    // This throws on an unknown option, so that it is found without rendering.
+    namedOptions(named, valid);
+    this.#first = first;
+    this.#named = named;
     this.#valid = valid;
-    for (tokenizer.skipBlank(); !tokenizer.end(); tokenizer.skipBlank()) {
-      if (tokenizer.peek() === ",") tokenizer.advance();
-      const argument = tokenizer.readFilterArg();
-      const isFirst = !this.#first && this.#named.length === 0;
-      if (Array.isArray(argument)) this.#named.push([argument[0]!, argument[1]]);
-      else if (argument && isFirst) this.#first = argument;
-      else throw tokenizer.error('expected an option such as border: "light"');
-    }
-    namedOptions(this.#named, valid);
   }
 
   first(scope: Scope): unknown {
-    return fromLiquid(toValueSync(evalToken(this.#first, scope)));
+    return fromLiquid(this.#first?.(scope));
   }
 
   options(scope: Scope): Record<string, unknown> {
-    const values = this.#named.map(([name, token]) =>
-      [name, unstyled(toValueSync(evalToken(token, scope)))] as const
-    );
+    const values = this.#named.map(([name, value]) => [name, unstyled(value(scope))] as const);
     return namedOptions(values, this.#valid);
   }
+}
+
+function isComment(node: Template): boolean {
+  return node instanceof Tag && (node.name === "comment" || node.name === "#");
 }
 
 /** Parses up to the tag's end. `target` says where each node goes. */
@@ -62,7 +56,7 @@ function parseBody(
   token: TagToken,
   stream: ReturnType<Parser["parseStream"]>,
   target: () => Template[],
-) {
+): void {
   stream
     .on(`tag:end${token.name}`, () => stream.stop())
     .on("template", (node: Template) => target().push(node))
@@ -82,29 +76,29 @@ class TableTag extends Tag {
     super(token, rest, liquid);
     const hint = 'Write {% table row in rows %}{% column "Name" %}{{ row.name }}{% endtable %}.';
     const malformed = (summary: string) => new StandoutError("template", summary, { hint });
-    this.#variable = this.tokenizer.readIdentifier().content;
-    if (this.tokenizer.readIdentifier().content !== "in") throw malformed("A table needs rows");
+    this.#variable = readWord(token);
+    if (readWord(token) !== "in") throw malformed("A table needs rows");
     this.#arguments = new Arguments(token, TABLE_OPTIONS.filter((name) => name !== "columns"));
     const stream = parser.parseStream(rest).on("tag:column", (token: TagToken) => {
       try {
         this.#columns.push({ arguments: new Arguments(token, COLUMN_OPTIONS), nodes: [] });
       } catch (error) {
-        throw located(error, token, liquid);
+        throw located(error, placeOf(token), liquid);
       }
     });
     const before: Template[] = [];
     parseBody(token, stream, () => this.#columns.at(-1)?.nodes ?? before);
-    if (before.some((node) => (node as Tag).name !== "comment" && (node as Tag).name !== "#")) {
+    if (!before.every(isComment)) {
       throw malformed("A table holds something before its first column");
     }
     if (this.#columns.length === 0) throw malformed("A table needs a column");
   }
 
-  render(context: Context, out: Emitter): void {
-    const scope = context as Scope;
+  render(scope: Scope, out: Sink): void {
     const rows = toRows(this.#arguments.first(scope) ?? []);
     const { length } = rows;
     const locals: Record<string, unknown> = Object.create(null);
+    // The table is laid out over row numbers, from which each cell sets the loop's variables.
     const columns = this.#columns.map(({ arguments: given, nodes }): Column<number> => ({
       header: given.first(scope) as string,
       ...given.options(scope),
@@ -118,12 +112,13 @@ class TableTag extends Tag {
           length,
         };
         const cell = trimEnd(renderNodes(nodes, scope), "\n");
-        return plain(cell) === "" ? null : cell instanceof Styled ? cell : new Styled([cell]);
+        if (plain(cell) === "") return null;
+        return cell instanceof Styled ? cell : new Styled([cell]);
       },
     }));
     const options = { ...this.#arguments.options(scope), columns: columns as Column[] };
     scope.push(locals);
-    (out as unknown as Sink).add(layOut(rows.map((_, i) => i), options, surfaceOf(scope.job)));
+    out.add(layOut(rows.map((_, i) => i), options, surfaceOf(scope.job)));
     scope.pop();
   }
 }
@@ -139,21 +134,18 @@ class PanelTag extends Tag {
     parseBody(token, parser.parseStream(rest), () => this.#nodes);
   }
 
-  render(context: Context, out: Emitter): void {
-    const scope = context as Scope;
+  render(scope: Scope, out: Sink): void {
     const { job } = scope;
     const { title, border = "rounded", style, width: given } = this.#arguments.options(scope);
     const limit = job.width;
-    const width = given === "fill"
-      ? limit
-      : given === undefined
-      ? given
-      : checkWidth(given, "width", job.limits);
+    let width: number | undefined;
+    if (given === "fill") width = limit;
+    else if (given !== undefined) width = checkWidth(given, "width", job.limits);
     const outer = Math.min(width ?? Infinity, limit ?? Infinity);
     job.width = outer === Infinity ? undefined : Math.max(1, outer - PANEL_FRAME);
     const content = trimEnd(renderNodes(this.#nodes, scope), "\n");
     job.width = limit;
-    (out as unknown as Sink).add(panel(content, {
+    out.add(panel(content, {
       title: toText(title ?? this.#arguments.first(scope), job.limits),
       style: plain(toText(style ?? "table-border", job.limits)),
       border,
@@ -163,17 +155,17 @@ class PanelTag extends Tag {
   }
 }
 
-/** Liquid's `echo`, which would drop styles. */
+/** Replaces liquidjs's `echo`, which would drop styles. */
 class EchoTag extends Tag {
   readonly #value: Value | undefined;
 
   constructor(token: TagToken, rest: TopLevelToken[], liquid: Liquid) {
     super(token, rest, liquid);
-    if (token.args.trim()) this.#value = new Value(this.tokenizer.readFilteredValue(), liquid);
+    if (token.args.trim()) this.#value = readValue(token, liquid);
   }
 
-  render(context: Context, out: Emitter): void {
-    if (this.#value) out.write(evaluate(this.#value, context as Scope));
+  render(scope: Scope, out: Sink): void {
+    if (this.#value) out.write(evaluate(this.#value, scope));
   }
 }
 

@@ -37,7 +37,7 @@ function padFilter(align: Align): LiquidFilter {
   );
 }
 
-function cut(text: Text, args: Arguments, job: Job): Text[] {
+function truncatedLines(text: Text, args: Arguments, job: Job): Text[] {
   const width = checkWidth(args.width, "width", job.limits);
   const options = {
     at: oneOf(args.truncateAt ?? "end", TRUNCATE_ATS, "place to truncate"),
@@ -57,10 +57,9 @@ function numberFilter(
   return valueFilter(parameters, (given, args) => {
     const value = unstyled(given);
     if (value == null) return "";
-    const isNumeric = typeof value === "string" ? DECIMAL.test(value) : typeof value !== "object";
-    if (isNumeric && typeof value !== "boolean" && Number.isFinite(Number(value))) {
-      return run(Number(value), args);
-    }
+    const isNumeric = typeof value === "number" || typeof value === "bigint" ||
+      (typeof value === "string" && DECIMAL.test(value));
+    if (isNumeric && Number.isFinite(Number(value))) return run(Number(value), args);
     throw new StandoutError("template", `Expected a number, not ${quote(value)}`);
   });
 }
@@ -98,18 +97,23 @@ export const TEXT_FILTERS: Filters = {
     const address = typeof url === "string" ? url : plain(toText(url, limits));
     return linked(address, toText(label, limits));
   }),
-  // The name says where the spaces go.
+  // The name says where the spaces go, so `pad_left` aligns to the right.
   pad_left: padFilter("right"),
   pad_right: padFilter("left"),
   pad_center: padFilter("center"),
   col: textFilter(
     ["width", "align", "truncateAt", "ellipsis", "ambiguousWide"],
     (text, args, job) =>
-      pad(cut(text, args, job), args, oneOf(args.align ?? "left", ALIGNS, "alignment"), job),
+      pad(
+        truncatedLines(text, args, job),
+        args,
+        oneOf(args.align ?? "left", ALIGNS, "alignment"),
+        job,
+      ),
   ),
   truncate_at: textFilter(
     ["width", "truncateAt", "ellipsis", "ambiguousWide"],
-    (text, args, job) => join(cut(text, args, job), "\n"),
+    (text, args, job) => join(truncatedLines(text, args, job), "\n"),
   ),
   wrap: textFilter(["width", "ambiguousWide"], (text, args, job) => {
     const width = args.width === undefined

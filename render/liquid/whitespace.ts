@@ -1,86 +1,103 @@
-import { type TagToken, type TopLevelToken, TypeGuards } from "./liquidjs.ts";
+import type { Range } from "../../base/source.ts";
+import type { Lexeme, OutputLexeme, TagLexeme } from "./internals.ts";
 
-/** A stretch of the template's own text. `from` and `to` bound what is left after trimming. */
-export interface TextItem {
+/** Literal text of the template. `from` and `to` bound what is left of it after trimming. */
+export interface TextItem extends Range {
   readonly kind: "text";
-  readonly token: TopLevelToken;
   from: number;
   to: number;
   /** Inside `{% raw %}`, where brackets are not tags. */
   readonly isRaw: boolean;
-  /** It follows a line of tags that printed something, which must still end its line. */
+  /** It follows a line of tags that may print something, so that line must still be ended. */
   endsLine: boolean;
 }
 
-export type Item =
-  | TextItem
-  | { readonly kind: "tag"; readonly token: TagToken }
-  | { readonly kind: "output"; readonly token: TopLevelToken };
+export type Item = TextItem | TagLexeme | OutputLexeme;
 
-const PRINTING = /^(render|include|echo|cycle|increment|decrement|liquid|endtable|endpanel)$/;
+const PRINTING_TAG = /^(render|include|echo|cycle|increment|decrement|liquid|endtable|endpanel)$/;
 
 /** What lies between `comment` and `endcomment` is left out. */
-function toItems(tokens: readonly TopLevelToken[]): Item[] {
+function toItems(lexemes: readonly Lexeme[]): Item[] {
   const items: Item[] = [];
-  let [comments, isRaw] = [0, false];
-  for (const token of tokens) {
-    if (TypeGuards.isTagToken(token)) {
-      if (token.name === "endcomment" && comments > 0) comments--;
-      if (comments === 0) items.push({ kind: "tag", token });
-      if (token.name === "comment") comments++;
-      isRaw = token.name === "raw";
-    } else if (comments > 0) continue;
-    else if (TypeGuards.isHTMLToken(token)) {
-      const [from, to] = [token.begin + token.trimLeft, token.end - token.trimRight];
-      items.push({ kind: "text", token, from, to, isRaw, endsLine: false });
-    } else items.push({ kind: "output", token });
+  let openComments = 0;
+  let isRaw = false;
+  for (const lexeme of lexemes) {
+    if (lexeme.kind === "tag") {
+      if (lexeme.name === "endcomment" && openComments > 0) openComments--;
+      if (openComments === 0) items.push(lexeme);
+      if (lexeme.name === "comment") openComments++;
+      isRaw = lexeme.name === "raw";
+    } else if (openComments === 0) {
+      items.push(lexeme.kind === "text" ? { ...lexeme, isRaw, endsLine: false } : lexeme);
+    }
   }
   return items;
 }
 
-function skip(text: string, at: number, step: 1 | -1, blanks: string): number {
-  while (blanks.includes(text[step > 0 ? at : at - 1] ?? "x")) at += step;
+function skipForward(text: string, at: number, blanks: string): number {
+  while (at < text.length && blanks.includes(text[at])) at++;
   return at;
+}
+
+function skipBack(text: string, at: number, blanks: string): number {
+  while (at > 0 && blanks.includes(text[at - 1])) at--;
+  return at;
+}
+
+function tagName(item: Item | undefined): string | undefined {
+  return item?.kind === "tag" ? item.name : undefined;
+}
+
+/** The index of the last tag that follows `items[first]` with only spaces and tabs in between. */
+function lastTagInRow(text: string, items: readonly Item[], first: number): number {
+  const isGap = (item: Item | undefined) =>
+    item?.kind === "text" && skipForward(text, item.start, " \t") >= item.end;
+  let last = first;
+  while (true) {
+    const next = isGap(items[last + 1]) ? last + 2 : last + 1;
+    if (items[next]?.kind !== "tag") return last;
+    last = next;
+  }
 }
 
 /** Trims the line of the tags `items[first..last]`, if it holds nothing else. */
 function trimLine(text: string, items: readonly Item[], first: number, last: number): void {
-  const start = skip(text, items[first].token.begin, -1, " \t");
-  const end = skip(text, items[last].token.end, 1, " \t");
-  if ((text[start - 1] ?? "\n") !== "\n" || (text[end] ?? "\n") !== "\n") return;
+  const start = skipBack(text, items[first].start, " \t");
+  const end = skipForward(text, items[last].end, " \t");
+  const isLineStart = start === 0 || text[start - 1] === "\n";
+  const isLineEnd = end === text.length || text[end] === "\n";
+  if (!isLineStart || !isLineEnd) return;
   const line = items.slice(first, last + 1);
   for (const item of line) if (item.kind === "text") item.to = item.from;
-  const [before, after] = [items[first - 1], items[last + 1]];
+  const before = items[first - 1];
   if (before?.kind === "text") before.to = Math.min(before.to, start);
+  const after = items[last + 1];
   if (after?.kind !== "text") return;
   // A newline that `-%}` or `{%-` already took stays gone.
-  after.endsLine = after.from <= end && after.to > end &&
-    line.some((item) => item.kind === "tag" && PRINTING.test(item.token.name));
+  const hasNewline = after.from <= end && after.to > end;
+  after.endsLine = hasNewline && line.some((item) => PRINTING_TAG.test(tagName(item) ?? ""));
   after.from = Math.max(after.from, end + 1);
 }
 
-/** A template's tokens, with lines of tags and the layout around table cells trimmed away. */
-export function trimmedItems(text: string, tokens: readonly TopLevelToken[]): Item[] {
-  const items = toItems(tokens);
-  const tagName = (item?: Item) => item?.kind === "tag" ? item.token.name : undefined;
-  const isGap = (item?: Item) =>
-    item?.kind === "text" && skip(text, item.token.begin, 1, " \t") >= item.token.end;
+/** Trims both ends of each `{% column %}`'s content. */
+function trimCells(text: string, items: readonly Item[]): void {
+  items.forEach((item, i) => {
+    if (item.kind !== "text") return;
+    if (tagName(items[i - 1]) === "column") item.from = skipForward(text, item.from, " \t\n");
+    const next = tagName(items[i + 1]);
+    if (next === "column" || next === "endtable") item.to = skipBack(text, item.to, " \t\n");
+  });
+}
+
+/** A template's lexemes, with lines of tags and the blanks around table cells trimmed away. */
+export function trimmedItems(text: string, lexemes: readonly Lexeme[]): Item[] {
+  const items = toItems(lexemes);
   for (let first = 0; first < items.length; first++) {
     if (items[first].kind !== "tag") continue;
-    let last = first;
-    while (true) {
-      const next = last + (isGap(items[last + 1]) ? 2 : 1);
-      if (items[next]?.kind !== "tag") break;
-      last = next;
-    }
+    const last = lastTagInRow(text, items, first);
     trimLine(text, items, first, last);
     first = last;
   }
-  items.forEach((item, i) => {
-    if (item.kind !== "text") return;
-    if (tagName(items[i - 1]) === "column") item.from = skip(text, item.from, 1, " \t\n");
-    const next = tagName(items[i + 1]);
-    if (next === "column" || next === "endtable") item.to = skip(text, item.to, -1, " \t\n");
-  });
-  return items.filter((item) => !/^(end)?raw$/.test(tagName(item) ?? ""));
+  trimCells(text, items);
+  return items.filter((item) => tagName(item) !== "raw" && tagName(item) !== "endraw");
 }

@@ -1,0 +1,364 @@
+// Every use of liquidjs that its tutorials do not describe. Each numbered section has a row in
+// docs/liquidjs.md, and a test of the same number in tests/render/liquidjs_test.ts.
+import { messageOf } from "../../base/error.ts";
+import { type Range, Source } from "../../base/source.ts";
+import {
+  Context,
+  type Drop,
+  type Emitter,
+  evalToken,
+  type FilterImplOptions,
+  type Liquid,
+  LiquidError,
+  Output,
+  Parser,
+  type Tag,
+  type TagToken,
+  type Template,
+  Token,
+  Tokenizer,
+  type TopLevelToken,
+  toValueSync,
+  TypeGuards,
+  Value,
+} from "./liquidjs.ts";
+
+// 1. Tokens. Style tags are found, and lines of tags trimmed, between tokenising and parsing.
+// `Liquid.parse()` does both at once, and its result does not say where anything was written.
+
+/** A range of a template. */
+export interface Place extends Range {
+  readonly source: Source;
+}
+
+/** Literal text. `from` and `to` bound what `{%-` and `-%}` leave of it. */
+export interface TextLexeme extends Place {
+  readonly kind: "text";
+  readonly from: number;
+  readonly to: number;
+}
+
+/** `{% name … %}`. `content` is what stands between the delimiters, without outer blanks. */
+export interface TagLexeme extends Place {
+  readonly kind: "tag";
+  readonly name: string;
+  readonly content: string;
+  readonly contentStart: number;
+  readonly token: TagToken;
+}
+
+/** `{{ … }}` */
+export interface OutputLexeme extends Place {
+  readonly kind: "output";
+  readonly token: ConstructorParameters<typeof Output>[0];
+}
+
+export type Lexeme = TextLexeme | TagLexeme | OutputLexeme;
+
+export function tokenize(source: Source, { options }: Liquid): Lexeme[] {
+  const tokenizer = new Tokenizer(source.text, options.operators, source.file);
+  return tokenizer.readTopLevelTokens(options).map((token): Lexeme => {
+    const { begin: start, end } = token;
+    if (TypeGuards.isTagToken(token)) {
+      const { name, content, contentRange: [contentStart] } = token;
+      return { kind: "tag", source, start, end, name, content, contentStart, token };
+    }
+    if (TypeGuards.isOutputToken(token)) return { kind: "output", source, start, end, token };
+    const from = start + token.trimLeft;
+    return { kind: "text", source, start, end, from, to: end - token.trimRight };
+  });
+}
+
+/** `undefined` for a token that is in no template's text, such as one inside a partial's name. */
+export function placeOf({ file, input, begin, end }: Token): Place | undefined {
+  if (file === undefined) return undefined;
+  return { source: new Source("template", file, input), start: begin, end };
+}
+
+// 2. Expressions. `new Value(string)` and `Hash` count positions from the start of the string, so
+// errors would lose their line and column. `Hash` also has no place for an unnamed argument.
+
+export function parseOutput({ token }: OutputLexeme, liquid: Liquid): Value {
+  return new Output(token, liquid).value;
+}
+
+/** Reads the rest of a tag as a value with filters. */
+export function readValue({ tokenizer }: TagToken, liquid: Liquid): Value {
+  return new Value(tokenizer.readFilteredValue(), liquid);
+}
+
+/** Reads a tag's next word, or gives `""`. */
+export function readWord({ tokenizer }: TagToken): string {
+  return tokenizer.readIdentifier().content;
+}
+
+export type Expression = (context: Context) => unknown;
+
+/** Reads the rest of a tag as `first, name: value, …`. `first` may be left out. */
+export function readArguments(
+  { tokenizer }: TagToken,
+): { first: Expression | undefined; named: [string, Expression][] } {
+  const expression = (token?: Token): Expression => (context) =>
+    toValueSync(evalToken(token, context));
+  let first: Expression | undefined;
+  const named: [string, Expression][] = [];
+  for (tokenizer.skipBlank(); !tokenizer.end(); tokenizer.skipBlank()) {
+    if (tokenizer.peek() === ",") tokenizer.advance();
+    const argument = tokenizer.readFilterArg();
+    if (Array.isArray(argument)) named.push([argument[0]!, expression(argument[1])]);
+    else if (argument && !first && named.length === 0) first = expression(argument);
+    else throw tokenizer.error('expected an option such as border: "light"');
+  }
+  return { first, named };
+}
+
+// 3. The parser. A subclass sees every token, even inside blocks, so it can limit their depth and
+// let items of our own stand among the tokens.
+
+export interface ParseHooks<Own> {
+  /** Parses an item of our own. */
+  own(item: Own): Template;
+  /** Is called around the parsing of each of liquidjs's tokens. */
+  around(token: Token, parse: () => Template): Template;
+}
+
+/** Stands in for the array of tokens. `shift()` on an array is quadratic in a long template. */
+class Queue {
+  readonly #items: readonly unknown[];
+  #next = 0;
+
+  constructor(items: readonly unknown[]) {
+    this.#items = items;
+  }
+
+  get length(): number {
+    return this.#items.length - this.#next;
+  }
+
+  shift(): unknown {
+    return this.length > 0 ? this.#items[this.#next++] : undefined;
+  }
+}
+
+class HookedParser<Own> extends Parser {
+  readonly #hooks: ParseHooks<Own>;
+
+  constructor(liquid: Liquid, hooks: ParseHooks<Own>) {
+    super(liquid);
+    this.#hooks = hooks;
+  }
+
+  override parseTokens(items: (TopLevelToken | Own)[]): Template[] {
+    // `{% layout %}` passes back the queue that it was given.
+    const queue = items instanceof Queue ? items : new Queue(items);
+    return super.parseTokens(queue as unknown as TopLevelToken[]);
+  }
+
+  override parseToken(item: TopLevelToken | Own, rest: TopLevelToken[]): Tag {
+    const node = item instanceof Token
+      ? this.#hooks.around(item, () => super.parseToken(item as TopLevelToken, rest))
+      : this.#hooks.own(item);
+    // The declared type lists liquidjs's own nodes, but any `Template` works.
+    return node as Tag;
+  }
+}
+
+export function parseItems<Own>(
+  items: (TagToken | Own)[],
+  liquid: Liquid,
+  hooks: ParseHooks<Own>,
+): Template[] {
+  return new HookedParser(liquid, hooks).parseTokens(items);
+}
+
+/** A node with no token. An error in it has no place unless `render` gives it one. */
+export function customNode(render: Template["render"]): Template {
+  return { token: {} as Token, render };
+}
+
+// 4. Partials. The `fs` and `templates` options supply text, which liquidjs would parse by itself,
+// without style tags.
+
+export function replacePartialLoader(liquid: Liquid, load: (name: string) => Template[]): void {
+  // liquidjs's own methods are generators, but their callers take a plain value as well.
+  const method = (name: unknown) => load(String(name));
+  Object.assign(liquid, { _parsePartialFile: method, _parseLayoutFile: method });
+}
+
+// 5. Rendering. liquidjs collects output in a string, which cannot hold styles. Its tags render
+// their bodies through one method, so replacing that keeps styles through `capture` and `layout`.
+
+/** Writes a body into `out` and returns nothing, or returns the body's text. */
+export type BodyRenderer<Scope> = (nodes: Template[], scope: Scope, out?: Emitter) => unknown;
+
+export function replaceRenderer<Scope extends Context>(
+  liquid: Liquid,
+  render: BodyRenderer<Scope>,
+): void {
+  const renderTemplates: BodyRenderer<Scope> = (nodes, scope, out) => {
+    const text = render(nodes, scope, out);
+    // `block.super` passes an emitter of liquidjs's own, and then reads its buffer.
+    if (out && text !== undefined) Object.assign(out, { buffer: text });
+    return text;
+  };
+  Object.assign(liquid.renderer, { renderTemplates });
+}
+
+/** Whether `break` or `continue` has ended the body that is being rendered. */
+export function isInterrupted(context: Context): boolean {
+  return context.breakCalled || context.continueCalled;
+}
+
+// 6. Variables. liquidjs calls any method that a template names, and reads either no getters or
+// everything on a prototype. No option gives fields and getters alone, so we do the reading.
+
+type Variables = Record<string, unknown>;
+
+export abstract class CustomContext extends Context {
+  declare readonly liquid: Liquid;
+
+  constructor(liquid: Liquid, spend: (count: number) => void) {
+    // The first argument becomes `counters`. It is written to, so it must not be the data.
+    super(Object.create(null), liquid.options, { sync: true }, {
+      liquid,
+      memoryLimit: toLimiter(spend),
+    });
+  }
+
+  /** Reads `a.b[0]`, given as `["a", "b", 0]`. */
+  protected abstract readVariable(path: readonly unknown[]): unknown;
+  /** Reads a path from a value that is no variable, such as an item in `map: "a.b"`. */
+  protected abstract readFrom(owner: unknown, path: readonly unknown[], isStrict: boolean): unknown;
+  /** The context inside `{% render %}`. */
+  protected abstract forPartial(): Context;
+  /** The context in which a filter such as `where` reads one item. */
+  protected abstract forItem(item: unknown): Context;
+
+  /** The variables of `assign`, `for` and the like, outermost first. */
+  protected get locals(): Variables[] {
+    return (this as unknown as { scopes: Variables[] }).scopes;
+  }
+
+  /** The variables of `increment` and `decrement`. */
+  protected get counters(): object {
+    return this.environments;
+  }
+
+  override _get(path: unknown[]): unknown {
+    return this.readVariable(path);
+  }
+
+  override _getFromScope(owner: unknown, path: unknown[] | string, isStrict = true): unknown {
+    return this.readFrom(owner, typeof path === "string" ? path.split(".") : path, isStrict);
+  }
+
+  override spawn(...args: [item?: object]): Context {
+    // An item may itself be `undefined`, so the arguments are counted.
+    return args.length > 0 ? this.forItem(args[0]) : this.forPartial();
+  }
+}
+
+// 7. `forloop` and `block`. Since we do the reading, we must know that most of their fields are
+// methods, and that `block.super` is a generator.
+
+export function readDropField(drop: Drop, name: string): unknown {
+  const field = Reflect.get(drop, name);
+  return typeof field === "function" ? toValueSync(field.call(drop)) : field;
+}
+
+// 8. The memory budget. The `memoryLimit` option counts only what liquidjs makes, and fails with
+// its own error. Our filters and liquidjs's have to draw on one budget.
+
+function toLimiter(spend: (count: number) => void): Context["memoryLimit"] {
+  return { use: spend, check: spend } as Context["memoryLimit"];
+}
+
+// 9. Undefined variables. liquidjs recognises one by the name of an error class that it does not
+// export, and then allows it in a condition and before `default`.
+
+/** Not an `Error`, since `{% if %}` meets many and a stack trace is slow to make. */
+export class UndefinedVariable {
+  readonly name = "InternalUndefinedVariableError";
+  readonly message = "undefined variable";
+  readonly path: readonly unknown[];
+  /** Which step of the path was not found. */
+  readonly index: number;
+  /** Lists the names that would have been found there. */
+  readonly knownNames: () => string[];
+
+  constructor(path: readonly unknown[], index: number, knownNames: () => string[]) {
+    this.path = path;
+    this.index = index;
+    this.knownNames = knownNames;
+  }
+}
+
+// 10. What an error wraps. We show the original error, and mark the very word that caused it.
+
+export interface Unwrapped {
+  readonly cause: unknown;
+  /** The range that liquidjs blames, if it is in the same template. */
+  readonly range?: Range;
+  /** If that range is a variable such as `a.b`, the range of each step. */
+  readonly steps?: readonly Range[];
+}
+
+export function unwrapError(thrown: unknown, source: Source): Unwrapped {
+  if (!LiquidError.is(thrown)) return { cause: thrown };
+  const { token, originalError } = thrown;
+  const cause = originalError ?? thrown;
+  if (token.input !== source.text) return { cause };
+  const rangeOf = ({ begin, end }: Token): Range => ({ start: begin, end });
+  const steps = TypeGuards.isPropertyAccessToken(token) ? token.props.map(rangeOf) : undefined;
+  return { cause, range: rangeOf(token), steps };
+}
+
+// 11. Messages. Only its English message says that an error is about an unknown filter or tag, and
+// which one. A message also ends in a position, which we show in our own way.
+
+export function readMessage(
+  error: unknown,
+): { message: string; unknownFilter?: string; unknownTag?: string } {
+  const message = messageOf(error).replace(/(, file:.*)?, line:\d+, col:\d+$/s, "");
+  return {
+    message,
+    unknownFilter: /^undefined filter: (.*)/.exec(message)?.[1],
+    unknownTag: /^tag "(.*)" not found/.exec(message)?.[1],
+  };
+}
+
+// 12. The tables of filters and tags. There is no method to list either, to get a built-in filter
+// in order to wrap it, or to remove a tag.
+
+export type FilterHandler = Exclude<FilterImplOptions, { handler: unknown }>;
+
+export function filterNames(liquid: Liquid): string[] {
+  return Object.keys(liquid.filters);
+}
+
+/** `undefined` also for `raw`, the one built-in filter that is not a plain function. */
+export function filterFunction(liquid: Liquid, name: string): FilterHandler | undefined {
+  const filter = liquid.filters[name];
+  return typeof filter === "function" ? filter : undefined;
+}
+
+export function tagNames(liquid: Liquid): string[] {
+  return Object.keys(liquid.tags);
+}
+
+export function removeTag(liquid: Liquid, name: string): void {
+  delete liquid.tags[name];
+}
+
+// 13. A filter's token. `name: value` reaches a filter as a list of two items, and only the token
+// tells it from a real list.
+
+type FilterThis = ThisParameterType<FilterHandler>;
+
+export function isNamedArgument({ token }: FilterThis, index: number): boolean {
+  return Array.isArray(token.args[index]);
+}
+
+export function calledName({ token }: FilterThis): string {
+  return token.name;
+}

@@ -1,0 +1,63 @@
+// The rest of the project imports this file and sandbox.ts, and nothing else from this folder.
+import type { StandoutError } from "../../base/error.ts";
+import type { Source } from "../../base/source.ts";
+import type { Text } from "../../text/styled.ts";
+import { Engine } from "./engine.ts";
+import { customFilter } from "./filter.ts";
+import type { Parsed } from "./parse.ts";
+import { partialUses, styleUses, unknownFilters } from "./references.ts";
+import type {
+  EngineOptions,
+  ParsedTemplate,
+  PartialUse,
+  StyleUse,
+  Surroundings,
+  TemplateEngine,
+} from "./types.ts";
+
+export type * from "./types.ts";
+
+/** One of the app's own templates. It is trusted, so it renders with no budget. */
+class AppTemplate implements ParsedTemplate {
+  readonly source: Source;
+  readonly #engine: Engine;
+  readonly #parsed: Parsed;
+
+  constructor(engine: Engine, parsed: Parsed) {
+    this.source = parsed.source;
+    this.#engine = engine;
+    this.#parsed = parsed;
+  }
+
+  render(data: unknown, { limits, width, context, partial }: Surroundings): Text {
+    return this.#engine.render(this.#parsed, data, {
+      limits,
+      width,
+      context,
+      depth: 0,
+      partial: (name) => (partial(name) as AppTemplate).#parsed.nodes,
+      spend() {},
+      spendOn() {},
+    });
+  }
+
+  styleUses(): StyleUse[] {
+    return styleUses(this.#parsed);
+  }
+
+  partialUses(): PartialUse[] {
+    return partialUses(this.#parsed);
+  }
+
+  unknownFilters(): StandoutError[] {
+    return unknownFilters(this.#parsed, this.#engine.liquid);
+  }
+}
+
+export function createEngine(options: EngineOptions = {}): TemplateEngine {
+  const engine = new Engine({ strictFilters: !options.allowUnknownFilters });
+  for (const [name, filter] of options.filters ?? []) engine.setFilter(name, customFilter(filter));
+  return {
+    parse: (file, text, limits) => new AppTemplate(engine, engine.parse(file, text, limits)),
+  };
+}
