@@ -5,6 +5,7 @@ import { CLOSED_PIPE, toFailure } from "./define/failure.ts";
 import { builtinFlag, type Program } from "./define/program.ts";
 import { synopsis } from "./help/usage.ts";
 import type { Request } from "./parse/request.ts";
+import { reportFailure } from "./report_failure.ts";
 import { runHandler } from "./run_handler.ts";
 import { type Observer, Session } from "./session/session.ts";
 
@@ -45,7 +46,7 @@ export async function runRequest(
   } catch (error) {
     const failure = toFailure("render", error);
     session.close();
-    if (failure !== CLOSED_PIPE) session.stderr.failure(failure, usageLines(program, request));
+    if (failure !== CLOSED_PIPE) reportFailure(session, failure, usageLines(program, request));
     code = failure.exitCode;
   }
   host.setExitCode(code);

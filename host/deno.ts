@@ -1,10 +1,10 @@
 // deno-lint-ignore-file no-process-global -- importing node:process costs 33 ms at start-up
 import { askWith } from "./ask.ts";
-import type { FileInfo, Files, Host, Permission } from "./host.ts";
-import { whenReady, writeAll, writeAllSync } from "./stream_io.ts";
-import { attempt, unlessMissing } from "./system_error.ts";
+import { denoFiles, readChunk } from "./deno_files.ts";
+import type { Host, Permission } from "./host.ts";
+import { writeAll, writeAllSync } from "./stream_io.ts";
+import { attempt } from "./system_error.ts";
 
-const CHUNK_SIZE = 65_536;
 /** Milliseconds that `exitSoon` leaves for the process to end by itself. */
 const EXIT_DELAY = 100;
 
@@ -19,60 +19,6 @@ function allowed(name: Permission, target?: string): boolean {
   return target !== undefined || !status.partial;
 }
 
-async function readChunk(from: Pick<Deno.FsFile, "read">): Promise<Uint8Array | undefined> {
-  const buffer = new Uint8Array(CHUNK_SIZE);
-  const count = await whenReady(() => from.read(buffer));
-  return count === null ? undefined : buffer.subarray(0, count);
-}
-
-function kindOf(info: Deno.FileInfo): FileInfo["kind"] {
-  if (info.isFile) return "file";
-  return info.isDirectory ? "directory" : "other";
-}
-
-const files: Files = {
-  stat(path) {
-    const info = unlessMissing(() => Deno.statSync(path));
-    if (!info) return undefined;
-    return { kind: kindOf(info), size: info.size, mode: info.mode ?? undefined };
-  },
-  read: (path) => Deno.readFileSync(path),
-  async *stream(path) {
-    const file = await Deno.open(path);
-    try {
-      while (true) {
-        const chunk = await readChunk(file);
-        if (!chunk) return;
-        yield chunk;
-      }
-    } finally {
-      file.close();
-    }
-  },
-  list: (path) => Array.from(Deno.readDirSync(path), (entry) => entry.name),
-  realPath: (path) => Deno.realPathSync(path),
-  readLink: (path) => attempt(() => Deno.readLinkSync(path)),
-  open(path, { createNew, mode } = {}) {
-    const file = Deno.openSync(path, {
-      write: true,
-      create: true,
-      truncate: true,
-      createNew,
-      mode,
-    });
-    // The umask would otherwise narrow the mode.
-    if (mode !== undefined) attempt(() => Deno.chmodSync(path, mode));
-    return {
-      write: (bytes) => writeAllSync((part) => file.writeSync(part), bytes),
-      sync: () => file.syncSync(),
-      close: () => file.close(),
-    };
-  },
-  rename: (from, to) => Deno.renameSync(from, to),
-  remove: (path) => Deno.removeSync(path),
-  makeDirectory: (path) => Deno.mkdirSync(path, { recursive: true }),
-};
-
 /** Whether a program is known not to be on PATH. Trying to start a missing one costs 40 ms. */
 function isAbsent(program: string): boolean {
   if (Deno.build.os === "windows" || !allowed("read")) return false;
@@ -84,7 +30,7 @@ export function denoHost(): Host {
   return {
     os: Deno.build.os,
     args: Deno.args,
-    files,
+    files: denoFiles,
     allowed,
     env(name) {
       // Deno lets any program read these two, although a permission query says otherwise.

@@ -1,47 +1,13 @@
 // deno-lint-ignore-file no-process-global
 import { askWith } from "./ask.ts";
-import type { FileInfo, Files, Host } from "./host.ts";
+import type { Host } from "./host.ts";
+import { nodeFiles } from "./node_files.ts";
 import { whenReady, writeAll, writeAllSync } from "./stream_io.ts";
-import { attempt, unlessMissing } from "./system_error.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 
 /** Milliseconds that `exitSoon` leaves for the process to end by itself. */
 const EXIT_DELAY = 100;
-
-function kindOf(info: import("node:fs").Stats): FileInfo["kind"] {
-  if (info.isFile()) return "file";
-  return info.isDirectory() ? "directory" : "other";
-}
-
-function nodeFiles(fs: typeof import("node:fs")): Files {
-  return {
-    stat(path) {
-      const info = unlessMissing(() => fs.statSync(path));
-      if (!info) return undefined;
-      return { kind: kindOf(info), size: info.size, mode: info.mode };
-    },
-    read: (path) => fs.readFileSync(path),
-    stream: (path) => fs.createReadStream(path),
-    list: (path) => fs.readdirSync(path),
-    realPath: (path) => fs.realpathSync(path),
-    readLink: (path) => attempt(() => fs.readlinkSync(path)),
-    open(path, { createNew, mode } = {}) {
-      const file = fs.openSync(path, createNew ? "wx" : "w", mode);
-      if (mode !== undefined) attempt(() => fs.fchmodSync(file, mode));
-      return {
-        write: (bytes) => writeAllSync((part) => fs.writeSync(file, part), bytes),
-        sync: () => fs.fsyncSync(file),
-        close: () => fs.closeSync(file),
-      };
-    },
-    rename: (from, to) => fs.renameSync(from, to),
-    remove: (path) => fs.unlinkSync(path),
-    makeDirectory(path) {
-      fs.mkdirSync(path, { recursive: true });
-    },
-  };
-}
 
 /** Node's modules are imported in here, so that a bundle does not load them under Deno. */
 export async function nodeHost(): Promise<Host> {

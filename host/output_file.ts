@@ -1,5 +1,6 @@
 import { fileError, onFile } from "./file_error.ts";
-import type { Host, OpenFile } from "./host.ts";
+import type { OpenFile } from "./files.ts";
+import type { Host } from "./host.ts";
 import { basename, dirname, isAbsolute, joinPath } from "./path.ts";
 import { requirePermission } from "./permission.ts";
 import { attempt } from "./system_error.ts";

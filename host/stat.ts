@@ -1,5 +1,6 @@
 import { onFile } from "./file_error.ts";
-import type { FileInfo, Host } from "./host.ts";
+import type { FileInfo } from "./files.ts";
+import type { Host } from "./host.ts";
 import { requirePermission } from "./permission.ts";
 
 /** What is at a path that the user named; `undefined` if nothing is. Throws without permission. */

@@ -1,6 +1,6 @@
 import { toBytes } from "../host/bytes.ts";
 import { onFile } from "../host/file_error.ts";
-import type { FileInfo } from "../host/host.ts";
+import type { FileInfo } from "../host/files.ts";
 import { openOutputFile } from "../host/output_file.ts";
 import { requirePermission } from "../host/permission.ts";
 import { statFile } from "../host/stat.ts";

@@ -1,24 +1,5 @@
 import type { Input } from "../../host/input.ts";
-
-/** What a piece of work is called and how much of it there is. */
-export interface ProgressOptions {
-  /** What is being done. */
-  readonly label?: string;
-  /** With a total there is a bar; without, a spinner. */
-  readonly total?: number;
-  /** Show the counts as sizes. */
-  readonly unit?: "bytes";
-}
-
-/** Work under way. It is finished for you when the run ends. */
-export interface Progress {
-  /** Adds to what is done. Cheap enough to call for every item. */
-  advance(count?: number): void;
-  /** Changes the label, the total or what is done. */
-  update(changes: ProgressOptions & { readonly done?: number }): void;
-  /** Takes it off the screen. */
-  finish(): void;
-}
+import type { Progress, ProgressOptions } from "./progress_types.ts";
 
 /**
  * What a handler knows of its run. It does not know the output mode. Annotate `ctx` with the

@@ -1,13 +1,12 @@
-import { oneOf } from "../../base/options.ts";
 import type { Host } from "../../host/host.ts";
-import { COLOR_CHOICES } from "../../host/terminal.ts";
-import { OUTPUT_MODES, type OutputMode } from "../../render/formats/modes.ts";
+import type { OutputMode } from "../../render/formats/modes.ts";
 import type { CommandNode } from "../define/command_tree.ts";
-import { during, type Failure } from "../define/failure.ts";
+import type { Failure } from "../define/failure.ts";
 import type { FlagValues } from "../define/flags.ts";
 import type { Program, Settings } from "../define/program.ts";
 import { Converter } from "./convert.ts";
 import { Scan } from "./scan.ts";
+import { settingsOf } from "./settings.ts";
 
 /** A command line, understood as far as it can be. */
 export interface Request {
@@ -37,19 +36,6 @@ function helpOrVersion(scan: Scan, flags: FlagValues): "help" | "version" | unde
   if (scan.hasUnknownCommand) return undefined;
   if (flags.help) return "help";
   return flags.version ? "version" : undefined;
-}
-
-function settingsOf(program: Program, host: Host, options: object): Settings {
-  const settings = during(
-    "setup",
-    () => program.settings?.({ options: options as never, env: host.env }) ?? {},
-  );
-  // They usually come from the user's own flags or variables.
-  during("usage", () => {
-    oneOf(settings.output ?? "auto", OUTPUT_MODES, "output mode");
-    oneOf(settings.color ?? "auto", COLOR_CHOICES, "colour choice");
-  });
-  return settings;
 }
 
 export async function readRequest(

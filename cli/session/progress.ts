@@ -2,8 +2,7 @@ import { inertLine } from "../../base/inert.ts";
 import { join, styled, type Text } from "../../text/styled.ts";
 import { formatBytes, formatDuration } from "../../text/units.ts";
 import { lineWidth } from "../../text/width.ts";
-import type { Progress, ProgressOptions } from "../define/context.ts";
-import type { Lifetime } from "./lifetime.ts";
+import type { Progress, ProgressOptions } from "../define/progress_types.ts";
 import type { Stderr } from "./stderr.ts";
 
 /** Where one piece of work stood last. */
@@ -72,7 +71,6 @@ function statusLine(task: Task, now: number, width: number): Text {
 export class ProgressBoard {
   readonly #records: ProgressRecord[] | undefined;
   readonly #stderr: Stderr;
-  readonly #lifetime: Lifetime;
   readonly #isLive: boolean;
   readonly #tasks: Task[] = [];
   #isSilent: boolean;
@@ -82,13 +80,11 @@ export class ProgressBoard {
 
   constructor(
     stderr: Stderr,
-    lifetime: Lifetime,
     options: { isSilent: boolean; records?: ProgressRecord[] },
   ) {
     const { target: { facts }, host } = stderr.options;
     this.#records = options.records;
     this.#stderr = stderr;
-    this.#lifetime = lifetime;
     this.#isSilent = options.isSilent;
     this.#isLive = facts.isTerminal && host.env("TERM") !== "dumb";
   }
@@ -100,7 +96,7 @@ export class ProgressBoard {
     if (now < this.#due || !task) return;
     if (this.#isLive) {
       const width = this.#stderr.options.target.facts.width ?? 80;
-      this.#stderr.showStatus(statusLine(task, now, width), this.#lifetime.isArmed);
+      this.#stderr.showStatus(statusLine(task, now, width), false);
       this.#due = now + FRAME;
     } else {
       this.#stderr.line(`${inertLine(task.label)}: ${figures(task, now) || "started"}`);
@@ -129,7 +125,6 @@ export class ProgressBoard {
     this.#tasks.push(task);
     if (!this.#isSilent) {
       this.#timer ??= setInterval(() => {
-        this.#lifetime.arm();
         this.#draw();
       }, FRAME / 2);
     }

@@ -130,7 +130,7 @@ export class Session {
     const { state } = this.program;
     const stdin = stdinInput(host, lifetime.abortable);
     const board = () =>
-      this.#board ??= new ProgressBoard(this.stderr, lifetime, {
+      this.#board ??= new ProgressBoard(this.stderr, {
         isSilent: !!this.format || !!flags.quiet,
         records: this.observer?.progress,
       });

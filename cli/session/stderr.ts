@@ -7,7 +7,6 @@ import { attempt } from "../../host/system_error.ts";
 import type { RenderTarget } from "../../render/target.ts";
 import { truncateLine } from "../../text/layout.ts";
 import { join, styled, type Text } from "../../text/styled.ts";
-import type { Failure } from "../define/failure.ts";
 
 export interface StderrOptions {
   readonly host: Host;
@@ -16,17 +15,20 @@ export interface StderrOptions {
   readonly isStructured: boolean;
 }
 
+/** A failure, warning or remark, as scripts get it. */
+export interface StderrRecord {
+  readonly kind: string;
+  readonly message: string;
+  readonly hint?: string;
+  readonly exitCode?: number;
+  readonly details?: unknown;
+  readonly causes?: string[];
+  readonly stack?: string;
+}
+
 const ERASE_LINE = "\r\x1b[K";
 const HIDE_CURSOR = "\x1b[?25l";
 const SHOW_CURSOR = "\x1b[?25h";
-
-function trace(error: unknown, depth = 0): string {
-  if (!(error instanceof Error)) return String(error);
-  const cause = error.cause === undefined || depth > 8
-    ? ""
-    : `\ncaused by: ${trace(error.cause, depth + 1)}`;
-  return (error.stack ?? error.message) + cause;
-}
 
 /** All that a run writes to stderr: messages, and below them one status line that is redrawn. */
 export class Stderr {
@@ -87,40 +89,16 @@ export class Stderr {
     this.#put(`${this.options.target.painter().paint(text)}\n`);
   }
 
-  #record(fields: Record<string, string | number | undefined>, details: unknown): void {
-    const { limits } = this.options.target;
+  /** Writes one line of JSON, for scripts. */
+  record({ kind, message, hint, exitCode, details, ...more }: StderrRecord): void {
     // Details that cannot be written must not cost the message.
-    const safe = attempt(() => normalize(details, limits)) ?? null;
-    const { kind, message, hint = null, exitCode = null, stack } = fields;
-    this.line(
-      toJson({ kind, message, hint, exitCode, details: safe, ...(stack && { stack }) } as Plain),
-    );
+    const safe = attempt(() => normalize(details, this.options.target.limits)) ?? null;
+    const line = { kind, message, hint: hint ?? null, exitCode: exitCode ?? null, details: safe };
+    this.line(toJson({ ...line, ...more } as Plain));
   }
 
   remark(kind: "warning" | "info", message: string, details?: unknown): void {
-    if (this.options.isStructured) this.#record({ kind, message: String(message) }, details);
+    if (this.options.isStructured) this.record({ kind, message: String(message), details });
     else this.line(join([styled(kind, `${kind}:`), " ", inert(String(message))]));
-  }
-
-  /** `usage` is what follows a usage error for people. */
-  failure(
-    { kind, message, hint, excerpt, exitCode, details, cause }: Failure,
-    usage: Text[],
-  ): void {
-    const stack = /^(1|true)$/.test(this.options.host.env("STANDOUT_DEBUG") ?? "")
-      ? trace(cause)
-      : undefined;
-    if (this.options.isStructured) {
-      return this.#record({ kind, message, hint, exitCode, stack }, details);
-    }
-    // The terminal has already shown ^C.
-    if (kind === "interrupted") return;
-    this.line(join([
-      join([styled("error", "error:"), " ", inert(message)]),
-      ...(excerpt ? [excerpt] : []),
-      ...(hint ? [join([styled("info", "hint:"), " ", inert(String(hint))])] : []),
-      ...(kind === "usage" ? usage : []),
-      ...(stack ? [styled("muted", inert(stack))] : []),
-    ], "\n"));
   }
 }
