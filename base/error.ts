@@ -33,6 +33,8 @@ export interface ErrorDetails {
   readonly path?: readonly string[];
   /** Each problem, where several are reported at once. */
   readonly problems?: readonly StandoutError[];
+  /** The operating system's name for it, such as `"ENOENT"`. */
+  readonly code?: string;
   /** The error behind it. */
   readonly cause?: unknown;
 }
@@ -51,6 +53,8 @@ export class StandoutError extends Error {
   readonly path: readonly string[] | undefined;
   /** Each problem that `build()` found. */
   readonly problems: readonly StandoutError[] | undefined;
+  /** Why the system refused a file: `"ENOENT"` if it is missing, `"EISDIR"`, `"EACCES"` and so on. */
+  readonly code: string | undefined;
 
   /** Apps throw `CliError` instead. */
   constructor(kind: ErrorKind, summary: string, details: ErrorDetails = {}) {
@@ -64,6 +68,7 @@ export class StandoutError extends Error {
     this.location = location;
     this.path = details.path;
     this.problems = details.problems;
+    this.code = details.code;
   }
 }
 

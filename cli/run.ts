@@ -26,7 +26,9 @@ export function isForHandler({ wants, error, node }: Request): boolean {
 }
 
 async function runHandlerOrBuiltin(session: Session): Promise<number> {
+  for (const warning of session.request.warnings) session.remark("warning", warning);
   if (session.request.error) throw session.request.error;
+  await session.open();
   if (isForHandler(session.request)) return runHandler(session);
   return await (await import("./run_builtin.ts")).runBuiltin(session);
 }

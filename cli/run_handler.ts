@@ -33,7 +33,7 @@ async function writeVerbatim(
     ? data as Uint8Array
     : await hooks.onOutput?.(String(data)) ?? String(data);
   if (typeof content === "string") {
-    return writeText(session, content, !!session.request.node.definition.pager);
+    return writeText(session, content, session.request.node.definition.pager);
   }
   session.destination.write(content);
   session.destination.commit();
@@ -42,7 +42,7 @@ async function writeVerbatim(
 /** Runs the command's hooks and handler, and writes the result. Gives the exit code. */
 export async function runHandler(session: Session): Promise<number> {
   const { lifetime, observer, request: { node, args } } = session;
-  const { handler, pager = false } = node.definition;
+  const { handler, pager } = node.definition;
   if (!handler) {
     throw new Failure(
       "setup",

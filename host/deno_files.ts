@@ -1,4 +1,4 @@
-import type { FileInfo, Files } from "./files.ts";
+import type { FileInfo, Files, OpenFile, OpenOptions } from "./files.ts";
 import { whenReady, writeAllSync } from "./stream_io.ts";
 import { attempt, unlessMissing } from "./system_error.ts";
 
@@ -15,11 +15,51 @@ function kindOf(info: Deno.FileInfo): FileInfo["kind"] {
   return info.isDirectory ? "directory" : "other";
 }
 
+function openFile(path: string, { create, keepContent, read, mode }: OpenOptions = {}): OpenFile {
+  const file = Deno.openSync(path, {
+    read,
+    write: true,
+    create: create !== "never",
+    createNew: create === "new",
+    truncate: !keepContent,
+    mode,
+  });
+  const write = (bytes: Uint8Array) => writeAllSync((part) => file.writeSync(part), bytes);
+  let isOpen = true;
+  return {
+    write,
+    writeAt(position, bytes) {
+      file.seekSync(position, Deno.SeekMode.Start);
+      write(bytes);
+    },
+    readAt(position, length) {
+      const buffer = new Uint8Array(length);
+      file.seekSync(position, Deno.SeekMode.Start);
+      return buffer.subarray(0, file.readSync(buffer) ?? 0);
+    },
+    size: () => file.seekSync(0, Deno.SeekMode.End),
+    truncate: (length) => file.truncateSync(length),
+    sync: () => file.syncSync(),
+    close() {
+      if (!isOpen) return;
+      isOpen = false;
+      file.close();
+    },
+  };
+}
+
 export const denoFiles: Files = {
   stat(path) {
     const info = unlessMissing(() => Deno.statSync(path));
     if (!info) return undefined;
-    return { kind: kindOf(info), size: info.size, mode: info.mode ?? undefined };
+    return {
+      kind: kindOf(info),
+      size: info.size,
+      mode: info.mode ?? undefined,
+      links: info.nlink ?? 1,
+      owner: info.uid ?? undefined,
+      group: info.gid ?? undefined,
+    };
   },
   read: (path) => Deno.readFileSync(path),
   async *stream(path) {
@@ -37,22 +77,9 @@ export const denoFiles: Files = {
   list: (path) => Array.from(Deno.readDirSync(path), (entry) => entry.name),
   realPath: (path) => Deno.realPathSync(path),
   readLink: (path) => attempt(() => Deno.readLinkSync(path)),
-  open(path, { createNew, mode } = {}) {
-    const file = Deno.openSync(path, {
-      write: true,
-      create: true,
-      truncate: true,
-      createNew,
-      mode,
-    });
-    // The umask would otherwise narrow the mode.
-    if (mode !== undefined) attempt(() => Deno.chmodSync(path, mode));
-    return {
-      write: (bytes) => writeAllSync((part) => file.writeSync(part), bytes),
-      sync: () => file.syncSync(),
-      close: () => file.close(),
-    };
-  },
+  workingDirectory: () => Deno.cwd(),
+  open: openFile,
+  setMode: (path, mode) => Deno.chmodSync(path, mode),
   rename: (from, to) => Deno.renameSync(from, to),
   remove: (path) => Deno.removeSync(path),
   makeDirectory: (path) => Deno.mkdirSync(path, { recursive: true }),

@@ -9,7 +9,18 @@ const REASONS: Record<string, string> = {
   ENOTDIR: "part of the path is not a directory",
   ENOSPC: "no space left on the device",
   ELOOP: "too many levels of symbolic links",
+  EPERM: "the operation is not permitted",
+  EROFS: "the file system is read-only",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is too large",
+  EIO: "input/output error",
+  ENAMETOOLONG: "the name is too long",
 };
+
+/** An error like those of the operating system, for a failure that is found without asking it. */
+export function systemError(code: string): Error {
+  return Object.assign(new Error(REASONS[code] ?? code), { code });
+}
 
 /** Runs a file operation, and turns what it throws into `Cannot <verb> "<path>": <reason>`. */
 export function onFile<T>(verb: string, path: string, work: () => T): T {
@@ -22,6 +33,7 @@ export function onFile<T>(verb: string, path: string, work: () => T): T {
 
 export function fileError(verb: string, path: string, cause: unknown): StandoutError {
   if (cause instanceof StandoutError) return cause;
-  const reason = REASONS[errorCode(cause) ?? ""] ?? messageOf(cause);
-  return new StandoutError("file", `Cannot ${verb} ${quote(path)}: ${reason}`, { cause });
+  const code = errorCode(cause);
+  const reason = REASONS[code ?? ""] ?? messageOf(cause);
+  return new StandoutError("file", `Cannot ${verb} ${quote(path)}: ${reason}`, { cause, code });
 }

@@ -1,9 +1,10 @@
 import { StandoutError } from "../base/error.ts";
 import { concatBytes } from "./bytes.ts";
 import { decode, sniffUtf16 } from "./encoding.ts";
-import { fileError } from "./file_error.ts";
+import { fileError, systemError } from "./file_error.ts";
 import type { Host } from "./host.ts";
 import { statFile } from "./stat.ts";
+import { attempt } from "./system_error.ts";
 
 /** Stdin or a file, to be read once. Text may be UTF-8, UTF-16 or Windows-1252. */
 export interface Input {
@@ -121,16 +122,17 @@ export function stdinInput(host: Host, abortable: Abortable): Input {
   }, { isTerminal: host.isTerminal("stdin"), size: undefined });
 }
 
+/** Never throws. What is wrong with the file is reported when it is read. */
 export function fileInput(host: Host, path: string, abortable: Abortable): Input {
-  const info = statFile(host, path);
-  if (!info || info.kind === "directory") {
-    throw fileError("read", path, { code: info ? "EISDIR" : "ENOENT" });
-  }
+  const info = attempt(() => statFile(host, path));
   return inputOf(async function* () {
     try {
+      // Deno grants no permission for an empty path, and no flag would help.
+      if (path === "") throw systemError("ENOENT");
+      if (statFile(host, path)?.kind === "directory") throw systemError("EISDIR");
       for await (const chunk of host.files.stream(path)) yield abortable(Promise.resolve(chunk));
     } catch (error) {
       throw fileError("read", path, error);
     }
-  }, { isTerminal: false, size: info.kind === "file" ? info.size : undefined });
+  }, { isTerminal: false, size: info?.kind === "file" ? info.size : undefined });
 }

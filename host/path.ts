@@ -1,4 +1,14 @@
 // A few path functions, since importing node:path costs 15 ms at start-up. Windows accepts "/" too.
+import { systemHost } from "./system.ts";
+
+function isWindows(): boolean {
+  return systemHost.os === "windows";
+}
+
+/** The path with "/" for every separator. Outside Windows a backslash is part of a name. */
+export function toSlashes(path: string): string {
+  return isWindows() ? path.replaceAll("\\", "/") : path;
+}
 
 /** The path of a string or `file:` URL; `undefined` for any other URL. */
 export function toPath(location: string | URL): string | undefined {
@@ -12,24 +22,30 @@ export function toPath(location: string | URL): string | undefined {
 }
 
 export function isAbsolute(path: string): boolean {
-  return /^([a-z]:)?[\\/]/i.test(path);
+  return isWindows() ? /^([a-z]:)?[\\/]/i.test(path) : path.startsWith("/");
+}
+
+/** `path` as seen from `directory`. A ".." stays, since it may come after a symbolic link. */
+export function resolvePath(directory: string, path: string): string {
+  const namesDrive = isWindows() && /^[a-z]:/i.test(path);
+  return isAbsolute(path) || namesDrive ? path : joinPath(directory, path);
 }
 
 export function joinPath(directory: string, name: string): string {
-  return /[\\/]$/.test(directory) ? directory + name : `${directory}/${name}`;
+  return toSlashes(directory).endsWith("/") ? directory + name : `${directory}/${name}`;
 }
 
 export function dirname(path: string): string {
-  const slash = Math.max(path.lastIndexOf("/"), path.lastIndexOf("\\"));
+  const slash = toSlashes(path).lastIndexOf("/");
   if (slash < 0) return ".";
-  const isInRoot = slash === 0;
-  return path.slice(0, isInRoot ? 1 : slash);
+  const isInRoot = slash === 0 || isWindows() && /^[a-z]:$/i.test(path.slice(0, slash));
+  return path.slice(0, isInRoot ? slash + 1 : slash);
 }
 
 /** The `file:` URL of an absolute path. */
 export function toUrl(path: string): URL {
-  const escaped = path.replace(/[%#?\t\n\r ]/g, encodeURIComponent);
-  return new URL(`file://${path.startsWith("/") ? "" : "/"}${escaped}`);
+  const escaped = toSlashes(path).replace(/[%#?\\\t\n\r ]/g, encodeURIComponent);
+  return new URL(`file://${escaped.startsWith("/") ? "" : "/"}${escaped}`);
 }
 
 /** The relative path from one absolute directory to an absolute path, starting with "./" or "../". */
@@ -43,7 +59,7 @@ export function relativePath(from: string, to: string): string {
 }
 
 function segments(path: string): string[] {
-  return path.split(/[\\/]/).filter((segment) => segment !== "");
+  return toSlashes(path).split("/").filter((segment) => segment !== "");
 }
 
 export function basename(path: string): string {

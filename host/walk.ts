@@ -1,6 +1,6 @@
 import { onFile } from "./file_error.ts";
 import type { Host } from "./host.ts";
-import { isAbsolute, joinPath } from "./path.ts";
+import { isAbsolute, joinPath, toSlashes } from "./path.ts";
 import { attempt } from "./system_error.ts";
 
 /** Splits off a known extension, in any letter case. `rank` is its place in `extensions`. */
@@ -25,7 +25,7 @@ export function walk(host: Host, root: string, extensions: readonly string[]): s
   const realPath = (path: string) =>
     host.allowed("read", ".") || isAbsolute(root) ? attempt(() => files.realPath(path)) : undefined;
   const realRoot = realPath(root) ?? root;
-  const rootPrefix = joinPath(realRoot, "").replaceAll("\\", "/");
+  const rootPrefix = toSlashes(joinPath(realRoot, ""));
   // `parents` holds the real path of each directory from the root down to this one.
   const visit = (path: string, prefix: string, parents: readonly string[]): void => {
     for (const name of onFile("read", path, () => files.list(path)).sort()) {
@@ -35,7 +35,7 @@ export function walk(host: Host, root: string, extensions: readonly string[]): s
       const isLink = files.readLink(child) !== undefined;
       const real = isLink ? realPath(child) : joinPath(parents.at(-1)!, name);
       if (real === undefined || parents.includes(real)) continue;
-      if (!real.replaceAll("\\", "/").startsWith(rootPrefix)) continue;
+      if (!toSlashes(real).startsWith(rootPrefix)) continue;
       const kind = attempt(() => files.stat(child))?.kind;
       if (kind === "directory") visit(child, `${prefix}${name}/`, [...parents, real]);
       else if (kind === "file" && splitExtension(name, extensions).extension) {

@@ -2,7 +2,7 @@ import { quote } from "../base/inert.ts";
 import { resolveLimits } from "../base/limits.ts";
 import { arg, CliError, command, flag, type Mountable } from "../cli/mod.ts";
 import { isUtf8, sniffUtf16 } from "../host/encoding.ts";
-import { basename, dirname, joinPath, relativePath } from "../host/path.ts";
+import { basename, dirname, joinPath, relativePath, toSlashes } from "../host/path.ts";
 import { ALL_EXTENSIONS } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
 import { readText } from "../host/text_file.ts";
@@ -22,7 +22,7 @@ function isImportable(path: string): boolean {
 /** "templates/" gives "templates.ts". For "." and "..", the name comes from the real path. */
 function defaultModulePath(directory: string): string {
   const hasNoName = /^\.*$/.test(basename(directory));
-  return `${hasNoName ? realPath(directory) : directory.replace(/[\\/]+$/, "")}.ts`;
+  return `${hasNoName ? realPath(directory) : toSlashes(directory).replace(/\/+$/, "")}.ts`;
 }
 
 export const embed: Mountable = command({

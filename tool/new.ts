@@ -42,7 +42,7 @@ function isBlocked(path: string): boolean {
 function createFile(path: string, text: string): void {
   onFile("write", path, () => {
     systemHost.files.makeDirectory(dirname(path));
-    const handle = systemHost.files.open(path, { createNew: true });
+    const handle = systemHost.files.open(path, { create: "new" });
     handle.write(toBytes(text));
     handle.close();
   });

@@ -31,8 +31,8 @@ export interface CommandSpec<A extends Args = Args> extends Description {
   readonly table?: Omit<TableOptions, "columns"> & { readonly columns?: readonly AnyColumn[] };
   /** Fields of the listed items. With them come `--where`, `--sort`, `--limit` and `--offset`. */
   readonly query?: Schema;
-  /** Page a view that is longer than the screen. */
-  readonly pager?: boolean;
+  /** `true` pages a view that is longer than the screen, `"always"` any view, and `false` none. */
+  readonly pager?: boolean | "always";
 }
 
 /** A function from a command's arguments to data, an outcome or a generator. */

@@ -20,7 +20,7 @@ export interface Context<State = unknown, Options = unknown> {
   readonly stdin: Input;
   /** Aborted on Ctrl-C, and when the reader of a stream has gone. */
   readonly signal: AbortSignal;
-  /** A file to read, or stdin for `"-"`. */
+  /** A file to read, or stdin for `"-"`. Never throws: reading rejects, with a `code` like "ENOENT". */
   open(path: string): Input;
   /** An environment variable; `undefined` if it is unset or may not be read. */
   env(name: string): string | undefined;

@@ -18,7 +18,7 @@ export interface Startup<Options> {
   env(name: string): string | undefined;
 }
 
-/** An app's choices for one run. The framework's own flags win over them. */
+/** An app's choices for one run. The framework's own flags win over them, and `""` is unset. */
 export interface Settings {
   /** A stylesheet's name, or a theme. Its styles override those of the default one. */
   readonly theme?: string | Theme;
@@ -26,8 +26,8 @@ export interface Settings {
   readonly output?: OutputMode;
   /** As `--color`. */
   readonly color?: ColorChoice;
-  /** `false` is as `--no-pager`; `true` pages the view of any command. */
-  readonly pager?: boolean;
+  /** `false` is as `--no-pager`; `true` and `"always"` hold for each command that allows a pager. */
+  readonly pager?: boolean | "always";
   /** Put `'` before a CSV string that a spreadsheet would run as a formula. Default true. */
   readonly escapeFormulas?: boolean;
 }

@@ -53,6 +53,13 @@ export class Themes {
     });
   }
 
+  /** Throws if a run could not paint with the chosen theme. */
+  check(host: Host, chosen: string | Theme): void {
+    const sheets = this.open(host);
+    this.compose(sheets, typeof chosen === "string" ? Themes.find(sheets, chosen) : chosen)
+      .validate();
+  }
+
   /** The default theme, with the chosen one's styles overriding its own. */
   compose(sheets: Resources, chosen?: Theme | Resource): Theme {
     const sheet = this.defaultSheet(sheets);

@@ -2,6 +2,7 @@ import { fromAnsi } from "../../text/ansi.ts";
 import { toLines } from "../../text/layout.ts";
 import { plain } from "../../text/styled.ts";
 import { lineWidth } from "../../text/width.ts";
+import type { Request } from "../parse/request.ts";
 import type { Session } from "../session/session.ts";
 
 /** Whether the text, with the prompt after it, would scroll its own start off the screen. */
@@ -13,11 +14,29 @@ function exceeds(text: string, { columns, rows }: { columns: number; rows: numbe
   return lines.reduce((total, line) => total + height(line), 0) > rows;
 }
 
-export function shouldPage(session: Session, text: string, paging: boolean | "always"): boolean {
-  const { host, facts, format, request: { flags, settings } } = session;
-  if (!facts.isTerminal || format || flags.noPager || host.env("TERM") === "dumb") return false;
+/** When to page, given what the command says (`undefined` if nothing) and the app's setting. */
+function choosePaging(
+  { node, args, flags, settings }: Request,
+  own: boolean | "always" | undefined,
+): boolean | "always" {
+  if (flags.noPager) return false;
+  // `help --page` was typed, so it wins over a setting.
+  if (node.builtin === "help" && args.page) return "always";
+  if (own === false || settings.pager === false) return false;
+  if (own === "always" || settings.pager === "always") return "always";
+  return own ?? settings.pager ?? false;
+}
+
+/** `own` is the command's `pager`. Leave it `undefined` if it has none, since `false` forbids. */
+export function shouldPage(
+  { host, facts, format, request }: Session,
+  text: string,
+  own: boolean | "always" | undefined,
+): boolean {
+  if (!facts.isTerminal || format || text === "" || host.env("TERM") === "dumb") return false;
+  const paging = choosePaging(request, own);
+  if (!paging) return false;
   if (paging === "always") return true;
-  if (!(settings.pager ?? paging)) return false;
   const size = host.size();
   return exceeds(text, { columns: size?.columns || 80, rows: size?.rows || 24 });
 }

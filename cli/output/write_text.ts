@@ -6,7 +6,7 @@ import { shouldPage } from "./paging.ts";
 export async function writeText(
   session: Session,
   text: string,
-  paging: boolean | "always",
+  paging: boolean | "always" | undefined,
 ): Promise<void> {
   if (shouldPage(session, text, paging)) {
     const { page } = await import("../../host/pager.ts");

@@ -6,7 +6,7 @@ import type { FlagValues } from "../define/flags.ts";
 import type { Program, Settings } from "../define/program.ts";
 import { Converter } from "./convert.ts";
 import { Scan } from "./scan.ts";
-import { settingsOf } from "./settings.ts";
+import { readSettings } from "./settings.ts";
 
 /** A command line, understood as far as it can be. */
 export interface Request {
@@ -21,6 +21,8 @@ export interface Request {
   readonly mode: OutputMode;
   /** What keeps it from being carried out. */
   readonly error: Failure | undefined;
+  /** What is wrong, but does not keep it from being carried out. */
+  readonly warnings: string[];
   /** Whether it names none of the app's commands. */
   readonly isForeign: boolean;
 }
@@ -38,6 +40,17 @@ function helpOrVersion(scan: Scan, flags: FlagValues): "help" | "version" | unde
   return flags.version ? "version" : undefined;
 }
 
+function modeOf(flags: FlagValues, { output = "auto" }: Settings): OutputMode {
+  if (flags.output) return flags.output;
+  // These two modes only turn colour on or off, which a typed --color decides.
+  const choosesColor = output === "term" || output === "text";
+  return choosesColor && flags.color ? "auto" : output;
+}
+
+function asWarning({ message, hint }: Failure): string {
+  return hint ? `${message}. ${hint}` : message;
+}
+
 export async function readRequest(
   program: Program,
   host: Host,
@@ -51,23 +64,22 @@ export async function readRequest(
   const argConverter = new Converter(host, scan.given, all);
   const flags: FlagValues = await flagConverter.values(all.filter((param) => param.isBuiltin));
   const options = await optionConverter.values(program.globals.filter((param) => !param.isBuiltin));
-  let settings: Settings = {};
-  let settingsError: Failure | undefined;
-  try {
-    settings = settingsOf(program, host, options);
-  } catch (error) {
-    settingsError = error as Failure;
-  }
   const asked = helpOrVersion(scan, flags);
   const wants = asked ?? (scan.node.children ? "usage" : "command");
   const own = wants === "command" ? scan.node.params.filter((param) => !param.isBuiltin) : [];
   const args = await argConverter.values(own);
   // Help works whatever else is wrong, also without a required option.
   const needsOptions = wants === "command" && !scan.node.builtin;
+  const { settings, failures, warnings } = await readSettings(program, host, {
+    options,
+    loadTheme: !needsOptions,
+  });
   const error = asked
     ? flagConverter.error
     : scan.error ?? flagConverter.error ?? argConverter.error ??
-      (needsOptions ? optionConverter.error ?? settingsError : undefined);
+      (needsOptions ? optionConverter.error ?? failures[0] : undefined);
+  // Settings made from missing or bad options are expected to be bad, and not worth a warning.
+  const ignored = error || optionConverter.error ? [] : failures;
   const typed = [...scan.given].filter(([param]) => !param.isBuiltin);
   return {
     wants,
@@ -77,8 +89,9 @@ export async function readRequest(
     flags,
     matches: Object.fromEntries(typed.map(([param, texts]) => [param.key, texts])),
     settings,
-    mode: flags.output ?? settings.output ?? "auto",
+    mode: modeOf(flags, settings),
     error,
+    warnings: [...warnings, ...ignored.map(asWarning)],
     isForeign: isForeign(scan) || asked !== undefined && !scan.named.parent,
   };
 }

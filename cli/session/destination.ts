@@ -1,7 +1,7 @@
 import { toBytes } from "../../host/bytes.ts";
 import { fileError } from "../../host/file_error.ts";
 import type { Host } from "../../host/host.ts";
-import { openOutputFile, type OutputFile } from "../../host/output_file.ts";
+import type { OutputFile } from "../../host/output_file.ts";
 import { errorCode } from "../../host/system_error.ts";
 import { CLOSED_PIPE, Failure } from "../define/failure.ts";
 import type { Stderr } from "./stderr.ts";
@@ -14,11 +14,11 @@ export class Destination {
   /** Writes to a terminal or a file are short, and in step with stderr only if they block. */
   readonly blocks: boolean;
 
-  constructor(host: Host, stderr: Stderr, path: string | undefined) {
+  constructor(host: Host, stderr: Stderr, file: OutputFile | undefined) {
     this.#host = host;
     this.#stderr = stderr;
-    this.#file = path === undefined ? undefined : openOutputFile(host, path);
-    this.blocks = path !== undefined || host.isTerminal("stdout");
+    this.#file = file;
+    this.blocks = file !== undefined || host.isTerminal("stdout");
   }
 
   #failure(error: unknown): Failure {

@@ -1,5 +1,6 @@
 import type { Host } from "../../host/host.ts";
 import { fileInput, stdinInput } from "../../host/input.ts";
+import type { OutputFile } from "../../host/output_file.ts";
 import type { TerminalFacts } from "../../host/terminal.ts";
 import { type Format, isFormat } from "../../render/formats/modes.ts";
 import { RenderTarget, type TargetOptions } from "../../render/target.ts";
@@ -34,6 +35,7 @@ export class Session {
   readonly target: RenderTarget;
   readonly lifetime: Lifetime;
   readonly #path: string | undefined;
+  #openFile: (() => OutputFile) | undefined;
   #theme: Theme | undefined;
   #stderr: Stderr | undefined;
   #destination: Destination | undefined;
@@ -107,10 +109,18 @@ export class Session {
     return this.#stderr = new Stderr({ host: this.host, target, isStructured: !!this.format });
   }
 
+  /** Loads the code for `--output-file`, if that was given. Await it before using `destination`. */
+  async open(): Promise<void> {
+    const path = this.#path;
+    if (path === undefined) return;
+    const { openOutputFile } = await import("../../host/output_file.ts");
+    this.#openFile = () => openOutputFile(this.host, path);
+  }
+
   get destination(): Destination {
     return this.#destination ??= during(
       "output",
-      () => new Destination(this.host, this.stderr, this.#path),
+      () => new Destination(this.host, this.stderr, this.#openFile?.()),
     );
   }
 

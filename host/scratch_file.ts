@@ -1,0 +1,42 @@
+import type { OpenFile } from "./files.ts";
+import type { Host } from "./host.ts";
+import { memoryFile } from "./memory_file.ts";
+import { basename, dirname, joinPath } from "./path.ts";
+import { attempt } from "./system_error.ts";
+
+/** Where output waits until all of it is there. */
+export interface ScratchFile {
+  readonly file: OpenFile;
+  /** Its path, if it lies beside the target. Whoever opened it has to remove or rename it. */
+  readonly path: string | undefined;
+}
+
+export const OWNER_ONLY = 0o600;
+/** Leaves room for the rest of a temporary name, within the usual limit of 255 bytes. */
+const MAX_NAME_LENGTH = 50;
+
+/** A hidden name in `folder`, which shows what file it is for. */
+export function temporaryPath(folder: string, name: string): string {
+  const start = [...name].slice(0, MAX_NAME_LENGTH).join("");
+  return joinPath(folder, `.${start}.${Math.random().toString(36).slice(2)}.tmp`);
+}
+
+function tryToCreate(host: Host, path: string, mode: number | undefined): OpenFile | undefined {
+  if (!host.allowed("read", path) || !host.allowed("write", path)) return undefined;
+  return attempt(() => host.files.open(path, { create: "new", read: true, mode }));
+}
+
+/** A file beside `target` with the given mode; else a private temporary file; else memory. */
+export function openScratchFile(host: Host, target: string, mode: number | undefined): ScratchFile {
+  const name = basename(target);
+  const beside = temporaryPath(dirname(target), name);
+  const besideFile = tryToCreate(host, beside, mode);
+  if (besideFile) return { file: besideFile, path: beside };
+
+  const folder = host.env(host.os === "windows" ? "TEMP" : "TMPDIR") || "/tmp";
+  const elsewhere = temporaryPath(folder, name);
+  const file = tryToCreate(host, elsewhere, OWNER_ONLY);
+  // An open file needs no name, and without one it cannot be left behind.
+  if (file) host.files.remove(elsewhere);
+  return { file: file ?? memoryFile([]), path: undefined };
+}

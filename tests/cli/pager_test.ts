@@ -1,0 +1,75 @@
+import assert from "node:assert/strict";
+import { outcome } from "@standout/core";
+import { runApp } from "@standout/core/testing";
+import { appWith } from "../support/app.ts";
+import { has, HAS_PTY, inFolder, ok, onPty } from "../support/process.ts";
+
+async function isPaged(definition, setting, words = "go") {
+  const app = appWith(definition).settings(() => ({ pager: setting })).completions().build();
+  return (await runApp(app, words.split(" "), { tty: true })).pager !== undefined;
+}
+
+Deno.test("a command's pager and the setting decide together, and false wins", async () => {
+  const settings = [undefined, "", true, "always", false];
+  const table = [
+    [undefined, ["never", "never", "long", "always", "never"]],
+    [true, ["long", "long", "long", "always", "never"]],
+    ["always", ["always", "always", "always", "always", "never"]],
+    [false, ["never", "never", "never", "never", "never"]],
+  ];
+  for (const wrap of [(text) => text, outcome.text]) {
+    for (const [pager, row] of table) {
+      for (const [column, setting] of settings.entries()) {
+        const paged = (lines) =>
+          isPaged({ pager, handler: () => wrap("x\n".repeat(lines)) }, setting);
+        const expected = [row[column] === "always", row[column] !== "never"];
+        assert.deepEqual([await paged(1), await paged(99)], expected, `${pager}, ${setting}`);
+      }
+    }
+  }
+});
+
+Deno.test("typed flags win, and what is for programs or is empty is never paged", async () => {
+  assert(await isPaged({}, false, "help go --page"));
+  const always = { pager: "always", handler: () => "x" };
+  for (const words of ["go --no-pager", "go --output json", "--version", "completions bash"]) {
+    assert(!await isPaged(always, "always", words), words);
+  }
+  assert(!await isPaged({ ...always, handler: () => outcome.text("") }));
+});
+
+Deno.test(
+  "the text shows once, however the pager ends",
+  { ignore: !HAS_PTY },
+  () =>
+    inFolder({}, async (folder) => {
+      await ok(`deno bundle --quiet -o ${folder}/app.mjs tests/cli/pager_fixture.ts`);
+      const runtimes = await has("node") ? ["deno run -A", "node"] : ["deno run -A"];
+      for (const runtime of runtimes) {
+        const start = (PAGER) =>
+          onPty(`exec ${runtime} ${folder}/app.mjs show`, { env: { PAGER } });
+        const showsOnce = async (child, name) => {
+          const { code, stdout } = await child.result();
+          assert.deepEqual([code, stdout.match(/line 0/g)?.length], [0, 1], `${runtime}, ${name}`);
+        };
+        for (
+          const pager of [
+            "cat; exit 2",
+            "cat; exit 1",
+            "cat; kill $$",
+            "cat | no-such-pager",
+            "cat |",
+          ]
+        ) {
+          // Where the first never starts, the second shows the text.
+          const env = { APP_PAGER: pager, PAGER: "cat" };
+          await showsOnce(onPty(`${runtime} ${folder}/app.mjs show`, { env }), pager);
+        }
+        if (!await has("less")) continue;
+        const child = start("less -K");
+        await child.until(/line 22/);
+        await child.type("\x03");
+        await showsOnce(child, "less -K");
+      }
+    }),
+);
