@@ -125,6 +125,14 @@ Deno.test(
       const deno = (flags) => `env DENO_DIR=${bin}/cache ${bin}/deno run ${flags} ${bin}/app.mjs`;
       await t.step("on Deno", (t) => checkRuntime(t, deno("-A")));
       if (await has("node")) await t.step("on Node", (t) => checkRuntime(t, `node ${bin}/app.mjs`));
+      await t.step("a dangling link that Deno may not follow is refused at the start", async () => {
+        const app = deno("--no-prompt --allow-write");
+        const { stderr } = await inShell("ln -s f l; $APP put --output-file l", { app });
+        assert.match(
+          stderr,
+          /^error: No permission to follow the dangling link "l"\nhint: .*--allow-read/,
+        );
+      });
       for (
         const name of ["mode 444", "a read-only folder", "a new file, under a umask", "a FIFO"]
       ) {
@@ -146,14 +154,6 @@ Deno.test("the target changes only on commit, which empties it if nothing was wr
     file.commit();
     file.discard();
     assert.deepEqual([Deno.readTextFileSync(`${folder}/f`), list(folder)], ["", ["f"]]);
-    await t.step("a dangling link that Deno may not follow is refused at the start", async () => {
-      const app = deno("--no-prompt --allow-write");
-      const { stderr } = await inShell("ln -s f l; $APP put --output-file l", { app });
-      assert.match(
-        stderr,
-        /^error: No permission to follow the dangling link "l"\nhint: .*--allow-read/,
-      );
-    });
   }));
 
 Deno.test("after discard nothing is left, and later calls do nothing", () =>
