@@ -78,7 +78,12 @@ export async function runApp(
     stderr: text(host.written.stderr),
     code,
     ...observer,
-    progress: observer.progress.map(({ label, total, done }) => ({ label, total, done })),
+    progress: observer.progress.map(({ label, total, done, status }) => ({
+      label,
+      total,
+      done,
+      ...(status && { status }),
+    })),
     files: Object.fromEntries([...host.stored].map(([path, chunks]) => [path, text(chunks)])),
     pager: host.spawned[0],
   };

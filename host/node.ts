@@ -32,6 +32,8 @@ export async function nodeHost(): Promise<Host> {
     size() {
       const name = (["stdout", "stderr"] as const).find((name) => tty.isatty(DESCRIPTORS[name]));
       if (!name) return undefined;
+      // Node hears of a resize only when the event loop turns, which busy work prevents.
+      (process[name] as { _refreshSize?(): void })._refreshSize?.();
       const { columns, rows } = process[name];
       return { columns, rows };
     },

@@ -35,6 +35,8 @@ const SPECIFIC: Record<string, string | StyleAttributes> = {
   "topic-link": "underline",
   "progress-bar": "info",
   "progress-note": "muted",
+  "progress-success": "success",
+  "progress-failure": "error",
   "data-key": { fg: 4, bold: true },
   "data-string": { fg: 2 },
   "data-number": { fg: 3 },

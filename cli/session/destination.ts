@@ -30,7 +30,7 @@ export class Destination {
     if (content.length === 0) return;
     try {
       if (this.#file) return this.#file.write(toBytes(content));
-      this.#stderr.eraseStatus();
+      this.#stderr.status.beforeStdout(content);
       this.#host.writeSync("stdout", toBytes(content));
     } catch (error) {
       throw this.#failure(error);
@@ -40,7 +40,7 @@ export class Destination {
   /** Writes to a pipe, leaving the event loop free while the reader is slow. */
   async send(text: string): Promise<void> {
     // The reader may print to the terminal that the status line is on.
-    this.#stderr.eraseStatus();
+    this.#stderr.status.beforeStdout(text);
     this.#stderr.hold();
     try {
       await this.#host.write(toBytes(text));

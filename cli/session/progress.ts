@@ -1,8 +1,15 @@
-import { inertLine } from "../../base/inert.ts";
-import { join, styled, type Text } from "../../text/styled.ts";
-import { formatBytes, formatDuration } from "../../text/units.ts";
+import { oneOf } from "../../base/options.ts";
+import { truncateLine } from "../../text/layout.ts";
+import { join, plain } from "../../text/styled.ts";
 import { lineWidth } from "../../text/width.ts";
-import type { Progress, ProgressOptions } from "../define/progress_types.ts";
+import type {
+  FinishOptions,
+  Progress,
+  ProgressOptions,
+  ProgressStatus,
+} from "../define/progress_types.ts";
+import { barLines, FRAME, lastLine, logLine, moreLine, type Task } from "./progress_lines.ts";
+import type { StatusSource } from "./status_area.ts";
 import type { Stderr } from "./stderr.ts";
 
 /** Where one piece of work stood last. */
@@ -13,75 +20,37 @@ export interface ProgressRecord {
   total: number | undefined;
   /** How much was done. */
   done: number;
+  /** How it ended. Present only if `finish()` was given a status or a label. */
+  status?: "success" | "failure";
 }
 
-interface Task extends ProgressRecord {
-  unit: ProgressOptions["unit"];
-  readonly started: number;
-  /** Whether a plain line was written for it, which then wants a last one. */
-  isLogged?: boolean;
-}
-
-const FRAME = 80;
-const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
-/** In a log, the second line of progress comes after this long, and each gap is twice the last. */
+const STATUSES: readonly ProgressStatus[] = ["success", "failure"];
+/** How often a start, a finish or a message may redraw the bars between two frames. */
+const REDRAWS_PER_FRAME = 16;
+/** In a log, the first report comes after this long, and each gap is twice the last. */
 const FIRST_GAP = 2000;
+/** The most tasks that a log lists in one report, and announces between two. */
+const LOGGED_TASKS = 10;
+/** A report leaves out work that has run for fewer milliseconds than this. */
+const QUICK = 1000;
 
-function amount({ unit }: Task, count: number): string {
-  return unit === "bytes" ? formatBytes(count) : String(Number(count.toFixed(count < 10 ? 1 : 0)));
-}
-
-function fraction({ done, total }: Task): number {
-  return total ? Math.min(1, Math.max(0, done / total)) || 0 : 1;
-}
-
-function counts(task: Task): string {
-  if (task.total === undefined) return task.done > 0 ? amount(task, task.done) : "";
-  const percent = Math.floor(fraction(task) * 100);
-  return `${amount(task, task.done)}/${amount(task, task.total)} ${percent}%`;
-}
-
-function figures(task: Task, now: number): string {
-  const elapsed = now - task.started;
-  if (elapsed < FRAME || !(task.done > 0)) return counts(task);
-  const left = ((task.total ?? 0) - task.done) * elapsed / task.done;
-  const rate = `${amount(task, task.done / elapsed * 1000)}/s`;
-  const eta = left > 0 ? ` ${formatDuration(Math.ceil(left / 1000) * 1000)} left` : "";
-  return `${counts(task)} ${rate}${eta}`;
-}
-
-function statusLine(task: Task, now: number, width: number): Text {
-  const label = inertLine(task.label);
-  const note = styled("progress-note", figures(task, now));
-  if (task.total === undefined) {
-    const frame = SPINNER[Math.floor((now - task.started) / FRAME) % SPINNER.length];
-    return join([styled("progress-bar", frame), label, note], " ");
-  }
-  // The size does not follow the figures, which would make it jitter.
-  const size = Math.max(5, Math.min(30, width - lineWidth(label) - 48));
-  const full = Math.floor(fraction(task) * size);
-  const bar = [
-    styled("progress-bar", "█".repeat(full)),
-    styled("progress-note", "░".repeat(size - full)),
-  ];
-  return join([label, join(bar), note], " ");
-}
-
-/** The work under way in one run. The newest piece is the one that shows. */
+/** The work under way in one run: bars on a terminal, and plain lines elsewhere. */
 export class ProgressBoard {
   readonly #records: ProgressRecord[] | undefined;
   readonly #stderr: Stderr;
+  readonly #isSilent: boolean;
   readonly #isLive: boolean;
-  readonly #tasks: Task[] = [];
-  #isSilent: boolean;
+  /** Those that show, oldest first. */
+  readonly #tasks = new Set<Task>();
+  #isClosed = false;
   #timer: ReturnType<typeof setInterval> | undefined;
-  #due = 0;
+  #frameDue = 0;
+  #redrawsLeft = REDRAWS_PER_FRAME;
   #gap = FIRST_GAP;
+  #reportDue = performance.now() + FIRST_GAP;
+  #announcementsLeft = LOGGED_TASKS;
 
-  constructor(
-    stderr: Stderr,
-    options: { isSilent: boolean; records?: ProgressRecord[] },
-  ) {
+  constructor(stderr: Stderr, options: { isSilent: boolean; records?: ProgressRecord[] }) {
     const { target: { facts }, host } = stderr.options;
     this.#records = options.records;
     this.#stderr = stderr;
@@ -89,65 +58,123 @@ export class ProgressBoard {
     this.#isLive = facts.isTerminal && host.env("TERM") !== "dumb";
   }
 
-  #draw(): void {
-    if (this.#isSilent) return;
-    const now = performance.now();
-    const task = this.#tasks.at(-1);
-    if (now < this.#due || !task) return;
-    if (this.#isLive) {
-      const width = this.#stderr.options.target.facts.width ?? 80;
-      this.#stderr.showStatus(statusLine(task, now, width), false);
-      this.#due = now + FRAME;
-    } else {
-      this.#stderr.line(`${inertLine(task.label)}: ${figures(task, now) || "started"}`);
-      task.isLogged = true;
-      this.#due = now + this.#gap;
-      this.#gap *= 2;
+  #oldest(count: number): Task[] {
+    const tasks: Task[] = [];
+    for (const task of this.#tasks) {
+      if (tasks.length === count) break;
+      tasks.push(task);
     }
+    return tasks;
+  }
+
+  readonly #lines: StatusSource = (columns, rows) => {
+    const { target } = this.#stderr.options;
+    const { size } = this.#tasks;
+    const tasks = this.#oldest(size > rows ? Math.max(1, rows - 1) : size);
+    const more = size > tasks.length ? moreLine(size - tasks.length) : "";
+    // With one row, the count of the others shares it with the first bar.
+    const lines = more && rows === 1
+      ? [join([...barLines(tasks, Math.max(1, columns - plain(more).length - 1)), more], " ")]
+      : [...barLines(tasks, columns), ...(more ? [more] : [])];
+    return lines.map((line) => truncateLine(line, columns))
+      .map((line) => ({ text: target.painter().paint(line), width: lineWidth(plain(line)) }));
+  };
+
+  /** Draws without waiting for a frame, since busy work may keep the timer from firing. */
+  readonly #redraw = (): void => {
+    if (!this.#isLive || this.#tasks.size === 0) return;
+    if (performance.now() >= this.#frameDue) this.#tick();
+    else if (this.#redrawsLeft-- > 0) this.#stderr.status.draw();
+  };
+
+  #tick(): void {
+    if (this.#tasks.size === 0) return;
+    const now = performance.now();
+    if (now < this.#frameDue) return;
+    this.#frameDue = now + FRAME;
+    this.#redrawsLeft = REDRAWS_PER_FRAME;
+    const { status } = this.#stderr;
+    // Output that flows into a pipe without a pause leaves no time for bars, so it gets a log.
+    const needsLog = !this.#isLive || (!status.draw() && status.hasReader);
+    if (!needsLog) this.#reportDue = now + this.#gap;
+    else if (now >= this.#reportDue) this.#report(now);
+  }
+
+  #log(task: Task, now: number): void {
+    task.isLogged = true;
+    this.#stderr.line(logLine(task, now));
+  }
+
+  #report(now: number): void {
+    this.#gap *= 2;
+    this.#reportDue = now + this.#gap;
+    this.#announcementsLeft = LOGGED_TASKS;
+    const tasks = this.#oldest(LOGGED_TASKS).filter(({ started }) => now - started >= QUICK);
+    const others = this.#tasks.size - tasks.length;
+    for (const task of tasks) this.#log(task, now);
+    if (tasks.length === LOGGED_TASKS && others > 0) this.#stderr.line(moreLine(others));
+  }
+
+  #show(task: Task, isWorthAnnouncing: boolean): void {
+    this.#tasks.add(task);
+    this.#timer ??= setInterval(() => this.#tick(), FRAME / 2);
+    if (this.#isLive) {
+      this.#stderr.status.add(this.#lines, this.#redraw);
+      return this.#redraw();
+    }
+    this.#tick();
+    if (isWorthAnnouncing && this.#announcementsLeft-- > 0) this.#log(task, task.started);
   }
 
   #finish(task: Task): void {
-    const index = this.#tasks.lastIndexOf(task);
-    if (index < 0) return;
-    this.#tasks.splice(index, 1);
-    if (this.#tasks.length > 0 || this.#isSilent) return;
-    clearInterval(this.#timer);
-    this.#timer = undefined;
-    this.#stderr.endStatus();
-    if (!task.isLogged) return;
-    const time = formatDuration(performance.now() - task.started);
-    this.#stderr.line(`${inertLine(task.label)}: ${counts(task) || "ended"} after ${time}`);
+    const wasShown = this.#tasks.delete(task);
+    if (this.#tasks.size === 0) this.#stderr.status.remove(this.#lines);
+    if (task.status || (wasShown && task.isLogged)) this.#stderr.line(lastLine(task));
+    else this.#redraw();
   }
 
-  start({ label = "Working", total, unit }: ProgressOptions = {}): Progress {
+  start(options: ProgressOptions = {}): Progress {
+    const { label = "Working", total, unit } = options;
     const task: Task = { label, total, unit, done: 0, started: performance.now() };
+    let isFinished = false;
     this.#records?.push(task);
-    this.#tasks.push(task);
-    if (!this.#isSilent) {
-      this.#timer ??= setInterval(() => {
-        this.#draw();
-      }, FRAME / 2);
+    if (!this.#isSilent && !this.#isClosed) {
+      this.#show(task, options.label !== undefined || total !== undefined);
     }
-    this.#draw();
     return {
       advance: (count = 1) => {
         task.done += count;
-        this.#draw();
+        this.#tick();
       },
       update: ({ label = task.label, total = task.total, done = task.done, unit = task.unit }) => {
+        const isRenamed = label !== task.label;
         task.label = label;
         task.total = total;
         task.done = done;
         task.unit = unit;
-        this.#draw();
+        if (isRenamed) this.#redraw();
+        this.#tick();
       },
-      finish: () => this.#finish(task),
+      finish: (ending?: FinishOptions) => {
+        if (isFinished) return;
+        // As a callback, as in `fetch(url).then(bar.finish)`, this may be given any value.
+        if (typeof ending?.status === "string" || typeof ending?.label === "string") {
+          task.status = oneOf(ending.status ?? "success", STATUSES, "progress status");
+          task.label = ending.label ?? task.label;
+        }
+        isFinished = true;
+        if (!this.#isSilent) this.#finish(task);
+      },
     };
   }
 
-  /** Clears the screen of progress, for good. */
+  /** Clears the screen of progress, for good. A later `finish({ status })` still leaves its line. */
   close(): void {
-    for (const task of this.#tasks.toReversed()) this.#finish(task);
-    this.#isSilent = true;
+    this.#isClosed = true;
+    if (this.#timer !== undefined) clearInterval(this.#timer);
+    const logged = [...this.#tasks].filter((task) => task.isLogged);
+    this.#tasks.clear();
+    this.#stderr.status.remove(this.#lines);
+    for (const task of logged) this.#stderr.line(lastLine(task));
   }
 }

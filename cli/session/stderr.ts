@@ -5,8 +5,8 @@ import { toBytes } from "../../host/bytes.ts";
 import type { Host } from "../../host/host.ts";
 import { attempt } from "../../host/system_error.ts";
 import type { RenderTarget } from "../../render/target.ts";
-import { truncateLine } from "../../text/layout.ts";
 import { join, styled, type Text } from "../../text/styled.ts";
+import { StatusArea } from "./status_area.ts";
 
 export interface StderrOptions {
   readonly host: Host;
@@ -26,66 +26,50 @@ export interface StderrRecord {
   readonly stack?: string;
 }
 
-const ERASE_LINE = "\r\x1b[K";
-const HIDE_CURSOR = "\x1b[?25l";
-const SHOW_CURSOR = "\x1b[?25h";
-
-/** All that a run writes to stderr: messages, and below them one status line that is redrawn. */
+/** All that a run writes to stderr: messages, and below them the status lines that are redrawn. */
 export class Stderr {
   readonly options: StderrOptions;
+  readonly status: StatusArea;
   /** Called before a message, so that rows made earlier appear earlier. */
   beforeMessage: (() => void) | undefined;
-  #hasStatus = false;
-  #hidesCursor = false;
   #held: string | undefined;
 
   constructor(options: StderrOptions) {
     this.options = options;
+    this.status = StatusArea.of(options.host);
   }
 
   #put(text: string): void {
     if (this.#held !== undefined) this.#held += text;
-    // There is nowhere left to report a failure to write here.
-    else if (text) attempt(() => this.options.host.writeSync("stderr", toBytes(text)));
+    else if (text) {
+      this.status.erase();
+      // There is nowhere left to report a failure to write here.
+      attempt(() => this.options.host.writeSync("stderr", toBytes(text)));
+      this.status.redrawSoon();
+    }
   }
 
   /** Keeps messages back while stdout, which may be the same pipe, is in mid-write. */
   hold(): void {
+    if (this.#held === undefined) this.status.holds++;
     this.#held ??= "";
   }
 
   release(): void {
-    const held = this.#held ?? "";
+    const held = this.#held;
+    if (held === undefined) return;
     this.#held = undefined;
+    this.status.holds--;
     this.#put(held);
   }
 
-  /** The cursor is hidden only where Ctrl-C is ours to handle, so that it always comes back. */
-  showStatus(line: Text, mayHideCursor: boolean): void {
-    if (this.#held !== undefined && this.#held.length > 4096) return;
-    const { target, host } = this.options;
-    const hide = mayHideCursor && !this.#hidesCursor ? HIDE_CURSOR : "";
-    // A line that wrapped could not be erased.
-    const fitted = truncateLine(line, Math.max(1, (host.size()?.columns || 80) - 1));
-    this.#put(`${hide}\r${target.painter().paint(fitted)}\x1b[K`);
-    this.#hidesCursor ||= mayHideCursor;
-    this.#hasStatus = true;
-  }
-
+  /** Takes the status lines off the screen until the next frame. */
   eraseStatus(): void {
-    if (this.#hasStatus) this.#put(ERASE_LINE);
-    this.#hasStatus = false;
-  }
-
-  endStatus(): void {
-    this.eraseStatus();
-    if (this.#hidesCursor) this.#put(SHOW_CURSOR);
-    this.#hidesCursor = false;
+    this.status.erase();
   }
 
   line(text: Text): void {
     this.beforeMessage?.();
-    this.eraseStatus();
     this.#put(`${this.options.target.painter().paint(text)}\n`);
   }
 

@@ -175,7 +175,8 @@ Deno.test("on a terminal, progress is drawn at a bounded rate and leaves no trac
     ctx.warn("w");
   };
   const { stderr } = await go({ handler }, [], { tty: true });
-  assert(stderr.match(/Copying/g).length <= 1 + (performance.now() - started) / 80);
+  // Once at the start, once below the warning, and once a frame.
+  assert(stderr.match(/Copying/g).length <= 2 + (performance.now() - started) / 80);
   assert.match(stripCodes(stderr), /Copying ░+ 0\/100000 0%/);
   assert.deepEqual((await screen(stderr)).lines, ["warning: w"]);
 });

@@ -1,0 +1,195 @@
+import { toBytes } from "../../host/bytes.ts";
+import { idleTime, isStdoutFile, wrapConsole } from "../../host/console.ts";
+import type { Host } from "../../host/host.ts";
+import { systemHost } from "../../host/system.ts";
+import { attempt } from "../../host/system_error.ts";
+
+/** A painted line, and the columns that it takes. */
+export interface StatusLine {
+  readonly text: string;
+  readonly width: number;
+}
+
+/** Gives the lines to show now, within the given room. */
+export type StatusSource = (columns: number, rows: number) => StatusLine[];
+
+/** Milliseconds that a program which reads stdout gets to print what it was sent. */
+const READER_DELAY = 25;
+/** Milliseconds without drawing after a resize. While a window is dragged, its size comes late. */
+const RESIZE_DELAY = 300;
+/** After being idle for this long between two frames, the process may have been suspended. */
+const LONGEST_IDLE = 400;
+/** Milliseconds for which only one line is shown after that. */
+const ONE_LINE_TIME = 1000;
+
+const UP = "\x1b[A";
+/** Erases from the second column first, since tmux saves a screen that is erased whole. */
+const ERASE_DOWN = "\x1b[C\x1b[J\r\x1b[K";
+/**
+ * Writes a space in the last column. The cursor stays on the line, but the next character starts a
+ * new one. So a shell's prompt or a child's output comes below, and a lone bar never erases it.
+ */
+const FILL_LINE = "\x1b[999C ";
+/**
+ * Between these two, a backspace in the first column goes up only within a line that has wrapped:
+ * they turn reverse wrapping on and automatic wrapping off, and then back.
+ */
+const BACKSPACE_WRAPS = "\x1b[?45h\x1b[?7l";
+const USUAL_WRAPS = "\x1b[?7h\x1b[?45l";
+
+const areas = new WeakMap<Host, StatusArea>();
+
+/** The lines at the foot of a terminal that are redrawn in place. Runs that overlap share them. */
+export class StatusArea {
+  /** How many writes to stdout are under way. Nothing is drawn meanwhile. */
+  holds = 0;
+  readonly #host: Host;
+  /** Under `runApp`, the console and the process are not the host's. */
+  readonly #isReal: boolean;
+  /** Each source, with the function that asks it to draw soon. */
+  readonly #sources = new Map<StatusSource, () => void>();
+  /** The width of each line on the screen. */
+  #widths: number[] = [];
+  #columns: number | undefined;
+  #idleTime = 0;
+  #hiddenUntil = 0;
+  #oneLineUntil = 0;
+  #stdout: "terminal" | "file" | "pipe" | undefined;
+  #hasUsedStdout = false;
+  #isMidLine = false;
+  #restoreConsole: (() => void) | undefined;
+
+  private constructor(host: Host) {
+    this.#host = host;
+    this.#isReal = host === systemHost;
+  }
+
+  static of(host: Host): StatusArea {
+    if (!areas.has(host)) areas.set(host, new StatusArea(host));
+    return areas.get(host)!;
+  }
+
+  #stdoutKind(): "terminal" | "file" | "pipe" {
+    if (this.#stdout) return this.#stdout;
+    if (this.#host.isTerminal("stdout")) return this.#stdout = "terminal";
+    return this.#stdout = this.#isReal && isStdoutFile() ? "file" : "pipe";
+  }
+
+  /** Whether another program may be printing our output to this terminal. */
+  get hasReader(): boolean {
+    return this.#hasUsedStdout && this.#stdoutKind() === "pipe";
+  }
+
+  #write(text: string): void {
+    if (text) attempt(() => this.#host.writeSync("stderr", toBytes(text)));
+  }
+
+  #size(): { columns: number; rows: number } {
+    // A pseudo-terminal that was never given a size reports 0.
+    const size = this.#host.size();
+    const columns = size?.columns || 80;
+    if (columns !== (this.#columns ?? columns)) {
+      this.#hiddenUntil = performance.now() + RESIZE_DELAY;
+    }
+    this.#columns = columns;
+    return { columns, rows: size?.rows || 24 };
+  }
+
+  /** After Ctrl-Z and `fg`, the lines above the cursor are the shell's. */
+  #forgetIfSuspended(): void {
+    if (!this.#isReal || this.#widths.length === 0) return;
+    const before = this.#idleTime;
+    this.#idleTime = idleTime();
+    if (this.#idleTime - before < LONGEST_IDLE) return;
+    // Only the line that the cursor is on may still be ours.
+    this.#widths = [0];
+    // Waiting for a child looks the same, and must not leave old bars behind each time.
+    this.#oneLineUntil = performance.now() + ONE_LINE_TIME;
+  }
+
+  /** The codes that erase the lines, and leave the cursor where the first began. */
+  #erasure(columns: number): string {
+    if (this.#widths.length === 0) return "";
+    // In a narrower window, some terminals wrap a line and others cut it. Backspaces suit both.
+    const moves = this.#widths.map((width) =>
+      "\b\r".repeat(Math.max(0, Math.ceil(width / columns) - 1))
+    ).reverse().join(UP);
+    this.#widths = [];
+    const toTop = moves.includes("\b") ? BACKSPACE_WRAPS + moves + USUAL_WRAPS : moves;
+    return `\r${toTop}${ERASE_DOWN}`;
+  }
+
+  erase(): void {
+    if (this.#widths.length === 0) return;
+    this.#forgetIfSuspended();
+    this.#write(this.#erasure(this.#size().columns));
+  }
+
+  /** Draws every source, unless other output is in the way. Returns whether it did. */
+  draw(): boolean {
+    const { columns, rows } = this.#size();
+    const now = performance.now();
+    const isInTheWay = (this.holds > 0 || this.#isMidLine) && this.#stdoutKind() !== "file";
+    if (isInTheWay || now < this.#hiddenUntil) {
+      this.erase();
+      return false;
+    }
+    this.#forgetIfSuspended();
+    // Going up is safe only if nobody else has printed since the last frame.
+    const room = this.hasReader || now < this.#oneLineUntil ? 1 : Math.max(1, rows - 1);
+    const share = Math.max(1, Math.floor(room / this.#sources.size));
+    const lines = [...this.#sources.keys()].slice(0, room)
+      .flatMap((source) => source(Math.max(1, columns - 1), share));
+    // Laying out takes long enough for a Ctrl-Z to come in between.
+    this.#forgetIfSuspended();
+    const erasure = this.#erasure(columns) || "\r\x1b[K";
+    if (this.#isReal) {
+      this.#idleTime = idleTime();
+      this.#restoreConsole ??= wrapConsole((stream, print) => this.#printAbove(stream, print));
+    }
+    this.#write(erasure + lines.map(({ text }) => text).join("\r\n") + FILL_LINE);
+    this.#widths = [...lines.slice(0, -1).map(({ width }) => width), columns];
+    return true;
+  }
+
+  #printAbove(stream: "stdout" | "stderr", print: () => unknown): unknown {
+    if (stream === "stdout") this.beforeStdout("\n");
+    else this.erase();
+    // Formatting a value may run the app's code, which may draw or print in turn.
+    this.holds++;
+    try {
+      return print();
+    } finally {
+      this.holds--;
+      this.redrawSoon();
+    }
+  }
+
+  /** Makes way for output. If that ends in mid-line, nothing is drawn until the line is ended. */
+  beforeStdout(content: string | Uint8Array): void {
+    const last = content.at(-1);
+    this.#isMidLine = last !== "\n" && last !== 0x0a;
+    this.#hasUsedStdout = true;
+    if (this.#sources.size === 0 || this.#stdoutKind() === "file") return;
+    this.erase();
+    if (!this.hasReader) return;
+    this.#hiddenUntil = Math.max(this.#hiddenUntil, performance.now() + READER_DELAY);
+  }
+
+  redrawSoon(): void {
+    for (const redraw of this.#sources.values()) redraw();
+  }
+
+  add(source: StatusSource, redraw: () => void): void {
+    this.#sources.set(source, redraw);
+  }
+
+  remove(source: StatusSource): void {
+    if (!this.#sources.delete(source)) return;
+    this.erase();
+    if (this.#sources.size > 0) return this.redrawSoon();
+    this.#restoreConsole?.();
+    this.#restoreConsole = undefined;
+    this.#columns = undefined;
+  }
+}
