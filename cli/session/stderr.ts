@@ -78,7 +78,8 @@ export class Stderr {
     // Details that cannot be written must not cost the message.
     const safe = attempt(() => normalize(details, this.options.target.limits)) ?? null;
     const line = { kind, message, hint: hint ?? null, exitCode: exitCode ?? null, details: safe };
-    this.line(toJson({ ...line, ...more } as Plain));
+    const given = Object.entries(more).filter(([, value]) => value !== undefined);
+    this.line(toJson({ ...line, ...Object.fromEntries(given) } as Plain));
   }
 
   remark(kind: "warning" | "info", message: string, details?: unknown): void {
