@@ -72,9 +72,17 @@ export class StandoutError extends Error {
   }
 }
 
-/** The message of anything that was thrown. */
+/** The message of anything that was thrown. An object that is no error is shown as JSON. */
 export function messageOf(error: unknown): string {
-  if (typeof error !== "object" || error === null) return String(error);
-  const { message, name } = error as Partial<Error>;
-  return typeof message === "string" && message ? message : String(name ?? "Unknown error");
+  try {
+    if (typeof error !== "object" || error === null) return String(error) || "Unknown error";
+    const { message, name } = error as Partial<Error>;
+    if (typeof message === "string" && message) return message;
+    if (error instanceof Error) return String(name);
+    const json = JSON.stringify(error);
+    return json === undefined || json === "{}" ? String(error) : json;
+  } catch {
+    // It has a cycle, no prototype, or a getter that throws.
+    return "Unknown error";
+  }
 }

@@ -1,30 +1,102 @@
-import { inert } from "../base/inert.ts";
-import { join, styled, type Text } from "../text/styled.ts";
-import type { Failure } from "./define/failure.ts";
+import { messageOf } from "../base/error.ts";
+import { inert, inertLine } from "../base/inert.ts";
+import { attempt } from "../host/system_error.ts";
+import { truncateLine } from "../text/layout.ts";
+import { join, plain, styled, type Text, trimEnd } from "../text/styled.ts";
+import { causesOf } from "./define/causes.ts";
+import { Failure } from "./define/failure.ts";
+import { builtinFlag } from "./define/program.ts";
+import { synopsis } from "./help/usage.ts";
 import type { Session } from "./session/session.ts";
 
+/** People are shown this many causes, and this much of each. Scripts get them whole. */
+const MAX_CAUSES_SHOWN = 5;
+const MAX_CAUSE_WIDTH = 200;
+/** How many causes deep a stack trace goes. */
+const MAX_TRACE_DEPTH = 8;
+
+const TEMPLATE = "standout/error";
+
 function trace(error: unknown, depth = 0): string {
-  if (!(error instanceof Error)) return String(error);
-  const cause = error.cause === undefined || depth > 8
-    ? ""
-    : `\ncaused by: ${trace(error.cause, depth + 1)}`;
-  return (error.stack ?? error.message) + cause;
+  if (!(error instanceof Error)) return messageOf(error);
+  const causes = [...(error instanceof AggregateError ? error.errors : []), error.cause]
+    .filter((cause) => cause !== undefined && depth < MAX_TRACE_DEPTH)
+    .slice(0, MAX_CAUSES_SHOWN);
+  return [error.stack ?? error.message, ...causes.map((cause) => trace(cause, depth + 1))]
+    .join("\ncaused by: ");
 }
 
-/** `usage` is what follows a usage error for people. */
-export function reportFailure({ stderr, host }: Session, failure: Failure, usage: Text[]): void {
-  const { kind, message, hint, excerpt, exitCode, details, cause } = failure;
-  const stack = /^(1|true)$/.test(host.env("STANDOUT_DEBUG") ?? "") ? trace(cause) : undefined;
-  if (stderr.options.isStructured) {
-    return stderr.record({ kind, message, hint, exitCode, details, stack });
-  }
-  // The terminal has already shown ^C.
-  if (kind === "interrupted") return;
-  stderr.line(join([
+function usageText({ program, request: { node } }: Session): Text {
+  const usage = join([styled("help-heading", "Usage:"), " ", synopsis(node, program.globals)]);
+  const help = builtinFlag(program, "help");
+  if (!help) return usage;
+  const more = inertLine(`See "${node.fullName} --${help.long}" for more.`);
+  return join([usage, styled("help-note", more)], "\n");
+}
+
+function causeLines(causes: readonly string[]): Text[] {
+  const lines = causes.slice(0, MAX_CAUSES_SHOWN).map((cause) => {
+    const brief = truncateLine(inertLine(cause.trim().replace(/\s+/g, " ")), MAX_CAUSE_WIDTH);
+    return join(["  ", styled("muted", "caused by:"), " ", brief]);
+  });
+  const more = causes.length - lines.length;
+  return more > 0 ? [...lines, styled("muted", `  and ${more} more`)] : lines;
+}
+
+function builtinText(session: Session, { kind, message, excerpt, hint, cause }: Failure): Text {
+  return join([
     join([styled("error", "error:"), " ", inert(message)]),
     ...(excerpt ? [excerpt] : []),
-    ...(hint ? [join([styled("info", "hint:"), " ", inert(String(hint))])] : []),
-    ...(kind === "usage" ? usage : []),
-    ...(stack ? [styled("muted", inert(stack))] : []),
-  ], "\n"));
+    ...causeLines(causesOf(cause)),
+    ...(hint ? [join([styled("info", "hint:"), " ", inert(hint)])] : []),
+    ...(kind === "usage" ? ["", usageText(session)] : []),
+  ], "\n");
+}
+
+/** The failure in the app's own template; `undefined` if it has none. */
+function templateText(session: Session, failure: Failure): Text | undefined {
+  // If the templates cannot be listed, that is most likely the failure itself.
+  const templates = attempt(() => session.stderr.options.target.templates());
+  if (!templates?.resources.has(TEMPLATE)) return undefined;
+  const { kind, message, hint = null, excerpt = null, exitCode, cause } = failure;
+  const text = templates.render(TEMPLATE, {
+    name: session.program.root.fullName,
+    kind,
+    message,
+    hint,
+    causes: causesOf(cause),
+    exitCode,
+    excerpt,
+    usage: kind === "usage" ? usageText(session) : null,
+  });
+  return trimEnd(text, "\n");
+}
+
+function tellPerson(session: Session, failure: Failure): void {
+  const { stderr } = session;
+  try {
+    const text = templateText(session, failure) ?? builtinText(session, failure);
+    if (plain(text) !== "") stderr.line(text);
+  } catch (error) {
+    stderr.line(builtinText(session, failure));
+    stderr.line(builtinText(session, new Failure("render", error)));
+  }
+}
+
+/** Writes a failure to stderr: as a line of JSON in a structured mode, and otherwise as text. */
+export function reportFailure(session: Session, failure: Failure): void {
+  const { stderr, host } = session;
+  const { kind, message, hint, exitCode, details, cause } = failure;
+  const wantsStack = /^(1|true)$/.test(host.env("STANDOUT_DEBUG") ?? "");
+  const stack = wantsStack ? attempt(() => trace(cause)) : undefined;
+  if (stderr.options.isStructured) {
+    const causes = causesOf(cause);
+    const more = { ...(causes.length > 0 && { causes }), ...(stack && { stack }) };
+    return stderr.record({ kind, message, hint, exitCode, details, ...more });
+  }
+  // The shell tells of a signal.
+  if (kind === "interrupted") return;
+  if (message !== "") tellPerson(session, failure);
+  else if (hint) stderr.line(join([styled("info", "hint:"), " ", inert(hint)]));
+  if (stack) stderr.line(styled("muted", inert(stack)));
 }

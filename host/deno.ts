@@ -1,12 +1,13 @@
 // deno-lint-ignore-file no-process-global -- importing node:process costs 33 ms at start-up
 import { askWith } from "./ask.ts";
 import { denoFiles, readChunk } from "./deno_files.ts";
+import { denoProcess } from "./deno_process.ts";
 import type { Host, Permission } from "./host.ts";
-import { writeAll, writeAllSync } from "./stream_io.ts";
+import { sleepSync, writeAll, writeAllSync } from "./stream_io.ts";
 import { attempt } from "./system_error.ts";
 
-/** Milliseconds that `exitSoon` leaves for the process to end by itself. */
-const EXIT_DELAY = 100;
+/** Milliseconds that are ample for Deno to start a write on its other thread. */
+const TIME_TO_START_WRITE = 100;
 
 /** What Deno's descriptor of each permission calls its target. */
 const TARGET_KEYS = { env: "variable", run: "command", read: "path", write: "path" };
@@ -27,10 +28,12 @@ function isAbsent(program: string): boolean {
 }
 
 export function denoHost(): Host {
+  let writesUnderWay = 0;
   return {
     os: Deno.build.os,
     args: Deno.args,
     files: denoFiles,
+    process: denoProcess,
     allowed,
     env(name) {
       // Deno lets any program read these two, although a permission query says otherwise.
@@ -41,8 +44,19 @@ export function denoHost(): Host {
     isTerminal: (stream) => attempt(() => Deno[stream].isTerminal()) ?? false,
     size: () => attempt(() => Deno.consoleSize()),
     read: () => readChunk(Deno.stdin),
-    writeSync: (stream, bytes) => writeAllSync((part) => Deno[stream].writeSync(part), bytes),
-    write: (bytes) => writeAll((part) => Deno.stdout.write(part), bytes),
+    writeSync(stream, bytes) {
+      if (stream === "stdout" && writesUnderWay > 0) {
+        // A write that has started holds a lock on stdout, for which even an empty one waits.
+        sleepSync(TIME_TO_START_WRITE);
+        Deno.stdout.writeSync(new Uint8Array());
+      }
+      writeAllSync((part) => Deno[stream].writeSync(part), bytes);
+    },
+    write(bytes) {
+      writesUnderWay++;
+      return writeAll((part) => Deno.stdout.write(part), bytes).finally(() => writesUnderWay--);
+    },
+    flush: () => Promise.resolve(),
     ask(command, timeout) {
       // spawnSync copies the environment, so it needs that permission too.
       if (!allowed("run", command[0]) || !allowed("env") || isAbsent(command[0])) return undefined;
@@ -59,13 +73,5 @@ export function denoHost(): Host {
       await inputWritten;
       return signal ? 0 : code;
     },
-    onInterrupt(listener) {
-      Deno.addSignalListener("SIGINT", listener);
-      return () => Deno.removeSignalListener("SIGINT", listener);
-    },
-    setExitCode(code) {
-      Deno.exitCode = code;
-    },
-    exitSoon: (code) => Deno.unrefTimer(setTimeout(() => Deno.exit(code), EXIT_DELAY)),
   };
 }

@@ -1,4 +1,5 @@
 import type { Files } from "./files.ts";
+import type { Process } from "./process.ts";
 
 export type Stream = "stdin" | "stdout" | "stderr";
 export type Permission = "env" | "read" | "write" | "run";
@@ -15,6 +16,7 @@ export interface Host {
   /** The command line, without the program. */
   readonly args: readonly string[];
   readonly files: Files;
+  readonly process: Process;
   /** Whether a permission is already granted. Never prompts. */
   allowed(permission: Permission, target?: string): boolean;
   /** `undefined` if the variable is unset or may not be read. */
@@ -26,17 +28,14 @@ export interface Host {
   readonly colorMode?: "light" | "dark";
   /** The next bytes of stdin, or `undefined` at its end. */
   read(): Promise<Uint8Array | undefined>;
-  /** Writes all of `bytes`. A closed pipe throws an error with the code "EPIPE". */
+  /** Writes all of `bytes`, after any `write` that is under way. Errors carry a `code`. */
   writeSync(stream: "stdout" | "stderr", bytes: Uint8Array): void;
   /** The same for stdout, without blocking the event loop. */
   write(bytes: Uint8Array): Promise<void>;
+  /** Waits for what `writeSync` had to queue behind other code's output, as happens under Node. */
+  flush(stream: "stdout" | "stderr"): Promise<void>;
   /** Runs a short command and returns its stdout; `undefined` on an error or a timeout (ms). */
   ask(command: readonly string[], timeout: number): string | undefined;
   /** Runs a command on our stdout and stderr. Gives its exit code, or 0 if a signal ended it. */
   spawn(command: readonly string[], options: SpawnOptions): Promise<number>;
-  /** Calls `listener` on Ctrl-C instead of exiting. Returns the function that undoes this. */
-  onInterrupt(listener: () => void): () => void;
-  setExitCode(code: number): void;
-  /** Ends the process after a short delay, if abandoned work still keeps it alive by then. */
-  exitSoon(code: number): void;
 }

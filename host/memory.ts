@@ -1,6 +1,7 @@
 import { toBytes } from "./bytes.ts";
 import type { Host, Stream } from "./host.ts";
 import { memoryFiles, toKey } from "./memory_files.ts";
+import type { Process } from "./process.ts";
 import { systemHost } from "./system.ts";
 
 export interface MemoryOptions {
@@ -20,6 +21,19 @@ export interface MemoryHost extends Host {
   readonly spawned: (readonly string[])[];
 }
 
+/** A process that no signal or uncaught error reaches, and that never ends. */
+export function detachedProcess(): Process {
+  return {
+    exitCode: 0,
+    onSignal: () => () => {},
+    raise() {},
+    watch: () => () => {},
+    nextTurn: () => Promise.resolve(),
+    pollSignals: () => Promise.resolve(),
+    exitSoon() {},
+  };
+}
+
 /** A host for tests. It records what is written, and changes nothing outside itself. */
 export function memoryHost(options: MemoryOptions): MemoryHost {
   const { env = {}, tty = false, columns = 80, rows = 24 } = options;
@@ -37,6 +51,7 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
     stored,
     spawned,
     files,
+    process: detachedProcess(),
     colorMode: options.colorMode,
     // What is neither in memory nor readable on disk is out of reach, as under Deno.
     allowed: (permission, path) =>
@@ -56,14 +71,12 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
       written.stdout.push(bytes);
       return Promise.resolve();
     },
+    flush: () => Promise.resolve(),
     ask: () => undefined,
     spawn(command, { input }) {
       spawned.push(command);
       written.stdout.push(input);
       return Promise.resolve(0);
     },
-    onInterrupt: () => () => {},
-    setExitCode() {},
-    exitSoon() {},
   };
 }

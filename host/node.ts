@@ -2,30 +2,30 @@
 import { askWith } from "./ask.ts";
 import type { Host } from "./host.ts";
 import { nodeFiles } from "./node_files.ts";
-import { whenReady, writeAll, writeAllSync } from "./stream_io.ts";
+import { NodeOutput } from "./node_output.ts";
+import { nodeProcess } from "./node_process.ts";
+import { whenReady } from "./stream_io.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
-
-/** Milliseconds that `exitSoon` leaves for the process to end by itself. */
-const EXIT_DELAY = 100;
 
 /** Node's modules are imported in here, so that a bundle does not load them under Deno. */
 export async function nodeHost(): Promise<Host> {
   const fs = await import("node:fs");
   const tty = await import("node:tty");
   const childProcess = await import("node:child_process");
-  const writeStdout = (bytes: Uint8Array): Promise<number> =>
-    new Promise((resolve, reject) => {
-      fs.write(DESCRIPTORS.stdout, bytes, (error, count) => {
-        if (error) reject(error);
-        else resolve(count);
-      });
+  const outputTo = (name: "stdout" | "stderr") =>
+    new NodeOutput({
+      stream: () => process[name],
+      writeDirectly: (bytes) => fs.writeSync(DESCRIPTORS[name], bytes),
+      isWindowsConsole: process.platform === "win32" && tty.isatty(DESCRIPTORS[name]),
     });
+  const outputs = { stdout: outputTo("stdout"), stderr: outputTo("stderr") };
   let stdin: AsyncIterator<Uint8Array> | undefined;
   return {
     os: process.platform === "win32" ? "windows" : process.platform,
     args: process.argv.slice(2),
     files: nodeFiles(fs),
+    process: nodeProcess,
     allowed: () => true,
     env: (name) => Object.hasOwn(process.env, name) ? process.env[name] : undefined,
     isTerminal: (stream) => tty.isatty(DESCRIPTORS[stream]),
@@ -46,9 +46,9 @@ export async function nodeHost(): Promise<Host> {
       process.stdin.unref?.();
       return value;
     },
-    writeSync: (stream, bytes) =>
-      writeAllSync((part) => fs.writeSync(DESCRIPTORS[stream], part), bytes),
-    write: (bytes) => writeAll(writeStdout, bytes),
+    writeSync: (stream, bytes) => outputs[stream].writeSync(bytes),
+    write: (bytes) => outputs.stdout.write(bytes),
+    flush: (stream) => outputs[stream].flush(),
     ask: (command, timeout) => askWith(childProcess, command, timeout),
     spawn: ([program, ...args], { input, env }) =>
       new Promise((resolve, reject) => {
@@ -61,17 +61,5 @@ export async function nodeHost(): Promise<Host> {
         // The child may quit without reading it all.
         child.stdin.on("error", () => {}).end(input);
       }),
-    onInterrupt(listener) {
-      process.on("SIGINT", listener);
-      return () => {
-        process.off("SIGINT", listener);
-      };
-    },
-    setExitCode(code) {
-      process.exitCode = code;
-    },
-    exitSoon(code) {
-      setTimeout(() => process.exit(code), EXIT_DELAY).unref();
-    },
   };
 }

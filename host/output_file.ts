@@ -14,6 +14,8 @@ import { attempt, errorCode } from "./system_error.ts";
  * `commit`, `discard` or an error, every call does nothing.
  */
 export interface OutputFile {
+  /** Whether writes go straight to a reader, with no temporary file, and so may block. */
+  readonly isDirect?: boolean;
   write(bytes: Uint8Array): void;
   /** Does the slow part of `commit` that leaves the target alone. Calling it is optional. */
   prepare(): void;
@@ -57,6 +59,7 @@ function standardStream(host: Host, path: string): OutputFile | undefined {
   if (!STDOUT.test(path) && !STDERR.test(path)) return undefined;
   const stream = STDOUT.test(path) ? "stdout" : "stderr";
   return {
+    isDirect: true,
     write: (bytes) => host.writeSync(stream, bytes),
     prepare() {},
     commit() {},
@@ -66,7 +69,7 @@ function standardStream(host: Host, path: string): OutputFile | undefined {
 
 /** A FIFO or a device. It is opened at once, so that its reader sees an end even if the run fails. */
 function streamedOutput(file: OpenFile): OutputFile {
-  return { write: file.write, prepare() {}, commit: file.close, discard: file.close };
+  return { isDirect: true, write: file.write, prepare() {}, commit: file.close, discard: file.close };
 }
 
 /** Only creating a file shows for certain that one can be created. */
@@ -147,6 +150,7 @@ export function openOutputFile(host: Host, path: string): OutputFile {
     }
   };
   return {
+    isDirect: file.isDirect,
     write: (bytes) => discardOnError(() => file?.write(bytes)),
     prepare: () => discardOnError(() => file?.prepare()),
     commit() {

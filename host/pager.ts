@@ -42,7 +42,7 @@ export async function page(host: Host, input: Uint8Array, variable: string): Pro
     if (!knowsLess && line === "less") command.push("-FRX");
     const env = knowsLess && host.env("LESS") === undefined ? { LESS: "FRX" } : undefined;
     // Ctrl-C belongs to the pager; exiting while it runs would leave the terminal in raw mode.
-    const restore = host.onInterrupt(() => {});
+    const restore = host.process.onSignal("SIGINT", () => {});
     try {
       const code = await host.spawn(command, { input, env });
       if (hasStarted(host, command, code)) return true;

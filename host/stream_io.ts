@@ -8,13 +8,13 @@ function wouldBlock(error: unknown): boolean {
 }
 
 /** JavaScript has no blocking sleep, so this waits for a change that never comes. */
-function sleepSync(millis: number): void {
+export function sleepSync(millis: number): void {
   const neverChanged = new Int32Array(new SharedArrayBuffer(4));
   Atomics.wait(neverChanged, 0, 0, millis);
 }
 
 /** Repeats a read or write for as long as a non-blocking stream is not ready. */
-export async function whenReady<T>(operation: () => Promise<T>): Promise<T> {
+export async function whenReady<T>(operation: () => T | Promise<T>): Promise<T> {
   while (true) {
     try {
       return await operation();

@@ -6,7 +6,7 @@ export interface CliErrorOptions {
   readonly hint?: string;
   /** Data for scripts, in the structured form of the error. */
   readonly details?: unknown;
-  /** The error behind it, shown with `STANDOUT_DEBUG=1`. */
+  /** The error behind it. Its message is shown as a cause. */
   readonly cause?: unknown;
 }
 
@@ -19,7 +19,7 @@ export class CliError extends Error {
   /** Data for scripts. */
   readonly details: unknown;
 
-  /** `message` says what failed. */
+  /** `message` says what failed. With an empty one, only the exit code tells. */
   constructor(message: string, { exitCode = 1, hint, details, cause }: CliErrorOptions = {}) {
     super(message, cause === undefined ? undefined : { cause });
     this.name = "CliError";

@@ -18,7 +18,7 @@ export interface Context<State = unknown, Options = unknown> {
   readonly values: Map<string, unknown>;
   /** Standard input. Nothing is read until it is asked for. */
   readonly stdin: Input;
-  /** Aborted on Ctrl-C, and when the reader of a stream has gone. */
+  /** Aborted by Ctrl-C or another signal, by an uncaught error, and when the reader has gone. */
   readonly signal: AbortSignal;
   /** A file to read, or stdin for `"-"`. Never throws: reading rejects, with a `code` like "ENOENT". */
   open(path: string): Input;
@@ -43,4 +43,11 @@ export interface Hooks<State = unknown, Options = unknown> {
   readonly onData?: (data: unknown, ctx: Context<State, Options>) => unknown;
   /** Gets the text to be written, or each part of a stream's. A string it returns replaces it. */
   readonly onOutput?: (text: string, ctx: Context<State, Options>) => unknown;
+  /**
+   * Gets what was thrown, innermost first. It may throw a `CliError` in its place, or return an
+   * outcome to end the run with that. It is not called for a signal or a closed pipe.
+   */
+  readonly onError?: (error: unknown, ctx: Context<State, Options>) => unknown;
+  /** Runs last, innermost first, however the run ended. */
+  readonly after?: (ctx: Context<State, Options>) => unknown;
 }

@@ -1,4 +1,5 @@
 import { messageOf, StandoutError } from "../../base/error.ts";
+import { attempt } from "../../host/system_error.ts";
 import { CliError } from "./cli_error.ts";
 
 /** The stage of a run that failed. */
@@ -11,26 +12,38 @@ export function checkExitCode(code: unknown): number {
     : 1;
 }
 
+/** What an error of ours says beyond its message. */
+function partsOf(error: unknown): Partial<Failure> {
+  if (error instanceof CliError) {
+    const { message, hint, details, exitCode } = error;
+    return { message: String(message), hint: hint ? String(hint) : undefined, details, exitCode };
+  }
+  if (!(error instanceof StandoutError)) return {};
+  const { excerpt, ...place } = error.location ?? {};
+  return { message: error.summary, hint: error.hint, excerpt, details: excerpt && place };
+}
+
 /** Anything that was thrown, in the one form that is reported. */
 export class Failure {
   readonly kind: Stage;
+  /** Empty for a `CliError` that has nothing to say. */
   readonly message: string;
   readonly hint: string | undefined;
   readonly excerpt: string | undefined;
   readonly details: unknown;
   readonly exitCode: number;
+  /** What was thrown. */
   readonly cause: unknown;
 
   constructor(kind: Stage, cause: unknown) {
-    const libraryError = cause instanceof StandoutError ? cause : undefined;
-    const appError = cause instanceof CliError ? cause : undefined;
-    const { excerpt, ...place } = libraryError?.location ?? {};
+    // Even `instanceof` can throw, on a proxy.
+    const parts = attempt(() => partsOf(cause)) ?? {};
     this.kind = kind;
-    this.message = libraryError?.summary ?? messageOf(cause);
-    this.hint = (libraryError ?? appError)?.hint;
-    this.excerpt = excerpt;
-    this.details = excerpt ? place : appError?.details;
-    this.exitCode = kind === "usage" ? 2 : checkExitCode(appError?.exitCode);
+    this.message = parts.message ?? messageOf(cause);
+    this.hint = parts.hint;
+    this.excerpt = parts.excerpt;
+    this.details = parts.details;
+    this.exitCode = kind === "usage" ? 2 : checkExitCode(parts.exitCode);
     this.cause = cause;
   }
 }
@@ -41,7 +54,7 @@ export function usageError(message: string, hint?: string): Failure {
 
 /** Keeps the stage that an error already has. */
 export function toFailure(kind: Stage, error: unknown): Failure {
-  return error instanceof Failure ? error : new Failure(kind, error);
+  return attempt(() => error instanceof Failure) ? error as Failure : new Failure(kind, error);
 }
 
 /** Runs work, and turns what it throws or rejects with into a failure of the given stage. */
@@ -55,7 +68,7 @@ export function during<T>(kind: Stage, work: () => T): T {
   }
 }
 
-/** The reader has gone. The run ends quietly, with 0. */
+/** The reader has gone. The run ends quietly, and this is no failure of its own. */
 export const CLOSED_PIPE: Failure = new Failure(
   "output",
   new CliError("The reader closed the pipe", { exitCode: 0 }),

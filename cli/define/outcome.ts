@@ -47,6 +47,10 @@ export const outcome: OutcomeMakers = {
   binary: (bytes, options) => make("binary", bytes, options),
 };
 
+export function isOutcome(value: unknown): value is Outcome {
+  return made.has(value as object);
+}
+
 export function toOutcome(result: unknown): Outcome {
-  return made.has(result as object) ? result as Outcome : { kind: "data", data: result };
+  return isOutcome(result) ? result : { kind: "data", data: result };
 }

@@ -1,4 +1,5 @@
-import { type Failure, toFailure } from "../define/failure.ts";
+import { CliError } from "../define/cli_error.ts";
+import { Failure, toFailure } from "../define/failure.ts";
 import type { Session } from "../session/session.ts";
 import type { ItemWriter } from "./stream_writers.ts";
 
@@ -14,67 +15,92 @@ function isEarly(now: number, due: number): boolean {
   return now < due && due - now <= SAMPLE_DELAY;
 }
 
-export interface BatcherOptions {
-  readonly onOutput: ((text: string) => Promise<string>) | undefined;
-  /** Runs before the first text is made. It may refuse the stream. */
-  readonly check: (() => void) | undefined;
-}
-
 /** Moves a writer's text to the destination: in batches, but promptly, and no faster than it reads. */
 export class Batcher {
   readonly #session: Session;
   readonly #writer: ItemWriter;
-  readonly #onOutput: BatcherOptions["onOutput"];
-  #check: BatcherOptions["check"];
-  /** Ends when all that was flushed is written. It never rejects; a failure stops the run. */
-  #writing: Promise<void> = Promise.resolve();
-  #unwritten = 0;
+  /** Runs before the first text is made. It may refuse the stream. */
+  #check: (() => void) | undefined;
+  /** Text that waits for an earlier write, and has not been through the `onOutput` hooks. */
+  readonly #queue: string[] = [];
+  /** Ends when the queue is empty and written. It never rejects; a failure stops the run. */
+  #writing: Promise<void> | undefined;
+  #isInHook = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #due: number | undefined;
   #yieldDue = Date.now() + LONGEST_BUSY_TIME;
   #hasStarted = false;
   #isBroken = false;
 
-  constructor(session: Session, writer: ItemWriter, { onOutput, check }: BatcherOptions) {
+  constructor(session: Session, writer: ItemWriter, check: (() => void) | undefined) {
     this.#session = session;
     this.#writer = writer;
-    this.#onOutput = onOutput;
     this.#check = check;
     session.stderr.beforeMessage = () => {
       if (this.#hasStarted) this.#flush();
     };
   }
 
-  #fail(failure: Failure): void {
+  #fail(error: unknown): void {
     this.#isBroken = true;
-    this.#session.lifetime.stop(failure);
+    this.#queue.length = 0;
+    this.#session.lifetime.stop(toFailure("render", error));
   }
 
-  #send(text: string): void {
+  #write(text: string): Promise<void> | undefined {
     const { destination } = this.#session;
-    if (text === "") return;
-    if (destination.blocks && !this.#onOutput) return destination.write(text);
-    this.#unwritten++;
-    this.#writing = this.#writing.then(async () => {
-      if (this.#isBroken) return;
-      const final = this.#onOutput ? await this.#onOutput(text) : text;
-      await (destination.blocks ? destination.write(final) : destination.send(final));
-    }).catch((error) => this.#fail(error)).finally(() => this.#unwritten--);
+    if (!destination.blocks) return destination.send(text);
+    destination.write(text);
+    return undefined;
   }
 
-  #flush(make: () => string = () => this.#writer.take()): void {
-    clearTimeout(this.#timer);
-    this.#timer = undefined;
-    this.#due = Date.now() + DELAY;
+  #hookAndWrite(text: string): Promise<void> | undefined {
+    this.#isInHook = true;
+    const final = this.#session.hooks?.onOutput?.(text) ?? text;
+    const write = (text: string) => {
+      this.#isInHook = false;
+      return this.#write(text);
+    };
+    return typeof final === "string" ? write(final) : final.then(write);
+  }
+
+  /** Writes the queue: at once as far as that needs no wait, and the rest in the background. */
+  #writeQueue(): void {
+    while (!this.#writing && !this.#isInHook && this.#queue.length > 0) {
+      try {
+        this.#writing = this.#hookAndWrite(this.#queue.shift()!)
+          ?.catch((error) => this.#fail(error))
+          .then(() => {
+            this.#writing = undefined;
+            this.#writeQueue();
+            return this.#writing;
+          });
+      } catch (error) {
+        this.#fail(error);
+      }
+    }
+  }
+
+  #enqueue(make: () => string): void {
     if (this.#isBroken) return;
     try {
       this.#check?.();
       this.#check = undefined;
-      this.#send(make());
+      const text = make();
+      if (text !== "") this.#queue.push(text);
       this.#hasStarted = true;
     } catch (error) {
-      this.#fail(toFailure("render", error));
+      this.#isBroken = true;
+      this.#session.lifetime.stop(toFailure("render", error));
     }
+  }
+
+  #flush(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#due = Date.now() + DELAY;
+    this.#enqueue(() => this.#writer.take());
+    this.#writeQueue();
   }
 
   /** Takes an item. A promise that it gives must be awaited before the next. */
@@ -82,14 +108,11 @@ export class Batcher {
     const isFull = this.#writer.add(item);
     const now = Date.now();
     this.#due ??= this.#writer.needsSample || this.#check ? now + SAMPLE_DELAY : now;
-    if (!isFull && isEarly(now, this.#due)) {
-      this.#timer ??= setTimeout(() => this.#flush(), this.#due - now);
-      return this.yieldToEventLoop(now);
-    }
-    // One write may be under way while the next is made, but no more.
-    const earlier = this.#unwritten > 0 ? this.#writing : undefined;
-    this.#flush();
-    return earlier ?? this.yieldToEventLoop(now) ?? Promise.resolve();
+    if (isFull || !isEarly(now, this.#due)) this.#flush();
+    else this.#timer ??= setTimeout(() => this.#flush(), this.#due - now);
+    // A stop ends this wait, so that the generator's `finally` runs even if the reader is stuck.
+    if (this.#writing) return this.#session.lifetime.abortable(this.#writing);
+    return this.yieldToEventLoop(now);
   }
 
   /** Lets the event loop turn, if it is time. */
@@ -102,7 +125,25 @@ export class Batcher {
   /** Writes what is left. A document that failed stays open, so no reader takes it for whole. */
   async finish(isWhole: boolean): Promise<void> {
     this.#flush();
-    if (isWhole) this.#flush(() => this.#writer.end());
+    if (isWhole) this.#enqueue(() => this.#writer.end());
+    this.#writeQueue();
     await this.#writing;
+  }
+
+  /** Like `finish`, for an exit, when nothing can be awaited. `last` are items not yet added. */
+  finishNow(last: readonly unknown[], isWhole: boolean): void {
+    const { destination, hooks, stderr, lifetime } = this.#session;
+    stderr.beforeMessage = undefined;
+    for (const item of last) this.#writer.add(item);
+    this.#enqueue(() => this.#writer.take());
+    if (isWhole) this.#enqueue(() => this.#writer.end());
+    if (lifetime.reason?.kind === "interrupted") return;
+    if (this.#isBroken) throw lifetime.reason;
+    const texts = this.#queue.splice(0).map((text) => hooks?.onOutput?.(text) ?? text);
+    if (this.#isInHook || texts.some((text) => typeof text !== "string")) {
+      const message = "The program exited before its onOutput hook had finished, so output is lost";
+      throw new Failure("hook", new CliError(message));
+    }
+    destination.write(texts.join(""));
   }
 }

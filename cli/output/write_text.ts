@@ -11,10 +11,8 @@ export async function writeText(
   if (shouldPage(session, text, paging)) {
     const { page } = await import("../../host/pager.ts");
     const variable = `${session.program.root.fullName.toUpperCase().replace(/\W/g, "_")}_PAGER`;
-    // The pager handles Ctrl-C itself.
-    session.lifetime.disarm();
-    if (await page(session.host, toBytes(text), variable)) return;
+    const show = () => page(session.host, toBytes(text), variable);
+    if (await session.lifetime.ignoringInterrupt(show)) return;
   }
-  session.destination.write(text);
-  session.destination.commit();
+  await session.destination.complete(text);
 }

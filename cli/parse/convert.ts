@@ -10,8 +10,7 @@ async function parse(type: ValueType, text: string, what: string): Promise<unkno
     return await type.parse(text);
   } catch (error) {
     const { message, hint } = new Failure("usage", error);
-    // A choice says all that there is to say in its hint.
-    const reason = type.name === "choice" ? "" : `: ${message}`;
+    const reason = message && `: ${message}`;
     throw usageError(`Invalid value ${quote(text)} for ${what}${reason}`, hint);
   }
 }

@@ -4,63 +4,112 @@ import type { Host } from "../../host/host.ts";
 import type { OutputFile } from "../../host/output_file.ts";
 import { errorCode } from "../../host/system_error.ts";
 import { CLOSED_PIPE, Failure } from "../define/failure.ts";
+import type { Lifetime } from "./lifetime.ts";
 import type { Stderr } from "./stderr.ts";
+
+/** The codes of a write whose reader has gone. A Node parent reads from a socket, not a pipe. */
+const READER_GONE = ["EPIPE", "ECONNRESET", "ENOTCONN", "ERR_STREAM_DESTROYED"];
+
+function toWriteFailure(error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  const codes = [error, (error as Error).cause].map((one) => errorCode(one) ?? "");
+  if (codes.some((code) => READER_GONE.includes(code))) return CLOSED_PIPE;
+  return new Failure("output", fileError("write", "stdout", error));
+}
+
+export interface DestinationOptions {
+  readonly host: Host;
+  readonly stderr: Stderr;
+  readonly lifetime: Lifetime;
+  /** `undefined` for stdout. */
+  readonly file: OutputFile | undefined;
+}
 
 /** Stdout, or the file that `--output-file` names. */
 export class Destination {
   readonly #host: Host;
   readonly #stderr: Stderr;
+  readonly #lifetime: Lifetime;
   readonly #file: OutputFile | undefined;
   /** Writes to a terminal or a file are short, and in step with stderr only if they block. */
   readonly blocks: boolean;
+  /** Whether a `send` is waiting for the reader. */
+  isSending = false;
+  #isClosed = false;
 
-  constructor(host: Host, stderr: Stderr, file: OutputFile | undefined) {
+  constructor({ host, stderr, lifetime, file }: DestinationOptions) {
     this.#host = host;
     this.#stderr = stderr;
+    this.#lifetime = lifetime;
     this.#file = file;
     this.blocks = file !== undefined || host.isTerminal("stdout");
   }
 
-  #failure(error: unknown): Failure {
-    const isClosed = [error, (error as Error).cause].some((one) => errorCode(one) === "EPIPE");
-    return isClosed ? CLOSED_PIPE : new Failure("output", fileError("write", "stdout", error));
-  }
-
   write(content: string | Uint8Array): void {
-    if (content.length === 0) return;
+    if (content.length === 0 || this.#isClosed) return;
     try {
       if (this.#file) return this.#file.write(toBytes(content));
       this.#stderr.status.beforeStdout(content);
       this.#host.writeSync("stdout", toBytes(content));
     } catch (error) {
-      throw this.#failure(error);
+      throw toWriteFailure(error);
     }
   }
 
   /** Writes to a pipe, leaving the event loop free while the reader is slow. */
-  async send(text: string): Promise<void> {
+  async send(content: string | Uint8Array): Promise<void> {
+    if (content.length === 0 || this.#isClosed) return;
     // The reader may print to the terminal that the status line is on.
     this.#stderr.status.beforeStdout(text);
     this.#stderr.hold();
+    this.isSending = true;
     try {
-      await this.#host.write(toBytes(text));
+      await this.#host.write(toBytes(content));
     } catch (error) {
-      throw this.#failure(error);
+      throw toWriteFailure(error);
     } finally {
+      this.isSending = false;
       this.#stderr.release();
     }
   }
 
-  commit(): void {
+  /** Writes the last of the output. Only now is a file replaced, unless the run was told to stop. */
+  async complete(content: string | Uint8Array = ""): Promise<void> {
+    const lifetime = this.#lifetime;
+    // A signal must not leave the temporary file behind.
+    if (this.#file && !this.#file.isDirect) lifetime.listen();
+    // A listener cannot run during a write that blocks on a slow reader.
+    if (lifetime.isListening && !this.blocks) await this.send(content);
+    else this.write(content);
     try {
-      this.#file?.commit();
+      if (!this.#file) return await this.#host.flush("stdout");
+      this.#file.prepare();
+      await lifetime.checkpoint();
+      this.#file.commit();
     } catch (error) {
-      throw this.#failure(error);
+      throw toWriteFailure(error);
     }
   }
 
-  /** Does nothing after a `commit`. */
-  discard(): void {
+  /** For an exit, when nothing can be awaited: finishes a `send`, and replaces a file if asked to. */
+  completeNow(isWhole: boolean): void {
+    if (this.#isClosed) return;
+    try {
+      if (this.isSending) this.#host.writeSync("stdout", new Uint8Array());
+      if (isWhole) this.#file?.commit();
+    } catch (error) {
+      throw toWriteFailure(error);
+    }
+  }
+
+  /** Removes the temporary file, if the output was not completed. */
+  discardFile(): void {
     this.#file?.discard();
+  }
+
+  /** Work that was abandoned may still try to write. From now on that does nothing. */
+  close(): void {
+    this.#isClosed = true;
+    this.discardFile();
   }
 }

@@ -1,51 +1,127 @@
-import type { Host } from "../../host/host.ts";
+import { type Process, type Signal, SIGNAL_NUMBERS } from "../../host/process.ts";
 import { CliError } from "../define/cli_error.ts";
-import { Failure } from "../define/failure.ts";
+import { Failure, toFailure } from "../define/failure.ts";
 
-/** How long work that was told to stop may take to clean up. */
-const GRACE = 2000;
+/** Milliseconds that work which was told to stop may take to clean up. */
+const WORK_GRACE = 2000;
+/** Milliseconds that the hooks may take to clean up after a signal. */
+const HOOK_GRACE = 5000;
 
-/** Ends a run early: on Ctrl-C, or when its output can no longer be written. */
+const SIGNAL_MESSAGES = { SIGINT: "Interrupted", SIGTERM: "Terminated", SIGHUP: "Hung up" };
+
+/** The status by which a shell reports a death from a signal. */
+export function signalStatus(signal: Signal): number {
+  return 128 + SIGNAL_NUMBERS[signal];
+}
+
+export interface LifetimeEvents {
+  /** The run has been told to stop, and a second signal may now end it at any moment. */
+  onStop(): void;
+  onExit(code: number): void;
+}
+
+/**
+ * Hears whatever ends a run early: a signal, an uncaught error, or output that cannot be written.
+ * It tells the work to stop, and decides how long to wait for that. cli/ending.ts does the rest.
+ */
 export class Lifetime {
   /** Why the run was told to stop. */
   reason: Failure | undefined;
-  /** Whether work was left running, which could keep the process alive. */
-  hasAbandoned = false;
-  readonly #host: Host;
-  readonly #waiting = new Set<(reason: unknown) => void>();
+  /** The signal that was heard. The process must die of it, whatever else went wrong. */
+  signalHeard: Signal | undefined;
+  readonly #process: Process;
+  #events: LifetimeEvents | undefined;
+  #stopWatching: (() => void) | undefined;
+  #signalRemovers: (() => void)[] = [];
   #controller: AbortController | undefined;
-  #disarm: (() => void) | undefined;
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  #giveUp: (() => void) | undefined;
-  #cleansUp = false;
+  /** The work and the waits that have not ended. They could keep the process alive. */
+  readonly #pending = new Set<Promise<unknown>>();
+  readonly #abortWaits = new Set<(reason: unknown) => void>();
+  /** Stops waiting for the current step, with a failure. */
+  #giveUp: ((failure: Failure) => void) | undefined;
+  #deadline: ReturnType<typeof setTimeout> | undefined;
+  /** Whether the work can tell that it should stop, so that it is worth waiting for. */
+  #workCleansUp = false;
+  #isCleaningUp = false;
+  #ignoresInterrupt = false;
   #isOver = false;
 
-  constructor(host: Host) {
-    this.#host = host;
+  constructor(process: Process) {
+    this.#process = process;
   }
 
-  get isArmed(): boolean {
-    return this.#disarm !== undefined;
+  get isListening(): boolean {
+    return this.#signalRemovers.length > 0;
   }
 
-  /**
-   * Takes over Ctrl-C. A listener runs only when the event loop turns, so it would make a busy
-   * handler deaf. Call this only once the loop is known to turn.
-   */
-  arm({ cleansUp = false } = {}): void {
-    this.#cleansUp ||= cleansUp;
-    if (this.#isOver) return;
-    this.#disarm ??= this.#host.onInterrupt(() => {
-      if (this.reason) return this.#giveUp?.();
-      this.stop(new Failure("interrupted", new CliError("Interrupted", { exitCode: 130 })));
+  get hasAbandonedWork(): boolean {
+    return this.#pending.size > 0;
+  }
+
+  start(events: LifetimeEvents): void {
+    this.#events = events;
+    this.#stopWatching = this.#process.watch({
+      onUncaught: (error) => {
+        // The handler may be about to await the same promise, and so to run its `finally` blocks.
+        this.#workCleansUp = true;
+        this.stop(toFailure("handler", error));
+      },
+      onStall: () => {
+        const message = "The command waits for something that can never happen";
+        this.#giveUp?.(new Failure("handler", new CliError(message)));
+      },
+      onExit: events.onExit,
     });
   }
 
-  get signal(): AbortSignal {
+  /**
+   * Takes over the signals. A listener runs only when the event loop turns, so it makes busy code
+   * deaf. Call this only when there is something to clean up.
+   */
+  listen({ workCleansUp = false } = {}): void {
+    this.#workCleansUp ||= workCleansUp;
+    if (this.#isOver || this.isListening || this.signalHeard) return;
+    this.#signalRemovers = (Object.keys(SIGNAL_NUMBERS) as Signal[])
+      .map((signal) => this.#process.onSignal(signal, () => this.#hear(signal)));
+  }
+
+  /** Like `listen`, but a handler that never lets the event loop turn is still killed at once. */
+  listenFromNextTurn(options?: { workCleansUp: boolean }): void {
+    this.#process.nextTurn().then(() => this.listen(options));
+  }
+
+  #stopListening(): void {
+    for (const remove of this.#signalRemovers.splice(0)) remove();
+  }
+
+  #hear(signal: Signal): void {
+    if (signal === "SIGINT" && this.#ignoresInterrupt) return;
+    this.signalHeard = signal;
+    // A second signal now kills at once, even if the clean-up is busy.
+    this.#stopListening();
+    const error = new CliError(SIGNAL_MESSAGES[signal], { exitCode: signalStatus(signal) });
+    // It comes before any other reason: the same Ctrl-C may have ended our reader or a child.
+    this.reason = undefined;
+    this.stop(new Failure("interrupted", error));
+  }
+
+  /** Runs work during which Ctrl-C belongs to another program, such as a pager. */
+  async ignoringInterrupt<T>(work: () => Promise<T>): Promise<T> {
+    await this.checkpoint();
+    this.#ignoresInterrupt = true;
+    try {
+      return await work();
+    } finally {
+      await this.catchUp();
+      this.#ignoresInterrupt = false;
+    }
+  }
+
+  get abortSignal(): AbortSignal {
     if (!this.#controller) {
       this.#controller = new AbortController();
       if (this.reason) this.#controller.abort();
-      else if (!this.#isOver) this.#timer = setTimeout(() => this.arm({ cleansUp: true }));
+      else this.listenFromNextTurn({ workCleansUp: true });
     }
     return this.#controller.signal;
   }
@@ -53,45 +129,96 @@ export class Lifetime {
   stop(reason: Failure): void {
     if (this.reason || this.#isOver) return;
     this.reason = reason;
-    this.hasAbandoned ||= this.#waiting.size > 0;
+    this.#events?.onStop();
     this.#controller?.abort();
-    for (const reject of this.#waiting) reject(reason.cause);
-    clearTimeout(this.#timer);
-    this.#timer = setTimeout(() => this.#giveUp?.(), this.#cleansUp ? GRACE : 0);
+    for (const abort of this.#abortWaits) abort(reason.cause);
+    this.#setDeadline();
+  }
+
+  #setDeadline(): void {
+    this.#clearDeadline();
+    if (this.#isCleaningUp ? !this.signalHeard : !this.reason) return;
+    const workGrace = this.#workCleansUp ? WORK_GRACE : 0;
+    const delay = this.#isCleaningUp ? HOOK_GRACE : workGrace;
+    this.#deadline = setTimeout(() => this.#giveUp?.(this.reason!), delay);
+  }
+
+  #clearDeadline(): void {
+    // Deno loads its timers when one of their functions is first named, which takes 10 ms.
+    if (this.#deadline !== undefined) clearTimeout(this.#deadline);
+    this.#deadline = undefined;
+  }
+
+  #track<T>(wait: Promise<T>): Promise<T> {
+    this.#pending.add(wait);
+    return wait.finally(() => this.#pending.delete(wait));
   }
 
   /** A wait that fails when the run is told to stop. */
   abortable = <T>(wait: Promise<T>): Promise<T> =>
     new Promise((resolve, reject) => {
       if (this.reason) reject(this.reason.cause);
-      this.#waiting.add(reject);
-      wait.finally(() => this.#waiting.delete(reject)).then(resolve, reject);
+      this.#abortWaits.add(reject);
+      this.#track(wait).finally(() => this.#abortWaits.delete(reject)).then(resolve, reject);
     });
 
-  /** Waits for the work. If the run is told to stop, that reason wins over any result. */
-  async run<T>(work: () => Promise<T>): Promise<T> {
-    const abandoned = new Promise<never>((_, reject) => {
-      this.#giveUp = () => {
-        this.hasAbandoned = true;
-        reject(this.reason);
-      };
-    });
+  /** Lets the runtime report the signals and rejections that came while code was running. */
+  catchUp(): Promise<unknown> {
+    return this.isListening ? this.#process.pollSignals() : this.#process.nextTurn();
+  }
+
+  /** Throws if the run should stop. Call it before a step that cannot be undone. */
+  async checkpoint(): Promise<void> {
+    await this.catchUp();
+    if (this.reason) throw this.reason;
+  }
+
+  async #waitFor<T>(work: () => Promise<T>): Promise<T> {
+    const givenUp = new Promise<never>((_, reject) => this.#giveUp = reject);
+    this.#setDeadline();
     try {
-      const result = await Promise.race([work(), abandoned]);
-      if (this.reason) throw this.reason;
-      return result;
-    } catch (error) {
-      throw this.reason ?? error;
+      return await Promise.race([this.#track(work()), givenUp]);
     } finally {
-      this.disarm();
+      this.#clearDeadline();
     }
   }
 
-  /** Gives Ctrl-C back, for good. */
-  disarm(): void {
-    if (!this.#isOver) this.#disarm?.();
+  /** Waits for the work. If the run is told to stop, that reason wins over any result. */
+  async run<T>(work: () => Promise<T>): Promise<T> {
+    this.#isCleaningUp = false;
+    let result: T;
+    try {
+      result = await this.#waitFor(work);
+    } catch (error) {
+      const first = this.reason ?? error;
+      await this.catchUp();
+      throw this.signalHeard ? this.reason : first;
+    }
+    if (this.reason) throw this.reason;
+    return result;
+  }
+
+  /** Waits for work that must be done although the run has stopped. Only a signal cuts it short. */
+  cleanUp<T>(work: () => Promise<T>): Promise<T> {
+    this.#isCleaningUp = true;
+    return this.#waitFor(work);
+  }
+
+  /** Lets a run go on whose failure a hook has dealt with. */
+  forgetFailure(): void {
+    if (!this.signalHeard) this.reason = undefined;
+  }
+
+  /** Leaves nothing installed, unless work was abandoned: that would go on unseen, so it exits. */
+  end(): void {
     this.#isOver = true;
-    // Deno loads its timers when one of their functions is first named, which takes 10 ms.
-    if (this.#timer !== undefined) clearTimeout(this.#timer);
+    this.#stopListening();
+    this.#clearDeadline();
+    this.#stopWatching?.();
+    if (this.signalHeard) this.#process.raise(this.signalHeard);
+    if (!this.hasAbandonedWork) return;
+    // Its late errors must not change the status.
+    this.#process.watch({ onUncaught() {} });
+    this.#process.exitSoon();
   }
 }

@@ -1,6 +1,5 @@
 import type { Host } from "../../host/host.ts";
 import { fileInput, stdinInput } from "../../host/input.ts";
-import type { OutputFile } from "../../host/output_file.ts";
 import type { TerminalFacts } from "../../host/terminal.ts";
 import { type Format, isFormat } from "../../render/formats/modes.ts";
 import { RenderTarget, type TargetOptions } from "../../render/target.ts";
@@ -13,7 +12,8 @@ import type { Program } from "../define/program.ts";
 import { Themes } from "../define/themes.ts";
 import type { Request } from "../parse/request.ts";
 import { Destination } from "./destination.ts";
-import { Lifetime } from "./lifetime.ts";
+import type { HookChain } from "./hooks.ts";
+import type { Lifetime } from "./lifetime.ts";
 import { ProgressBoard, type ProgressRecord } from "./progress.ts";
 import { Stderr } from "./stderr.ts";
 
@@ -22,6 +22,14 @@ export interface Observer {
   data: unknown;
   readonly warnings: string[];
   readonly progress: ProgressRecord[];
+}
+
+export interface SessionOptions {
+  readonly program: Program;
+  readonly host: Host;
+  readonly request: Request;
+  readonly lifetime: Lifetime;
+  readonly observer?: Observer;
 }
 
 /** The resources of one run. Each is made when it is first needed. */
@@ -34,14 +42,20 @@ export class Session {
   /** Stdout, or the output file. */
   readonly target: RenderTarget;
   readonly lifetime: Lifetime;
+  /** They exist once the handler's context does. */
+  hooks: HookChain | undefined;
+  /** The exit code that the handler's result asks for. */
+  exitCode = 0;
+  /** Set by a stream: writes the items that it holds, without waiting. `isWhole` ends the document. */
+  flushStreamNow: ((isWhole: boolean) => void) | undefined;
   readonly #path: string | undefined;
-  #openFile: (() => OutputFile) | undefined;
   #theme: Theme | undefined;
   #stderr: Stderr | undefined;
   #destination: Destination | undefined;
   #board: ProgressBoard | undefined;
 
-  constructor(program: Program, host: Host, request: Request, observer?: Observer) {
+  constructor(options: SessionOptions) {
+    const { program, host, request, lifetime, observer } = options;
     const { outputFile } = request.flags;
     this.program = program;
     this.host = host;
@@ -51,7 +65,7 @@ export class Session {
     this.#path = outputFile === "-" || outputFile === "/dev/stdout" ? undefined : outputFile;
     const to = this.#path === undefined ? "stdout" : "file";
     this.target = this.#targetFor({ to, output: request.mode, theme: () => this.theme });
-    this.lifetime = new Lifetime(host);
+    this.lifetime = lifetime;
   }
 
   #targetFor(options: Pick<TargetOptions, "to" | "output" | "theme">): RenderTarget {
@@ -109,19 +123,20 @@ export class Session {
     return this.#stderr = new Stderr({ host: this.host, target, isStructured: !!this.format });
   }
 
-  /** Loads the code for `--output-file`, if that was given. Await it before using `destination`. */
-  async open(): Promise<void> {
+  /** Throws if the output file cannot be written. Nothing is changed yet. */
+  async openDestination(): Promise<void> {
+    const { host, stderr, lifetime } = this;
     const path = this.#path;
-    if (path === undefined) return;
-    const { openOutputFile } = await import("../../host/output_file.ts");
-    this.#openFile = () => openOutputFile(this.host, path);
+    const file = path === undefined
+      ? undefined
+      : await during("output", async () =>
+        (await import("../../host/output_file.ts")).openOutputFile(host, path));
+    this.#destination = new Destination({ host, stderr, lifetime, file });
   }
 
+  /** There is one after `openDestination`. */
   get destination(): Destination {
-    return this.#destination ??= during(
-      "output",
-      () => new Destination(this.host, this.stderr, this.#openFile?.()),
-    );
+    return this.#destination!;
   }
 
   /** A warning that even `--quiet` does not hide, since it tells of data that is left out. */
@@ -155,7 +170,7 @@ export class Session {
       values: new Map(),
       stdin,
       get signal() {
-        return lifetime.signal;
+        return lifetime.abortSignal;
       },
       open: (path) => path === "-" ? stdin : fileInput(host, path, lifetime.abortable),
       env: host.env,
@@ -170,10 +185,34 @@ export class Session {
     this.#board?.close();
   }
 
-  close(): void {
-    this.#stderr?.release();
-    if (this.#stderr) this.#stderr.beforeMessage = undefined;
+  /** Does what must not wait for the work to stop, since a second signal may come. */
+  abort(): void {
     this.endProgress();
-    this.#destination?.discard();
+    this.#destination?.discardFile();
+  }
+
+  /** For an exit, when nothing can be awaited: writes what has been produced. */
+  completeNow(isWhole: boolean): void {
+    this.endProgress();
+    this.flushStreamNow?.(isWhole);
+    this.#destination?.completeNow(isWhole && !this.lifetime.reason);
+  }
+
+  close(): void {
+    this.flushStreamNow = undefined;
+    if (this.#stderr) this.#stderr.beforeMessage = undefined;
+    // Stderr may be the same pipe as a stdout that nobody reads. After a signal it must not block.
+    const mayBlock = this.lifetime.signalHeard && this.#destination?.isSending &&
+      !this.host.isTerminal("stderr");
+    if (!mayBlock) this.#stderr?.release();
+    this.endProgress();
+    this.#destination?.close();
+  }
+
+  /** A session for the same run with a new destination, which abandoned work cannot write to. */
+  reopen(): Session {
+    const next = new Session(this);
+    next.hooks = this.hooks;
+    return next;
   }
 }

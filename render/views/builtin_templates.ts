@@ -43,4 +43,4 @@ ${ENDING_AND_MESSAGES}`,
  * More built-in views that an app may replace with a template. They are written as code, so that a
  * run that shows one does not have to parse a template.
  */
-export const REPLACEABLE: readonly string[] = ["standout/auto", "standout/help"];
+export const REPLACEABLE: readonly string[] = ["standout/auto", "standout/help", "standout/error"];
