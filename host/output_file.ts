@@ -69,7 +69,13 @@ function standardStream(host: Host, path: string): OutputFile | undefined {
 
 /** A FIFO or a device. It is opened at once, so that its reader sees an end even if the run fails. */
 function streamedOutput(file: OpenFile): OutputFile {
-  return { isDirect: true, write: file.write, prepare() {}, commit: file.close, discard: file.close };
+  return {
+    isDirect: true,
+    write: file.write,
+    prepare() {},
+    commit: file.close,
+    discard: file.close,
+  };
 }
 
 /** Only creating a file shows for certain that one can be created. */

@@ -118,14 +118,18 @@ Deno.test("onError maps an error to another, or to an outcome", async () => {
 
 Deno.test("an outcome from onError never leaves half a stream in the output file", async () => {
   const run = (result) =>
-    go({
-      *handler() {
-        yield "half";
-        throw new Error("x");
+    go(
+      {
+        *handler() {
+          yield "half";
+          throw new Error("x");
+        },
+        inlineTemplate: "{{ data }}",
+        hooks: { onError: () => result },
       },
-      inlineTemplate: "{{ data }}",
-      hooks: { onError: () => result },
-    }, ["--output-file", "out"], { files: { out: "old" } });
+      ["--output-file", "out"],
+      { files: { out: "old" } },
+    );
   assert.deepEqual((await run(outcome.silent())).files, { out: "old" });
   assert.deepEqual((await run(outcome.text("new"))).files, { out: "new" });
 });

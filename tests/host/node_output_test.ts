@@ -15,7 +15,10 @@ function recorded(isWindowsConsole) {
     seen.push(`descriptor ${text(bytes)}`);
     return bytes.length;
   };
-  return { seen, output: new NodeOutput({ stream: () => stream, writeDirectly, isWindowsConsole }) };
+  return {
+    seen,
+    output: new NodeOutput({ stream: () => stream, writeDirectly, isWindowsConsole }),
+  };
 }
 
 Deno.test("under Node, a Windows console is written through the process's stream", async () => {
