@@ -19,16 +19,6 @@ import type { Session } from "./session/session.ts";
 /** The exit code that a run last gave each process, so that it is not taken for a handler's. */
 const codeSetByRun = new WeakMap<Process, number>();
 
-function setExitCode(process: Process, code: number): void {
-  process.exitCode = code;
-  codeSetByRun.set(process, code);
-}
-
-/** What the app's own code has put in `Deno.exitCode` or `process.exitCode`. */
-function codeSetByApp(process: Process): number {
-  return process.exitCode === codeSetByRun.get(process) ? 0 : checkExitCode(process.exitCode);
-}
-
 class Ending {
   readonly #lifetime: Lifetime;
   readonly #process: Process;
@@ -40,6 +30,17 @@ class Ending {
     this.#session = session;
     this.#lifetime = session.lifetime;
     this.#process = session.host.process;
+  }
+
+  #setExitCode(code: number): void {
+    this.#process.exitCode = code;
+    codeSetByRun.set(this.#process, code);
+  }
+
+  /** What the app's own code has put in the runtime's `exitCode`. */
+  #codeSetByApp(): number {
+    const { exitCode } = this.#process;
+    return exitCode === codeSetByRun.get(this.#process) ? 0 : checkExitCode(exitCode);
   }
 
   #report(failure: Failure): void {
@@ -129,11 +130,11 @@ class Ending {
     const { signalHeard } = this.#lifetime;
     if (signalHeard) return signalStatus(signalHeard);
     const failed = this.#failures.find(({ exitCode }) => exitCode !== 0);
-    return failed?.exitCode ?? (this.#session.exitCode || codeSetByApp(this.#process));
+    return failed?.exitCode ?? (this.#session.exitCode || this.#codeSetByApp());
   }
 
   async run(work: () => Promise<void>): Promise<number> {
-    setExitCode(this.#process, 0);
+    this.#setExitCode(0);
     this.#lifetime.start({
       onStop: () => this.#session.abort(),
       onExit: (code) => this.#exitNow(code),
@@ -144,7 +145,7 @@ class Ending {
     await this.#runAfterHooks();
     await this.#hearLastEvents();
     const code = this.#exitCode();
-    setExitCode(this.#process, code);
+    this.#setExitCode(code);
     this.#lifetime.end();
     return code;
   }

@@ -31,8 +31,11 @@ function watch({ onUncaught, onStall, onExit }: ProcessWatcher): () => void {
   };
 }
 
-/** Deno reads signals when it polls for input, which a message to ourselves makes it do. */
-function messageRoundTrip(): Promise<void> {
+/**
+ * Sends a message to ourselves. Deno reads no signals for `setImmediate`, and takes 10 ms to load its
+ * timers.
+ */
+function nextTurn(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
   return new Promise((resolve) => {
     port1.onmessage = () => {
@@ -41,16 +44,6 @@ function messageRoundTrip(): Promise<void> {
     };
     port2.postMessage(null);
   });
-}
-
-const EMPTY_WASM_MODULE = new Uint8Array([0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0]);
-
-/**
- * Every run waits for one turn, so its cost counts. Compiling always ends in a later turn, and takes
- * 0.4 ms the first time; the first message takes 3 ms, and the first timer 10.
- */
-function nextTurn(): Promise<unknown> {
-  return globalThis.WebAssembly?.compile(EMPTY_WASM_MODULE) ?? messageRoundTrip();
 }
 
 export const denoProcess: Process = {
@@ -72,7 +65,5 @@ export const denoProcess: Process = {
   },
   watch,
   nextTurn,
-  // A turn that is already under way may have passed the point where signals are read.
-  pollSignals: () => messageRoundTrip().then(messageRoundTrip),
   exitSoon: () => Deno.unrefTimer(setTimeout(() => Deno.exit(), EXIT_DELAY)),
 };

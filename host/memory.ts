@@ -29,7 +29,6 @@ export function detachedProcess(): Process {
     raise() {},
     watch: () => () => {},
     nextTurn: () => Promise.resolve(),
-    pollSignals: () => Promise.resolve(),
     exitSoon() {},
   };
 }

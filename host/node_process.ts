@@ -28,10 +28,6 @@ function watch({ onUncaught, onStall, onExit }: ProcessWatcher): () => void {
   };
 }
 
-function nextTurn(): Promise<void> {
-  return new Promise((resolve) => setImmediate(resolve));
-}
-
 export const nodeProcess: Process = {
   get exitCode() {
     return Number(process.exitCode ?? 0);
@@ -47,8 +43,6 @@ export const nodeProcess: Process = {
     if (process.platform !== "win32") process.kill(process.pid, signal);
   },
   watch,
-  nextTurn,
-  // A turn that is already under way may have passed the point where signals are read.
-  pollSignals: () => nextTurn().then(nextTurn),
+  nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
   exitSoon: () => setTimeout(() => process.exit(), EXIT_DELAY).unref(),
 };

@@ -23,10 +23,8 @@ export interface Process {
   raise(signal: Signal): void;
   /** Returns the function that stops watching. */
   watch(watcher: ProcessWatcher): () => void;
-  /** Resolves once the event loop has turned, which is when rejections are reported. */
-  nextTurn(): Promise<unknown>;
-  /** The same, but slower: the listeners of the signals that have come are called first. */
-  pollSignals(): Promise<unknown>;
+  /** Resolves once the event loop has turned, which is when signals and rejections are reported. */
+  nextTurn(): Promise<void>;
   /** Ends the process after a short delay, if abandoned work still keeps it alive by then. */
   exitSoon(): void;
 }

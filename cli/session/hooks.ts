@@ -95,6 +95,6 @@ export class HookChain {
 
   /** Calls the next `after` hook. Each is called once, even if one of them exits. */
   nextAfter(): unknown {
-    return this.#afterHooksLeft.shift()?.after!(this.#ctx);
+    return this.#afterHooksLeft.shift()?.after?.(this.#ctx);
   }
 }

@@ -163,8 +163,10 @@ export class Lifetime {
     });
 
   /** Lets the runtime report the signals and rejections that came while code was running. */
-  catchUp(): Promise<unknown> {
-    return this.isListening ? this.#process.pollSignals() : this.#process.nextTurn();
+  async catchUp(): Promise<void> {
+    await this.#process.nextTurn();
+    // A turn that was already under way may have passed the point where signals are read.
+    if (this.isListening) await this.#process.nextTurn();
   }
 
   /** Throws if the run should stop. Call it before a step that cannot be undone. */

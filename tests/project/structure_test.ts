@@ -75,9 +75,9 @@ Deno.test("no files import each other in a circle, not even for types or on dema
 });
 
 Deno.test("only host/ names the runtime", () => {
-  const naming = sources.filter(({ code }) => /\b(Deno|process)\.\w/.test(code)).map(({ folder }) =>
-    folder
-  );
+  const naming = sources.filter(({ code }) => /(?<![.#/`\w])(Deno|process)\.\w/.test(code)).map((
+    { folder },
+  ) => folder);
   assert.deepEqual([...new Set(naming)], ["host"]);
 });
 
