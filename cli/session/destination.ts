@@ -60,7 +60,7 @@ export class Destination {
   async send(content: string | Uint8Array): Promise<void> {
     if (content.length === 0 || this.#isClosed) return;
     // The reader may print to the terminal that the status line is on.
-    this.#stderr.status.beforeStdout(text);
+    this.#stderr.status.beforeStdout(content);
     this.#stderr.hold();
     this.isSending = true;
     try {

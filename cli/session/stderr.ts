@@ -63,11 +63,6 @@ export class Stderr {
     this.#put(held);
   }
 
-  /** Takes the status lines off the screen until the next frame. */
-  eraseStatus(): void {
-    this.status.erase();
-  }
-
   line(text: Text): void {
     this.beforeMessage?.();
     this.#put(`${this.options.target.painter().paint(text)}\n`);
@@ -78,8 +73,7 @@ export class Stderr {
     // Details that cannot be written must not cost the message.
     const safe = attempt(() => normalize(details, this.options.target.limits)) ?? null;
     const line = { kind, message, hint: hint ?? null, exitCode: exitCode ?? null, details: safe };
-    const given = Object.entries(more).filter(([, value]) => value !== undefined);
-    this.line(toJson({ ...line, ...Object.fromEntries(given) } as Plain));
+    this.line(toJson({ ...line, ...more } as Plain));
   }
 
   remark(kind: "warning" | "info", message: string, details?: unknown): void {

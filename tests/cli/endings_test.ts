@@ -50,7 +50,9 @@ async function observe(line, signal?) {
     assert.deepEqual([...Deno.readDirSync(`${folder}/out`)].map(({ name }) => name), ["file"]);
     seen = {
       status: read(folder, "ending"),
-      screen: (await screen(stdout)).lines.map((line) => line.trimEnd()).filter(Boolean),
+      screen: (await screen(stdout, { columns: 80 })).lines.map((line) => line.trimEnd()).filter(
+        Boolean,
+      ),
       cleanUp: read(folder, "log"),
       file: read(folder, "out/file"),
     };
