@@ -64,14 +64,15 @@ export function denoHost(): Host {
         askWith(process.getBuiltinModule("node:child_process"), command, timeout)
       );
     },
-    async spawn([program, ...args], { input, env }) {
-      const child = new Deno.Command(program, { args, env: { ...env }, stdin: "piped" }).spawn();
+    async spawn([program, ...args], { input, env, signal }) {
+      const options = { args, env: { ...env }, stdin: "piped", signal } as const;
+      const child = new Deno.Command(program, options).spawn();
       const writer = child.stdin.getWriter();
       // The child may quit without reading it all.
       const inputWritten = writer.write(input).then(() => writer.close()).catch(() => {});
-      const { code, signal } = await child.status;
+      const status = await child.status;
       await inputWritten;
-      return signal ? 0 : code;
+      return status.signal ? 0 : status.code;
     },
   };
 }

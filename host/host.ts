@@ -7,6 +7,8 @@ export type Permission = "env" | "read" | "write" | "run";
 export interface SpawnOptions {
   readonly input: Uint8Array;
   readonly env?: Readonly<Record<string, string>>;
+  /** Sends the command SIGTERM. */
+  readonly signal: AbortSignal;
 }
 
 /** Everything that a run may touch outside itself: streams, files, variables and processes. */

@@ -50,12 +50,13 @@ export async function nodeHost(): Promise<Host> {
     write: (bytes) => outputs.stdout.write(bytes),
     flush: (stream) => outputs[stream].flush(),
     ask: (command, timeout) => askWith(childProcess, command, timeout),
-    spawn: ([program, ...args], { input, env }) =>
+    spawn: ([program, ...args], { input, env, signal }) =>
       new Promise((resolve, reject) => {
         const child = childProcess.spawn(program, args, {
           env: { ...process.env, ...env },
           stdio: ["pipe", "inherit", "inherit"],
         });
+        signal.addEventListener("abort", () => child.kill());
         child.on("error", reject);
         child.on("close", (code) => resolve(code ?? 0));
         // The child may quit without reading it all.

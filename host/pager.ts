@@ -30,7 +30,11 @@ function hasStarted(host: Host, [program, option, line]: readonly string[], code
  * `more`. Gives false if none did, so that the caller prints the text itself. A pager that
  * started and then failed may have shown the text, which must not come twice.
  */
-export async function page(host: Host, input: Uint8Array, variable: string): Promise<boolean> {
+export async function page(
+  host: Host,
+  input: Uint8Array,
+  { variable, signal }: { variable: string; signal: AbortSignal },
+): Promise<boolean> {
   for (const line of [host.env(variable), host.env("PAGER"), "less", "more"]) {
     if (line === undefined) continue;
     const command = words(line, host.os);
@@ -41,15 +45,11 @@ export async function page(host: Host, input: Uint8Array, variable: string): Pro
     const knowsLess = host.allowed("env", "LESS");
     if (!knowsLess && line === "less") command.push("-FRX");
     const env = knowsLess && host.env("LESS") === undefined ? { LESS: "FRX" } : undefined;
-    // Ctrl-C belongs to the pager; exiting while it runs would leave the terminal in raw mode.
-    const restore = host.process.onSignal("SIGINT", () => {});
     try {
-      const code = await host.spawn(command, { input, env });
+      const code = await host.spawn(command, { input, env, signal });
       if (hasStarted(host, command, code)) return true;
     } catch {
       // Not installed: try the next.
-    } finally {
-      restore();
     }
   }
   return false;

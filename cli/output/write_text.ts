@@ -11,8 +11,8 @@ export async function writeText(
   if (shouldPage(session, text, paging)) {
     const { page } = await import("../../host/pager.ts");
     const variable = `${session.program.root.fullName.toUpperCase().replace(/\W/g, "_")}_PAGER`;
-    const show = () => page(session.host, toBytes(text), variable);
-    if (await session.lifetime.ignoringInterrupt(show)) return;
+    const show = (signal: AbortSignal) => page(session.host, toBytes(text), { variable, signal });
+    if (await session.lifetime.whileChildRuns(show)) return;
   }
   await session.destination.complete(text);
 }

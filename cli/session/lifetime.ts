@@ -105,12 +105,16 @@ export class Lifetime {
     this.stop(new Failure("interrupted", error));
   }
 
-  /** Runs work during which Ctrl-C belongs to another program, such as a pager. */
-  async ignoringInterrupt<T>(work: () => Promise<T>): Promise<T> {
+  /**
+   * Runs a program that takes over the terminal, such as a pager. Ctrl-C is then its to handle. Any
+   * other signal must end it before us, or it would go on reading the keys meant for the shell.
+   */
+  async whileChildRuns<T>(run: (signal: AbortSignal) => Promise<T>): Promise<T> {
+    this.listen({ workCleansUp: true });
     await this.checkpoint();
     this.#ignoresInterrupt = true;
     try {
-      return await work();
+      return await run(this.abortSignal);
     } finally {
       await this.catchUp();
       this.#ignoresInterrupt = false;
@@ -140,7 +144,13 @@ export class Lifetime {
     if (this.#isCleaningUp ? !this.signalHeard : !this.reason) return;
     const workGrace = this.#workCleansUp ? WORK_GRACE : 0;
     const delay = this.#isCleaningUp ? HOOK_GRACE : workGrace;
-    this.#deadline = setTimeout(() => this.#giveUp?.(this.reason!), delay);
+    const failure = this.#isCleaningUp
+      ? new Failure(
+        "hook",
+        new CliError(`The clean-up was cut off after ${HOOK_GRACE / 1000} seconds`),
+      )
+      : this.reason!;
+    this.#deadline = setTimeout(() => this.#giveUp?.(failure), delay);
   }
 
   #clearDeadline(): void {

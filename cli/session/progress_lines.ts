@@ -92,11 +92,14 @@ export function barLines(tasks: readonly Task[], width: number): Text[] {
     aligned(labels),
     aligned(tasks.map((task) => bar(task, size))),
   ];
-  return tasks.map((_, row) => {
-    const note = styled("progress-note", spaced(noteColumns.map((column) => column[row])));
-    const line = spaced([...columns.map((column) => column[row]), note]);
-    return truncateLine(trimEnd(line, " "), width);
-  });
+  const lines = () =>
+    tasks.map((_, row) => {
+      const note = styled("progress-note", spaced(noteColumns.map((column) => column[row])));
+      return trimEnd(spaced([...columns.map((column) => column[row]), note]), " ");
+    });
+  // A figure that does not fit is left out, since part of a number would mislead.
+  while (noteColumns.length > 1 && widest(lines()) > width) noteColumns.pop();
+  return lines().map((line) => truncateLine(line, width));
 }
 
 export function moreLine(count: number): Text {

@@ -120,7 +120,9 @@ export class Session {
       output: mode === "term-debug" ? "auto" : mode,
       theme: () => this.#themeOrBuiltin(),
     });
-    return this.#stderr = new Stderr({ host: this.host, target, isStructured: !!this.format });
+    this.#stderr = new Stderr({ host: this.host, target, isStructured: !!this.format });
+    this.#stderr.status.hearsInterrupt = () => this.lifetime.isListening;
+    return this.#stderr;
   }
 
   /** Throws if the output file cannot be written. Nothing is changed yet. */

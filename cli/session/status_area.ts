@@ -22,6 +22,9 @@ const LONGEST_IDLE = 400;
 /** Milliseconds for which only one line is shown after that. */
 const ONE_LINE_TIME = 1000;
 
+/** The columns of the "^C" that a terminal shows for Ctrl-C. */
+const ECHO_WIDTH = 2;
+
 const UP = "\x1b[A";
 /** Erases from the second column first, since tmux saves a screen that is erased whole. */
 const ERASE_DOWN = "\x1b[C\x1b[J\r\x1b[K";
@@ -43,6 +46,8 @@ const areas = new WeakMap<Host, StatusArea>();
 export class StatusArea {
   /** How many writes to stdout are under way. Nothing is drawn meanwhile. */
   holds = 0;
+  /** Whether Ctrl-C would be heard, so that the lines will be erased after the "^C" that it shows. */
+  hearsInterrupt: () => boolean = () => false;
   readonly #host: Host;
   /** Under `runApp`, the console and the process are not the host's. */
   readonly #isReal: boolean;
@@ -138,8 +143,12 @@ export class StatusArea {
     // Going up is safe only if nobody else has printed since the last frame.
     const room = this.hasReader || now < this.#oneLineUntil ? 1 : Math.max(1, rows - 1);
     const share = Math.max(1, Math.floor(room / this.#sources.size));
+    // On a full line, "^C" would move the cursor down without our knowing. But a reader's lines
+    // come at any time, and must not be glued to ours.
+    const fills = this.hasReader || !this.hearsInterrupt();
+    const width = Math.max(1, columns - 1 - (fills ? 0 : ECHO_WIDTH));
     const lines = [...this.#sources.keys()].slice(0, room)
-      .flatMap((source) => source(Math.max(1, columns - 1), share));
+      .flatMap((source) => source(width, share));
     // Laying out takes long enough for a Ctrl-Z to come in between.
     this.#forgetIfSuspended();
     const erasure = this.#erasure(columns) || "\r\x1b[K";
@@ -147,8 +156,8 @@ export class StatusArea {
       this.#idleTime = idleTime();
       this.#restoreConsole ??= wrapConsole((stream, print) => this.#printAbove(stream, print));
     }
-    this.#write(erasure + lines.map(({ text }) => text).join("\r\n") + FILL_LINE);
-    this.#widths = [...lines.slice(0, -1).map(({ width }) => width), columns];
+    this.#write(erasure + lines.map(({ text }) => text).join("\r\n") + (fills ? FILL_LINE : ""));
+    this.#widths = lines.map(({ width }, i) => fills && i === lines.length - 1 ? columns : width);
     return true;
   }
 
@@ -174,6 +183,14 @@ export class StatusArea {
     this.erase();
     if (!this.hasReader) return;
     this.#hiddenUntil = Math.max(this.#hiddenUntil, performance.now() + READER_DELAY);
+  }
+
+  /** Ends a line that stdout has left open on the terminal, so that a message starts its own. */
+  endOpenLine(): void {
+    if (!this.#isMidLine || !this.#host.isTerminal("stderr")) return;
+    if (this.#stdoutKind() !== "terminal") return;
+    this.#isMidLine = false;
+    this.#write("\n");
   }
 
   redrawSoon(): void {

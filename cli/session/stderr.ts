@@ -43,6 +43,7 @@ export class Stderr {
     if (this.#held !== undefined) this.#held += text;
     else if (text) {
       this.status.erase();
+      this.status.endOpenLine();
       // There is nowhere left to report a failure to write here.
       attempt(() => this.options.host.writeSync("stderr", toBytes(text)));
       this.status.redrawSoon();

@@ -68,8 +68,9 @@ const app = App.builder({ name: "fix" }).commands(
   work("awaiting", async ({ ending }, ctx) => {
     const { signal } = ctx;
     ctx.progress({ label: "Waiting" });
+    ctx.progress({ label: "Also waiting", total: 9 });
     try {
-      await pause(50);
+      await pause(200);
       await meet(ending, () => pause(FOREVER, signal));
       return rowsFor(ending);
     } finally {
@@ -161,6 +162,7 @@ const app = App.builder({ name: "fix" }).commands(
     for (let i = 0; i < 20_000; i++) console.error(`logged ${i}`);
     throw boom();
   }),
+  work("paged", () => ROWS, { pager: "always" }),
   work("nothing", () => {}, { inlineTemplate: undefined }),
   work("stalls", () => new Promise(() => {})),
 ).build();

@@ -39,7 +39,7 @@ async function pidIn(folder) {
 async function observe(line, signal?) {
   let seen;
   await inFolder({ "out/file": "old" }, async (folder) => {
-    const child = onPty(`cd ${folder}; stty -echoctl; trap : INT; ${line}`);
+    const child = onPty(`cd ${folder}; trap : INT; ${line}`);
     if (signal) {
       const pid = await pidIn(folder);
       if (signal === "SIGINT") await child.type("\x03");
@@ -50,7 +50,10 @@ async function observe(line, signal?) {
     assert.deepEqual([...Deno.readDirSync(`${folder}/out`)].map(({ name }) => name), ["file"]);
     seen = {
       status: read(folder, "ending"),
-      screen: (await screen(stdout, { columns: 80 })).lines.map((line) => line.trimEnd()).filter(
+      // The terminal shows "^C" for Ctrl-C.
+      screen: (await screen(stdout, { columns: 80 })).lines.map((line) =>
+        line.replace("^C", "").trimEnd()
+      ).filter(
         Boolean,
       ),
       cleanUp: read(folder, "log"),
@@ -158,6 +161,21 @@ for (const [runtime, fix] of Object.entries(RUNTIMES)) {
     const line = `${late} & ${reported} endless --output ndjson 2>&1 | ${reader}`;
     const { status, cleanUp } = await observe(line);
     assert.deepEqual([status, cleanUp], ["SIGTERM", "finally after"]);
+  });
+
+  test("a signal while a pager shows ends the pager too", async () => {
+    const pager =
+      `sh -c 'trap \\"echo pager ended; exit\\" TERM; echo \\$PPID > pid; while :; do sleep 0.05; done'`;
+    const { status, screen } = await observe(
+      `echo "exec ${pager}" > pager; PAGER="sh pager" ${reported} paged`,
+      "SIGTERM",
+    );
+    assert.deepEqual([status, screen], ["SIGTERM", ["pager ended"]]);
+  });
+
+  test("a failure starts its own line after half a JSON array", async () => {
+    const { screen } = await observe(`${fix} streaming throw --output json`);
+    assert.equal(JSON.parse(screen.slice(screen.lastIndexOf("  }") + 1).join("")).message, "boom");
   });
 
   const inPipes = async (line) => {

@@ -227,7 +227,8 @@ ptyTest("a narrower xterm.js keeps no part of the bars, whether it rewraps or cu
   const child = onPty(`stty -echo; echo above; ${FIX} waiting & ${resize}; read -r _; kill -9 $!`);
   await child.until(/gamma/);
   await child.type("\n");
-  await child.until(/<resize>.*gamma.*…/s);
+  // The bars come back after the codes that erase their wrapped lines.
+  await child.until(/<resize>.*\?45l.*gamma/s);
   await child.type("\n");
   const [before, after] = (await child.result()).stdout.split("<resize>");
   // xterm.js does not rewrap lines for an old Windows console.
