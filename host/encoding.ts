@@ -14,6 +14,11 @@ export function isUtf8(bytes: Uint8Array): boolean {
   return attempt(() => new TextDecoder("utf-8", { fatal: true }).decode(bytes)) !== undefined;
 }
 
+/** Whether the bytes are neither UTF-8 nor UTF-16, so that what `decode` makes of them is a guess. */
+export function isEncodingGuessed(bytes: Uint8Array): boolean {
+  return sniffUtf16(bytes) === undefined && !isUtf8(bytes);
+}
+
 /** UTF-8, UTF-16 or Windows-1252, whichever the bytes are. A byte-order mark is dropped. */
 export function decode(bytes: Uint8Array): string {
   const utf16 = sniffUtf16(bytes);

@@ -18,6 +18,7 @@ import { stringFilters } from "./string_filters.ts";
 import { TABLE_FILTERS } from "./table_filters.ts";
 import { TAGS } from "./tags.ts";
 import { TEXT_FILTERS } from "./text_filters.ts";
+import { timeFilters } from "./time_filters.ts";
 
 /** Whether a filter evaluates an expression for each item, as `where_exp` does. */
 export function takesExpression(filterName: string): boolean {
@@ -51,6 +52,7 @@ export class Engine {
 
     const ownFilters = {
       ...stringFilters((name) => filterFunction(liquid, name)!),
+      ...timeFilters((name) => filterFunction(liquid, name)!),
       ...TEXT_FILTERS,
       ...TABLE_FILTERS,
     };

@@ -3,7 +3,6 @@ import { inertLine, quote } from "../../base/inert.ts";
 import { checkDepth, checkWidth } from "../../base/limits.ts";
 import { oneOf } from "../../base/options.ts";
 import { DECIMAL } from "../../data/scalar.ts";
-import { toMillis } from "../../data/time.ts";
 import { toText } from "../../data/to_text.ts";
 import {
   type Align,
@@ -17,7 +16,7 @@ import {
 } from "../../text/layout.ts";
 import { parseMarkup } from "../../text/markup.ts";
 import { depthOf, join, linked, plain, split, styled, type Text } from "../../text/styled.ts";
-import { formatBytes, formatDuration, formatRelative } from "../../text/units.ts";
+import { formatBytes, formatDuration } from "../../text/units.ts";
 import { type Filters, type LiquidFilter, textFilter, unstyled, valueFilter } from "./filter.ts";
 import type { Job } from "./scope.ts";
 
@@ -61,14 +60,6 @@ function numberFilter(
       (typeof value === "string" && DECIMAL.test(value));
     if (isNumeric && Number.isFinite(Number(value))) return run(Number(value), args);
     throw new StandoutError("template", `Expected a number, not ${quote(value)}`);
-  });
-}
-
-function millisOf(value: unknown): number {
-  const millis = toMillis(unstyled(value));
-  if (millis !== undefined) return millis;
-  throw new StandoutError("template", `Expected a date, not ${quote(value)}`, {
-    hint: "Give a Date, an ISO 8601 string or milliseconds since 1970.",
   });
 }
 
@@ -135,11 +126,6 @@ export const TEXT_FILTERS: Filters = {
   ),
   bytes: numberFilter(["binary"], (bytes, { binary }) => formatBytes(bytes, !!binary)),
   duration: numberFilter([], formatDuration),
-  relative_time: valueFilter(
-    ["now"],
-    (time, { now = Date.now() }) =>
-      time == null ? "" : formatRelative(millisOf(time) - millisOf(now)),
-  ),
   plural(value, ...args) {
     return plural.call(this, Array.isArray(value) ? value.length : value, ...args);
   },
