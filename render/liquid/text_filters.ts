@@ -15,9 +15,10 @@ import {
   wrapText,
 } from "../../text/layout.ts";
 import { parseMarkup } from "../../text/markup.ts";
-import { depthOf, join, linked, plain, split, styled, type Text } from "../../text/styled.ts";
+import { depthOf, join, plain, split, styled, type Text } from "../../text/styled.ts";
 import { formatBytes, formatDuration } from "../../text/units.ts";
 import { type Filters, type LiquidFilter, textFilter, unstyled, valueFilter } from "./filter.ts";
+import { link } from "./link_filter.ts";
 import type { Job } from "./scope.ts";
 
 type Arguments = Record<string, unknown>;
@@ -84,10 +85,7 @@ export const TEXT_FILTERS: Filters = {
     checkDepth(depthOf(parsed), "Style tags are", limits);
     return parsed;
   }),
-  link: valueFilter(["url"], (label, { url }, { limits }) => {
-    const address = typeof url === "string" ? url : plain(toText(url, limits));
-    return linked(address, toText(label, limits));
-  }),
+  link,
   // The name says where the spaces go, so `pad_left` aligns to the right.
   pad_left: padFilter("right"),
   pad_right: padFilter("left"),
