@@ -96,8 +96,14 @@ export function truncateLine(
 /**
  * Breaks at spaces, around wide characters, and inside a word only when it is wider than a line.
  * Only the spaces at a break are dropped. A grapheme wider than `width` gets a line to itself.
+ * The ranges in `unbroken`, which must be in ascending order, stay whole even if they do not fit.
  */
-export function wrapLine(line: Text, width: number, ambiguousWide = false): Text[] {
+export function wrapLine(
+  line: Text,
+  width: number,
+  ambiguousWide = false,
+  unbroken: readonly Range[] = [],
+): Text[] {
   const text = plain(line);
   if (lineWidth(text, ambiguousWide) <= width) return [line];
   const ranges: Range[] = [];
@@ -113,12 +119,15 @@ export function wrapLine(line: Text, width: number, ambiguousWide = false): Text
   let breakNext = 0;
   let usedAtBreak = 0;
   let followsSpaceOrWide = false;
+  let nextUnbroken = 0;
 
   eachGrapheme(text, ambiguousWide, (end, columns) => {
     const isSpace = end - offset === 1 && text[offset] === " ";
     const isWide = columns > 1;
+    while (nextUnbroken < unbroken.length && unbroken[nextUnbroken].end <= offset) nextUnbroken++;
+    const mayBreak = nextUnbroken === unbroken.length || offset <= unbroken[nextUnbroken].start;
     if (!isSpace) {
-      if (followsSpaceOrWide || isWide) {
+      if (mayBreak && (followsSpaceOrWide || isWide)) {
         breakEnd = wordEnd;
         breakNext = offset;
         usedAtBreak = used;
@@ -133,7 +142,7 @@ export function wrapLine(line: Text, width: number, ambiguousWide = false): Text
         }
       }
       // If it still does not fit, the word has to be split.
-      if (used + columns > width && used > 0 && columns > 0) {
+      if (mayBreak && used + columns > width && used > 0 && columns > 0) {
         ranges.push({ start: lineStart, end: offset });
         lineStart = offset;
         used = 0;
@@ -152,4 +161,19 @@ export function wrapLine(line: Text, width: number, ambiguousWide = false): Text
 /** Like `wrapLine`, for text that may hold newlines and tabs. */
 export function wrapText(text: Text, width: number, ambiguousWide = false): Text[] {
   return toLines(text, ambiguousWide).flatMap((line) => wrapLine(line, width, ambiguousWide));
+}
+
+/** A web address, or a path in parentheses. It ends at a space or at East Asian punctuation. */
+const ADDRESS =
+  /(?:\b[a-z]{2,12}:\/\/|\bwww\.|\bmailto:|\([\w.-]{0,40}[/#])[^\s\u3000-\u303f\uff00-\uffef]+/gi;
+
+/** Like `wrapText`, but an address that is wider than a line stays whole, so that it can be copied. */
+export function wrapProse(text: Text, width: number): Text[] {
+  return toLines(text).flatMap((line) => {
+    const addresses = Array.from(
+      plain(line).matchAll(ADDRESS),
+      (match) => ({ start: match.index, end: match.index + match[0].length }),
+    );
+    return wrapLine(line, width, false, addresses);
+  });
 }

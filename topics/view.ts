@@ -3,7 +3,7 @@ import type { AllLimits } from "../base/limits.ts";
 import { renderForStdout, type RenderOptions } from "../render/renderer.ts";
 import type { RenderTarget } from "../render/target.ts";
 import { listing } from "../tabular/listing.ts";
-import { wrapText } from "../text/layout.ts";
+import { wrapProse } from "../text/layout.ts";
 import { join, styled, type Text } from "../text/styled.ts";
 import type { Theme } from "../theme/theme.ts";
 import type { TopicRegistry } from "./registry.ts";
@@ -17,7 +17,7 @@ export async function topicBody(
   { content, format }: Topic,
 ): Promise<(width: number | undefined, limits: AllLimits) => Text> {
   if (format === "text") {
-    return (width) => join(wrapText(inert(content.trimEnd()), width ?? Infinity), "\n");
+    return (width) => join(wrapProse(inert(content.trimEnd()), width ?? Infinity), "\n");
   }
   const { markdown } = await import("./markdown.ts");
   return (width, limits) => markdown(content, width && Math.min(width, MAX_PROSE_WIDTH), limits);
