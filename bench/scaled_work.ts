@@ -6,14 +6,25 @@ import { peakMemory } from "./peak.ts";
 
 const show = (template: string, data?: unknown) =>
   render(template, data, undefined, { output: "term", width: 80 });
-const app = App.builder({ name: "app" }).commands(command({
-  name: "go",
-  args: {
-    tag: arg.string({ repeated: true }),
-    files: arg.string({ positional: true, repeated: true }),
-  },
-  handler: ({ tag, files }) => tag.length + files.length,
-})).build();
+const app = App.builder({ name: "app" }).commands(
+  command({
+    name: "go",
+    args: {
+      tag: arg.string({ repeated: true }),
+      files: arg.string({ positional: true, repeated: true }),
+    },
+    handler: ({ tag, files }) => tag.length + files.length,
+  }),
+  command({
+    name: "stream",
+    args: { count: arg.integer({ positional: true, required: true }) },
+    // The first 1,000 rows give the columns, and each later one brings a new field.
+    *handler({ count }) {
+      for (let id = 0; id < 1000; id++) yield { id };
+      for (let id = 0; id < count; id++) yield { id, [`field${id}`]: id };
+    },
+  }),
+).build();
 
 export const WORK: Record<string, (scale: number) => unknown> = {
   "rows": (scale) => show('{{ data | table: border: "light" }}', rows(10_000 * scale, true)),
@@ -25,6 +36,7 @@ export const WORK: Record<string, (scale: number) => unknown> = {
     ).validate(),
   "line length": (scale) =>
     show("{{ data | style: 'bold' | wrap }}", "word 日本語 👍🏽 ".repeat(30_000 * scale)),
+  "late fields in a stream": (scale) => runApp(app, ["stream", String(2000 * scale)]),
   "arguments": (scale) =>
     runApp(app, [
       "go",

@@ -23,12 +23,17 @@ function base64(bytes: Uint8Array): string {
   return btoa(binary);
 }
 
-/** An object if the keys make distinct property names; otherwise a list of pairs. */
-function fromMap(map: Map<unknown, unknown>): unknown {
+/** Whether a map's keys make distinct property names, so that it can stand for a record. */
+export function hasNamedKeys(map: Map<unknown, unknown>): boolean {
   const keys = [...map.keys()];
-  const fitsObject = keys.every((key) => typeof key !== "object" && typeof key !== "function") &&
+  if (keys.every((key) => typeof key === "string")) return true;
+  return keys.every((key) => typeof key !== "object" && typeof key !== "function") &&
     new Set(keys.map(String)).size === keys.length;
-  if (!fitsObject) return [...map];
+}
+
+/** An object if the keys allow it; otherwise a list of pairs. */
+function fromMap(map: Map<unknown, unknown>): unknown {
+  if (!hasNamedKeys(map)) return [...map];
   return Object.fromEntries([...map].map(([key, value]) => [String(key), value]));
 }
 
@@ -44,6 +49,25 @@ function simplify(value: object): unknown {
   if (value instanceof Error) return { ...value, name: value.name, message: value.message };
   if (Symbol.iterator in value) return Array.from(value as Iterable<unknown>);
   return { ...value };
+}
+
+export function isPlainObject(value: object): boolean {
+  const prototype = Object.getPrototypeOf(value);
+  return prototype === Object.prototype || prototype === null;
+}
+
+/** The outermost level of a value as formats see it: a plain object, an array, or no object. */
+export function plainForm(value: unknown): unknown {
+  if (typeof value !== "object" || value === null) return value;
+  const hasToJson = typeof (value as { toJSON?: unknown }).toJSON === "function";
+  if (!hasToJson && (Array.isArray(value) || isPlainObject(value))) return value;
+  const simple = simplify(value);
+  if (!isRecord(simple)) return simple;
+  if (simple !== value && !isPlainObject(simple)) return plainForm(simple);
+  // As in JSON, what `toJSON` returns is not asked again.
+  const fields = { ...simple };
+  if (typeof fields.toJSON === "function") delete fields.toJSON;
+  return fields;
 }
 
 /** Walks data and copies only the parts that change, so plain data costs no memory. */
@@ -66,20 +90,16 @@ class Normalizer {
     this.#parents[depth] = value;
     if (depth >= CYCLE_CHECK_DEPTH || depth >= this.#limits.depth) this.#checkDepth(depth);
     if (Array.isArray(value) && !("toJSON" in value)) return this.#list(value, depth);
-    const prototype = Object.getPrototypeOf(value);
-    const isPlainObject = prototype === Object.prototype || prototype === null;
-    if (isPlainObject && typeof (value as { toJSON?: unknown }).toJSON !== "function") {
+    if (isPlainObject(value) && typeof (value as { toJSON?: unknown }).toJSON !== "function") {
       return this.#record(value as PlainRecord, depth);
     }
     if (value instanceof Promise || Symbol.asyncIterator in value) {
       const summary = `The data holds a promise or stream at ${this.#path(depth)}`;
       throw new StandoutError("data", summary, { hint: "Await it before you return the data." });
     }
-    const simple = simplify(value);
+    const simple = plainForm(value);
     if (Array.isArray(simple)) return this.#list(simple, depth);
-    if (!isRecord(simple)) return this.visit(simple, depth);
-    const needsAnotherStep = simple !== value && Object.getPrototypeOf(simple) !== Object.prototype;
-    return needsAnotherStep ? this.visit(simple, depth) : this.#record({ ...simple }, depth);
+    return isRecord(simple) ? this.#record(simple, depth) : this.visit(simple, depth);
   }
 
   #list(list: unknown[], depth: number): Plain[] {

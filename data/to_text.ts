@@ -1,9 +1,9 @@
 import { inert } from "../base/inert.ts";
 import type { AllLimits } from "../base/limits.ts";
 import { Styled, type Text } from "../text/styled.ts";
-import { hasOwnText } from "./fields.ts";
 import { toJson } from "./json.ts";
 import { normalize, type Plain } from "./normalize.ts";
+import { hasOwnText } from "./shape.ts";
 
 function describe(value: Plain): string {
   if (Array.isArray(value)) return value.map(describe).join(", ");

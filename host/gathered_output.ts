@@ -1,6 +1,6 @@
+import { systemError } from "./file_error.ts";
 import type { Files, OpenFile } from "./files.ts";
 import type { Host } from "./host.ts";
-import { systemError } from "./file_error.ts";
 import { openScratchFile, OWNER_ONLY, type ScratchFile } from "./scratch_file.ts";
 import { attempt, errorCode } from "./system_error.ts";
 

@@ -1,11 +1,11 @@
 import { type AllLimits, guardStack } from "../base/limits.ts";
 import { escapeControls, rawJson, toJson } from "../data/json.ts";
 import { normalize, type Plain } from "../data/normalize.ts";
+import { findRows } from "../data/rows.ts";
 import { type CsvOptions, CsvWriter } from "./formats/csv.ts";
 import type { Format } from "./formats/modes.ts";
 import { XML_DECLARATION, xmlElement } from "./formats/xml.ts";
 import { writeYaml } from "./formats/yaml.ts";
-import { findRows } from "./views/rows.ts";
 import { isDetailView, isListView } from "./views/views.ts";
 
 /** Writes a list item by item. Together the parts are what `serialize` gives for the whole. */
@@ -54,11 +54,15 @@ function viewColumns(data: unknown): unknown {
 
 function toCsv(data: unknown, options: CsvOptions): string {
   const writer = new CsvWriter({ ...options, columns: options.columns ?? viewColumns(data) });
-  if (isDetailView(data)) return writer.write([data.item]);
+  const write = (rows: readonly unknown[]) => writer.write(rows.map((row) => writer.pick(row)));
+  if (isDetailView(data)) return write([data.item]);
   // Look in the original data first, since a column's function expects the handler's own objects.
-  // Then look in the normalised data, in case a `toJSON` method returns the list.
-  const rows = (findRows(data) ?? findRows(normalize(data, options.limits)))?.rows;
-  return writer.write(rows ?? (data == null ? [] : [data]));
+  // A list that is an iterator shows only once the data is normalised.
+  const found = findRows(data);
+  if (found || data == null) return write(found?.rows ?? []);
+  if (options.columns) return write([data]);
+  const plain = normalize(data, options.limits);
+  return write(findRows(plain)?.rows ?? [plain]);
 }
 
 /** Data in a format. Unless it is empty, it ends in a newline. */

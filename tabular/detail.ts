@@ -2,14 +2,14 @@ import { join, styled, type Text } from "../text/styled.ts";
 import { bodyCell } from "./cells.ts";
 import { checkColumns } from "./columns.ts";
 import { layOut, type Surface } from "./engine.ts";
-import { keysOf } from "./infer_columns.ts";
+import { InferredFields } from "./infer_columns.ts";
 import { emptyColumn } from "./measure.ts";
 
 /** One record as aligned labels and values. Each of `columns` gives a line. */
 export function detail(item: unknown, columns: unknown, surface: Surface): Text {
   const { limits } = surface;
   const settings = { limits, ambiguousWide: false, markdown: false, placeholder: undefined };
-  const rows = checkColumns(columns ?? keysOf([item]), limits).map((spec) => {
+  const rows = checkColumns(columns ?? new InferredFields([item]).columns(), limits).map((spec) => {
     const { text, lines, style } = bodyCell(item, emptyColumn(spec), settings);
     return { label: spec.header, value: styled(style, lines ? join(lines, "\n") : text) };
   });

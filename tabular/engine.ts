@@ -2,14 +2,15 @@ import { StandoutError } from "../base/error.ts";
 import { inertLine, quote } from "../base/inert.ts";
 import { type AllLimits, checkWidth, resolveLimits } from "../base/limits.ts";
 import { oneOf } from "../base/options.ts";
+import { listOf } from "../data/shape.ts";
 import { join, type Text } from "../text/styled.ts";
 import { lineWidth } from "../text/width.ts";
 import { BORDERS, boxOf } from "./border.ts";
 import { bodyCell, type Cell, cellOf, type CellSettings } from "./cells.ts";
 import { checkColumns } from "./columns.ts";
 import { Grid, type GridSettings, type Slot } from "./grid.ts";
-import { inferColumns } from "./infer_columns.ts";
-import { emptyColumn, isNumeric, type MeasuredColumn } from "./measure.ts";
+import { InferredFields } from "./infer_columns.ts";
+import { addMeasure, emptyColumn, isNumeric, type MeasuredColumn } from "./measure.ts";
 import type { TableOptions } from "./options.ts";
 import { chooseWidths } from "./widths.ts";
 
@@ -68,7 +69,8 @@ export class TableEngine {
       separator: inertLine(String(options.separator ?? "  ")),
       isStyled: surface.isStyled,
     };
-    this.columns = checkColumns(options.columns ?? inferColumns(sample), limits).map(emptyColumn);
+    this.columns = checkColumns(options.columns ?? new InferredFields(sample).columns(), limits)
+      .map(emptyColumn);
     const hasHeader = options.header !== false && this.columns.some(({ spec }) => spec.header);
     // Markdown has no table without a header row.
     if (hasHeader || border === "markdown") {
@@ -82,6 +84,16 @@ export class TableEngine {
   /** Turns rows into cells. The next `updateWidths` takes their sizes into account. */
   measure(rows: readonly unknown[]): Cell[][] {
     return rows.map((row) => this.columns.map((column) => bodyCell(row, column, this.#settings)));
+  }
+
+  /** Turns a row into cells now. Their sizes count only once the function that it gives is called. */
+  hold(row: unknown): () => Cell[] {
+    const own = this.columns.map(({ spec }) => emptyColumn(spec));
+    const cells = own.map((column) => bodyCell(row, column, this.#settings));
+    return () => {
+      own.forEach(({ measure }, i) => addMeasure(this.columns[i].measure, measure));
+      return cells;
+    };
   }
 
   measureFooter(rows: readonly unknown[]): void {
@@ -153,7 +165,8 @@ export class TableEngine {
 }
 
 export function toRows(rows: unknown): readonly unknown[] {
-  if (Array.isArray(rows)) return rows;
+  const list = listOf(rows);
+  if (list) return list;
   if (typeof rows === "object" && rows !== null && Symbol.iterator in rows) {
     return Array.from(rows as Iterable<unknown>);
   }

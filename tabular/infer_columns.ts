@@ -1,59 +1,71 @@
 // Works out the columns of a table from its rows, when the caller names none.
-import { fieldNames, hasFields, readField } from "../data/fields.ts";
 
-/** What all the rows together hold at one key. */
-interface Shape {
-  /** Whether some row holds a value here that is not a record. */
-  hasValue: boolean;
-  readonly fields: Map<string, Shape>;
-}
+import { type Field, FieldTree, uniqueNames } from "../data/flatten.ts";
+import { recordOf, unwrap } from "../data/shape.ts";
+import type { Column } from "./options.ts";
 
 /** A key has at most this many parts, as in `a.b.c`. Deeper records are shown as JSON. */
 const MAX_KEY_PARTS = 3;
 
-function emptyShape(): Shape {
-  return { hasValue: false, fields: new Map() };
-}
+/** The fields of some rows, and which of them have a column. */
+export class InferredFields {
+  /** In first-seen order, with the fields of a nested record together. */
+  readonly fields: readonly Field[];
+  readonly #tree = new FieldTree(MAX_KEY_PARTS);
+  /** The fields that have a column, or that `lateFields` has given once. */
+  readonly #known: Set<Field>;
 
-function addToShape(shape: Shape, value: unknown, depth: number): void {
-  if (depth < MAX_KEY_PARTS && hasFields(value)) {
-    for (const name of fieldNames(value)) {
-      let field = shape.fields.get(name);
-      if (!field) {
-        field = emptyShape();
-        shape.fields.set(name, field);
-      }
-      addToShape(field, readField(value, name), depth + 1);
+  /** If the rows are all lists, there is a column for each of this many positions. */
+  #positions: number | undefined;
+
+  constructor(rows: readonly unknown[]) {
+    const { root } = this.#tree;
+    for (const row of rows) this.#tree.add(row);
+    this.fields = root.all.slice(1).filter((field) => field.hasValue || field.children.size === 0);
+    this.#known = new Set(this.fields);
+    if (rows.length > 0 && rows.every(Array.isArray)) {
+      this.#positions = rows.reduce((longest: number, row) => Math.max(longest, row.length), 0);
+    } else if (root.hasValue) this.#known.add(root);
+  }
+
+  /**
+   * A column for each field if the rows are records, or for each position if they are lists. Any
+   * other row is shown in one more column.
+   */
+  columns(): Column[] {
+    if (this.#positions !== undefined) {
+      return Array.from({ length: this.#positions }, (_, i) => ({ key: String(i), header: "" }));
     }
-  } else if (value != null) shape.hasValue = true;
-}
+    const columns = uniqueNames(this.fields).map((header, i) => {
+      return { header, value: (row: unknown) => this.fields[i].read(row) };
+    });
+    if (!this.#tree.root.hasValue) return columns;
+    const header = columns.length > 0 ? "value" : "";
+    return [...columns, { header, value: (row) => recordOf(row) ? undefined : unwrap(row) }];
+  }
 
-function dottedKeys(shape: Shape, prefix: string): string[] {
-  return [...shape.fields].flatMap(([name, field]) => {
-    const nested = dottedKeys(field, `${prefix}${name}.`);
-    const needsOwnColumn = field.hasValue || field.fields.size === 0;
-    return needsOwnColumn ? [prefix + name, ...nested] : nested;
-  });
+  /** A column shows a record as JSON, so it covers the fields below its own. */
+  #isCovered(field: Field): boolean {
+    return this.#known.has(field) || (!!field.parent?.parent && this.#isCovered(field.parent));
+  }
+
+  /** The names of a later row's fields that no column shows. Each is given once. */
+  lateFields(row: unknown): string[] {
+    const names: string[] = [];
+    if (this.#positions !== undefined && Array.isArray(row)) {
+      while (this.#positions < row.length) names.push(String(this.#positions++));
+      return names;
+    }
+    this.#tree.add(row, (field, value) => {
+      if (value == null || this.#isCovered(field)) return;
+      this.#known.add(field);
+      names.push(field.name);
+    });
+    return names;
+  }
 }
 
 /** The dotted keys of all rows, in first-seen order. */
 export function keysOf(rows: readonly unknown[]): string[] {
-  const root = emptyShape();
-  for (const row of rows) addToShape(root, row, 0);
-  return [...new Set(dottedKeys(root, ""))];
-}
-
-/**
- * A column for each field if the rows are records, or for each position if they are lists. Any
- * other row is shown in one more column.
- */
-export function inferColumns(rows: readonly unknown[]): unknown[] {
-  if (rows.length > 0 && rows.every(Array.isArray)) {
-    const length = rows.reduce((longest: number, row) => Math.max(longest, row.length), 0);
-    return Array.from({ length }, (_, i) => ({ key: String(i), header: "" }));
-  }
-  const keys = keysOf(rows);
-  if (rows.every((row) => row == null || hasFields(row))) return keys;
-  const header = keys.length > 0 ? "value" : "";
-  return [...keys, { header, value: (row: unknown) => hasFields(row) ? undefined : row }];
+  return [...new Set(new InferredFields(rows).fields.map((field) => field.name))];
 }

@@ -24,3 +24,10 @@ export function emptyColumn(spec: ColumnSpec): MeasuredColumn {
 export function isNumeric({ hasNumber, hasNonNumber }: Measure): boolean {
   return hasNumber && !hasNonNumber;
 }
+
+export function addMeasure(total: Measure, part: Measure): void {
+  total.widest = Math.max(total.widest, part.widest);
+  total.hasWide ||= part.hasWide;
+  total.hasNumber ||= part.hasNumber;
+  total.hasNonNumber ||= part.hasNonNumber;
+}

@@ -2,14 +2,8 @@ import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { type AllLimits, checkDepth } from "../base/limits.ts";
 import { chooseFrom } from "../base/suggest.ts";
-import {
-  ABSENT,
-  fieldEntries,
-  fieldNames,
-  hasFields,
-  pathReader,
-  readField,
-} from "../data/fields.ts";
+import { ABSENT, fieldEntries, fieldNames, pathReader, readField } from "../data/fields.ts";
+import { hasFields } from "../data/shape.ts";
 import { toText } from "../data/to_text.ts";
 import { wrapText } from "../text/layout.ts";
 import { join, styled, type Text } from "../text/styled.ts";

@@ -2,6 +2,7 @@ import type { Schema } from "../../seeker/schema.ts";
 import type { AnyColumn, TableOptions } from "../../tabular/options.ts";
 import type { ArgInput, Args, ArgValues, None, RequiredKeys } from "./arg_types.ts";
 import type { Context, Hooks } from "./context.ts";
+import type { RowsKey } from "./rows_type.ts";
 
 /** What help says of a command or a group. */
 export interface Description {
@@ -27,6 +28,8 @@ export interface CommandSpec<A extends Args = Args> extends Description {
   readonly inlineTemplate?: string;
   /** Templates that the handler may pick, so that `build()` and `standout check` know of them. */
   readonly otherTemplates?: readonly string[];
+  /** The key of the list inside its data, or `false` if the data is one record. Default: a guess. */
+  readonly rows?: string | false;
   /** How the automatic table looks. Its columns are also those of CSV. */
   readonly table?: Omit<TableOptions, "columns"> & { readonly columns?: readonly AnyColumn[] };
   /** Fields of the listed items. With them come `--where`, `--sort`, `--limit` and `--offset`. */
@@ -45,6 +48,8 @@ export type Handler<A, Result = unknown, State = unknown, Options = unknown> = (
 export interface CommandDefinition<A extends Args, Result, State, Options> extends CommandSpec<A> {
   /** What users type. */
   readonly name: string;
+  /** The key of the list inside its data, or `false` if the data is one record. Default: a guess. */
+  readonly rows?: NoInfer<RowsKey<Result> & string> | false;
   /** A command that is only parsed, by `app.parse`, needs none. */
   readonly handler?: Handler<A, Result, State, Options>;
   /** Code that runs around the handler. */

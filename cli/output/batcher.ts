@@ -103,9 +103,8 @@ export class Batcher {
     this.#writeQueue();
   }
 
-  /** Takes an item. A promise that it gives must be awaited before the next. */
-  add(item: unknown): Promise<unknown> | undefined {
-    const isFull = this.#writer.add(item);
+  /** Call it when the writer has taken an item. A promise that it gives must be awaited first. */
+  afterItem(isFull: boolean): Promise<unknown> | undefined {
     const now = Date.now();
     this.#due ??= this.#writer.needsSample || this.#check ? now + SAMPLE_DELAY : now;
     if (isFull || !isEarly(now, this.#due)) this.#flush();
@@ -130,11 +129,10 @@ export class Batcher {
     await this.#writing;
   }
 
-  /** Like `finish`, for an exit, when nothing can be awaited. `last` are items not yet added. */
-  finishNow(last: readonly unknown[], isWhole: boolean): void {
+  /** Like `finish`, for an exit, when nothing can be awaited. */
+  finishNow(isWhole: boolean): void {
     const { destination, hooks, stderr, lifetime } = this.#session;
     stderr.beforeMessage = undefined;
-    for (const item of last) this.#writer.add(item);
     this.#enqueue(() => this.#writer.take());
     if (isWhole) this.#enqueue(() => this.#writer.end());
     if (lifetime.reason?.kind === "interrupted") return;

@@ -1,8 +1,9 @@
-import { inert } from "../../base/inert.ts";
+import { inert, quote } from "../../base/inert.ts";
+import { fieldEntries } from "../../data/fields.ts";
+import { isRecordList, recordOf } from "../../data/shape.ts";
 import type { CsvOptions } from "../../render/formats/csv.ts";
 import { highlightJson, highlightYaml } from "../../render/formats/highlight.ts";
 import { serialize } from "../../render/serialize.ts";
-import { findRows, type FoundRows } from "../../render/views/rows.ts";
 import {
   changeView,
   detailView,
@@ -14,7 +15,8 @@ import {
 import type { TableOptions } from "../../tabular/options.ts";
 import { endLine, join, type Text } from "../../text/styled.ts";
 import type { Session } from "../session/session.ts";
-import { Fields } from "./fields.ts";
+import { type DeclaredFields, Fields, userView } from "./fields.ts";
+import { type Selected, selectRows } from "./select_rows.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
 
 export function formatSettings({ program, request }: Session, columns: unknown): CsvOptions {
@@ -31,13 +33,8 @@ export function highlighted(session: Session, text: string): string {
   return session.paint(format === "yaml" ? highlightYaml(text) : highlightJson(text));
 }
 
-export function fieldsOf(
-  { request, program }: Session,
-  lists: readonly string[],
-  table: TableOptions,
-): Fields {
-  const declared = [...table.columns ?? [], ...Object.keys(request.node.definition.query ?? {})];
-  return new Fields(lists, declared, program.limits);
+export function declaredFields({ request }: Session, table: TableOptions): DeclaredFields {
+  return { columns: table.columns, query: request.node.definition.query };
 }
 
 /** A format holds a view's data only, so its messages and its total go to stderr. */
@@ -53,60 +50,66 @@ function reportViewMessages(session: Session, data: unknown): void {
   }
 }
 
-/** What a user's flags apply to: the rows of the data's list, or the one record. */
-function targetOf(data: unknown, fields?: Fields): { items: readonly unknown[]; list?: FoundRows } {
-  if (isDetailView(data)) return { items: [data.item] };
-  const list = findRows(data);
-  return list && !fields?.belongTo(data, list.rows)
-    ? { items: list.rows, list }
-    : { items: [data] };
-}
-
 function tableOf(session: Session, data: unknown): TableOptions {
   const own = isListView(data) ? data.table : isDetailView(data) ? { columns: data.columns } : {};
   const { table } = session.request.node;
   return { ...table, ...own, columns: own.columns ?? table.columns };
 }
 
-function structured(session: Session, data: unknown, lists: Shaping["fields"]): string {
-  const table = tableOf(session, data);
-  let { columns } = table;
-  reportViewMessages(session, data);
-  if (lists) {
-    const fields = fieldsOf(session, lists, table);
-    const { items, list } = targetOf(data, fields);
-    const picked = items.map((item) => fields.pick(item));
-    fields.check({ isFinal: true });
-    data = session.format === "csv" ? picked : list ? list.replace(picked) : picked[0];
-    columns = fields.columns();
+/** The items, for an output that shows nothing else of the data. */
+function itemsAlone(session: Session, { items, doubtfulKey }: Selected): readonly unknown[] {
+  if (doubtfulKey !== undefined) {
+    const message = `The empty list ${
+      quote(doubtfulKey)
+    } was taken for the rows, so the other fields are not shown`;
+    session.warnOfLoss(`${message}. The command can say which it means with its "rows" option.`, {
+      field: doubtfulKey,
+    });
   }
-  return highlighted(session, serialize(data, session.format!, formatSettings(session, columns)));
+  return items;
+}
+
+function structured(
+  session: Session,
+  selected: Selected,
+  table: TableOptions,
+  fields: Fields | undefined,
+): string {
+  const format = session.format!;
+  let { data } = selected;
+  reportViewMessages(session, data);
+  if (format === "csv") {
+    data = data == null ? [] : itemsAlone(session, selected);
+  } else if (fields) {
+    const picked = selected.items.map((item) => fields.pick(item));
+    data = selected.replace ? selected.replace(picked) : picked[0];
+  }
+  const options = formatSettings(session, fields ? fields.valueColumns() : table.columns);
+  return highlighted(session, serialize(data, format, options));
 }
 
 /** The data as a view with the command's table, and only the fields that the user named. */
-function automaticView(session: Session, data: unknown, lists: Shaping["fields"]): unknown {
-  if (!lists && !session.request.node.definition.table) return data;
-  let table = tableOf(session, data);
-  const fields = lists && fieldsOf(session, lists, table);
-  const { items, list } = targetOf(data, fields);
-  if (fields) {
-    for (const item of items) fields.see(item);
-    fields.check({ isFinal: true });
-    table = { ...table, columns: fields.columns(table.columns) };
+function automaticView(
+  session: Session,
+  selected: Selected,
+  table: TableOptions,
+  fields: Fields | undefined,
+): unknown {
+  const { data } = selected;
+  const { definition } = session.request.node;
+  if (!fields && !definition.table) {
+    // The automatic view would show a record that holds only a list as that list.
+    const values = fieldEntries(recordOf(data)).map(([, value]) => value);
+    const needsLabel = definition.rows === false && values.length === 1 && !isRecordList(values[0]);
+    return needsLabel && !isDetailView(data) ? detailView(data) : data;
   }
-  if (isListView(data)) return changeView(data, { table });
-  if (isDetailView(data)) return changeView(data, { columns: table.columns });
-  return list
-    ? listView(items, { ...table, empty: "" })
-    : detailView(data, { columns: table.columns });
-}
-
-function view(session: Session, data: unknown, picked: string | undefined, shaping: Shaping): Text {
-  if (shaping.eachItem) return join(targetOf(data).items.map(shaping.eachItem));
-  const template = shaping.fields ? undefined : templateOf(session, picked);
-  if (template !== undefined) return session.templates.render(template, data);
-  const shown = automaticView(session, data, shaping.fields);
-  return session.templates.render(viewTemplate(shown), shown);
+  const columns = fields ? fields.tableColumns() : table.columns;
+  if (isListView(data)) return changeView(data, { table: { ...table, columns } });
+  if (isDetailView(data)) return changeView(data, { columns });
+  if (selected.replace) {
+    return listView(itemsAlone(session, selected), { ...table, columns, empty: "" });
+  }
+  return recordOf(data) || fields ? detailView(data, { columns }) : data;
 }
 
 /** A handler's data as the text to write. `picked` is a template that the handler chose. */
@@ -116,7 +119,21 @@ export function renderData(
   picked: string | undefined,
   shaping: Shaping,
 ): string {
-  const selected = shaping.selection ? shaping.selection.apply(data) : data;
-  if (session.format) return structured(session, selected, shaping.fields);
-  return session.paint(endLine(view(session, selected, picked, shaping)));
+  const { program: { limits }, request: { node } } = session;
+  const table = tableOf(session, data);
+  const declared = declaredFields(session, table);
+  const fields = shaping.fields && new Fields(shaping.fields, declared, limits);
+  const selected = selectRows(data, node.definition, { selection: shaping.selection, fields });
+  if (session.format) return structured(session, selected, table, fields);
+
+  const paint = (text: Text) => session.paint(endLine(text));
+  if (shaping.eachItem) {
+    return paint(
+      join(itemsAlone(session, selected).map(userView(declared, limits)).map(shaping.eachItem)),
+    );
+  }
+  const template = fields ? undefined : templateOf(session, picked);
+  if (template !== undefined) return paint(session.templates.render(template, selected.data));
+  const shown = automaticView(session, selected, table, fields);
+  return paint(session.templates.render(viewTemplate(shown), shown));
 }

@@ -1,9 +1,9 @@
-import { findRows } from "../../render/views/rows.ts";
-import { changeView, isListView } from "../../render/views/views.ts";
+import { copyKeepingTypes } from "../../data/capture.ts";
+import { ABSENT, type FieldReader, pathReader } from "../../data/fields.ts";
 import { addExpression, addOrder } from "../../seeker/parse.ts";
 import { checkSchema, emptyPlan, fromPlan, type Query } from "../../seeker/query.ts";
 import type { Schema } from "../../seeker/schema.ts";
-import { during, usageError } from "../define/failure.ts";
+import { during } from "../define/failure.ts";
 import type { FlagValues } from "../define/flags.ts";
 
 /** What `--where`, `--sort`, `--limit` and `--offset` ask for. */
@@ -12,7 +12,11 @@ export class Selection {
   readonly isSorted: boolean;
   readonly offset: number;
   readonly limit: number;
-  readonly #summary: string;
+  /** The conditions, in words; empty if there are none. */
+  readonly summary: string;
+  /** The query without its conditions. */
+  readonly #ordering: Query;
+  readonly #sortFields: readonly (readonly [name: string, read: FieldReader])[];
 
   constructor(schema: Schema, { where = [], sort = [], limit = Infinity, offset = 0 }: FlagValues) {
     const plan = { ...emptyPlan(), limit, offset };
@@ -25,19 +29,19 @@ export class Selection {
     this.isSorted = sort.length > 0;
     this.offset = offset;
     this.limit = limit;
-    this.#summary = where.join(", ");
+    this.summary = where.join(", ");
+    this.#ordering = fromPlan(schema, { ...emptyPlan(), order: plan.order, limit, offset });
+    this.#sortFields = plan.order.map(({ field: { name } }) => [name, pathReader(name)]);
   }
 
-  /** The data with its list filtered, ordered and cut. */
-  apply(data: unknown): unknown {
-    const found = findRows(data);
-    if (!found) throw usageError("The result holds no single list to filter, order or limit");
-    const items = this.query.run(found.rows);
-    if (!isListView(data)) return found.replace(items);
-    // How many would match among the items that the handler left out is not known.
-    const total = this.#summary ? this.query.count(found.rows) : data.total;
-    const filterSummary = [data.filterSummary, this.#summary].filter(Boolean).join(", ") ||
-      undefined;
-    return changeView(data, { items, total, filterSummary });
+  /** The values that an item is sorted by, as they are now. */
+  sortKeys(item: unknown): object {
+    const entries = this.#sortFields.map(([name, read]) => [name, copyKeepingTypes(read(item))]);
+    return Object.fromEntries(entries.filter(([, value]) => value !== ABSENT));
+  }
+
+  /** Orders and cuts the values of a map whose keys `sortKeys` made. */
+  order<T>(byKeys: ReadonlyMap<object, T>): T[] {
+    return this.#ordering.run(byKeys.keys()).map((keys) => byKeys.get(keys)!);
   }
 }

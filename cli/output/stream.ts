@@ -1,9 +1,11 @@
+import { copyKeepingTypes } from "../../data/capture.ts";
 import { CliError } from "../define/cli_error.ts";
 import { checkExitCode, during, type Stage, toFailure } from "../define/failure.ts";
 import { isOutcome, type Outcome } from "../define/outcome.ts";
 import type { Session } from "../session/session.ts";
 import { Batcher } from "./batcher.ts";
-import { fieldsOf } from "./render_data.ts";
+import { Fields } from "./fields.ts";
+import { declaredFields } from "./render_data.ts";
 import type { Shaping } from "./shaping.ts";
 import { itemWriter } from "./stream_writers.ts";
 
@@ -60,36 +62,34 @@ export async function writeStream(
 ): Promise<void> {
   const { lifetime, observer, request } = session;
   const { selection } = shaping;
-  const fields = shaping.fields && fieldsOf(session, shaping.fields, request.node.table);
+  const fields = shaping.fields &&
+    new Fields(shaping.fields, declaredFields(session, request.node.table), session.program.limits);
   const writer = during("render", () => itemWriter(session, result.template, shaping, fields));
-  let isFinal = false;
-  const check = fields && (() => fields.check({ isFinal }));
+  let hasSeenAll = false;
+  const check = fields && (() => fields.check({ hasSeenAll }));
   const batcher = new Batcher(session, writer, check);
   const seen: unknown[] = [];
   if (observer) observer.data = seen;
-  const toSort: unknown[] = [];
+  /** For `--sort`: the values that each item is sorted by, and the function that writes it. */
+  const held = new Map<object, () => boolean>();
   let stage: Stage = "handler";
   let matched = 0;
 
-  const withFields = (item: unknown): unknown => {
-    if (!fields) return item;
-    if (session.format) return fields.pick(item);
-    fields.see(item);
-    return item;
-  };
-  const write: Consumer = (item) => {
-    stage = "render";
-    const wait = batcher.add(withFields(item));
-    stage = "handler";
-    return wait;
+  const route: Consumer = (item) => {
+    fields?.see(item);
+    if (selection) {
+      if (!selection.query.matches(item)) return batcher.yieldToEventLoop();
+      if (selection.isSorted) held.set(selection.sortKeys(item), writer.hold(item));
+      if (selection.isSorted || matched++ < selection.offset) return batcher.yieldToEventLoop();
+    }
+    return batcher.afterItem(writer.add(item));
   };
   const select: Consumer = (item) => {
-    if (observer) seen.push(item);
-    if (!selection) return write(item);
-    if (!selection.query.matches(item)) return batcher.yieldToEventLoop();
-    if (selection.isSorted) toSort.push(item);
-    else if (matched++ >= selection.offset) return write(item);
-    return batcher.yieldToEventLoop();
+    if (observer) seen.push(copyKeepingTypes(item));
+    stage = "render";
+    const wait = route(item);
+    stage = "handler";
+    return wait;
   };
   const onData = session.hooks?.onData;
   const consume: Consumer = (item) => {
@@ -97,17 +97,29 @@ export async function writeStream(
     const data = onData ? onData(item) : item;
     return onData && data instanceof Promise ? data.then(select) : select(data);
   };
-  const takeSorted = () => selection?.isSorted ? selection.query.run(toSort.splice(0)) : [];
+  const takeSorted = () => {
+    const sorted = selection?.order(held) ?? [];
+    held.clear();
+    return sorted;
+  };
   const isStopped = () => lifetime.reason !== undefined;
   const enough = selection && !selection.isSorted ? selection.offset + selection.limit : Infinity;
 
-  session.flushStreamNow = (isWhole) => batcher.finishNow(takeSorted().map(withFields), isWhole);
+  session.flushStreamNow = (isWhole) => {
+    for (const add of takeSorted()) add();
+    batcher.finishNow(isWhole);
+  };
   lifetime.listen({ workCleansUp: true });
   try {
     const isDone = () => matched >= enough || isStopped();
     applyReturned(session, await drain(result.data as Source, consume, isDone));
-    await drain(takeSorted(), write, isStopped);
-    isFinal = true;
+    hasSeenAll = matched < enough;
+    stage = "render";
+    for (const add of takeSorted()) {
+      if (isStopped()) break;
+      const wait = batcher.afterItem(add());
+      if (wait) await wait;
+    }
     // A signal may have ended the generator's input, which must not pass for the end of the data.
     await lifetime.checkpoint();
   } catch (error) {

@@ -1,15 +1,16 @@
 import { quote } from "../../base/inert.ts";
-import { hasFields } from "../../data/fields.ts";
+import { capture, copyKeepingTypes } from "../../data/capture.ts";
 import { CsvWriter } from "../../render/formats/csv.ts";
 import type { Format } from "../../render/formats/modes.ts";
 import { listWriter } from "../../render/serialize.ts";
-import { TableEngine } from "../../tabular/engine.ts";
-import { keysOf } from "../../tabular/infer_columns.ts";
+import type { Cell } from "../../tabular/cells.ts";
+import { type Surface, TableEngine } from "../../tabular/engine.ts";
+import { InferredFields } from "../../tabular/infer_columns.ts";
 import type { TableOptions } from "../../tabular/options.ts";
 import { endLine, join, type Text } from "../../text/styled.ts";
 import type { Session } from "../session/session.ts";
-import type { Fields } from "./fields.ts";
-import { formatSettings, highlighted } from "./render_data.ts";
+import { type Fields, userView } from "./fields.ts";
+import { declaredFields, formatSettings, highlighted } from "./render_data.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
 
 /** Turns the items of a stream into text. */
@@ -18,6 +19,8 @@ export interface ItemWriter {
   readonly needsSample: boolean;
   /** Takes an item. True means that there is enough to write. */
   add(item: unknown): boolean;
+  /** Reads an item now, and gives the function that adds it later, as it was. */
+  hold(item: unknown): () => boolean;
   /** The text for the items since the last call. */
   take(): string;
   /** What closes the document. */
@@ -27,36 +30,36 @@ export interface ItemWriter {
 const CHUNK = 32_768;
 const BATCH = 1000;
 
-/** Each item is turned into text as it comes, so the generator may then change it. */
-function itemByItem(
-  convert: (item: unknown) => string,
-  finish: (text: string) => string,
-  end: () => string,
-): ItemWriter {
-  let pending = "";
-  return {
-    needsSample: false,
-    add(item) {
-      pending += convert(item);
-      return pending.length >= CHUNK;
-    },
-    take() {
-      const text = pending;
-      pending = "";
-      return finish(text);
-    },
-    end: () => finish(end()),
-  };
+/** Gathers the text that is made of each item. */
+class PendingText {
+  #text = "";
+
+  add(text: string): boolean {
+    this.#text += text;
+    return this.#text.length >= CHUNK;
+  }
+
+  take(): string {
+    const text = this.#text;
+    this.#text = "";
+    return text;
+  }
 }
 
-function batched(convert: (items: unknown[]) => string, end: () => string): ItemWriter {
-  const batch: unknown[] = [];
-  // A generator may yield one object again and again, changed each time.
-  const copy = (item: unknown) =>
-    item && Object.getPrototypeOf(item) === Object.prototype ? { ...item } : item;
+/** `read` takes from an item all that `convert` will need, since the generator may change it. */
+function batched<T>(
+  read: (item: unknown) => T,
+  convert: (batch: T[]) => string,
+  end: () => string,
+): ItemWriter {
+  const batch: T[] = [];
   return {
     needsSample: true,
-    add: (item) => batch.push(copy(item)) >= BATCH,
+    add: (item) => batch.push(read(item)) >= BATCH,
+    hold(item) {
+      const held = read(item);
+      return () => batch.push(held) >= BATCH;
+    },
     take: () => batch.length > 0 ? convert(batch.splice(0)) : "",
     end,
   };
@@ -67,53 +70,117 @@ function lateField(session: Session, name: string): void {
   session.warnOfLoss(message, { field: name });
 }
 
-function formatWriter(session: Session, format: Format, columns: unknown): ItemWriter {
-  if (format !== "csv") {
-    const list = listWriter(format, session.program.limits);
-    return itemByItem(list.item, (text) => highlighted(session, list.escape(text)), list.end);
-  }
-  const onLateField = (name: string) => lateField(session, name);
-  const csv = new CsvWriter({ ...formatSettings(session, columns), onLateField });
-  const write = (items: unknown[]) => highlighted(session, csv.write(items));
-  return batched(write, () => write([]));
-}
-
-/** Reports, once each, the fields of later rows that the engine's columns do not show. */
-function lateFieldReporter(session: Session, engine: TableEngine): (rows: unknown[]) => void {
-  const known = engine.columns.flatMap(({ spec }) => spec.key ?? []);
-  const showsValues = known.length < engine.columns.length;
-  const hasPlace = (key: string) =>
-    known.some((k) => k === key || key.startsWith(`${k}.`) || k.startsWith(`${key}.`));
-  const isValue = (row: unknown) => row != null && !hasFields(row) && !Array.isArray(row);
-  return (rows) => {
-    const late = keysOf(rows).filter((key) => !hasPlace(key));
-    if (!showsValues && rows.some(isValue) && !known.includes("value")) late.push("value");
-    known.push(...late);
-    for (const key of late) lateField(session, key);
+function templateWriter(session: Session, render: (item: unknown) => Text): ItemWriter {
+  const pending = new PendingText();
+  const hold = (item: unknown) => {
+    const text = session.paint(render(item));
+    return () => pending.add(text);
+  };
+  return {
+    needsSample: false,
+    add: (item) => hold(item)(),
+    hold,
+    take: () => pending.take(),
+    end: () => "",
   };
 }
 
-function tableWriter(session: Session, options: TableOptions): ItemWriter {
-  const surface = { width: session.facts.width, limits: session.program.limits, isStyled: true };
-  const show = (lines: Text[]) => lines.length > 0 ? session.paint(join([...lines, ""], "\n")) : "";
+function listFormatWriter(
+  session: Session,
+  format: Exclude<Format, "csv">,
+  fields?: Fields,
+): ItemWriter {
+  const { limits } = session.program;
+  const list = listWriter(format, limits);
+  const pending = new PendingText();
+  const pick = (item: unknown) => fields ? fields.pick(item) : item;
+  const finish = (text: string) => highlighted(session, list.escape(text));
+  return {
+    needsSample: false,
+    add: (item) => pending.add(list.item(pick(item))),
+    hold(item) {
+      const held = capture(pick(item), limits);
+      return () => pending.add(list.item(held));
+    },
+    take: () => finish(pending.take()),
+    end: () => finish(list.end()),
+  };
+}
+
+function csvWriter(session: Session, columns: unknown): ItemWriter {
+  const onLateField = (name: string) => lateField(session, name);
+  const csv = new CsvWriter({ ...formatSettings(session, columns), onLateField });
+  const write = (rows: unknown[]) => highlighted(session, csv.write(rows));
+  return batched((item) => capture(csv.pick(item), session.program.limits), write, () => write([]));
+}
+
+function surfaceOf({ facts, program }: Session): Surface {
+  return { width: facts.width, limits: program.limits, isStyled: true };
+}
+
+/** Paints a table part by part. */
+class TableParts {
+  readonly engine: TableEngine;
+  readonly #session: Session;
+  #hasHead = false;
+
+  constructor(session: Session, options: TableOptions) {
+    this.engine = new TableEngine(options, [], surfaceOf(session));
+    this.#session = session;
+  }
+
+  #paint(lines: Text[]): string {
+    return lines.length > 0 ? this.#session.paint(join([...lines, ""], "\n")) : "";
+  }
+
+  rows(cells: Cell[][]): string {
+    this.engine.updateWidths();
+    const head = this.#hasHead ? [] : this.engine.head();
+    this.#hasHead = true;
+    return this.#paint([...head, ...this.engine.body(cells)]);
+  }
+
+  end(rows: readonly unknown[]): string {
+    if (!this.#hasHead) return "";
+    this.engine.measureFooter(rows);
+    this.engine.updateWidths();
+    return this.#paint(this.engine.foot());
+  }
+}
+
+/** With known columns, an item's cells are made at once, from the handler's own object. */
+function declaredTableWriter(session: Session, options: TableOptions): ItemWriter {
+  const table = new TableParts(session, options);
+  // Only a computed footer needs the rows again.
+  const needsRows = table.engine.columns.some(({ spec }) => typeof spec.footer === "function");
   const kept: unknown[] = [];
-  let engine: TableEngine | undefined;
-  let reportLate: ((rows: unknown[]) => void) | undefined;
-  return batched((rows) => {
-    const isFirst = !engine;
-    engine ??= new TableEngine(options, rows, surface);
-    if (isFirst && !options.columns) reportLate = lateFieldReporter(session, engine);
-    else reportLate?.(rows);
-    // Only a computed footer needs the rows again.
-    if (engine.columns.some(({ spec }) => typeof spec.footer === "function")) kept.push(...rows);
-    const cells = engine.measure(rows);
-    engine.updateWidths();
-    return show([...(isFirst ? engine.head() : []), ...engine.body(cells)]);
-  }, () => {
-    engine?.measureFooter(kept);
-    engine?.updateWidths();
-    return show(engine?.foot() ?? []);
-  });
+  return batched(
+    (item) => ({ cells: table.engine.hold(item), row: needsRows && copyKeepingTypes(item) }),
+    (batch) => {
+      if (needsRows) kept.push(...batch.map(({ row }) => row));
+      return table.rows(batch.map(({ cells }) => cells()));
+    },
+    () => table.end(kept),
+  );
+}
+
+/** The first batch gives the columns. A later field that they do not show is reported. */
+function inferredTableWriter(session: Session, options: TableOptions): ItemWriter {
+  let table: TableParts | undefined;
+  let inferred: InferredFields | undefined;
+  return batched((item) => capture(item, session.program.limits), (rows) => {
+    const late = rows.flatMap((row) => inferred?.lateFields(row) ?? []);
+    for (const name of late) lateField(session, name);
+    if (!table) {
+      const first = new InferredFields(rows);
+      const columns = first.columns();
+      // Empty records give no columns, so later rows must.
+      if (columns.length === 0) return "";
+      inferred = first;
+      table = new TableParts(session, { ...options, columns });
+    }
+    return table.rows(table.engine.measure(rows));
+  }, () => table?.end([]) ?? "");
 }
 
 export function itemWriter(
@@ -122,16 +189,18 @@ export function itemWriter(
   shaping: Shaping,
   fields?: Fields,
 ): ItemWriter {
-  const { table } = session.request.node;
-  if (session.format) {
-    return formatWriter(session, session.format, fields ? fields.columns() : table.columns);
+  const { format, program, request: { node: { table } } } = session;
+  if (format === "csv") return csvWriter(session, fields ? fields.valueColumns() : table.columns);
+  if (format) return listFormatWriter(session, format, fields);
+  if (fields) return declaredTableWriter(session, { ...table, columns: fields.tableColumns() });
+  const { eachItem } = shaping;
+  if (eachItem) {
+    const view = userView(declaredFields(session, table), program.limits);
+    return templateWriter(session, (item) => eachItem(view(item)));
   }
-  if (fields) return tableWriter(session, { ...table, columns: fields.columns(table.columns) });
   const template = templateOf(session, picked);
-  const each = shaping.eachItem ??
-    (template === undefined
-      ? undefined
-      : (item: unknown) => endLine(session.templates.render(template, item)));
-  if (!each) return tableWriter(session, table);
-  return itemByItem((item) => session.paint(each(item)), (text) => text, () => "");
+  if (template !== undefined) {
+    return templateWriter(session, (item) => endLine(session.templates.render(template, item)));
+  }
+  return table.columns ? declaredTableWriter(session, table) : inferredTableWriter(session, table);
 }

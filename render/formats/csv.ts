@@ -1,6 +1,7 @@
 import type { AllLimits } from "../../base/limits.ts";
+import { type Field, FieldTree, uniqueNames } from "../../data/flatten.ts";
 import { toJson } from "../../data/json.ts";
-import { isRecord, normalize, type Plain } from "../../data/normalize.ts";
+import { normalize, type Plain } from "../../data/normalize.ts";
 import { checkColumns, type ColumnSpec } from "../../tabular/columns.ts";
 
 export interface CsvOptions {
@@ -17,58 +18,13 @@ const STARTS_LIKE_FORMULA = /^[=+\-@\t\r]/;
 /** A reader would drop an unquoted byte-order mark at the start of the file. */
 const NEEDS_QUOTES = /[",\r\n]|^\ufeff/;
 
-/** The `column` of a field that came too late for the header, and has been reported. */
-const LEFT_OUT = -1;
-
-type Visit = (field: Field, value: Plain) => void;
-
-/**
- * A node in the tree of all the fields that the rows have. A tree, unlike a map of dotted names,
- * keeps the two fields of `{ "a.b": 1, a: { b: 2 } }` apart.
- */
-class Field {
-  /** Its dotted path, such as "owner.name". */
-  readonly name: string;
-  readonly children = new Map<string, Field>();
-  /** Whether some row has a value other than `null` for it. */
-  hasValue = false;
-  /** Its index in a line, if the header has it. */
-  column: number | undefined;
-
-  constructor(name: string) {
-    this.name = name;
-  }
-
-  /** Calls `visit` with each value in a row that takes one cell. This field is the root. */
-  eachCell(row: Plain, visit: Visit): void {
-    if (!isRecord(row)) return visit(this, row);
-    for (const key of Object.keys(row)) this.#child(key, "").#eachLeaf(row[key], visit);
-  }
-
-  #eachLeaf(value: Plain, visit: Visit): void {
-    if (!isRecord(value)) return visit(this, value);
-    const keys = Object.keys(value);
-    if (keys.length === 0) return visit(this, value);
-    const prefix = `${this.name}.`;
-    for (const key of keys) this.#child(key, prefix).#eachLeaf(value[key], visit);
-  }
-
-  #child(key: string, prefix: string): Field {
-    let child = this.children.get(key);
-    if (!child) {
-      child = new Field(prefix + key);
-      this.children.set(key, child);
-    }
-    return child;
-  }
-}
-
 /** Writes RFC 4180, batch by batch. The first batch decides the header. */
 export class CsvWriter {
   readonly #options: CsvOptions;
   readonly #columns: ColumnSpec[] | undefined;
-  /** A row that is not a record, such as a number, goes in a column with this field's name. */
-  readonly #root = new Field("value");
+  readonly #tree = new FieldTree();
+  /** Each field's index in a line; `undefined` if it came too late, and has been reported. */
+  readonly #places = new Map<Field, number | undefined>();
   /** Known once the header is written. */
   #columnCount: number | undefined;
 
@@ -94,42 +50,37 @@ export class CsvWriter {
 
   /** Gives each field of the rows a column, and returns the names for the header. */
   #assignColumns(rows: readonly Plain[]): string[] {
-    const fields = new Set<Field>();
-    for (const row of rows) {
-      this.#root.eachCell(row, (field, value) => {
-        fields.add(field);
-        field.hasValue ||= value !== null;
-      });
-    }
-    const names = new Set<string>();
-    for (const field of fields) {
-      // A record that is null in some rows needs no column besides those of its fields.
-      if (!field.hasValue && field.children.size > 0) continue;
-      let name = field.name;
-      for (let n = 2; names.has(name); n++) name = `${field.name}_${n}`;
-      field.column = names.size;
-      names.add(name);
-    }
-    return [...names];
+    const seen = new Set<Field>();
+    for (const row of rows) this.#tree.add(row, (field) => seen.add(field));
+    // A record that is null in some rows needs no column besides those of its fields.
+    const fields = [...seen].filter(({ hasValue, hasEmptyRecord, children }) =>
+      hasValue || hasEmptyRecord || children.size === 0
+    );
+    fields.forEach((field, index) => this.#places.set(field, index));
+    return uniqueNames(fields);
   }
 
   #cells(row: Plain): (Plain | undefined)[] {
     const cells = new Array<Plain | undefined>(this.#columnCount!).fill(undefined);
-    this.#root.eachCell(row, (field, value) => {
-      if (field.column === undefined && value !== null) {
-        field.column = LEFT_OUT;
+    this.#tree.add(row, (field, value) => {
+      const place = this.#places.get(field);
+      if (place !== undefined) cells[place] = value as Plain;
+      else if (value !== null && !this.#places.has(field)) {
+        this.#places.set(field, undefined);
         this.#options.onLateField?.(field.name);
       }
-      if (field.column !== undefined && field.column !== LEFT_OUT) cells[field.column] = value;
     });
     return cells;
   }
 
-  /** The lines for some rows. The first call puts the header before them. */
-  write(batch: readonly unknown[]): string {
+  /** What will be written of a row: its values in the given columns, or else all of it. */
+  pick(row: unknown): unknown {
+    return this.#columns ? this.#columns.map(({ read }) => read(row)) : row;
+  }
+
+  /** The lines for some rows, as `pick` gave them. The first call puts the header before them. */
+  write(picked: readonly unknown[]): string {
     const columns = this.#columns;
-    // Where columns are given, each row becomes the list of its cells.
-    const picked = columns ? batch.map((row) => columns.map(({ read }) => read(row))) : batch;
     const rows = normalize(picked, this.#options.limits) as Plain[];
     let out = "";
     if (this.#columnCount === undefined) {

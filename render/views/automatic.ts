@@ -1,9 +1,9 @@
-import { fieldEntries, hasFields } from "../../data/fields.ts";
+import { fieldEntries } from "../../data/fields.ts";
+import { isRecordList, listOf, recordOf } from "../../data/shape.ts";
 import { toText } from "../../data/to_text.ts";
 import { detail } from "../../tabular/detail.ts";
 import { layOut, type Surface } from "../../tabular/engine.ts";
 import { join, plain, styled, type Text } from "../../text/styled.ts";
-import { isRecordList } from "./rows.ts";
 
 /**
  * The view of data that has no template. A list of records is a table, and a list of simple values
@@ -12,19 +12,18 @@ import { isRecordList } from "./rows.ts";
  */
 export function automatic(data: unknown, surface: Surface): Text {
   const show = (value: unknown) => toText(value, surface.limits);
-  if (Array.isArray(data)) {
-    const isFlat = data.every((item) => !hasFields(item) && !Array.isArray(item));
-    return isFlat ? join(data.map(show), "\n") : layOut(data, {}, surface);
+  const items = listOf(data);
+  if (items) {
+    const isFlat = items.every((item) => !recordOf(item) && !Array.isArray(item));
+    return isFlat ? join(items.map(show), "\n") : layOut(items, {}, surface);
   }
-  if (!hasFields(data)) return show(data);
-  const entries = fieldEntries(data);
-  if (entries.length === 1) {
-    const [, onlyValue] = entries[0];
-    if (Array.isArray(onlyValue)) return automatic(onlyValue, surface);
-  }
+  const record = recordOf(data);
+  if (!record) return show(data);
+  const entries = fieldEntries(record);
+  if (entries.length === 1 && listOf(entries[0][1])) return automatic(entries[0][1], surface);
   const simpleFields = new Map(entries.filter(([, value]) => !isRecordList(value)));
   const tables = entries.filter(([name]) => !simpleFields.has(name)).map(([name, rows]) =>
-    join([styled("title", show(name)), layOut(rows as unknown[], {}, surface)], "\n")
+    join([styled("title", show(name)), layOut(listOf(rows)!, {}, surface)], "\n")
   );
   const sections = [detail(simpleFields, undefined, surface), ...tables];
   return join(sections.filter((section) => plain(section) !== ""), "\n\n");
