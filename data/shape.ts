@@ -49,3 +49,8 @@ export function isRecordList(value: unknown): boolean {
   const items = listOf(value) ?? [];
   return items.length > 0 && items.every((item) => recordOf(item) !== undefined);
 }
+
+/** Whether a value is neither a record nor a list. */
+export function isSingleValue(value: unknown): boolean {
+  return !recordOf(value) && !listOf(value);
+}

@@ -1,7 +1,7 @@
 // Works out the columns of a table from its rows, when the caller names none.
 
 import { type Field, FieldTree, uniqueNames } from "../data/flatten.ts";
-import { recordOf, unwrap } from "../data/shape.ts";
+import { listOf, recordOf, unwrap } from "../data/shape.ts";
 import type { Column } from "./options.ts";
 
 /** A key has at most this many parts, as in `a.b.c`. Deeper records are shown as JSON. */
@@ -23,8 +23,8 @@ export class InferredFields {
     for (const row of rows) this.#tree.add(row);
     this.fields = root.all.slice(1).filter((field) => field.hasValue || field.children.size === 0);
     this.#known = new Set(this.fields);
-    if (rows.length > 0 && rows.every(Array.isArray)) {
-      this.#positions = rows.reduce((longest: number, row) => Math.max(longest, row.length), 0);
+    if (rows.length > 0 && rows.every(listOf)) {
+      this.#positions = rows.reduce((most: number, row) => Math.max(most, listOf(row)!.length), 0);
     } else if (root.hasValue) this.#known.add(root);
   }
 
@@ -34,7 +34,10 @@ export class InferredFields {
    */
   columns(): Column[] {
     if (this.#positions !== undefined) {
-      return Array.from({ length: this.#positions }, (_, i) => ({ key: String(i), header: "" }));
+      return Array.from(
+        { length: this.#positions },
+        (_, i) => ({ value: (row) => unwrap(listOf(row)?.[i]) }),
+      );
     }
     const columns = uniqueNames(this.fields).map((header, i) => {
       return { header, value: (row: unknown) => this.fields[i].read(row) };
@@ -52,8 +55,9 @@ export class InferredFields {
   /** The names of a later row's fields that no column shows. Each is given once. */
   lateFields(row: unknown): string[] {
     const names: string[] = [];
-    if (this.#positions !== undefined && Array.isArray(row)) {
-      while (this.#positions < row.length) names.push(String(this.#positions++));
+    const items = listOf(row);
+    if (this.#positions !== undefined && items) {
+      while (this.#positions < items.length) names.push(String(this.#positions++));
       return names;
     }
     this.#tree.add(row, (field, value) => {

@@ -1,12 +1,13 @@
 import { quote } from "../../base/inert.ts";
 import { capture, copyKeepingTypes } from "../../data/capture.ts";
+import { isSingleValue } from "../../data/shape.ts";
 import { CsvWriter } from "../../render/formats/csv.ts";
 import type { Format } from "../../render/formats/modes.ts";
 import { listWriter } from "../../render/serialize.ts";
 import type { Cell } from "../../tabular/cells.ts";
 import { type Surface, TableEngine } from "../../tabular/engine.ts";
 import { InferredFields } from "../../tabular/infer_columns.ts";
-import type { TableOptions } from "../../tabular/options.ts";
+import type { Column, TableOptions } from "../../tabular/options.ts";
 import { endLine, join, type Text } from "../../text/styled.ts";
 import type { Session } from "../session/session.ts";
 import { type Fields, userView } from "./fields.ts";
@@ -177,7 +178,13 @@ function inferredTableWriter(session: Session, options: TableOptions): ItemWrite
       // Empty records give no columns, so later rows must.
       if (columns.length === 0) return "";
       inferred = first;
-      table = new TableParts(session, { ...options, columns });
+      // As in the automatic view, single values are plain lines.
+      const arePlainLines = !session.request.node.definition.table && rows.every(isSingleValue);
+      const lines = {
+        width: Infinity,
+        columns: [{ ...columns[0] as object, align: "left" } as Column],
+      };
+      table = new TableParts(session, arePlainLines ? lines : { ...options, columns });
     }
     return table.rows(table.engine.measure(rows));
   }, () => table?.end([]) ?? "");

@@ -1,5 +1,5 @@
 import { fieldEntries } from "../../data/fields.ts";
-import { isRecordList, listOf, recordOf } from "../../data/shape.ts";
+import { isRecordList, isSingleValue, listOf, recordOf } from "../../data/shape.ts";
 import { toText } from "../../data/to_text.ts";
 import { detail } from "../../tabular/detail.ts";
 import { layOut, type Surface } from "../../tabular/engine.ts";
@@ -14,8 +14,7 @@ export function automatic(data: unknown, surface: Surface): Text {
   const show = (value: unknown) => toText(value, surface.limits);
   const items = listOf(data);
   if (items) {
-    const isFlat = items.every((item) => !recordOf(item) && !Array.isArray(item));
-    return isFlat ? join(items.map(show), "\n") : layOut(items, {}, surface);
+    return items.every(isSingleValue) ? join(items.map(show), "\n") : layOut(items, {}, surface);
   }
   const record = recordOf(data);
   if (!record) return show(data);

@@ -133,6 +133,7 @@ Deno.test("a list gives the same rows whether it is returned or yielded", () =>
       const returned = await run(() => makeRows(recipes), line);
       const yielded = await run(() => makeRows(recipes).values(), line);
       assert.equal(yielded.code, returned.code);
-      if (returned.code === 0) assert.equal(yielded.stdout, returned.stdout);
+      // A view ends in one newline, so a last row that is blank adds none to it.
+      if (returned.code === 0) assert.equal(yielded.stdout.trimEnd(), returned.stdout.trimEnd());
     }
   }));

@@ -191,3 +191,10 @@ Deno.test("naming the rows does not change the data", async () => {
   assert.equal(await json({ tasks: null }), '{"tasks":null}\n');
   assert.equal(await json({ tasks: [1, 2].values() }), '{"tasks":[1,2]}\n');
 });
+
+Deno.test("single values are plain lines, whether they are returned or yielded", async () => {
+  const values = [1, 200, "x".repeat(99)];
+  for (const handler of [() => values, () => values.values()]) {
+    assert.equal((await go({ handler }, [], { tty: true })).stdout, `${values.join("\n")}\n`);
+  }
+});
