@@ -14,6 +14,7 @@ export type {
   ArgValues,
   BytesOptions,
   CommonOptions,
+  DayOptions,
   FlagOptions,
   NumberOptions,
   StandardSchema,

@@ -70,15 +70,20 @@ export function plainForm(value: unknown): unknown {
   return fields;
 }
 
+/** Gives what stands for a `Date`, in place of its ISO 8601 text. */
+type ConvertDate = (date: Date) => unknown;
+
 /** Walks data and copies only the parts that change, so plain data costs no memory. */
 class Normalizer {
   readonly #limits: AllLimits;
+  readonly #convertDate: ConvertDate | undefined;
   /** By depth: the objects on the way to the current value, and the key followed in each. */
   readonly #parents: object[] = [];
   readonly #keys: (string | number)[] = [];
 
-  constructor(limits: AllLimits) {
+  constructor(limits: AllLimits, convertDate?: ConvertDate) {
     this.#limits = limits;
+    this.#convertDate = convertDate;
   }
 
   /** `undefined` for what JSON leaves out: functions, symbols and `undefined` itself. */
@@ -97,6 +102,7 @@ class Normalizer {
       const summary = `The data holds a promise or stream at ${this.#path(depth)}`;
       throw new StandoutError("data", summary, { hint: "Await it before you return the data." });
     }
+    if (this.#convertDate && value instanceof Date) return this.#convertDate(value) as Plain;
     const simple = plainForm(value);
     if (Array.isArray(simple)) return this.#list(simple, depth);
     return isRecord(simple) ? this.#record(simple, depth) : this.visit(simple, depth);
@@ -167,6 +173,6 @@ function isFlatRecord(value: unknown): value is PlainRecord {
 }
 
 /** Converts any data to `Plain`. Every structured format starts here, so they all agree. */
-export function normalize(data: unknown, limits: AllLimits): Plain {
-  return isFlatRecord(data) ? data : new Normalizer(limits).visit(data, 0) ?? null;
+export function normalize(data: unknown, limits: AllLimits, convertDate?: ConvertDate): Plain {
+  return isFlatRecord(data) ? data : new Normalizer(limits, convertDate).visit(data, 0) ?? null;
 }

@@ -1,10 +1,52 @@
+// The one rule for reading a time. Filters, queries and arguments all follow it.
+
 /** How the accepted dates are written, for hints. */
 export const DATE_FORMS =
   "Write it as 2026-03-04, 2026-03-04T15:30, 2026-03-04T15:30:00Z or 2026-03-04T15:30+02:00.";
 
-/** Captures the day, hours and minutes, seconds, the fraction of a second, and the zone. */
-const ISO =
-  /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?(Z|[+-]\d\d(?::?\d\d)?)?)?$/i;
+export const MILLIS_PER_DAY = 86_400_000;
+
+/** A time, and how much of it was given. */
+export interface Time {
+  /**
+   * An `instant` is shown in the local zone. A `day`, and a `clock` time (one that has no offset),
+   * are shown as they were written.
+   */
+  readonly kind: "instant" | "clock" | "day";
+  /** Since 1970. A day counts from its start, and what has no offset counts as UTC. */
+  readonly millis: number;
+}
+
+/**
+ * A `Temporal` value that is a time. It is known by its tag, since not every runtime or version of
+ * TypeScript has the classes.
+ * @internal
+ */
+export interface TemporalTime {
+  /** The name of its class. */
+  readonly [Symbol.toStringTag]:
+    | "Temporal.Instant"
+    | "Temporal.ZonedDateTime"
+    | "Temporal.PlainDate"
+    | "Temporal.PlainDateTime";
+}
+
+export function isTemporalTime(
+  value: unknown,
+): value is TemporalTime & { epochMilliseconds?: number } {
+  if (typeof value !== "object" || value === null) return false;
+  const tag = (value as Partial<TemporalTime>)[Symbol.toStringTag] ?? "";
+  return /^Temporal\.(Instant|ZonedDateTime|PlainDate|PlainDateTime)$/.test(tag);
+}
+
+const DAY = /(\d{4}-\d\d-\d\d)/.source;
+/** Captures hours and minutes, seconds, and the fraction of a second. */
+const CLOCK = /(\d\d:\d\d)(?::(\d\d)(?:[.,](\d+))?)?/.source;
+/** Captures the offset. Temporal writes the zone's name after it, as in `+01:00[Europe/Paris]`. */
+const OFFSET = /(Z|[+-]\d\d(?::?\d\d)?)(?:\[!?[\w/:+-]+\])?/.source;
+/** Temporal names a calendar other than ISO's, but still writes the day in ISO's. */
+const CALENDAR = /\[!?u-ca=[\w-]+\]/.source;
+const ISO = new RegExp(`^${DAY}(?:[T ]${CLOCK} ?(?:${OFFSET})?)?(?:${CALENDAR})?$`, "i");
 
 /** A zone as `Date` accepts it: "+02" and "+0200" become "+02:00". */
 function toOffset(zone: string): string {
@@ -14,20 +56,62 @@ function toOffset(zone: string): string {
   return `${hours}:${minutes}`;
 }
 
-/** Reads ISO 8601 only, since other forms are ambiguous. Without an offset, the time is UTC. */
-export function parseDate(text: string): Date | undefined {
-  const [, day, time = "00:00", seconds = "00", fraction = "", zone = "Z"] = ISO.exec(text) ?? [];
+/** Reads ISO 8601 only, since other forms are ambiguous. */
+export function parseTime(text: string): Time | undefined {
+  const [, day, clock, seconds = "00", fraction = "", zone] = ISO.exec(text) ?? [];
   if (!day) return undefined;
-  const local = `${day}T${time}:${seconds}.${fraction.padEnd(3, "0").slice(0, 3)}`;
+  const written = `${day}T${clock ?? "00:00"}:${seconds}.${fraction.padEnd(3, "0").slice(0, 3)}`;
   // The runtime rolls 30 February over into March; the round trip catches that.
-  if (new Date(`${local}Z`).toJSON() !== `${local}Z`) return undefined;
-  const date = new Date(local + toOffset(zone));
-  return Number.isNaN(date.getTime()) ? undefined : date;
+  if (new Date(`${written}Z`).toJSON() !== `${written}Z`) return undefined;
+  const millis = Date.parse(written + toOffset(zone ?? "Z"));
+  if (zone) return instantAt(millis);
+  return { kind: clock ? "clock" : "day", millis };
 }
 
-/** Milliseconds since 1970 for a `Date`, an ISO string or such a number; otherwise `undefined`. */
-export function toMillis(value: unknown): number | undefined {
-  const date = typeof value === "string" ? parseDate(value) : value;
-  const millis = date instanceof Date ? date.getTime() : date;
-  return typeof millis === "number" && Number.isFinite(millis) ? millis : undefined;
+/**
+ * The dates that were typed as a day. Their value cannot tell: midnight in UTC is also a real
+ * instant, such as 7 pm in New York.
+ */
+const dayDates = new WeakSet<Date>();
+
+/** Whether a `Date` stands for a calendar day. Setting a time of day ends that. */
+export function isDayDate(date: Date): boolean {
+  return dayDates.has(date) && date.getTime() % MILLIS_PER_DAY === 0;
+}
+
+/** Reads ISO 8601 as a `Date`. A day gives midnight in UTC, and is still shown as that day. */
+export function parseDate(text: string): Date | undefined {
+  const time = parseTime(text);
+  if (!time) return undefined;
+  const date = new Date(time.millis);
+  if (time.kind === "day") dayDates.add(date);
+  return date;
+}
+
+/** A copy that stands for a calendar day if the original does. */
+export function copyDate(date: Date): Date {
+  const copy = new Date(date.getTime());
+  if (isDayDate(date)) dayDates.add(copy);
+  return copy;
+}
+
+/** As seconds this is in the year 5138, and as milliseconds in 1973. */
+const MAX_SECONDS = 1e11;
+
+function instantAt(millis: number): Time | undefined {
+  return Number.isFinite(millis) ? { kind: "instant", millis } : undefined;
+}
+
+/** Reads a `Date`, a `Temporal` value, an ISO 8601 string, or seconds or milliseconds since 1970. */
+export function readTime(value: unknown): Time | undefined {
+  if (typeof value === "string") return parseTime(value);
+  if (typeof value === "number" || typeof value === "bigint") {
+    const count = Number(value);
+    return instantAt(Math.abs(count) < MAX_SECONDS ? count * 1000 : count);
+  }
+  if (value instanceof Date && isDayDate(value)) return { kind: "day", millis: value.getTime() };
+  if (value instanceof Date) return instantAt(value.getTime());
+  if (!isTemporalTime(value)) return undefined;
+  const { epochMilliseconds } = value;
+  return epochMilliseconds === undefined ? parseTime(String(value)) : instantAt(epochMilliseconds);
 }

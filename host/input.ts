@@ -1,8 +1,9 @@
 import { StandoutError } from "../base/error.ts";
 import { concatBytes } from "./bytes.ts";
-import { decode, sniffUtf16 } from "./encoding.ts";
+import { decode } from "./encoding.ts";
 import { fileError, systemError } from "./file_error.ts";
 import type { Host } from "./host.ts";
+import { lineBatches } from "./lines.ts";
 import { statFile } from "./stat.ts";
 import { attempt } from "./system_error.ts";
 
@@ -18,55 +19,8 @@ export interface Input {
   bytes(): Promise<Uint8Array>;
   /** All of it as text, without a byte-order mark. */
   text(): Promise<string>;
-  /** Line by line, in constant memory, without the line endings. */
+  /** Line by line, in constant memory, without the line endings: LF, CRLF or CR. */
   lines(): AsyncIterable<string>;
-}
-
-const NEWLINE = 0x0a;
-
-/** Gives the whole lines that each chunk completes. */
-async function* lineBatches(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
-  let held: Uint8Array[] = [];
-  // `undefined` until enough bytes have come to tell the encoding; `null` if it is not UTF-16.
-  let utf16: TextDecoder | null | undefined;
-  let rest = "";
-  for await (let chunk of chunks) {
-    if (utf16 === undefined) {
-      chunk = concatBytes([...held.splice(0), chunk]);
-      const encoding = sniffUtf16(chunk);
-      const canTell = chunk.length >= 2 || chunk[0] === NEWLINE;
-      if (canTell) utf16 = encoding ? new TextDecoder(encoding) : null;
-    }
-    if (utf16) {
-      const text = utf16.decode(chunk, { stream: true });
-      const end = text.lastIndexOf("\n") + 1;
-      if (end > 0) yield rest + text.slice(0, end);
-      rest = (end > 0 ? "" : rest) + text.slice(end);
-      continue;
-    }
-    const end = chunk.lastIndexOf(NEWLINE) + 1;
-    if (end > 0) {
-      yield decodeLines(concatBytes([...held, chunk.subarray(0, end)]));
-      held = [];
-    }
-    held.push(chunk.subarray(end));
-  }
-  const last = utf16 ? rest + utf16.decode() : decodeLines(concatBytes(held));
-  if (last) yield `${last}\n`;
-}
-
-/** One line that is not UTF-8 must not change how its neighbours are read. */
-function decodeLines(bytes: Uint8Array): string {
-  try {
-    return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
-  } catch {
-    // Split at a line break near the middle, until the line that is not UTF-8 stands alone.
-    const first = bytes.indexOf(NEWLINE) + 1;
-    if (first === 0 || first === bytes.length) return new TextDecoder("windows-1252").decode(bytes);
-    const middle = bytes.lastIndexOf(NEWLINE, Math.floor(bytes.length / 2)) + 1 || first;
-    const cut = middle < bytes.length ? middle : first;
-    return decodeLines(bytes.subarray(0, cut)) + decodeLines(bytes.subarray(cut));
-  }
 }
 
 function inputOf(
@@ -101,9 +55,8 @@ function inputOf(
     bytes,
     text: async () => decode(await bytes()),
     async *lines() {
-      for await (const batch of lineBatches(chunks())) {
-        const lines = batch.split(/\r?\n/);
-        for (let i = 0; i < lines.length - 1; i++) yield lines[i];
+      for await (const lines of lineBatches(chunks())) {
+        for (const line of lines) yield line;
       }
     },
   };

@@ -2,7 +2,7 @@ import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { chooseFrom } from "../base/suggest.ts";
 import { ABSENT, pathReader } from "../data/fields.ts";
-import { DATE_FORMS, toMillis } from "../data/time.ts";
+import { DATE_FORMS, readTime } from "../data/time.ts";
 import { linearRegex } from "./regex.ts";
 import { type FieldType, type Operator, operatorsOf, type Schema } from "./schema.ts";
 
@@ -17,9 +17,9 @@ export interface Field {
 }
 
 function toKey(type: FieldType, value: unknown): Key | undefined {
-  if (type === "timestamp") return toMillis(value);
+  if (type === "timestamp") return readTime(value)?.millis;
   if (type === "boolean") return typeof value === "boolean" ? Number(value) : undefined;
-  if (type === "string") return typeof value === "string" ? value : undefined;
+  if (type === "string" || type === "natural") return typeof value === "string" ? value : undefined;
   if (type === "number") {
     const isNumber = typeof value === "bigint" || typeof value === "number" && !Number.isNaN(value);
     return isNumber ? value : undefined;
@@ -49,6 +49,7 @@ function operandKey({ name, type }: Field, operand: unknown): Key {
   if (key !== undefined) return key;
   const hints = {
     string: "Give text.",
+    natural: "Give text.",
     number: "Give a number, such as 3 or -1.5.",
     boolean: "Give true or false.",
     timestamp: DATE_FORMS,

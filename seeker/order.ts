@@ -1,5 +1,6 @@
 import { oneOf } from "../base/options.ts";
 import { type Field, fieldOf, type Key } from "./clause.ts";
+import { alphabeticalKey, naturalKey } from "./collate.ts";
 import type { Schema } from "./schema.ts";
 
 /** One field to sort by. */
@@ -19,25 +20,32 @@ function compare(a: Key, b: Key): number {
   return a > b ? 1 : 0;
 }
 
+/** Between strings with the same sort key, accents decide first, and then letter case. */
+function breakTie(a: Key, b: Key): number {
+  if (a === b || typeof a !== "string" || typeof b !== "string") return 0;
+  return compare(a.normalize("NFD").toLowerCase(), b.normalize("NFD").toLowerCase()) ||
+    compare(a, b);
+}
+
 /** A stable sort. Items with no value go last, whatever the direction. */
 export function sorted<T>(items: T[], order: readonly Ordering[]): T[] {
   if (order.length === 0) return items;
   // Each key is read once, not at every comparison, so it is the items' indexes that are sorted.
   const columns = order.map(({ field, sign }) => {
     const keys = items.map(field.keyOf);
-    const lowerCase = keys.map((key) => typeof key === "string" ? key.toLowerCase() : key);
-    return { keys, lowerCase, sign };
+    const textKey = field.type === "natural" ? naturalKey : alphabeticalKey;
+    const sortKeys = keys.map((key) => typeof key === "string" ? textKey(key) : key);
+    return { keys, sortKeys, sign };
   });
   const compareItems = (a: number, b: number): number => {
     for (let i = 0; i < columns.length; i++) {
-      const { keys, lowerCase, sign } = columns[i];
-      const first = lowerCase[a];
-      const second = lowerCase[b];
+      const { keys, sortKeys, sign } = columns[i];
+      const first = sortKeys[a];
+      const second = sortKeys[b];
       if (first === undefined && second === undefined) continue;
       if (first === undefined) return 1;
       if (second === undefined) return -1;
-      // Letter case decides only between strings that are otherwise the same.
-      const difference = compare(first, second) || compare(keys[a]!, keys[b]!);
+      const difference = compare(first, second) || breakTie(keys[a]!, keys[b]!);
       if (difference !== 0) return difference * sign;
     }
     return 0;

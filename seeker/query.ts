@@ -89,7 +89,7 @@ export function fromPlan<S extends Schema>(schema: S, plan: Plan): Query<S> {
 export function checkSchema(schema: Schema): void {
   for (const type of Object.values(schema)) {
     if (Array.isArray(type)) continue;
-    oneOf(type, ["string", "number", "timestamp", "boolean"], "field type");
+    oneOf(type, ["string", "natural", "number", "timestamp", "boolean"], "field type");
   }
 }
 

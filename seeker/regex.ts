@@ -5,17 +5,24 @@ import { messageOf, StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 
 const TOKEN_KINDS = [
+  /\\(?:[pP]\{[\w=]*\}|u\{[\da-fA-F]+\})/, // A Unicode property or code point: \p{L}, \u{1F600}
+  /\\u[dD][89abAB][\da-fA-F]{2}\\u[dD][c-fC-F][\da-fA-F]{2}/, // A surrogate pair: \uD83D\uDE00
   /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|c[a-zA-Z]|.)/, // An escape: \x41, \d
   /\[(?:\\.|[^\]\\])*\]/, // A character class: [a-z]
   /\(\?(?:<?[=!]|<[^>]+>|[\w-]*:)/, // The start of a special group: (?=, (?<name>, (?:
   /(?:[*+?]|\{\d+(?:,\d*)?\})\??/, // A quantifier: *, +?, {2,3}
   /./, // Any other character
 ];
-const TOKEN = new RegExp(TOKEN_KINDS.map((kind) => kind.source).join("|"), "gs");
+const TOKEN = new RegExp(TOKEN_KINDS.map((kind) => kind.source).join("|"), "gsu");
 
 /** Back-references, look-around, and groups that change flags, such as `(?i:`. */
 const UNSUPPORTED = /^(\\[1-9k]|\(\?(<?[=!]|[\w-]+:))/;
 const ANCHOR = /^([$^]|\\[bB])$/;
+
+/** A character class, or an escape with braces. */
+const BRACKETED_ATOM = /^(\[.|\\[pPu]\{)/s;
+/** What a RegExp would misread without the `u` flag: `\p`, `\u{`, or a character above U+FFFF. */
+const NEEDS_UNICODE = /\\[pP]|\\u\{|\\u[dD][89abAB]|[\u{10000}-\u{10ffff}]/u;
 
 const MAX_STATES = 5000;
 const MAX_TOKENS = 1000;
@@ -45,6 +52,38 @@ function invalidPattern(pattern: string, reason: string): StandoutError {
   return new StandoutError("query", `Invalid regular expression ${quote(pattern)}: ${reason}`);
 }
 
+/** Makes a RegExp from a part of `pattern`, and reports a mistake in it as one in the pattern. */
+function regExpOf(source: string, flags: string, pattern: string): RegExp {
+  try {
+    return new RegExp(source, flags);
+  } catch (error) {
+    // The message repeats the source, and ends with ": " and the reason.
+    throw invalidPattern(pattern, messageOf(error).split(": ").at(-1)!);
+  }
+}
+
+/** Splits a pattern, and checks how its tokens are put together. */
+function tokenize(pattern: string): string[] {
+  const tokens: string[] = [];
+  for (const [token] of pattern.matchAll(TOKEN)) {
+    if (tokens.push(token) > MAX_TOKENS) throw invalidPattern(pattern, "it is too large");
+  }
+  // Whether an atom is valid depends on its flags, so `atomOf` checks it and "." stands in here.
+  regExpOf(tokens.map((token) => BRACKETED_ATOM.test(token) ? "." : token).join(""), "", pattern);
+  return tokens;
+}
+
+/** Matches one token, and only at its `lastIndex`. */
+function atomOf(token: string, pattern: string): RegExp {
+  try {
+    return regExpOf(token, "uy", pattern);
+  } catch (error) {
+    // The `u` flag forbids harmless things that people type, such as `\-`, `[\w-.]` or a lone `{`.
+    if (NEEDS_UNICODE.test(token.replaceAll("\\\\", ""))) throw error;
+    return regExpOf(token, "y", pattern);
+  }
+}
+
 /** `undefined` if the token is not a quantifier. A lazy one matches the same texts as a greedy one. */
 function readQuantifier(token = ""): Repeat | undefined {
   if (token.startsWith("*")) return { min: 0, max: Infinity };
@@ -56,7 +95,7 @@ function readQuantifier(token = ""): Repeat | undefined {
   return { min: Number(min), max: max === "" ? Infinity : Number(max) };
 }
 
-/** Turns a pattern, which must be valid as a RegExp, into states. */
+/** Turns a pattern into states. */
 class Compiler {
   readonly #pattern: string;
   readonly #tokens: readonly string[];
@@ -65,11 +104,10 @@ class Compiler {
 
   constructor(pattern: string) {
     this.#pattern = pattern;
-    this.#tokens = pattern.match(TOKEN) ?? [];
+    this.#tokens = tokenize(pattern);
   }
 
   compile(): { start: State; end: State } {
-    if (this.#tokens.length > MAX_TOKENS) throw invalidPattern(this.#pattern, "it is too large");
     const end = this.#state([]);
     const whole = this.#readAlternatives();
     return { start: whole(end), end };
@@ -108,8 +146,7 @@ class Compiler {
   #readAtomOrGroup(token: string): Part {
     if (UNSUPPORTED.test(token)) throw invalidPattern(this.#pattern, `${token} is not supported`);
     if (token.startsWith("(")) return this.#readAlternatives();
-    // The sticky flag makes it match only at `lastIndex`.
-    const atom = new RegExp(token, "y");
+    const atom = atomOf(token, this.#pattern);
     const takesCharacter = !ANCHOR.test(token);
     return (next) => this.#state([next], atom, takesCharacter);
   }
@@ -131,20 +168,22 @@ class Compiler {
   }
 }
 
-/** A test for a pattern in JavaScript's syntax, without back-references and look-around. */
+/** How many UTF-16 units the code point at a position takes. */
+function unitsAt(text: string, position: number): number {
+  return (text.codePointAt(position) ?? 0) > 0xffff ? 2 : 1;
+}
+
+/**
+ * A test for a pattern in JavaScript's syntax, without back-references and look-around. It matches by
+ * code point.
+ */
 export function linearRegex(pattern: string): (text: string) => boolean {
-  try {
-    new RegExp(pattern);
-  } catch (error) {
-    // The message repeats the pattern, and ends with ": " and the reason.
-    throw invalidPattern(pattern, messageOf(error).split(": ").at(-1)!);
-  }
   const { start, end } = new Compiler(pattern).compile();
   // Counts on from one text to the next, so that `lastStep` never has to be reset.
   let step = 0;
   return (text) => {
     let atNextPosition: State[] = [];
-    for (let position = 0; position <= text.length; position++) {
+    for (let position = 0; position <= text.length; position += unitsAt(text, position)) {
       // A match may begin at any position, so `start` is always tried.
       const toVisit = [start, ...atNextPosition];
       atNextPosition = [];

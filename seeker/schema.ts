@@ -1,17 +1,27 @@
 import type { AtPath, Path } from "../data/path_type.ts";
+import type { TemporalTime } from "../data/time.ts";
 
-/** How a field is compared. A list of strings is an enum, which sorts in the list's order. */
-export type FieldType = "string" | "number" | "timestamp" | "boolean" | readonly string[];
+/**
+ * How a field is compared. `"natural"` is a string that sorts `f2` before `f10`. A list of strings is
+ * an enum, which sorts in the list's order.
+ */
+export type FieldType =
+  | "string"
+  | "natural"
+  | "number"
+  | "timestamp"
+  | "boolean"
+  | readonly string[];
 
 /**
  * The field types that suit values of type `V`.
  * @internal
  */
 export type FieldTypeFor<V> = unknown extends V ? FieldType
-  : V extends Date ? "timestamp"
+  : V extends Date | TemporalTime ? "timestamp"
   : V extends boolean ? "boolean"
   : V extends number | bigint ? "number" | "timestamp"
-  : [V] extends [string] ? "string" | "timestamp" | readonly string[]
+  : [V] extends [string] ? "string" | "natural" | "timestamp" | readonly string[]
   : never;
 
 /** The fields of `T` that may be queried, by dotted key. Write `{ … } satisfies Schema<T>`. */
@@ -42,7 +52,7 @@ export type OperatorFor<F> =
   | "eq"
   | "ne"
   | "in"
-  | (F extends "string" ? "contains" | "startswith" | "endswith" | "regex"
+  | (F extends "string" | "natural" ? "contains" | "startswith" | "endswith" | "regex"
     : F extends "number" ? "gt" | "gte" | "lt" | "lte"
     : F extends "timestamp" ? "gt" | "gte" | "lt" | "lte" | "before" | "after"
     : never);
@@ -53,9 +63,9 @@ export type OperatorFor<F> =
  */
 export type Operand<F, O = "eq"> = O extends "in" ? readonly Operand<F>[]
   : O extends "regex" ? string | RegExp
-  : F extends "string" ? string
+  : F extends "string" | "natural" ? string
   : F extends "number" ? number | bigint
-  : F extends "timestamp" ? Date | string | number
+  : F extends "timestamp" ? Date | TemporalTime | string | number
   : F extends "boolean" ? boolean
   : F extends readonly (infer Choice)[] ? Choice
   : never;
@@ -64,7 +74,9 @@ const ALWAYS: readonly Operator[] = ["eq", "ne", "in"];
 const ORDERED: readonly Operator[] = [...ALWAYS, "gt", "gte", "lt", "lte"];
 
 export function operatorsOf(type: FieldType): readonly Operator[] {
-  if (type === "string") return [...ALWAYS, "contains", "startswith", "endswith", "regex"];
+  if (type === "string" || type === "natural") {
+    return [...ALWAYS, "contains", "startswith", "endswith", "regex"];
+  }
   if (type === "timestamp") return [...ORDERED, "before", "after"];
   return type === "number" ? ORDERED : ALWAYS;
 }

@@ -1,4 +1,4 @@
-// Reads YAML, for stylesheets and data files.
+// Reads YAML, for stylesheets.
 import * as yaml from "js-yaml";
 import type { Range } from "../base/source.ts";
 
@@ -76,9 +76,4 @@ export function readYamlNodes(text: string, maxDepth: number): YamlNode[] {
     if (anchor !== undefined) anchors.set(anchor, node);
   }
   return documents;
-}
-
-/** The data of the first document, or `null` if there is none. */
-export function readYaml(text: string, maxDepth: number): unknown {
-  return withYamlErrors(() => yaml.loadAll(text, { maxDepth }))[0] ?? null;
 }

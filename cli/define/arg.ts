@@ -2,6 +2,7 @@ import type {
   Arg,
   ArgOptions,
   BytesOptions,
+  DayOptions,
   Declared,
   Exactly,
   FlagOptions,
@@ -51,6 +52,8 @@ export interface ArgMakers {
   readonly boolean: ArgMaker<boolean>;
   /** An ISO 8601 date or time; UTC unless it has an offset. */
   readonly date: ArgMaker<Date>;
+  /** A calendar day, as a string such as `"2027-03-04"`. It is the same day in every zone, and in JSON. */
+  readonly day: ArgMaker<string, DayOptions>;
   /** A UUID, as it was typed. */
   readonly uuid: ArgMaker<string>;
   /** Binary data. */
@@ -82,6 +85,7 @@ export const arg: ArgMakers = {
   bigint: (options) => declare(types.bigint(options ?? {}), options),
   boolean: (options) => declare(types.BOOLEAN, options),
   date: (options) => declare(types.DATE, options),
+  day: (options) => declare(types.day(options ?? {}), options),
   uuid: (options) => declare(types.UUID, options),
   bytes: (options) => declare(types.bytes(options ?? {}), options),
   rational: (options) => declare(types.RATIONAL, options),

@@ -54,6 +54,12 @@ export interface BytesOptions extends ArgOptions<Uint8Array> {
   readonly encoding?: "base64" | "hex" | "utf8";
 }
 
+/** Options for `arg.day`. */
+export interface DayOptions extends ArgOptions<string> {
+  /** Whether a time may follow the day, as in `2027-03-04T15:30`. The time is dropped. */
+  readonly allowTime?: boolean;
+}
+
 /** The part of the Standard Schema interface that `arg.schema` uses. */
 export interface StandardSchema<T> {
   /** The validator. */

@@ -23,6 +23,7 @@ const ARG_OPTIONS = [
   "min",
   "max",
   "encoding",
+  "allowTime",
 ];
 
 /** Collects what is wrong with an app's set-up. */

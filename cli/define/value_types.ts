@@ -1,7 +1,7 @@
 import { chooseFrom } from "../../base/suggest.ts";
 import { DECIMAL, parseBoolean, parseNumber, WHOLE } from "../../data/scalar.ts";
-import { DATE_FORMS, parseDate } from "../../data/time.ts";
-import type { BytesOptions, NumberOptions, StandardSchema } from "./arg_types.ts";
+import { DATE_FORMS, parseDate, parseTime } from "../../data/time.ts";
+import type { BytesOptions, DayOptions, NumberOptions, StandardSchema } from "./arg_types.ts";
 import { CliError } from "./cli_error.ts";
 import { parseRational } from "./rational.ts";
 
@@ -62,6 +62,21 @@ export const DATE: ValueType = {
   name: "date",
   parse: (text) => parseDate(text) ?? refuse("a date", DATE_FORMS),
 };
+
+export function day({ allowTime = false }: DayOptions): ValueType {
+  return {
+    name: "day",
+    parse(text) {
+      const time = parseTime(text);
+      if (time && (time.kind === "day" || allowTime)) return text.slice(0, "YYYY-MM-DD".length);
+      if (time) refuse("a day without a time", "Write it as 2026-03-04.");
+      const isImpossible = /^\d{4}-\d\d-\d\d$/.test(text);
+      return isImpossible
+        ? refuse("a day that is in the calendar", "The order is year, month, day.")
+        : refuse("a day", "Write it as 2026-03-04.");
+    },
+  };
+}
 
 export const UUID: ValueType = {
   name: "uuid",

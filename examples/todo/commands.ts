@@ -33,12 +33,10 @@ export const add = command({
       default: "normal",
       help: "How much it matters",
     }),
-    due: arg.date({ valueName: "day", help: "When it is due, as in 2027-03-04" }),
+    due: arg.day({ allowTime: true, valueName: "day", help: "When it is due, as in 2027-03-04" }),
   },
   handler: ({ title, priority, due }, ctx: Context<Store>) =>
-    ctx.state.change((tasks) =>
-      addTask(tasks, { title: title.join(" "), priority, due: due?.toJSON().slice(0, 10) })
-    ),
+    ctx.state.change((tasks) => addTask(tasks, { title: title.join(" "), priority, due })),
 });
 
 export const done = command({

@@ -20,7 +20,7 @@ async function withFile(test: (file: string, directory: string) => Promise<void>
 
 Deno.test("add returns the new task, and list leaves out done ones", async () => {
   const ctx = inMemory();
-  assert.deepEqual(await add.run({ title: ["Buy", "milk"], due: new Date("2027-03-04") }, ctx), {
+  assert.deepEqual(await add.run({ title: ["Buy", "milk"], due: "2027-03-04" }, ctx), {
     id: 1,
     title: "Buy milk",
     status: "open",
@@ -32,6 +32,15 @@ Deno.test("add returns the new task, and list leaves out done ones", async () =>
   assert.deepEqual((await list.run({}, ctx)).map((task) => task.id), [2]);
   assert.deepEqual((await list.run({ all: true }, ctx)).map((task) => task.id), [1, 2]);
 });
+
+Deno.test("--due stores the day that was typed, with or without a time", () =>
+  withFile(async (file) => {
+    for (const due of ["2027-03-04", "2027-03-04T10:00Z", "2027-03-04T23:00-05:00"]) {
+      const { data } = await runApp(app, ["add", "x", "--due", due, "--file", file]);
+      assert.equal((data as Task).due, "2027-03-04");
+    }
+    assert.equal((await runApp(app, ["add", "x", "--due", "2027-02-30", "--file", file])).code, 2);
+  }));
 
 Deno.test("done changes nothing if one of its tasks is unknown", async () => {
   const ctx = inMemory();

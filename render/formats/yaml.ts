@@ -4,6 +4,36 @@ import type { Plain } from "../../data/normalize.ts";
 
 const DOCUMENT_END = "...\n";
 
+/**
+ * js-yaml finds the styles that suit a string with patterns whose stack grows with its length. A longer
+ * string than this is hidden from them, and we choose its style.
+ */
+const MAX_EXAMINED_LENGTH = 200_000;
+
+/** The long strings, by the nodes that they were taken out of. */
+const hiddenStrings = new WeakMap<object, string>();
+
+/** What only a double-quoted string can hold: any control but LF, and the invisible characters. */
+const NEEDS_ESCAPE = /(?!\n)[\p{Cc}\p{Cs}\xa0\u2028-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/u;
+
+function hideLongStrings(documents: yaml.Document[]): void {
+  yaml.visit(documents, (node) => {
+    if (node.kind !== "scalar" || node.value.length <= MAX_EXAMINED_LENGTH) return;
+    hiddenStrings.set(node, node.value);
+    node.value = "";
+  });
+}
+
+/** Puts a long string back, after js-yaml has examined its node and before it writes it. */
+function restoreLongString(layout: yaml.ScalarLayout): void {
+  const value = hiddenStrings.get(layout.node);
+  if (value === undefined) return;
+  (layout.node as yaml.ScalarNode).value = value;
+  const fitsBlock = !layout.isKey && /^\S/.test(value) && value.includes("\n") &&
+    !NEEDS_ESCAPE.test(value);
+  layout.style = fitsBlock ? yaml.SCALAR_STYLE.LITERAL_BLOCK : yaml.SCALAR_STYLE.DOUBLE_QUOTED;
+}
+
 let dumpOptions: yaml.DumpOptions | undefined;
 
 function makeDumpOptions(): yaml.DumpOptions {
@@ -11,6 +41,7 @@ function makeDumpOptions(): yaml.DumpOptions {
   return {
     lineWidth: -1, // Never fold a long line.
     noRefs: true,
+    transform: hideLongStrings,
     // This schema quotes each string that YAML 1.1 or 1.2 would read as another type, such as "no".
     // We extend its integers to bigints.
     schema: yaml.DUMP_SCHEMA.withTags({
@@ -24,6 +55,7 @@ function makeDumpOptions(): yaml.DumpOptions {
         if (escapeControls(value) !== value) layout.style = yaml.SCALAR_STYLE.DOUBLE_QUOTED;
       },
       ...Object.values(yaml.DEFAULT_SCALAR_STYLE_RULES),
+      restoreLongString,
     ],
   };
 }

@@ -55,21 +55,30 @@ export function namedOptions(
   return options;
 }
 
+/** Names a filter's arguments, which may come in the order of `parameters`, or by name. */
+export function filterArguments(
+  call: FilterCall,
+  parameters: readonly string[],
+  given: readonly unknown[],
+): Record<string, unknown> {
+  const { positional, named } = splitArguments(call, given);
+  if (positional.length > parameters.length) {
+    throw new StandoutError("template", `Too many arguments for ${quote(calledName(call))}`, {
+      hint: `It takes ${parameters.join(", ") || "none"}.`,
+    });
+  }
+  const pairs = positional.map((arg, i) => [parameters[i], arg] as const);
+  return namedOptions([...pairs, ...named], parameters);
+}
+
 /** A filter whose arguments may come in the order of `parameters`, or by name. */
 export function valueFilter(
   parameters: readonly string[],
   run: (value: unknown, args: Record<string, unknown>, job: Job) => unknown,
 ): LiquidFilter {
   return function (value, ...given) {
-    const { positional, named } = splitArguments(this, given);
-    if (positional.length > parameters.length) {
-      throw new StandoutError("template", `Too many arguments for ${quote(calledName(this))}`, {
-        hint: `It takes ${parameters.join(", ") || "none"}.`,
-      });
-    }
-    const pairs = positional.map((arg, i) => [parameters[i], arg] as const);
     const { job } = this.context;
-    const args = namedOptions([...pairs, ...named], parameters);
+    const args = filterArguments(this, parameters, given);
     // No parameter takes a list or record, so one that is given becomes the text it prints as.
     for (const [name, arg] of Object.entries(args)) {
       if (typeof arg === "object") args[name] = plain(toText(arg, job.limits));

@@ -9,6 +9,7 @@ import { toValueSync } from "./liquidjs.ts";
 import { styleUses } from "./references.ts";
 import { fromLiquid, type Job, StyledDrop } from "./scope.ts";
 import { TABLE_FILTERS } from "./table_filters.ts";
+import { dateAsJson } from "./time_filters.ts";
 import type { UntrustedTemplate } from "./types.ts";
 
 // Partials would read the app's files. The rest can make far more than they are charged for.
@@ -74,6 +75,6 @@ export function parseUntrusted(file: string, text: string, limits: AllLimits): U
     source: parsed.source,
     styleUses: () => styleUses(parsed),
     render: (item, width) =>
-      engine.render(parsed, normalize(item, limits), budgetedJob(limits, width)),
+      engine.render(parsed, normalize(item, limits, dateAsJson), budgetedJob(limits, width)),
   };
 }

@@ -1,9 +1,11 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { isEncodingGuessed } from "../../host/encoding.ts";
 import { stdinInput } from "../../host/input.ts";
 import { memoryHost } from "../../host/memory.ts";
 import { go } from "../support/app.ts";
-import { holds } from "../support/property.ts";
+import { has, inFolder, ok, ROOT } from "../support/process.ts";
+import { holds, soup } from "../support/property.ts";
 import { savedForms } from "../support/render.ts";
 
 Deno.test("lines are the same in any encoding, wherever the chunks end", () =>
@@ -31,4 +33,64 @@ Deno.test("ctx.open() reads a file, or says why it cannot", async () => {
   const handler = (_, ctx) => ctx.open("in.txt").text();
   assert.equal((await go({ handler }, [], { files: { "in.txt": "\ufeffhi" } })).data, "hi");
   assert.match((await go({ handler })).stderr, /Cannot read "in.txt": no such file/);
+});
+
+function inChunks(bytes, size) {
+  let at = 0;
+  const read = () =>
+    Promise.resolve(at < bytes.length ? bytes.subarray(at, at += size) : undefined);
+  return stdinInput({ ...memoryHost({}), read }, (wait) => wait);
+}
+
+const bytesOf = (latin1) => Uint8Array.from(latin1, (char) => char.charCodeAt(0));
+
+Deno.test("a line ends in LF, CRLF or CR, in any encoding and wherever the chunks end", () =>
+  holds(
+    soup(["a", "é", "\r", "\n", "\r\n"]),
+    fc.integer({ min: 1, max: 5 }),
+    async (rest, size) => {
+      const content = `x${rest}y`;
+      const { bom, utf16be, utf16bare } = savedForms(content);
+      for (const bytes of [bom, utf16be, utf16bare, bytesOf(content)]) {
+        const lines = await Array.fromAsync(inChunks(bytes, size).lines());
+        assert.deepEqual(lines, content.split(/\r\n|\r|\n/));
+      }
+    },
+  ));
+
+Deno.test("lines() and text() read stray bytes alike", async () => {
+  const cases = {
+    "caf\xc3\xa9 \xff": "café \ufffd",
+    "caf\xc3\xa9 th\xc3\xa9 \xff\nna\xefve\n\xd0\xb4\xd0\xb0": "café thé \ufffd\nnaïve\nда",
+    "\x93CAF\xc9\x94 \x805": "“CAFÉ” €5",
+    "\xef\xbb\xbfa\n\xef\xbb\xbfb \xef\xbf\xbd": "a\n\ufeffb \ufffd",
+  };
+  for (const [raw, expected] of Object.entries(cases)) {
+    for (const size of [1, 3, 100]) {
+      assert.equal(await inChunks(bytesOf(raw), size).text(), expected);
+      const lines = await Array.fromAsync(inChunks(bytesOf(raw), size).lines());
+      assert.deepEqual(lines, expected.split("\n"));
+    }
+  }
+});
+
+Deno.test("only bytes that are neither UTF-8 nor UTF-16 have a guessed encoding", () => {
+  const guessed = Object.entries(savedForms("café")).filter(([, bytes]) =>
+    isEncodingGuessed(bytes)
+  );
+  assert.deepEqual(guessed.map(([name]) => name), ["windows1252"]);
+});
+
+Deno.test({
+  name: "Node reads Windows-1252 as the standard says",
+  ignore: !await has("node"),
+  fn() {
+    const bytes = Uint8Array.from({ length: 128 }, (_, i) => 0x80 + i);
+    const program = `import { decode } from "${ROOT}/host/encoding.ts";
+      console.log(decode(Uint8Array.of(${bytes})));`;
+    return inFolder({ "main.ts": program }, async (cwd) => {
+      const printed = await ok("deno bundle -q -o main.mjs main.ts && node main.mjs", { cwd });
+      assert.equal(printed, `${new TextDecoder("windows-1252").decode(bytes)}\n`);
+    });
+  },
 });

@@ -166,3 +166,65 @@ Deno.test("a pattern in text matches what a RegExp matches", () =>
     }
     assert.equal(all.where("title", "regex", pattern).matches({ title }), expected);
   }));
+
+const sortedAs = (type, names) =>
+  query({ name: type }).orderBy("name").run(names.map((name) => ({ name }))).map(({ name }) =>
+    name
+  );
+
+Deno.test("text sorts alphabetically, whatever its case and accents", () => {
+  const lists = [
+    ["Alice", "Éric", "Zoe"],
+    ["Eric", "eric", "Éric", "e\u0301rica", "Erik"],
+    ["Æsir", "Łukasz", "Mia", "Øre", "Straße", "Strauss", "Ｔｏｍ", "Zoe"],
+    ["еда", "ёж", "жук", "иск", "йод"],
+    ["_a", "a b", "A1", "a10", "a2", "ab"],
+  ];
+  for (const names of lists) assert.deepEqual(sortedAs("string", names.toReversed()), names);
+});
+
+Deno.test("a natural field sorts numbers by value, and is a string to every operator", () => {
+  const huge = "9".repeat(30);
+  const names = [
+    "f",
+    "f0",
+    "f02",
+    "f2",
+    "F3",
+    "f10",
+    `f${huge}`,
+    `f1${huge}`,
+    "fa",
+    "v1.9",
+    "v1.10",
+  ];
+  assert.deepEqual(sortedAs("natural", names.toReversed()), names);
+  const count = (expression) =>
+    parseExpressions({ name: "natural" }, [expression]).count(names.map((name) => ({ name })));
+  assert.deepEqual(
+    ["name=f2", "name^=v", "name$=10", "name~.", "name=~^F", "name in f,fa"].map(count),
+    [1, 2, 2, 2, 1, 2],
+  );
+});
+
+Deno.test("a pattern in text matches by code point", () => {
+  const cases = [
+    ["[😀]", "😀", "😁"],
+    ["^.$", "😀", "ab"],
+    ["^😀{2}$", "😀😀", "😀"],
+    ["^[^a]$", "😀", "a"],
+    ["\\-[😀-😎]", "-😁", "-🙏"],
+    ["^\\p{L}+$", "é日𝒳", "p{L}"],
+    ["[\\P{L}]", "1", "é"],
+    ["\\p{Script=Greek}", "α", "a"],
+    ["^\\u{1F600}\\uD83D\\uDE00+$", "😀😀😀", "😀😁"],
+    ["^[^\\w-.]\\_{$", "😀_{", "._{"],
+  ];
+  for (const [pattern, yes, no] of cases) {
+    const found = all.where("title", "regex", pattern).run([{ title: yes }, { title: no }]);
+    assert.deepEqual(found, [{ title: yes }], pattern);
+  }
+  for (const pattern of ["\\p{Nope}", "\\pL", "\\p{L", "[\\_😀]", "[z-a]", "[a", "\\u{110000}"]) {
+    assert.match(failure(() => all.where("title", "regex", pattern)).summary, /^Invalid regular/);
+  }
+});

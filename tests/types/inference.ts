@@ -195,3 +195,19 @@ query(schema).where("title", "gt", "a");
 query(schema).where("status", "eq", "closed");
 // @ts-expect-error an unknown field
 query(schema).orderBy("nope");
+
+type Event = {
+  name: string;
+  at: Temporal.Instant;
+  on?: Temporal.PlainDate;
+  took: Temporal.Duration;
+};
+const events = { name: "natural", at: "timestamp", on: "timestamp" } satisfies Schema<Event>;
+query(events).where("at", "after", Temporal.Now.zonedDateTimeISO()).where("name", "regex", "a");
+// @ts-expect-error a duration is no time
+const _duration = { took: "timestamp" } satisfies Schema<Event>;
+command({
+  name: "x",
+  args: { due: arg.day() },
+  handler: ({ due }) => exactly<string | undefined>()(due),
+});
