@@ -13,7 +13,7 @@ export { detailView, listView } from "./render/views/views.ts";
 export type { Schema } from "./seeker/mod.ts";
 export type { Column } from "./tabular/mod.ts";
 export { StandoutError } from "./base/error.ts";
-export { rgbToAnsi256 } from "./theme/color.ts";
+export { rgbToAnsi256 } from "./theme/palette.ts";
 export { Style } from "./theme/style.ts";
 export { Styles } from "./theme/styles.ts";
 export { Theme } from "./theme/theme.ts";

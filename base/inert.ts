@@ -4,6 +4,8 @@
 const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/;
 const CONTROLS = new RegExp(`\r\n|${CONTROL.source}`, "g");
 
+const END_OF_ISOLATE = "\u2069";
+
 /** Where Unicode's symbols for the control characters start: ␀, ␁ and so on. */
 const CONTROL_PICTURES = 0x2400;
 
@@ -21,11 +23,31 @@ function visibleForm(control: string): string {
 }
 
 /**
+ * Removes each pair of direction isolates, which APIs put around names. Left in, a pair could be
+ * parted by a cut or a line break, and its first half would turn the rest of the line around.
+ */
+export function dropIsolates(text: string): string {
+  if (!text.includes(END_OF_ISOLATE)) return text;
+  const parts = text.split(/([\u2066-\u2069])/);
+  const open: number[] = [];
+  // The isolates are at the odd indexes.
+  for (let i = 1; i < parts.length; i += 2) {
+    if (parts[i] !== END_OF_ISOLATE) open.push(i);
+    else if (open.length > 0) {
+      parts[open.pop()!] = "";
+      parts[i] = "";
+    }
+  }
+  return parts.join("");
+}
+
+/**
  * Makes text "inert", that is, safe to print: each control character that a terminal would act on
- * becomes a visible symbol, so "\x1b[2J" becomes "␛[2J". Newline and tab stay.
+ * becomes a visible symbol, so "\x1b[2J" becomes "␛[2J". Newline and tab stay, and paired
+ * direction isolates go.
  */
 export function inert(text: string): string {
-  return CONTROL.test(text) ? text.replace(CONTROLS, visibleForm) : text;
+  return CONTROL.test(text) ? dropIsolates(text).replace(CONTROLS, visibleForm) : text;
 }
 
 /** Like `inert`, for text that must stay on one line. */
@@ -45,6 +67,7 @@ function shorten(text: string): string {
 
 /** A value as a message quotes it: inert, on one line, and short. */
 export function quote(value: unknown): string {
-  const text = inertLine(shorten(describe(value)));
+  // Isolates stay visible here, since they may be the reason that the value was refused.
+  const text = inertLine(shorten(describe(value)).replace(CONTROLS, visibleForm));
   return typeof value === "string" ? `"${text}"` : text;
 }

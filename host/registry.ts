@@ -1,11 +1,12 @@
 import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import type { AllLimits } from "../base/limits.ts";
+import type { Warn } from "../base/warning.ts";
 import type { Host } from "./host.ts";
 import { joinPath, toPath } from "./path.ts";
 import { statFile } from "./stat.ts";
 import { attempt } from "./system_error.ts";
-import { cleanText, readText } from "./text_file.ts";
+import { embeddedText, readText } from "./text_file.ts";
 import { splitExtension, walk } from "./walk.ts";
 
 /** Texts by name. A name may carry its extension: `list` or `list.liquid`. */
@@ -39,7 +40,7 @@ export interface Resource {
   readonly file: string;
   readonly extension: string | undefined;
   readonly onDisk: boolean;
-  read(): string;
+  read(warn?: Warn): string;
 }
 
 export type Resources = ReadonlyMap<string, Resource>;
@@ -90,7 +91,7 @@ export class FileRegistry {
       found.set(resource.name, resource);
     }
     for (const [name, text] of this.#inline) {
-      const read = () => cleanText(text, name, limits);
+      const read = (warn?: Warn) => embeddedText(text, name, limits, warn);
       found.set(name, { name, file: name, extension: undefined, onDisk: false, read });
     }
     return found;
@@ -102,7 +103,7 @@ export class FileRegistry {
     return this.#onePerName(files, (file) => ({
       file,
       onDisk: false,
-      read: () => cleanText(embedded[file], file, limits),
+      read: (warn) => embeddedText(embedded[file], file, limits, warn),
     }));
   }
 
@@ -111,7 +112,7 @@ export class FileRegistry {
     if (root === undefined) return [];
     return this.#onePerName(walk(host, root, EXTENSIONS[this.#kind]), (relative) => {
       const file = joinPath(root, relative);
-      return { file, onDisk: true, read: () => readText(host, file, limits) };
+      return { file, onDisk: true, read: (warn) => readText(host, file, limits, warn) };
     });
   }
 

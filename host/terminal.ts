@@ -48,7 +48,7 @@ export function setThemeDetector(detect: (() => ColorMode | undefined) | undefin
 
 /** Whether the user's terminal is light or dark; dark where nothing says. */
 export function detectColorMode(): ColorMode {
-  return colorModeOf(systemHost);
+  return statedColorMode(systemHost) ?? guessColorMode(systemHost);
 }
 
 /** Milliseconds to wait for the operating system to say whether it is light or dark. */
@@ -74,7 +74,8 @@ function isLightBackground(index: string): boolean {
   return index === "7" || Number(index) > 8;
 }
 
-function colorModeOf(host: Host): ColorMode {
+/** What the app or the environment says of the terminal itself. */
+function statedColorMode(host: Host): ColorMode | undefined {
   const chosen = host.colorMode ?? detector?.();
   if (chosen) return oneOf(chosen, COLOR_MODES, "colour mode");
   const named = host.env("STANDOUT_COLOR_MODE")?.trim().toLowerCase();
@@ -82,6 +83,11 @@ function colorModeOf(host: Host): ColorMode {
   // COLORFGBG ends in the number of the background colour, as in "15;0".
   const background = /;(\d+)$/.exec(host.env("COLORFGBG") ?? "")?.[1];
   if (background) return isLightBackground(background) ? "light" : "dark";
+  return undefined;
+}
+
+/** The desktop's setting, which a terminal need not follow; dark where there is none. */
+function guessColorMode(host: Host): ColorMode {
   if (!osAnswers.has(host)) osAnswers.set(host, osIsLight(host) ? "light" : "dark");
   return osAnswers.get(host)!;
 }
@@ -125,6 +131,14 @@ export function widthOf(host: Host, to: Destination, chosen?: number): number | 
   return host.size()?.columns || DEFAULT_WIDTH;
 }
 
+/** Kept apart from `TerminalFacts`, which is public. */
+const withGuessedMode = new WeakSet<TerminalFacts>();
+
+/** Whether `colorMode`, once it has been read, is only a guess. */
+export function isColorModeGuessed(facts: TerminalFacts): boolean {
+  return withGuessedMode.has(facts);
+}
+
 export function detectTerminal(
   host: Host,
   to: Destination,
@@ -133,14 +147,17 @@ export function detectTerminal(
   const isTerminal = to !== "file" && host.isTerminal(to);
   const choice = oneOf(overrides.color ?? "auto", COLOR_CHOICES, "colour choice");
   let mode = overrides.colorMode && oneOf(overrides.colorMode, COLOR_MODES, "colour mode");
-  return {
+  const facts: TerminalFacts = {
     isTerminal,
     color: choice === "auto" ? wantsColor(host, isTerminal) : choice === "always",
     colorDepth: oneOf(overrides.colorDepth ?? depthOf(host), COLOR_DEPTHS, "colour depth"),
     width: widthOf(host, to, overrides.width),
     get colorMode() {
-      mode ??= colorModeOf(host);
-      return mode;
+      mode ??= statedColorMode(host);
+      if (mode) return mode;
+      withGuessedMode.add(facts);
+      return mode = guessColorMode(host);
     },
   };
+  return facts;
 }

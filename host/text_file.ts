@@ -1,8 +1,11 @@
 import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { type AllLimits, limitError } from "../base/limits.ts";
-import { decode } from "./encoding.ts";
+import { Source } from "../base/source.ts";
+import type { Warn, Warning } from "../base/warning.ts";
+import { decode, isEncodingGuessed } from "./encoding.ts";
 import { onFile } from "./file_error.ts";
+import { findLostCharacter, findMisreadCharacter } from "./garbled.ts";
 import type { Host } from "./host.ts";
 import { statFile } from "./stat.ts";
 
@@ -30,7 +33,26 @@ export function cleanText(text: string, file: string, limits: AllLimits): string
   return text.replace(/^\ufeff+/, "").replace(lineEnding, "\n");
 }
 
-export function readText(host: Host, path: string, limits: AllLimits): string {
+function notUtf8(file: string, text: string, offset: number): Warning {
+  const location = new Source("template", file, text).locate({ start: offset, end: offset + 1 });
+  const summary = `${quote(file)} is not UTF-8, so its text may be garbled`;
+  return new StandoutError("file", summary, { hint: "Save it as UTF-8.", location });
+}
+
+/** Like `cleanText`, for text that the app holds, which it may have imported from a file. */
+export function embeddedText(given: string, file: string, limits: AllLimits, warn?: Warn): string {
+  const text = cleanText(given, file, limits);
+  const offset = findLostCharacter(text);
+  if (offset >= 0) warn?.(notUtf8(file, text, offset));
+  return text;
+}
+
+/** A file that reads well as Windows-1252 gives no warning, though its encoding is a guess too. */
+export function readText(host: Host, path: string, limits: AllLimits, warn?: Warn): string {
   if ((statFile(host, path)?.size ?? 0) > limits.fileSize) throw tooLarge(path, limits);
-  return onFile("read", path, () => cleanText(decode(host.files.read(path)), path, limits));
+  const bytes = onFile("read", path, () => host.files.read(path));
+  const text = onFile("read", path, () => cleanText(decode(bytes), path, limits));
+  const offset = warn && isEncodingGuessed(bytes) ? findMisreadCharacter(text) : -1;
+  if (offset >= 0) warn?.(notUtf8(path, text, offset));
+  return text;
 }

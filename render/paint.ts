@@ -1,23 +1,49 @@
+import { inertLine } from "../base/inert.ts";
 import { type AllLimits, checkDepth } from "../base/limits.ts";
-import type { TerminalFacts } from "../host/terminal.ts";
+import { isColorModeGuessed, type TerminalFacts } from "../host/terminal.ts";
 import { linkCode } from "../text/ansi.ts";
 import type { Mark, Styled, Text } from "../text/styled.ts";
+import { type ParsedColor, readColor } from "../theme/color.ts";
 import { type StyleAttributes, transition } from "../theme/escape.ts";
+import { textColorOn } from "../theme/palette.ts";
 import { resolveTheme, type Theme } from "../theme/theme.ts";
 
 /** The combined effect of all the spans that are open at some point in a text. */
-class Appearance {
+export interface Look {
   readonly attributes: StyleAttributes;
   readonly link: string;
+  /** Whether the text is black or white, as suits its background, in place of `attributes.fg`. */
+  readonly picksTextColor: boolean;
+}
+
+/** A look, with what has been worked out for it. */
+class Appearance {
+  readonly look: Look;
+  /** Links and colours from data are without number, so no cache may hold on to one. */
+  readonly isFromData: boolean;
   /** A cache: the appearance that results when a style opens inside this one, by style name. */
   readonly nested = new Map<string, Appearance>();
   /** A cache: the escape codes that switch from this appearance to another. */
   readonly codesTo = new Map<Appearance, string>();
 
-  constructor(attributes: StyleAttributes = {}, link = "") {
-    this.attributes = attributes;
-    this.link = link;
+  constructor(look: Look, isFromData: boolean) {
+    this.look = look;
+    this.isFromData = isFromData;
   }
+}
+
+/** A look with more attributes. A text colour among them takes the place of a picked one. */
+function withAttributes(look: Look, attributes: StyleAttributes): Look {
+  return {
+    attributes: { ...look.attributes, ...attributes },
+    link: look.link,
+    picksTextColor: look.picksTextColor && attributes.fg === undefined,
+  };
+}
+
+/** A style's name may come from data, and is printed if it is unknown and in `term-debug`. */
+function nameOf({ value }: Mark): string {
+  return inertLine(String(value));
 }
 
 /** Turns spans into escape codes, plain text or tags, for one theme and one terminal. */
@@ -26,7 +52,7 @@ export class Painter {
   readonly #facts: TerminalFacts;
   readonly #limits: AllLimits;
   readonly #isDebug: boolean;
-  readonly #unstyled = new Appearance();
+  readonly #unstyled = new Appearance({ attributes: {}, link: "", picksTextColor: false }, false);
 
   constructor(theme: Theme, facts: TerminalFacts, limits: AllLimits, isDebug = false) {
     const { styles, problems } = resolveTheme(theme);
@@ -37,18 +63,39 @@ export class Painter {
     this.#isDebug = isDebug;
   }
 
-  /** The appearance inside a span that opens in `outer`, or `undefined` for an unknown style. */
-  #enter(outer: Appearance, { kind, value }: Mark): Appearance | undefined {
-    if (kind === "link") return new Appearance(outer.attributes, value);
-    const cached = outer.nested.get(value);
+  #enterStyle(outer: Appearance, name: string): Appearance | undefined {
+    const cached = outer.nested.get(name);
     if (cached) return cached;
-    const style = this.#styles.get(value);
+    const style = this.#styles.get(name);
     if (!style) return undefined;
     // Reading `colorMode` may start a process, so it is read only if the two variants differ.
     const attributes = style.light === style.dark ? style.dark : style[this.#facts.colorMode];
-    const inner = new Appearance({ ...outer.attributes, ...attributes }, outer.link);
-    outer.nested.set(value, inner);
+    let look = withAttributes(outer.look, attributes);
+    // After a wrong guess, the terminal's own text would be dark on dark or light on light.
+    const isBackgroundGuessed = String(style.light.bg) !== String(style.dark.bg) &&
+      isColorModeGuessed(this.#facts);
+    if (isBackgroundGuessed && look.attributes.fg === undefined) {
+      look = { ...look, picksTextColor: true };
+    }
+    const inner = new Appearance(look, outer.isFromData);
+    outer.nested.set(name, inner);
     return inner;
+  }
+
+  #enterColor(outer: Appearance, { kind, value }: Mark): Appearance {
+    const color = readColor(value, value.startsWith("light-dark") ? this.#facts.colorMode : "dark");
+    if (color === undefined || color === "transparent") return outer;
+    const look = kind === "color"
+      ? withAttributes(outer.look, { fg: color })
+      : { ...withAttributes(outer.look, { bg: color }), picksTextColor: true };
+    return new Appearance(look, true);
+  }
+
+  /** The appearance inside a span that opens in `outer`, or `undefined` for an unknown style. */
+  #enter(outer: Appearance, mark: Mark): Appearance | undefined {
+    if (mark.kind === "link") return new Appearance({ ...outer.look, link: mark.value }, true);
+    if (mark.kind === "color" || mark.kind === "background") return this.#enterColor(outer, mark);
+    return this.#enterStyle(outer, mark.value);
   }
 
   /** Calls `visit` with each run of text and its appearance. Unknown styles show as `[name?]`. */
@@ -63,9 +110,9 @@ export class Painter {
         outer.push(current);
         checkDepth(outer.length, "Style tags are", this.#limits);
         const inner = this.#enter(current, piece);
-        endings.push(inner ? "" : `[/${piece.value}?]`);
+        endings.push(inner ? "" : `[/${nameOf(piece)}?]`);
         if (inner) current = inner;
-        else visit(`[${piece.value}?]`, current);
+        else visit(`[${nameOf(piece)}?]`, current);
       } else {
         current = outer.pop()!;
         visit(endings.pop()!, current);
@@ -73,13 +120,18 @@ export class Painter {
     }
   }
 
+  #attributesOf({ look: { attributes, picksTextColor } }: Appearance): StyleAttributes {
+    if (!picksTextColor) return attributes;
+    const background = (attributes.bg ?? "default") as ParsedColor;
+    return { ...attributes, fg: textColorOn(background, this.#facts.colorDepth) };
+  }
+
   #codesBetween(from: Appearance, to: Appearance): string {
     let codes = from.codesTo.get(to);
     if (codes !== undefined) return codes;
-    codes = transition(from.attributes, to.attributes, this.#facts.colorDepth);
-    if (from.link !== to.link) codes += linkCode(to.link);
-    // Each link has a new appearance, so caching those would only make the map grow.
-    if (!to.link) from.codesTo.set(to, codes);
+    codes = transition(this.#attributesOf(from), this.#attributesOf(to), this.#facts.colorDepth);
+    if (from.look.link !== to.look.link) codes += linkCode(to.look.link);
+    if (!to.isFromData) from.codesTo.set(to, codes);
     return codes;
   }
 
@@ -113,10 +165,12 @@ export class Painter {
       else if (piece !== null) {
         open.push(piece);
         checkDepth(open.length, "Style tags are", this.#limits);
-        if (this.#isDebug) out += `[${piece.kind === "link" ? "link=" : ""}${piece.value}]`;
+        if (this.#isDebug) {
+          out += `[${piece.kind === "style" ? "" : `${piece.kind}=`}${nameOf(piece)}]`;
+        }
       } else {
-        const { kind, value } = open.pop()!;
-        if (this.#isDebug) out += `[/${kind === "link" ? "link" : value}]`;
+        const mark = open.pop()!;
+        if (this.#isDebug) out += `[/${mark.kind === "style" ? nameOf(mark) : mark.kind}]`;
       }
     }
     return out;

@@ -1,4 +1,5 @@
 import type { AllLimits } from "../base/limits.ts";
+import type { Warn } from "../base/warning.ts";
 import type { Host } from "../host/host.ts";
 import {
   type ColorChoice,
@@ -21,6 +22,8 @@ export interface TargetOptions extends TerminalOverrides {
   readonly theme: () => Theme;
   readonly templates: Templates;
   readonly context?: TemplateContext;
+  /** Takes the warnings of the templates that are read. */
+  readonly warn?: Warn;
 }
 
 /** The modes `term` and `text` override `--color` and the environment. */
@@ -53,9 +56,9 @@ export class RenderTarget {
 
   /** Throws if a template directory cannot be listed. */
   templates(): Snapshot {
-    const { templates, host, context } = this.#options;
+    const { templates, host, context, warn } = this.#options;
     const { facts, limits } = this;
-    this.#templates ??= new Snapshot(templates, { host, facts, limits, context });
+    this.#templates ??= new Snapshot(templates, { host, facts, limits, context, warn });
     return this.#templates;
   }
 }

@@ -2,10 +2,11 @@ import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { type AllLimits, guardStack } from "../base/limits.ts";
 import { chooseFrom } from "../base/suggest.ts";
+import type { Warn } from "../base/warning.ts";
 import type { Host } from "../host/host.ts";
 import { EXTENSIONS, FileRegistry, type Resources } from "../host/registry.ts";
 import type { TerminalFacts } from "../host/terminal.ts";
-import { cleanText } from "../host/text_file.ts";
+import { embeddedText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
 import type { Text } from "../text/styled.ts";
 import {
@@ -41,6 +42,7 @@ export interface SnapshotOptions {
   readonly facts: TerminalFacts;
   readonly limits: AllLimits;
   readonly context?: TemplateContext;
+  readonly warn?: Warn;
 }
 
 /** The context as getters, each of which calls its function at most once. */
@@ -114,16 +116,15 @@ export class Snapshot {
   }
 
   #read(ref: TemplateRef): [file: string, text: string] {
-    if (typeof ref !== "string") {
-      return [ref.file, cleanText(ref.text, ref.file, this.#options.limits)];
-    }
+    const { limits, warn } = this.#options;
+    if (typeof ref !== "string") return [ref.file, embeddedText(ref.text, ref.file, limits, warn)];
     const name = resolveName(this.resources, ref);
     if (name === undefined) {
       const hint = chooseFrom(ref, this.resources.keys(), "templates");
       throw new StandoutError("template", `Unknown template ${quote(ref)}`, { hint });
     }
     const resource = this.resources.get(name);
-    return resource ? [resource.file, resource.read()] : [name, BUILTIN_TEMPLATES[name]];
+    return resource ? [resource.file, resource.read(warn)] : [name, BUILTIN_TEMPLATES[name]];
   }
 
   /** Throws if the template is unknown or does not parse. */

@@ -1,9 +1,10 @@
 import type { AllLimits } from "../base/limits.ts";
 import { toText } from "../data/to_text.ts";
 import { toLines, widest } from "../text/layout.ts";
-import { join, mapText, plain, split, Styled, type Text } from "../text/styled.ts";
+import { plain, Styled, type Text } from "../text/styled.ts";
 import { isSimple } from "../text/width.ts";
 import type { ColumnSpec } from "./columns.ts";
+import { escapeMarkdown } from "./markdown_text.ts";
 import type { MeasuredColumn } from "./measure.ts";
 
 /** A measured cell. `lines` is set only if the text has more than one line. */
@@ -12,6 +13,8 @@ export interface Cell {
   readonly width: number;
   readonly lines: readonly Text[] | undefined;
   readonly style: string | undefined;
+  /** In a Markdown table, the text before it was escaped. */
+  readonly unescaped: Text | undefined;
 }
 
 export interface CellSettings {
@@ -31,13 +34,17 @@ export function cellOf(
   let text: Text;
   let width: number;
   let lines: Text[] | undefined;
+  let unescaped: Text | undefined;
   // Most cells are one line of ASCII, whose width is its length.
   if (!markdown && (typeof value === "number" || (typeof value === "string" && isSimple(value)))) {
     text = String(value);
     width = text.length;
   } else {
     text = toText(value, limits);
-    if (markdown) text = join(split(mapText(text, escapeMarkdown), "\n"), "<br>");
+    if (markdown) {
+      unescaped = text;
+      text = escapeMarkdown(text);
+    }
     lines = toLines(text, ambiguousWide);
     width = widest(lines, ambiguousWide);
     measure.hasWide ||= lines.some((line) => !isSimple(plain(line)));
@@ -47,15 +54,20 @@ export function cellOf(
     }
   }
   if (width > measure.widest) measure.widest = width;
-  return { text, width, lines, style };
+  return { text, width, lines, style, unescaped };
 }
 
-function escapeMarkdown(text: string): string {
-  return text.replace(/[\\|]/g, "\\$&");
-}
-
-function styleOf({ style }: ColumnSpec, value: unknown, row: unknown): string | undefined {
-  if (typeof style === "function") return style(value, row);
+function styleOf(
+  { style }: ColumnSpec,
+  value: unknown,
+  row: unknown,
+  limits: AllLimits,
+): string | undefined {
+  if (typeof style === "function") {
+    // It may give back the value itself, which can be of any type.
+    const name = style(value, row);
+    return name ? plain(toText(name, limits)) : undefined;
+  }
   if (typeof style !== "object" || style === null) return style;
   // `style` maps values to style names. Null, lists and records are all looked up as "".
   const key = typeof value === "object" && !(value instanceof Styled) ? "" : String(value);
@@ -66,7 +78,7 @@ function styleOf({ style }: ColumnSpec, value: unknown, row: unknown): string | 
 export function bodyCell(row: unknown, column: MeasuredColumn, settings: CellSettings): Cell {
   const { spec, measure } = column;
   const value = spec.read(row);
-  const style = styleOf(spec, value, row);
+  const style = styleOf(spec, value, row, settings.limits);
   if (value == null) {
     return cellOf(spec.placeholder ?? settings.placeholder, column, style, settings);
   }

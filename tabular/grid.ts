@@ -1,9 +1,10 @@
-import { type Align, leftGap, truncateLine, wrapLine } from "../text/layout.ts";
+import { type Align, leftGap, toLines, truncateLine, widest, wrapLine } from "../text/layout.ts";
 import { join, plain, styled, type Text, trimEnd } from "../text/styled.ts";
 import { lineWidth } from "../text/width.ts";
 import type { Box } from "./border.ts";
 import type { Cell } from "./cells.ts";
 import type { ColumnSpec } from "./columns.ts";
+import { escapeMarkdown } from "./markdown_text.ts";
 
 /** A column that is shown, with its final width. */
 export interface Slot {
@@ -110,13 +111,34 @@ export class Grid {
       .join(separator);
   }
 
-  /** The lines of a cell, wrapped or truncated to the width of its column. */
-  #fit({ text, lines }: Cell, { spec, width }: Slot): readonly Text[] {
+  /** Wraps or truncates each line, as the column asks. */
+  #fitLines(lines: readonly Text[], spec: ColumnSpec, width: number): Text[] {
     const { ambiguousWide } = this.#settings;
     const { truncateAt: at, ellipsis } = spec;
     return spec.overflow === "wrap"
-      ? (lines ?? [text]).flatMap((line) => wrapLine(line, width, ambiguousWide))
-      : (lines ?? [text]).map((line) => truncateLine(line, width, { at, ellipsis, ambiguousWide }));
+      ? lines.flatMap((line) => wrapLine(line, width, ambiguousWide))
+      : lines.map((line) => truncateLine(line, width, { at, ellipsis, ambiguousWide }));
+  }
+
+  /** Cuts first and escapes afterwards, since a cut could part a backslash from its character. */
+  #fitMarkdown(unescaped: Text, { spec, width }: Slot): Text[] {
+    const { ambiguousWide } = this.#settings;
+    const all = toLines(unescaped, ambiguousWide);
+    const lines = spec.overflow === "wrap" ? all : [join(all, " ")];
+    let room = width;
+    while (true) {
+      const fitted = this.#fitLines(lines, spec, room).map(escapeMarkdown);
+      const excess = widest(fitted, ambiguousWide) - width;
+      if (excess <= 0 || room <= 1) return fitted;
+      // A character that goes may take its backslash along.
+      room = Math.max(1, room - Math.ceil(excess / 2));
+    }
+  }
+
+  /** The lines of a cell, wrapped or truncated to the width of its column. */
+  #fit({ text, lines, unescaped }: Cell, slot: Slot): readonly Text[] {
+    if (unescaped !== undefined) return this.#fitMarkdown(unescaped, slot);
+    return this.#fitLines(lines ?? [text], slot.spec, slot.width);
   }
 
   /** Adds the lines of one row to `out`. `stripe` is a style for everything inside the border. */

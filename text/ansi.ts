@@ -1,5 +1,5 @@
 // deno-lint-ignore-file no-control-regex
-import { inert } from "../base/inert.ts";
+import { dropIsolates, inert } from "../base/inert.ts";
 import { type Piece, Styled, type Text } from "./styled.ts";
 
 /** A style sequence, which captures its codes, or a hyperlink (OSC 8), which captures its address. */
@@ -56,8 +56,10 @@ function applyCodes(active: Map<number, string>, parameters: string): void {
 }
 
 /** Reads colours and links out of an ANSI string. Any other control is made inert. */
-export function fromAnsi(text: string): Text {
-  if (!text.includes("\x1b")) return inert(text);
+export function fromAnsi(given: string): Text {
+  if (!given.includes("\x1b")) return inert(given);
+  // A pair of isolates may have codes between its halves.
+  const text = dropIsolates(given);
   const pieces: Piece[] = [];
   const active = new Map<number, string>();
   let link = "";

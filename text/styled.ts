@@ -1,8 +1,9 @@
 import type { Range } from "../base/source.ts";
+import { isScriptAddress } from "./address.ts";
 
-/** Opens a span: a named style, a hyperlink, or SGR codes read from an ANSI string. */
+/** Opens a span: a named style, a hyperlink, a colour from data, or SGR codes read from an ANSI string. */
 export interface Mark {
-  readonly kind: "style" | "link" | "codes";
+  readonly kind: "style" | "link" | "color" | "background" | "codes";
   readonly value: string;
 }
 
@@ -61,7 +62,7 @@ export function join(texts: readonly Text[], separator: Text = ""): Text {
   return new Styled(pieces);
 }
 
-function marked(mark: Mark, text: Text): Styled {
+export function marked(mark: Mark, text: Text): Styled {
   return new Styled(typeof text === "string" ? [mark, text, null] : [mark, ...text.pieces, null]);
 }
 
@@ -72,6 +73,7 @@ export function styled(name: string | null | undefined, text: Text): Text {
 
 /** `text` as a hyperlink. The address is reduced to the printable ASCII that OSC 8 allows. */
 export function linked(url: string, text: Text): Text {
+  if (isScriptAddress(url)) return text;
   const value = url.replace(/[^!-~]+/g, (run) => encodeURIComponent(run.toWellFormed()));
   return value ? marked({ kind: "link", value }, text) : text;
 }

@@ -5,7 +5,7 @@ import { COLOR_MODES, type ColorMode } from "../host/terminal.ts";
 import { canonicalProperty, readProperty } from "./css_properties.ts";
 import { type Declaration, readRules, ROOT, type Rule, spanOf, type Token } from "./css_syntax.ts";
 import { Variables } from "./css_variables.ts";
-import type { Definition, Definitions, Reference } from "./definition.ts";
+import { defineByMode, type Definition, type Reference, type Sheet } from "./definition.ts";
 import type { StyleAttributes } from "./escape.ts";
 
 /** The declarations of all the rules for one selector, in source order. */
@@ -72,7 +72,7 @@ function valueText(tokens: readonly Token[]): string {
 /** The attributes that one selector's declarations give, with each `var()` replaced. */
 function evaluate(
   declarations: readonly Declaration[],
-  scope: { source: Source; limits: AllLimits; outer: Variables },
+  scope: { source: Source; limits: AllLimits; outer: Variables; mode: ColorMode },
 ): StyleAttributes {
   const variables = new Variables(customProperties(declarations), scope);
   const winners = new Map<string, StyleAttributes>();
@@ -82,12 +82,12 @@ function evaluate(
     const tokens = variables.expand(written);
     const value = valueText(tokens);
     const at = tokens.length === 1 ? tokens[0] : spanOf(written);
-    winners.set(property, readProperty({ property, value, at }, scope.source));
+    winners.set(property, readProperty({ property, value, at }, scope));
   }
   return Object.assign({}, ...winners.values());
 }
 
-export function parseCss(source: Source, limits: AllLimits): Definitions {
+export function parseCss(source: Source, limits: AllLimits): Sheet {
   const entries = groupBySelector(source);
   const rootVariables = COLOR_MODES.map((mode) =>
     new Variables(customProperties(cascade(entries.get(ROOT), mode)), { source, limits })
@@ -96,11 +96,9 @@ export function parseCss(source: Source, limits: AllLimits): Definitions {
   const definitions = new Map<string, Definition>();
   for (const [name, entry] of entries) {
     const [light, dark] = COLOR_MODES.map((mode, i) =>
-      evaluate(cascade(entry, mode), { source, limits, outer: rootVariables[i] })
+      evaluate(cascade(entry, mode), { source, limits, outer: rootVariables[i], mode })
     );
-    const { parents } = entry;
-    const adapts = JSON.stringify(light) !== JSON.stringify(dark);
-    definitions.set(name, adapts ? { parents, base: {}, light, dark } : { parents, base: dark });
+    definitions.set(name, defineByMode(entry.parents, { light, dark }));
   }
-  return definitions;
+  return { definitions, warnings: [] };
 }

@@ -1,7 +1,8 @@
 import { quote } from "../base/inert.ts";
 import type { Range, Source } from "../base/source.ts";
 import { chooseFrom } from "../base/suggest.ts";
-import { colorHint, type Layer, NUMBER_OR_PERCENTAGE, readColor } from "./color.ts";
+import type { ColorMode } from "../host/terminal.ts";
+import { colorHint, type Layer, readColor } from "./color.ts";
 import { type StyleAttributes, SWITCHES } from "./escape.ts";
 
 type Keywords = Record<string, StyleAttributes>;
@@ -9,7 +10,7 @@ type Keywords = Record<string, StyleAttributes>;
 interface Property {
   readonly keywords: Keywords;
   /** Reads a value that is not one of the keywords. */
-  readonly readOther?: (value: string) => StyleAttributes | undefined;
+  readonly readOther?: (value: string, mode: ColorMode) => StyleAttributes | undefined;
   readonly isColor?: boolean;
 }
 
@@ -20,12 +21,15 @@ function colorProperty(key: Layer): Property {
     keywords: key === "fg"
       ? { initial: reset, currentcolor: {} }
       : { initial: reset, transparent: {}, none: {} },
-    readOther(value) {
-      const parsed = readColor(value);
+    readOther(value, mode) {
+      const parsed = readColor(value, mode);
+      if (parsed === "transparent") return {};
       return parsed === undefined ? undefined : { [key]: parsed };
     },
   };
 }
+
+const NUMBER_OR_PERCENTAGE = /^(\d+(\.\d+)?|\.\d+)%?$/;
 
 const DECORATIONS: Keywords = {
   underline: { underline: true },
@@ -78,7 +82,7 @@ const SYNONYMS = new Map([
   ["text-decoration-line", "text-decoration"],
 ]);
 
-/** A property's main name, so that synonyms override each readOther. Throws for an unknown one. */
+/** A property's main name, so that synonyms override each other. Throws for an unknown one. */
 export function canonicalProperty(name: string, at: Range, source: Source): string {
   if (PROPERTIES.has(name) || SYNONYMS.has(name)) return SYNONYMS.get(name) ?? name;
   const hint = chooseFrom(name, [...PROPERTIES.keys(), "background", "composes"], "properties");
@@ -88,12 +92,12 @@ export function canonicalProperty(name: string, at: Range, source: Source): stri
 /** The attributes that one declaration sets. `property` comes from `canonicalProperty`. */
 export function readProperty(
   { property, value, at }: { property: string; value: string; at: Range },
-  source: Source,
+  { source, mode }: { source: Source; mode: ColorMode },
 ): StyleAttributes {
   const { keywords, readOther, isColor } = PROPERTIES.get(property)!;
   const text = value.toLowerCase();
   if (text === "inherit" || text === "unset") return {};
-  const attributes = Object.hasOwn(keywords, text) ? keywords[text] : readOther?.(text);
+  const attributes = Object.hasOwn(keywords, text) ? keywords[text] : readOther?.(text, mode);
   if (attributes) return attributes;
   if (isColor) throw source.error(at, `Unknown colour ${quote(value)}`, { hint: colorHint(text) });
   throw source.error(at, `Unknown value ${quote(value)} for ${property}`, {

@@ -1,6 +1,8 @@
 import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import type { Range, Source } from "../base/source.ts";
+import type { Warning } from "../base/warning.ts";
+import type { ColorMode } from "../host/terminal.ts";
 import type { StyleAttributes } from "./escape.ts";
 import { Style } from "./style.ts";
 
@@ -19,6 +21,21 @@ export interface Definition {
 }
 
 export type Definitions = ReadonlyMap<string, Definition>;
+
+/** A stylesheet that has been read. */
+export interface Sheet {
+  readonly definitions: Definitions;
+  readonly warnings: readonly Warning[];
+}
+
+/** A style from what it sets in each mode. It is adaptive only if the two differ. */
+export function defineByMode(
+  parents: readonly Reference[],
+  { light, dark }: Record<ColorMode, StyleAttributes>,
+): Definition {
+  const adapts = JSON.stringify(light) !== JSON.stringify(dark);
+  return adapts ? { parents, base: {}, light, dark } : { parents, base: dark };
+}
 
 export const STYLE_NAME = /^[A-Za-z_][A-Za-z0-9_-]*$/;
 export const NAME_HINT =

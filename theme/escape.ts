@@ -1,5 +1,6 @@
 import type { ColorDepth } from "../host/terminal.ts";
-import { type Color, colorCode, type Layer, type ParsedColor } from "./color.ts";
+import type { Color, Layer, ParsedColor } from "./color.ts";
+import { colorCode } from "./palette.ts";
 
 /** What a style sets. An attribute left out is inherited; `false` turns it off. */
 export interface StyleAttributes {
@@ -57,6 +58,7 @@ export function transition(from: StyleAttributes, to: StyleAttributes, depth: Co
   const on = SWITCHES.filter((key) => to[key] && (!from[key] || off.has(CODES[key].off)));
   const codes: (string | number)[] = [...off, ...on.map((key) => CODES[key].on)];
   for (const layer of ["fg", "bg"] as const) {
+    if (to[layer] === from[layer]) continue;
     const code = colorCodeOf(to, layer, depth);
     if (code !== colorCodeOf(from, layer, depth)) codes.push(code);
   }

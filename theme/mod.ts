@@ -5,8 +5,9 @@
  */
 export { detectColorMode, setThemeDetector } from "../host/terminal.ts";
 export type { ColorDepth, ColorMode } from "../host/terminal.ts";
-export { type Color, type Rgb, rgbToAnsi256 } from "./color.ts";
+export type { Color, Rgb } from "./color.ts";
 export type { StyleAttributes } from "./escape.ts";
+export { rgbToAnsi256 } from "./palette.ts";
 export { type ApplyOptions, Style } from "./style.ts";
 export { DEFAULT_MISSING_STYLE_INDICATOR, Styles } from "./styles.ts";
 export { type AdaptiveStyle, type StylesheetOptions, Theme } from "./theme.ts";

@@ -3,6 +3,7 @@ import { quote } from "../base/inert.ts";
 import { guardStack, type Limits, resolveLimits } from "../base/limits.ts";
 import { oneOf } from "../base/options.ts";
 import { Source } from "../base/source.ts";
+import type { Warning } from "../base/warning.ts";
 import { toPath } from "../host/path.ts";
 import { EXTENSIONS } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
@@ -11,7 +12,7 @@ import { cleanText, readText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
 import { BUILTIN } from "./builtin.ts";
 import { parseCss } from "./css.ts";
-import { define, type Definition, type Definitions } from "./definition.ts";
+import { define, type Definition, type Definitions, type Sheet } from "./definition.ts";
 import { type Resolution, resolveAll } from "./resolve.ts";
 import { Style } from "./style.ts";
 import { type Styles, stylesFrom } from "./styles.ts";
@@ -41,9 +42,13 @@ export interface StylesheetOptions {
  */
 export let resolveTheme: (theme: Theme) => Resolution;
 
+/** The warnings of the stylesheets that a theme was made from. The class assigns this one too. */
+export let warningsOf: (theme: Theme) => readonly Warning[];
+
 /** Named styles that adapt to light and dark. Immutable. Its styles override the built-in ones. */
 export class Theme {
   #definitions: Definitions = new Map<string, Definition>();
+  #warnings: readonly Warning[] = [];
   #resolved: Resolution | undefined;
 
   static {
@@ -53,10 +58,12 @@ export class Theme {
         hint: "Make one with new Theme(), Theme.fromCss() or Theme.fromYaml(), or pass undefined.",
       });
     };
+    warningsOf = (theme) => theme.#warnings;
   }
 
-  static #fromDefinitions(definitions: Definitions): Theme {
+  static #fromSheet({ definitions, warnings }: Sheet): Theme {
     const theme = new Theme();
+    theme.#warnings = warnings;
     theme.#definitions = definitions;
     return theme;
   }
@@ -65,7 +72,12 @@ export class Theme {
     const { file = "inline" } = options;
     const limits = resolveLimits(options.limits);
     const source = new Source("stylesheet", file, cleanText(text, file, limits));
-    return Theme.#fromDefinitions(guardStack(() => parse(source, limits)));
+    return Theme.#fromSheet(guardStack(() => parse(source, limits)));
+  }
+
+  #with(name: string, definition: Definition): Theme {
+    const definitions = new Map(this.#definitions).set(name, definition);
+    return Theme.#fromSheet({ definitions, warnings: this.#warnings });
   }
 
   #withBuiltins(): Definitions {
@@ -85,13 +97,16 @@ export class Theme {
   /** Reads a `.css`, `.yaml` or `.yml` file. Needs permission to read it. */
   static fromFile(path: string | URL, options: StylesheetOptions = {}): Theme {
     const file = toPath(path) ?? String(path);
-    const text = readText(systemHost, file, resolveLimits(options.limits));
-    return parseStylesheet(text, { file, ...options });
+    const warnings: Warning[] = [];
+    const text = readText(systemHost, file, resolveLimits(options.limits), (w) => warnings.push(w));
+    const theme = parseStylesheet(text, { file, ...options });
+    theme.#warnings = [...warnings, ...theme.#warnings];
+    return theme;
   }
 
   /** Adds a style, or an alias for another name. One of the same name is replaced. */
   add(name: string, value: Style | string): Theme {
-    return Theme.#fromDefinitions(new Map(this.#definitions).set(name, define(name, value)));
+    return this.#with(name, define(name, value));
   }
 
   /** Adds a style with light and dark variants. */
@@ -100,14 +115,15 @@ export class Theme {
       light: light && define(name, light).base,
       dark: dark && define(name, dark).base,
     };
-    return Theme.#fromDefinitions(
-      new Map(this.#definitions).set(name, { ...define(name, base), ...variants }),
-    );
+    return this.#with(name, { ...define(name, base), ...variants });
   }
 
   /** This theme with the styles of `other`, which replace those of the same name. */
   merge(other: Theme): Theme {
-    return Theme.#fromDefinitions(new Map([...this.#definitions, ...other.#definitions]));
+    return Theme.#fromSheet({
+      definitions: new Map([...this.#definitions, ...other.#definitions]),
+      warnings: [...new Set([...this.#warnings, ...other.#warnings])],
+    });
   }
 
   /** Throws on the first cycle, or alias for an unknown style. Rendering does this too. */

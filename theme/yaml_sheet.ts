@@ -1,10 +1,20 @@
+import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { type AllLimits, limitError } from "../base/limits.ts";
 import type { Source } from "../base/source.ts";
 import { chooseFrom, didYouMean } from "../base/suggest.ts";
+import type { Warning } from "../base/warning.ts";
+import { COLOR_MODES, type ColorMode } from "../host/terminal.ts";
 import { BUILTIN } from "./builtin.ts";
-import { colorHint, readColor, TERMINAL_COLORS } from "./color.ts";
-import { type Definition, type Definitions, NAME_HINT, STYLE_NAME } from "./definition.ts";
+import { colorHint, readColor, TERMINAL_COLORS, type WrittenColor } from "./color.ts";
+import {
+  defineByMode,
+  type Definition,
+  type Definitions,
+  NAME_HINT,
+  type Sheet,
+  STYLE_NAME,
+} from "./definition.ts";
 import { type StyleAttributes, type Switch, SWITCHES } from "./escape.ts";
 import { readYamlNodes, YamlError, type YamlNode } from "./yaml.ts";
 
@@ -13,7 +23,9 @@ type Pairs = Map<string, { key: Scalar; value: YamlNode }>;
 
 const KNOWN_WORDS = [...SWITCHES, ...TERMINAL_COLORS, "gray"];
 /** Spaces and commas end a word, except inside `rgb(1, 2, 3)` and `bright red`. */
-const SHORTHAND_WORD = /rgba?\([^()]*\)|(?:bright )?[^\s,]+/gi;
+const SHORTHAND_WORD = /[a-z-]+\((?:[^()]|\([^()]*\))*\)|(?:bright )?[^\s,]+/gi;
+/** A comment that starts like a hex colour. It is captured up to any further comment. */
+const HEX_COMMENT = /[ \t]+(#[\da-f]{3,8}\b.*?)(?=[ \t]#(?![\da-f]{3,8}\b)|$)/imy;
 const HASH_HINT = 'A colour that starts with # must be quoted, as in "#ff8800".';
 
 /** The attribute that someone who is used to CSS probably means by an unknown key. */
@@ -22,7 +34,20 @@ function likelyAttribute(key: string): string {
   return key.startsWith("background") ? "bg" : key;
 }
 
+/** YAML ends an unquoted value at " #", and inside braces at a comma, even within parentheses. */
+function quotingHint(text: string): string | undefined {
+  const isCutShort = text.split("(").length > text.split(")").length;
+  return isCutShort ? 'Put the whole value in quotes, as in "light-dark(#000, #fff)".' : undefined;
+}
+
+/** A style's attributes, with a transparent colour left out. */
+function withoutTransparent(style: Record<string, unknown>): StyleAttributes {
+  return Object.fromEntries(Object.entries(style).filter(([, value]) => value !== "transparent"));
+}
+
 class SheetReader {
+  /** By node, since each is read once for light and once for dark. */
+  readonly warnings = new Map<YamlNode, Warning>();
   readonly #source: Source;
   /** An entry is `undefined` while its map is being read, which reveals a map that merges itself. */
   readonly #knownPairs = new Map<YamlNode, Pairs | undefined>();
@@ -67,15 +92,16 @@ class SheetReader {
       if (!STYLE_NAME.test(name)) this.#fail(key, `Invalid style name ${quote(name)}`, NAME_HINT);
       const isAlias = value.kind === "scalar" && value.value !== name &&
         (pairs.has(value.value) || this.#namesOtherStyle(value.value));
-      definitions.set(
-        name,
-        isAlias
-          ? {
-            parents: [{ name: value.value, at: { source: this.#source, range: value } }],
-            base: {},
-          }
-          : { parents: [], ...this.#style(value, { mayAdapt: true }) },
-      );
+      if (isAlias) {
+        this.#warnOfLostColor(value);
+        const parent = { name: value.value, at: { source: this.#source, range: value } };
+        definitions.set(name, { parents: [parent], base: {} });
+      } else {
+        const [light, dark] = COLOR_MODES.map((mode) =>
+          withoutTransparent(this.#style(value, { mode, mayAdapt: true }))
+        );
+        definitions.set(name, defineByMode([], { light, dark }));
+      }
     }
     return definitions;
   }
@@ -86,26 +112,56 @@ class SheetReader {
    */
   #namesOtherStyle(word: string): boolean {
     if (!STYLE_NAME.test(word) || SWITCHES.includes(word.toLowerCase() as Switch)) return false;
-    return BUILTIN.has(word) || (readColor(word) === undefined && !didYouMean(word, KNOWN_WORDS));
+    return BUILTIN.has(word) ||
+      (readColor(word, "dark") === undefined && !didYouMean(word, KNOWN_WORDS));
   }
 
-  #style(node: YamlNode, { mayAdapt }: { mayAdapt: boolean }): Omit<Definition, "parents"> {
-    if (node.kind === "scalar") return { base: this.#shorthand(node) };
-    if (node.kind === "list") return { base: { fg: this.#color(node) } };
+  /**
+   * In `a: bold #ff0000`, YAML takes the colour for a comment. It was meant as a colour if the line
+   * would be a valid style in quotes, which `a: red #ff0000` and `a: bold #add more` would not.
+   */
+  #warnOfLostColor(node: Scalar): void {
+    HEX_COMMENT.lastIndex = node.end;
+    const comment = node.isPlain ? HEX_COMMENT.exec(this.#source.text)?.[1] : undefined;
+    if (comment === undefined) return;
+    const end = HEX_COMMENT.lastIndex;
+    const value = `${node.value} ${comment.trimEnd()}`;
+    try {
+      this.#shorthand({ ...node, value }, "dark");
+    } catch (error) {
+      if (error instanceof StandoutError) return;
+      throw error;
+    }
+    const at = { start: end - comment.length, end };
+    const summary = `YAML reads ${quote(comment.trimEnd())} as a comment`;
+    const hint = `A colour that starts with # must be quoted: write ${quote(value)}.`;
+    this.warnings.set(node, this.#source.error(at, summary, { hint }));
+  }
+
+  /** What a style sets in one mode. */
+  #style(
+    node: YamlNode,
+    { mode, mayAdapt }: { mode: ColorMode; mayAdapt: boolean },
+  ): Record<string, unknown> {
+    if (node.kind === "scalar") {
+      this.#warnOfLostColor(node);
+      return this.#shorthand(node, mode);
+    }
+    if (node.kind === "list") return { fg: this.#color(node, mode) };
     const base: Record<string, unknown> = {};
-    const variants: Record<string, StyleAttributes> = {};
+    const variants: Record<string, Record<string, unknown>> = {};
     for (const [name, { key, value }] of this.#pairs(node)) {
-      if (name === "fg" || name === "bg") base[name] = this.#color(value);
+      if (name === "fg" || name === "bg") base[name] = this.#color(value, mode);
       else if (SWITCHES.includes(name as Switch)) base[name] = this.#boolean(value, name);
       else if (mayAdapt && (name === "light" || name === "dark")) {
-        variants[name] = this.#style(value, { mayAdapt: false }).base;
+        variants[name] = this.#style(value, { mode, mayAdapt: false });
       } else {
         const known = ["fg", "bg", ...SWITCHES, ...(mayAdapt ? ["light", "dark"] : [])];
         const hint = chooseFrom(likelyAttribute(name), known, "attributes");
         this.#fail(key, `Unknown attribute ${quote(name)}`, hint);
       }
     }
-    return { base, ...variants };
+    return { ...base, ...variants[mode] };
   }
 
   #boolean(node: YamlNode, name: string): boolean {
@@ -115,19 +171,19 @@ class SheetReader {
     this.#fail(node, `Invalid value ${quote(text)} for ${name}`, "Use true or false.");
   }
 
-  #color(node: YamlNode): StyleAttributes["fg"] {
+  #color(node: YamlNode, mode: ColorMode): WrittenColor {
     const parts = node.kind === "scalar"
       ? []
       : node.items.map((n) => n.kind === "scalar" ? n.value : "…");
     const text = node.kind === "scalar" ? node.value : `[${parts.join(", ")}]`;
     if (text === "") this.#fail(node, "Missing colour", HASH_HINT);
     const channels = parts.map((part) => part === "" ? NaN : Number(part));
-    return readColor(node.kind === "list" ? channels : text) ??
-      this.#fail(node, `Unknown colour ${quote(text)}`, colorHint(text));
+    return readColor(node.kind === "list" ? channels : text, mode) ??
+      this.#fail(node, `Unknown colour ${quote(text)}`, quotingHint(text) ?? colorHint(text));
   }
 
   /** Words such as "bold yellow on blue". */
-  #shorthand(node: Scalar): StyleAttributes {
+  #shorthand(node: Scalar, mode: ColorMode): Record<string, unknown> {
     if (node.value.trim() === "") {
       this.#fail(node, "Empty style", `${HASH_HINT} For none, write {}.`);
     }
@@ -140,10 +196,10 @@ class SheetReader {
       if (word === "on" && layer === "fg") layer = "bg";
       else if (SWITCHES.includes(word as Switch)) style[word] = true;
       else {
-        const color = readColor(word) ?? this.#fail(
+        const color = readColor(word, mode) ?? this.#fail(
           at,
           `Unknown colour or attribute ${quote(match[0])}`,
-          didYouMean(word, KNOWN_WORDS) ?? colorHint(word),
+          quotingHint(node.value) ?? didYouMean(word, KNOWN_WORDS) ?? colorHint(word),
         );
         if (layer in style) this.#fail(at, "Too many colours", 'Write a background as "on blue".');
         style[layer] = color;
@@ -156,7 +212,7 @@ class SheetReader {
   }
 }
 
-export function parseYamlSheet(source: Source, limits: AllLimits): Definitions {
+export function parseYamlSheet(source: Source, limits: AllLimits): Sheet {
   let documents: YamlNode[];
   try {
     documents = readYamlNodes(source.text, limits.depth);
@@ -171,5 +227,7 @@ export function parseYamlSheet(source: Source, limits: AllLimits): Definitions {
   if (second) {
     throw source.error(second, "More than one YAML document", { hint: "Remove the ---." });
   }
-  return root ? new SheetReader(source).definitions(root) : new Map();
+  const reader = new SheetReader(source);
+  const definitions = root ? reader.definitions(root) : new Map();
+  return { definitions, warnings: [...reader.warnings.values()] };
 }

@@ -1,5 +1,6 @@
 import { quote } from "../base/inert.ts";
 import { resolveLimits } from "../base/limits.ts";
+import { printingOnce } from "../base/warning.ts";
 import { arg, CliError, command, flag, type Mountable } from "../cli/mod.ts";
 import { isUtf8, sniffUtf16 } from "../host/encoding.ts";
 import { basename, dirname, joinPath, relativePath, toSlashes } from "../host/path.ts";
@@ -37,16 +38,17 @@ export const embed: Mountable = command({
   examples: ["standout embed templates", "standout embed styles --inline --check"],
   inlineTemplate:
     `{% if written %}[success]Wrote[/success] {{ module }}{% else %}{{ module }} is current{% endif %} [muted]({{ files | plural: "file" }})[/muted]`,
-  handler({ dir, out, inline, check }) {
+  handler({ dir, out, inline, check }, ctx) {
     if (stat(dir)?.kind !== "directory") throw new CliError(`${quote(dir)} is not a directory`);
     const root = realPath(dir);
     const module = out ?? defaultModulePath(dir);
     const files = walk(systemHost, root, ALL_EXTENSIONS);
+    const warn = printingOnce(ctx.warn);
     const source = embedModule(
       relativePath(realPath(dirname(module)), root),
       files.map((name) => {
         const path = joinPath(root, name);
-        const text = readText(systemHost, path, NO_LIMIT);
+        const text = readText(systemHost, path, NO_LIMIT, warn);
         return inline || !isImportable(path) ? { name, text } : { name };
       }),
     );

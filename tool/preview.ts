@@ -1,6 +1,7 @@
 import { messageOf } from "../base/error.ts";
 import { inert } from "../base/inert.ts";
 import { DEFAULT_LIMITS as limits } from "../base/limits.ts";
+import { printingOnce, type Warn } from "../base/warning.ts";
 import {
   arg,
   type ArgValues,
@@ -20,7 +21,7 @@ import { serialize } from "../render/serialize.ts";
 import { RenderTarget } from "../render/target.ts";
 import { Templates } from "../render/templates.ts";
 import { endLine } from "../text/styled.ts";
-import { Theme } from "../theme/theme.ts";
+import { Theme, warningsOf } from "../theme/theme.ts";
 import { readData } from "./data_file.ts";
 import { toSvg } from "./svg.ts";
 
@@ -48,16 +49,19 @@ const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 function renderPreview(
   given: ArgValues<typeof args>,
   { output = "auto", color }: OutputOptions,
+  warn: Warn,
 ): string {
   const { template: file, svg, colorMode, width } = given;
   const data = given.data === undefined ? {} : readData(given.data);
   if (isFormat(output) && !svg) return serialize(data, output, { limits });
-  const text = readText(host, file, limits);
+  const text = readText(host, file, limits, warn);
   const templates = new Templates();
   // The folder may be large, so it is searched only if the template might use a partial.
   if (/\b(render|include|layout)\b/.test(text)) {
     templates.registry.addDirectory(given.templateDir ?? dirname(file));
   }
+  const theme = given.style === undefined ? new Theme() : Theme.fromFile(given.style);
+  for (const warning of warningsOf(theme)) warn(warning);
   const target = new RenderTarget({
     host,
     output,
@@ -66,7 +70,8 @@ function renderPreview(
     width: width ?? (svg ? SVG_WIDTH : undefined),
     limits,
     templates,
-    theme: () => given.style === undefined ? new Theme() : Theme.fromFile(given.style),
+    theme: () => theme,
+    warn,
   });
   const painter = target.painter();
   const view = target.templates().render({ file, text }, data);
@@ -103,8 +108,9 @@ export const preview: Mountable<unknown, OutputOptions> = command({
     "standout preview list.liquid -d sample.yaml --color-mode light --svg > list.svg",
   ],
   async handler(given, ctx: Context<unknown, OutputOptions>) {
-    if (!given.watch) return outcome.text(renderPreview(given, ctx.options));
-    await watch(() => renderPreview(given, ctx.options), ctx.signal);
+    const warn = printingOnce(ctx.warn);
+    if (!given.watch) return outcome.text(renderPreview(given, ctx.options, warn));
+    await watch(() => renderPreview(given, ctx.options, warn), ctx.signal);
     return outcome.silent();
   },
 });

@@ -1,11 +1,12 @@
 import type { ColorMode } from "../host/terminal.ts";
 import { escapeXml } from "../render/formats/xml.ts";
-import type { Painter } from "../render/paint.ts";
+import type { Look, Painter } from "../render/paint.ts";
 import { toLines, widest } from "../text/layout.ts";
 import { type Text, trimEnd } from "../text/styled.ts";
 import { eachGrapheme } from "../text/width.ts";
-import { paletteRgb, type ParsedColor } from "../theme/color.ts";
+import { fromHex, type ParsedColor } from "../theme/color.ts";
 import type { StyleAttributes } from "../theme/escape.ts";
+import { paletteRgb, textColorOn } from "../theme/palette.ts";
 import {
   boxPath,
   CELL_WIDTH,
@@ -134,9 +135,17 @@ class Picture {
     return `rgb(${rgb.join(",")})`;
   }
 
+  /** The picture has its own 16 colours and no limit of depth, whatever the terminal has. */
+  #textColorOn(color: unknown): ParsedColor {
+    const background = (color ?? "default") as ParsedColor;
+    const own = typeof background === "number" ? this.#scheme.palette[background] : undefined;
+    return textColorOn(own ? fromHex(own.slice(1)) : background, "truecolor");
+  }
+
   /** Draws text that has one style, and returns the column after it. */
-  drawRun(text: string, style: StyleAttributes, position: Position): number {
-    let fg = this.#cssColor(style.fg, this.#scheme.foreground);
+  drawRun(text: string, { attributes: style, picksTextColor }: Look, position: Position): number {
+    const textColor = picksTextColor ? this.#textColorOn(style.bg) : style.fg;
+    let fg = this.#cssColor(textColor, this.#scheme.foreground);
     let bg = this.#cssColor(style.bg, this.#scheme.background);
     if (style.reverse) [fg, bg] = [bg, fg];
     const { words, path, endColumn } = splitRun(text, style, position);
@@ -171,8 +180,8 @@ export function toSvg(text: Text, painter: Painter, mode: ColorMode): string {
   let columns = widest(lines);
   lines.forEach((line, row) => {
     let column = 0;
-    painter.eachRun(line, (run, { attributes }) => {
-      column = picture.drawRun(run, attributes, { column, row });
+    painter.eachRun(line, (run, { look }) => {
+      column = picture.drawRun(run, look, { column, row });
     });
     columns = Math.max(columns, column);
   });

@@ -1,6 +1,7 @@
 import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { type AllLimits, type Limits, resolveLimits } from "../base/limits.ts";
+import type { Warn } from "../base/warning.ts";
 import type { Host } from "../host/host.ts";
 import {
   type DirectoryOptions,
@@ -22,6 +23,7 @@ export let openTopics: (
   registries: readonly TopicRegistry[],
   host: Host,
   limits: AllLimits,
+  warn?: Warn,
 ) => OpenTopics;
 
 const FORMATS = { ".md": "markdown", ".txt": "text" } as const;
@@ -33,7 +35,7 @@ export class TopicRegistry {
   readonly #limits: AllLimits;
 
   static {
-    openTopics = (registries, host, limits) => {
+    openTopics = (registries, host, limits, warn) => {
       const found = new Map<string, { origin: string; load: () => Topic }>();
       const add = (name: string, origin: string, load: () => Topic) => {
         const other = found.get(name)?.origin;
@@ -47,7 +49,7 @@ export class TopicRegistry {
         for (const topic of registry.#topics) add(topic.name, topic.title, () => topic);
         for (const { name, file, extension, read } of registry.#files.open(host, limits).values()) {
           const format = FORMATS[extension as keyof typeof FORMATS];
-          add(slug(name), file, () => Topic.fromText(read(), { name, format, limits }));
+          add(slug(name), file, () => Topic.fromText(read(warn), { name, format, limits }));
         }
       }
       return new Map([...found.keys()].sort().map((name) => [name, found.get(name)!.load]));

@@ -1,9 +1,10 @@
 import { StandoutError } from "../../base/error.ts";
 import { quote } from "../../base/inert.ts";
 import { didYouMean } from "../../base/suggest.ts";
-import { EXTENSIONS, type Resources } from "../../host/registry.ts";
+import type { Warn } from "../../base/warning.ts";
+import { EXTENSIONS, type Resource, type Resources } from "../../host/registry.ts";
 import { systemHost } from "../../host/system.ts";
-import { cleanText } from "../../host/text_file.ts";
+import { embeddedText } from "../../host/text_file.ts";
 import type { TemplateEngine } from "../../render/liquid/mod.ts";
 import { resolveName } from "../../render/templates.ts";
 import { tagIssues } from "../../render/validate.ts";
@@ -42,6 +43,7 @@ class Checker {
   readonly #app: string;
   /** An unknown filter must not hide the problems after it. */
   readonly #lenientEngine: TemplateEngine;
+  readonly #warn: Warn = (warning) => this.report(warning);
 
   constructor(program: Program, app: string) {
     this.#program = program;
@@ -88,21 +90,23 @@ class Checker {
     const { themes } = this.#program;
     const sheets = this.#attempt(() => themes.open(systemHost));
     if (!sheets) return undefined;
-    const styles = this.#attempt(() => this.#checkTheme(themes.compose(sheets, undefined)));
+    const styles = this.#attempt(() =>
+      this.#checkTheme(themes.compose(sheets, undefined, this.#warn))
+    );
     for (const sheet of sheets.values()) {
-      this.#attempt(() => this.#checkTheme(themes.compose(sheets, sheet)), sheet.file);
+      this.#attempt(() => this.#checkTheme(themes.compose(sheets, sheet, this.#warn)), sheet.file);
     }
     return styles;
   }
 
   /** Checks one template, and gives the partials that it uses. */
   #checkTemplate(
-    { file, read }: { file: string; read: () => string },
+    { file, read }: Pick<Resource, "file" | "read">,
     resources: Resources,
     styles: StyleNames,
   ): TemplateUse[] {
     const { templates, limits } = this.#program;
-    const text = this.#attempt(() => cleanText(read(), file, limits), file);
+    const text = this.#attempt(() => read(this.#warn), file);
     if (text === undefined) return [ANY_TEMPLATE];
     // This reports the error that a run would stop at, which may be a different one.
     this.#attempt(() => templates.parse(file, text, limits), file);
@@ -128,11 +132,19 @@ class Checker {
       name,
       ...EXTENSIONS.template.map((extension) => name + extension),
     ]);
-    const commands = this.#program.root.all.filter((node) => !node.children && !node.builtin);
+    const { root, limits } = this.#program;
+    const commands = root.all.filter((node) => !node.children && !node.builtin);
     const uses = commands.flatMap(({ definition, templateName, inlineTemplate: inline }) => {
       const { template = templateName, otherTemplates = [], handler } = definition;
       const own: TemplateUse[] = inline
-        ? this.#checkTemplate({ file: inline.file, read: () => inline.text }, resources, styles)
+        ? this.#checkTemplate(
+          {
+            file: inline.file,
+            read: (warn) => embeddedText(inline.text, inline.file, limits, warn),
+          },
+          resources,
+          styles,
+        )
         : [template];
       // A name in the handler's own source is very likely one that it picks.
       return [...own, ...otherTemplates, ...findQuoted(String(handler), spellings)];
@@ -166,7 +178,7 @@ class Checker {
 
   checkTopics(): void {
     const { topics, limits } = this.#program;
-    const loaders = this.#attempt(() => openTopics(topics, systemHost, limits));
+    const loaders = this.#attempt(() => openTopics(topics, systemHost, limits, this.#warn));
     for (const load of loaders?.values() ?? []) this.#attempt(load);
   }
 }

@@ -2,9 +2,10 @@ import { StandoutError } from "../../base/error.ts";
 import { quote } from "../../base/inert.ts";
 import type { AllLimits } from "../../base/limits.ts";
 import { chooseFrom } from "../../base/suggest.ts";
+import type { Warn } from "../../base/warning.ts";
 import type { Host } from "../../host/host.ts";
 import type { FileRegistry, Resource, Resources } from "../../host/registry.ts";
-import { parseStylesheet, Theme } from "../../theme/theme.ts";
+import { parseStylesheet, Theme, warningsOf } from "../../theme/theme.ts";
 
 /** An app's stylesheets, and which of them is the default. */
 export class Themes {
@@ -23,8 +24,8 @@ export class Themes {
     return this.#registry.open(host, this.#limits);
   }
 
-  #parse({ file, read }: Resource): Theme {
-    const text = read();
+  #parse({ file, read }: Resource, warn: Warn | undefined): Theme {
+    const text = read(warn);
     let known = this.#parsed.get(file);
     if (known?.text !== text) {
       known = { text, theme: parseStylesheet(text, { file, limits: this.#limits }) };
@@ -61,13 +62,14 @@ export class Themes {
   }
 
   /** The default theme, with the chosen one's styles overriding its own. */
-  compose(sheets: Resources, chosen?: Theme | Resource): Theme {
+  compose(sheets: Resources, chosen?: Theme | Resource, warn?: Warn): Theme {
     const sheet = this.defaultSheet(sheets);
     const layers: Theme[] = [];
-    if (sheet) layers.push(this.#parse(sheet));
+    if (sheet) layers.push(this.#parse(sheet, warn));
     if (this.#preferred instanceof Theme) layers.push(this.#preferred);
     if (chosen instanceof Theme) layers.push(chosen);
-    else if (chosen && chosen !== sheet) layers.push(this.#parse(chosen));
+    else if (chosen && chosen !== sheet) layers.push(this.#parse(chosen, warn));
+    if (warn) layers.flatMap(warningsOf).forEach((warning) => warn(warning));
     return layers.length > 0 ? layers.reduce((below, above) => below.merge(above)) : new Theme();
   }
 }

@@ -16,8 +16,8 @@ import { describe, describeParam, examplesOf, HELP_FORMAT_VERSION, shown } from 
 import { helpSections } from "./sections.ts";
 import { synopsis } from "./usage.ts";
 
-function topicsOf({ program, host }: Session): OpenTopics {
-  return during("setup", () => openTopics(program.topics, host, program.limits));
+function topicsOf({ program, host, warnOfFile }: Session): OpenTopics {
+  return during("setup", () => openTopics(program.topics, host, program.limits, warnOfFile));
 }
 
 export function allTopics(session: Session): Topic[] {

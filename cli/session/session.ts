@@ -1,3 +1,4 @@
+import { printingOnce, type Warn, type Warning } from "../../base/warning.ts";
 import type { Host } from "../../host/host.ts";
 import { fileInput, stdinInput } from "../../host/input.ts";
 import type { TerminalFacts } from "../../host/terminal.ts";
@@ -30,6 +31,7 @@ export interface SessionOptions {
   readonly request: Request;
   readonly lifetime: Lifetime;
   readonly observer?: Observer;
+  readonly warnOfFile?: Warn;
 }
 
 /** The resources of one run. Each is made when it is first needed. */
@@ -42,6 +44,8 @@ export class Session {
   /** Stdout, or the output file. */
   readonly target: RenderTarget;
   readonly lifetime: Lifetime;
+  /** Takes the warnings of the templates, stylesheets and topics that the run uses. */
+  readonly warnOfFile: Warn;
   /** They exist once the handler's context does. */
   hooks: HookChain | undefined;
   /** The exit code that the handler's result asks for. */
@@ -50,6 +54,7 @@ export class Session {
   flushStreamNow: ((isWhole: boolean) => void) | undefined;
   readonly #path: string | undefined;
   #theme: Theme | undefined;
+  readonly #themeWarnings: Warning[] = [];
   #stderr: Stderr | undefined;
   #destination: Destination | undefined;
   #board: ProgressBoard | undefined;
@@ -61,17 +66,32 @@ export class Session {
     this.host = host;
     this.request = request;
     this.observer = observer;
+    // A partial is read in mid-render, when a stream cannot write its rows to make way for a message.
+    this.warnOfFile = options.warnOfFile ??
+      printingOnce((...warning) => queueMicrotask(() => this.remark("warning", ...warning)));
     this.format = isFormat(request.mode) ? request.mode : undefined;
     this.#path = outputFile === "-" || outputFile === "/dev/stdout" ? undefined : outputFile;
     const to = this.#path === undefined ? "stdout" : "file";
-    this.target = this.#targetFor({ to, output: request.mode, theme: () => this.theme });
+    this.target = this.#targetFor({
+      to,
+      output: request.mode,
+      theme: () => this.#themeForOutput(),
+    });
     this.lifetime = lifetime;
   }
 
   #targetFor(options: Pick<TargetOptions, "to" | "output" | "theme">): RenderTarget {
     const { host, program: { limits, templates, context }, request: { flags, settings } } = this;
     const color = flags.color ?? settings.color;
-    return new RenderTarget({ ...options, host, limits, templates, context, color });
+    return new RenderTarget({
+      ...options,
+      host,
+      limits,
+      templates,
+      context,
+      color,
+      warn: this.warnOfFile,
+    });
   }
 
   get facts(): TerminalFacts {
@@ -86,7 +106,15 @@ export class Session {
     const chosen = typeof name === "string"
       ? during("usage", () => Themes.find(sheets, name))
       : name;
-    return this.#theme = during("render", () => themes.compose(sheets, chosen));
+    const keep: Warn = (warning) => this.#themeWarnings.push(warning);
+    return this.#theme = during("render", () => themes.compose(sheets, chosen, keep));
+  }
+
+  /** Stderr loads the theme even for a line of JSON, so only the output counts as using it. */
+  #themeForOutput(): Theme {
+    const { theme } = this;
+    for (const warning of this.#themeWarnings) this.warnOfFile(warning);
+    return theme;
   }
 
   /** Throws now what painting would throw later. */

@@ -4,5 +4,5 @@ import { type LiquidFilter, valueFilter } from "./filter.ts";
 
 export const link: LiquidFilter = valueFilter(["url"], (label, { url }, { limits }) => {
   const address = typeof url === "string" ? url : plain(toText(url, limits));
-  return linked(address, toText(label, limits));
+  return linked(address.trim(), toText(label, limits));
 });

@@ -1,4 +1,5 @@
 // liquidjs's string filters would drop styles. These replace the ones that can keep them.
+import { dropIsolates } from "../../base/inert.ts";
 import { toJson } from "../../data/json.ts";
 import { normalize } from "../../data/normalize.ts";
 import { toText } from "../../data/to_text.ts";
@@ -20,6 +21,8 @@ type Restyle = (text: Text, args: Text[], result: string, job: Job) => Text;
 
 /** liquidjs would make "[object Object]" of a record, and local time of a date. */
 function objectToText(value: unknown, { limits }: Job): unknown {
+  // A cut would leave half of a pair of isolates, which is then shown.
+  if (typeof value === "string") return dropIsolates(value);
   const own = fromLiquid(value);
   const isObject = typeof own === "object" && own !== null && !Array.isArray(own);
   return isObject ? toLiquid(toText(own, limits)) : value;
@@ -73,7 +76,7 @@ const replaceAll: Restyle = (text, [pattern = "", replacement = ""], _, job) =>
 
 function splitFilter(this: FilterCall, value: unknown, by: unknown): unknown {
   const { limits, spend } = this.context.job;
-  const text = typeof value === "string" ? value : toText(fromLiquid(value), limits);
+  const text = typeof value === "string" ? dropIsolates(value) : toText(fromLiquid(value), limits);
   const separator = typeof by === "string" ? by : plain(toText(fromLiquid(by), limits));
   spend(plain(text).length);
   if (separator === " " || separator === "") {

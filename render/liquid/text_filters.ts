@@ -17,6 +17,7 @@ import {
 import { parseMarkup } from "../../text/markup.ts";
 import { depthOf, join, plain, split, styled, type Text } from "../../text/styled.ts";
 import { formatBytes, formatDuration } from "../../text/units.ts";
+import { COLOR_FILTERS } from "./color_filters.ts";
 import { type Filters, type LiquidFilter, textFilter, unstyled, valueFilter } from "./filter.ts";
 import { link } from "./link_filter.ts";
 import type { Job } from "./scope.ts";
@@ -86,6 +87,7 @@ export const TEXT_FILTERS: Filters = {
     return parsed;
   }),
   link,
+  ...COLOR_FILTERS,
   // The name says where the spaces go, so `pad_left` aligns to the right.
   pad_left: padFilter("right"),
   pad_right: padFilter("left"),

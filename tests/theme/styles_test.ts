@@ -32,7 +32,7 @@ Deno.test("Style takes every way to write a colour", async () => {
     assert.equal(await lookOf(new Style().fg(color).apply("x")), `fg:${shown}`);
   }
   assert.match(failure(() => new Style().fg("gren")).hint, /"green"/);
-  for (const bad of [256, -1, "#12", [1, 2], "rgb(1,2,300)"]) failure(() => new Style().fg(bad));
+  for (const bad of [256, -1, "#12", [1, 2], "rgb(1,2)"]) failure(() => new Style().fg(bad));
 });
 
 Deno.test("colours are reduced to the nearest at the terminal's depth", async () => {
