@@ -4,6 +4,7 @@ import type { AllLimits } from "../base/limits.ts";
 import { Styled } from "../text/styled.ts";
 import { isPlainObject, isRecord, normalize, plainForm } from "./normalize.ts";
 import { hasOwnText } from "./shape.ts";
+import { copyDate } from "./time.ts";
 
 function copyFields(record: object, copy: (value: unknown) => unknown): object {
   // Spreading defines "__proto__" as an own key, after which assigning to it is ordinary.
@@ -18,7 +19,7 @@ function copyFields(record: object, copy: (value: unknown) => unknown): object {
 export function capture(data: unknown, limits: AllLimits): unknown {
   const copy = (value: unknown, depth: number): unknown => {
     if (typeof value !== "object" || value === null || value instanceof Styled) return value;
-    if (value instanceof Date) return new Date(value);
+    if (value instanceof Date) return copyDate(value);
     // `normalize` throws the error that says what is wrong with these.
     const isRefused = depth >= limits.depth || value instanceof Promise ||
       Symbol.asyncIterator in value;
@@ -67,7 +68,7 @@ export function copyKeepingTypes(data: unknown): unknown {
       case Array.prototype:
         return (value as unknown[]).map(copy);
       case Date.prototype:
-        return new Date(value as Date);
+        return copyDate(value as Date);
       case Set.prototype:
         return new Set(Array.from(value as Set<unknown>, copy));
       case Map.prototype:

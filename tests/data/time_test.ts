@@ -163,3 +163,16 @@ Deno.test("arg.day gives a day as it was typed, and says what is wrong with anyt
     assert.match(stderr, message);
   }
 });
+
+Deno.test("days and Temporal values keep their meaning in a sorted stream", async () => {
+  async function* handler({ due }) {
+    yield { due: Temporal.PlainDate.from("2026-03-02") };
+    yield { due };
+  }
+  const { stdout } = await go(
+    { args: { due: arg.date() }, query: { due: "timestamp" }, handler },
+    ["--due", "2026-03-01", "--sort", "due", "--template", "{{ due | date: '%F', 600 }}"],
+    { flags: { template: true } },
+  );
+  assert.equal(stdout, "2026-03-01\n2026-03-02\n");
+});
