@@ -51,10 +51,14 @@ function isMostlyUtf8(text: string): boolean {
   return validNonAsciiCount > strayCount;
 }
 
+/** `text` is the result of `decodeUtf8`. A U+FFFD in it may also be real, with 0xEF as its first byte. */
+function hasStrayBytes(bytes: Uint8Array, text: string): boolean {
+  return text.includes("\ufffd") && !(bytes.includes(0xef) && isUtf8(bytes));
+}
+
 function decodeLine(bytes: Uint8Array): string {
   const text = decodeUtf8(bytes);
-  const isRight = !text.includes("\ufffd") || isMostlyUtf8(text) || isUtf8(bytes);
-  return isRight ? text : decodeWindows1252(bytes);
+  return !hasStrayBytes(bytes, text) || isMostlyUtf8(text) ? text : decodeWindows1252(bytes);
 }
 
 /**
@@ -79,7 +83,7 @@ export function decode(bytes: Uint8Array): string {
   const utf16 = sniffUtf16(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   let text = decodeUtf8(bytes);
-  if (text.includes("\ufffd") && !isUtf8(bytes)) {
+  if (hasStrayBytes(bytes, text)) {
     text = isMostlyUtf8(text) ? decodeLines(bytes) : decodeWindows1252(bytes);
   }
   return text.replace(/^\ufeff/, "");

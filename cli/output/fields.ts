@@ -53,11 +53,13 @@ export function userView(fields: DeclaredFields, limits: AllLimits): (row: unkno
     readPublic: pathReader(name, readPublicField),
     readAny: pathReader(name),
   }));
+  // The template turns dates into text itself, since it has to know which of them are days.
+  const withDates = (value: unknown) => normalize(value, limits, (date) => date);
   return (row) => {
-    let plain = normalize(row, limits);
+    let plain = withDates(row);
     for (const { steps, readPublic, readAny } of isRecord(plain) ? readers : []) {
       const value = readPublic(plain) === ABSENT ? readAny(row) : ABSENT;
-      if (value !== ABSENT) plain = withValue(plain, steps, normalize(value, limits));
+      if (value !== ABSENT) plain = withValue(plain, steps, withDates(value));
     }
     return plain;
   };
