@@ -2,6 +2,7 @@ import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { chooseFrom } from "../base/suggest.ts";
 import { ABSENT, pathReader } from "../data/fields.ts";
+import { unwrap } from "../data/shape.ts";
 import { DATE_FORMS, readTime } from "../data/time.ts";
 import { linearRegex } from "./regex.ts";
 import { type FieldType, type Operator, operatorsOf, type Schema } from "./schema.ts";
@@ -38,7 +39,8 @@ export function fieldOf(schema: Schema, name: string): Field {
   const read = pathReader(name);
   const keyOf = (item: unknown) => {
     const value = read(item);
-    return value === ABSENT ? undefined : toKey(type, value);
+    // An object such as a URL is compared as what its `toJSON` gives.
+    return value === ABSENT ? undefined : toKey(type, value) ?? toKey(type, unwrap(value));
   };
   return { name, type, keyOf };
 }

@@ -198,3 +198,14 @@ Deno.test("single values are plain lines, whether they are returned or yielded",
     assert.equal((await go({ handler }, [], { tty: true })).stdout, `${values.join("\n")}\n`);
   }
 });
+
+Deno.test("a query compares an object with toJSON as the value that it shows", async () => {
+  const links = [new URL("https://b.example/"), new URL("https://a.example/")].map((url) => ({
+    url,
+  }));
+  const command = returning(links, { query: { url: "string" } });
+  assert.equal(
+    await out(command, "--where=url~example --sort=url --limit=1"),
+    "url\nhttps://a.example/\n",
+  );
+});
