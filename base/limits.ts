@@ -10,9 +10,9 @@ export interface Limits {
   readonly depth?: number;
   /** Columns in a table column or a padding. Default 65,536. */
   readonly width?: number;
-  /** Milliseconds that an end user's `--template` may spend on one item. Default 1,000. */
+  /** Milliseconds that an untrusted template may take, and `--template` for one item. Default 1,000. */
   readonly templateTime?: number;
-  /** Characters and list items that it may create for one item. Default 4,194,304. */
+  /** Characters and list items that it may create in that time. Default 4,194,304. */
   readonly templateMemory?: number;
 }
 

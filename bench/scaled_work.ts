@@ -26,6 +26,13 @@ const app = App.builder({ name: "app" }).commands(
   }),
 ).build();
 
+/** Runs `step` for each `x` of many, and then prints the `s` that it has built. */
+const buildUp = (step: string) => (scale: number) =>
+  show(
+    `{% assign s = "" %}{% for x in items %}${step}{% endfor %}{{ s }}`,
+    Array.from({ length: 20_000 * scale }, (_, i) => i),
+  );
+
 export const WORK: Record<string, (scale: number) => unknown> = {
   "rows": (scale) => show('{{ data | table: border: "light" }}', rows(10_000 * scale, true)),
   "tags": (scale) => show("[bold]a[dim]b[/dim][/bold] ".repeat(10_000 * scale)),
@@ -37,6 +44,10 @@ export const WORK: Record<string, (scale: number) => unknown> = {
   "line length": (scale) =>
     show("{{ data | style: 'bold' | wrap }}", "word 日本語 👍🏽 ".repeat(30_000 * scale)),
   "late fields in a stream": (scale) => runApp(app, ["stream", String(2000 * scale)]),
+  "captures": buildUp("{% capture s %}{{ s }}{{ x }},{% endcapture %}"),
+  "styled captures": buildUp("{% capture s %}{{ s }}[bold]{{ x }}[/bold],{% endcapture %}"),
+  "appends": buildUp("{% assign s = s | append: x | append: ',' %}"),
+  "styled appends": buildUp("{% assign t = x | style: 'bold' %}{% assign s = s | append: t %}"),
   "arguments": (scale) =>
     runApp(app, [
       "go",

@@ -1,7 +1,7 @@
 import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
 import { systemHost } from "../host/system.ts";
 import type { Filter } from "../render/liquid/mod.ts";
-import type { TemplateContext } from "../render/templates.ts";
+import type { FilterOptions, TemplateContext } from "../render/templates.ts";
 import type { Theme } from "../theme/theme.ts";
 import type { TopicRegistry } from "../topics/registry.ts";
 import type { Topic } from "../topics/topic.ts";
@@ -51,8 +51,8 @@ export interface AppBuilder<State, Options> {
   templates(templates: EmbeddedFiles, options?: EmbedOptions): this;
   /** Adds the `.liquid` and `.txt` files below a directory. */
   templateDir(directory: string | URL, options?: DirectoryOptions): this;
-  /** Adds custom filters. */
-  filters(filters: Readonly<Record<string, Filter>>): this;
+  /** Adds custom filters. `--template` may use them only with `{ untrusted: true }`. */
+  filters(filters: Readonly<Record<string, Filter>>, options?: FilterOptions): this;
   /** Adds variables for every template. The data wins on a clash. */
   context(context: TemplateContext): this;
   /** Adds embedded stylesheets. Each is a theme; the default is `default`, or the only one. */

@@ -1,7 +1,7 @@
 import { quote } from "../base/inert.ts";
 import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
 import type { Filter } from "../render/liquid/mod.ts";
-import type { TemplateContext } from "../render/templates.ts";
+import type { FilterOptions, TemplateContext } from "../render/templates.ts";
 import type { Theme } from "../theme/theme.ts";
 import { TopicRegistry } from "../topics/registry.ts";
 import { Topic } from "../topics/topic.ts";
@@ -69,11 +69,11 @@ export class Builder<State, Options, Built> {
     return this.#record((draft) => draft.templates.registry.addDirectory(directory, options));
   }
 
-  filters(filters: Readonly<Record<string, Filter>>): this {
+  filters(filters: Readonly<Record<string, Filter>>, options?: FilterOptions): this {
     return this.#record((draft) => {
       for (const [name, filter] of Object.entries(filters)) {
         draft.allowOnce(`The filter ${quote(name)}`);
-        draft.templates.addFilter(name, filter);
+        draft.templates.addFilter(name, filter, options);
       }
     });
   }

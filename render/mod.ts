@@ -10,8 +10,9 @@ export type { ErrorDetails, ErrorKind, SourceLocation } from "../base/error.ts";
 export type { Limits } from "../base/limits.ts";
 export type { Filter } from "./liquid/mod.ts";
 export type { Format, OutputMode } from "./formats/modes.ts";
+export type { Problem } from "./problems.ts";
 export { render, Renderer, type RenderOptions } from "./renderer.ts";
-export type { TemplateContext } from "./templates.ts";
+export type { FilterOptions, TemplateContext } from "./templates.ts";
 export { type TagIssue, validateTemplate } from "./validate.ts";
 export { detailView, listView } from "./views/views.ts";
 export type {

@@ -5,12 +5,16 @@ import { systemHost } from "../host/system.ts";
 import type { ColorDepth, ColorMode } from "../host/terminal.ts";
 import type { AnyColumn } from "../tabular/options.ts";
 import type { Text } from "../text/styled.ts";
+import type { Styles } from "../theme/styles.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
+import { checkTemplate } from "./check_template.ts";
 import { isFormat, OUTPUT_MODES, type OutputMode } from "./formats/modes.ts";
 import type { Filter } from "./liquid/mod.ts";
+import { type Problem, ProblemList } from "./problems.ts";
 import { serialize } from "./serialize.ts";
+import { stylingOf } from "./styling.ts";
 import { RenderTarget } from "./target.ts";
-import { type TemplateContext, Templates } from "./templates.ts";
+import { type FilterOptions, type TemplateContext, Templates } from "./templates.ts";
 import { viewTemplate } from "./views/views.ts";
 
 /** Options for one rendering. What is left out is detected from stdout and the environment. */
@@ -31,6 +35,11 @@ export interface RenderOptions {
   readonly escapeFormulas?: boolean;
   /** Changes to the size limits. */
   readonly limits?: Limits;
+  /**
+   * Render in the sandbox of `--template`, for a template that an end user wrote. It then sees the
+   * data as JSON would, has no context or partials, and has a budget of time and memory.
+   */
+  readonly untrusted?: boolean;
 }
 
 const OPTION_NAMES: readonly (keyof RenderOptions)[] = [
@@ -42,10 +51,11 @@ const OPTION_NAMES: readonly (keyof RenderOptions)[] = [
   "columns",
   "escapeFormulas",
   "limits",
+  "untrusted",
 ];
 
 interface Sources {
-  readonly theme: Theme | undefined;
+  readonly theme: Theme | Styles | undefined;
   readonly templates?: Templates;
 }
 
@@ -59,25 +69,30 @@ export function renderForStdout(
   const output = oneOf(options.output ?? "auto", OUTPUT_MODES, "output mode");
   const limits = resolveLimits(options.limits);
   if (isFormat(output)) return serialize(data, output, { ...options, limits });
+  const styling = stylingOf(theme);
   const target = new RenderTarget({
     ...options,
     host: systemHost,
     output,
     limits,
     templates,
-    theme: () => theme,
+    theme: () => styling.theme,
+    missingStyle: styling.missingStyle,
   });
   return guardStack(() => target.painter().paint(view(target)));
 }
 
 /** Named templates, custom filters and a theme, for rendering many times. */
 export class Renderer {
-  readonly #theme: Theme;
+  readonly #theme: Theme | Styles;
   readonly #templates = new Templates();
 
-  /** Throws if the theme has a dangling alias or a cycle. */
-  constructor(theme: Theme = new Theme()) {
-    const [problem] = resolveTheme(theme).problems;
+  /**
+   * Throws if a `Theme` has a dangling alias or a cycle. With a `Styles`, the `style` filter marks
+   * text whose style is missing, and such an alias counts as missing.
+   */
+  constructor(theme: Theme | Styles = new Theme()) {
+    const [problem] = resolveTheme(stylingOf(theme).theme).problems;
     if (problem) throw problem;
     this.#theme = theme;
   }
@@ -101,9 +116,30 @@ export class Renderer {
   }
 
   /** Adds a filter, or replaces a built-in one. */
-  addFilter(name: string, filter: Filter): this {
-    this.#templates.addFilter(name, filter);
+  addFilter(name: string, filter: Filter, options?: FilterOptions): this {
+    this.#templates.addFilter(name, filter, options);
     return this;
+  }
+
+  /**
+   * Parses every template, and lists all that is wrong with them, by file, line and column: syntax
+   * errors, stray words, unbalanced style tags, and unknown filters, styles and partials. With
+   * `untrusted`, they are checked as the sandbox would take them.
+   */
+  check(options: Pick<RenderOptions, "limits" | "untrusted"> = {}): Problem[] {
+    for (const name of Object.keys(options)) oneOf(name, OPTION_NAMES, "render option");
+    const limits = resolveLimits(options.limits);
+    const problems = new ProblemList("Renderer");
+    problems.attempt(() => this.#theme.validate());
+    const resources = problems.attempt(() => this.#templates.registry.open(systemHost, limits));
+    if (resources) {
+      const inspector = this.#templates.inspector(options);
+      const styles = new Set(resolveTheme(stylingOf(this.#theme).theme).styles.keys());
+      for (const resource of resources.values()) {
+        checkTemplate(resource, { inspector, resources, styles, limits, problems });
+      }
+    }
+    return problems.sorted();
   }
 
   /** Renders the template of that name. */
@@ -133,7 +169,7 @@ export class Renderer {
 export function render(
   template: string,
   data?: unknown,
-  theme?: Theme,
+  theme?: Theme | Styles,
   options: RenderOptions = {},
 ): string {
   const view = (target: RenderTarget) =>

@@ -9,6 +9,7 @@ import {
 } from "../host/terminal.ts";
 import type { Theme } from "../theme/theme.ts";
 import type { OutputMode } from "./formats/modes.ts";
+import type { MissingStyle } from "./liquid/mod.ts";
 import { Painter } from "./paint.ts";
 import { Snapshot, type TemplateContext, type Templates } from "./templates.ts";
 
@@ -24,6 +25,8 @@ export interface TargetOptions extends TerminalOverrides {
   readonly context?: TemplateContext;
   /** Takes the warnings of the templates that are read. */
   readonly warn?: Warn;
+  readonly missingStyle?: MissingStyle;
+  readonly untrusted?: boolean;
 }
 
 /** The modes `term` and `text` override `--color` and the environment. */
@@ -56,9 +59,8 @@ export class RenderTarget {
 
   /** Throws if a template directory cannot be listed. */
   templates(): Snapshot {
-    const { templates, host, context, warn } = this.#options;
-    const { facts, limits } = this;
-    this.#templates ??= new Snapshot(templates, { host, facts, limits, context, warn });
+    const options = this.#options;
+    this.#templates ??= new Snapshot(options.templates, { ...options, facts: this.facts });
     return this.#templates;
   }
 }

@@ -1,6 +1,7 @@
 import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { type AllLimits, guardStack } from "../base/limits.ts";
+import { oneOf } from "../base/options.ts";
 import { chooseFrom } from "../base/suggest.ts";
 import type { Warn } from "../base/warning.ts";
 import type { Host } from "../host/host.ts";
@@ -9,12 +10,19 @@ import type { TerminalFacts } from "../host/terminal.ts";
 import { embeddedText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
 import type { Text } from "../text/styled.ts";
+import { resolveTheme, type Theme } from "../theme/theme.ts";
 import {
   createEngine,
   type Filter,
+  type Inspector,
+  type MissingStyle,
   type ParsedTemplate,
+  type Sandbox,
   type TemplateEngine,
+  type UntrustedTemplate,
 } from "./liquid/mod.ts";
+import { createSandbox } from "./liquid/sandbox.ts";
+import { tagIssues } from "./validate.ts";
 import { automatic } from "./views/automatic.ts";
 import { BUILTIN_TEMPLATES } from "./views/builtin_templates.ts";
 import { toShowable } from "./views/showable.ts";
@@ -34,6 +42,12 @@ export type TemplateContext = Readonly<
   >
 >;
 
+/** Options for custom filters. */
+export interface FilterOptions {
+  /** Admit them to untrusted templates and to `--template` as well. Default false. */
+  readonly untrusted?: boolean;
+}
+
 /** A registered template's name, or a source with the name that errors call it by. */
 export type TemplateRef = string | { readonly file: string; readonly text: string };
 
@@ -43,6 +57,10 @@ export interface SnapshotOptions {
   readonly limits: AllLimits;
   readonly context?: TemplateContext;
   readonly warn?: Warn;
+  readonly theme: () => Theme;
+  readonly missingStyle?: MissingStyle;
+  /** Whether each template, except the library's own, is rendered in the sandbox. */
+  readonly untrusted?: boolean;
 }
 
 /** The context as getters, each of which calls its function at most once. */
@@ -71,8 +89,14 @@ export class Templates {
   readonly #filters = new Map<string, Filter>();
   readonly #parsed = new Map<string, ParsedTemplate>();
   #engine: TemplateEngine | undefined;
+  /** The filters that untrusted templates may use too. */
+  readonly #admittedFilters = new Map<string, Filter>();
+  /** By file. `key` holds all that the parsing depended on. */
+  readonly #parsedUntrusted = new Map<string, { key: unknown[]; template: UntrustedTemplate }>();
+  #sandbox: Sandbox | undefined;
 
-  addFilter(name: string, filter: Filter): void {
+  addFilter(name: string, filter: Filter, options: FilterOptions = {}): void {
+    for (const option of Object.keys(options)) oneOf(option, ["untrusted"], "filter option");
     if (!/^[A-Za-z_][\w-]*$/.test(name) || typeof filter !== "function") {
       throw new StandoutError(
         "option",
@@ -80,9 +104,13 @@ export class Templates {
       );
     }
     this.#filters.set(name, filter);
+    if (options.untrusted === true) this.#admittedFilters.set(name, filter);
+    else this.#admittedFilters.delete(name);
     // A parsed template holds the filters it was parsed with.
     this.#engine = undefined;
     this.#parsed.clear();
+    this.#sandbox = undefined;
+    this.#parsedUntrusted.clear();
   }
 
   parse(file: string, text: string, limits: AllLimits): ParsedTemplate {
@@ -94,9 +122,30 @@ export class Templates {
     return parsed;
   }
 
+  /** Parses a template that an end user wrote. A style that `theme` lacks is an error in it. */
+  parseUntrusted(
+    { file, text }: { file: string; text: string },
+    theme: Theme,
+    limits: AllLimits,
+  ): UntrustedTemplate {
+    const key = [text, theme, ...Object.values(limits)];
+    const known = this.#parsedUntrusted.get(file);
+    if (known?.key.every((part, i) => part === key[i])) return known.template;
+    this.#sandbox ??= createSandbox({ filters: this.#admittedFilters });
+    const template = this.#sandbox.parse(file, text, limits);
+    const styles = new Set(resolveTheme(theme).styles.keys());
+    const findings = guardStack(() => tagIssues(template, styles));
+    const unknown = findings.find(({ issue }) => issue.kind === "unknown");
+    if (unknown) throw unknown.error();
+    this.#parsedUntrusted.set(file, { key, template });
+    return template;
+  }
+
   /** An engine for checking. It has the same filters, but parses on past an unknown one. */
-  lenientEngine(): TemplateEngine {
-    return createEngine({ filters: this.#filters, allowUnknownFilters: true });
+  inspector({ untrusted = false } = {}): Inspector {
+    return untrusted
+      ? createSandbox({ filters: this.#admittedFilters, allowUnknownFilters: true })
+      : createEngine({ filters: this.#filters, allowUnknownFilters: true });
   }
 }
 
@@ -137,16 +186,29 @@ export class Snapshot {
     return parsed;
   }
 
+  /** Whether a template is one of the library's that nothing has replaced. */
+  #isBuiltin(ref: TemplateRef): boolean {
+    if (typeof ref !== "string") return false;
+    const name = resolveName(this.resources, ref);
+    return name !== undefined && !this.resources.has(name);
+  }
+
   render(ref: TemplateRef, data: unknown): Text {
-    const { limits, facts } = this.#options;
+    const { limits, facts, theme, missingStyle, untrusted } = this.#options;
     // The automatic view needs no engine, unless the app has replaced it.
     if (ref === "standout/auto" && !this.resources.has(ref)) {
       return guardStack(() =>
         automatic(toShowable(data), { width: facts.width, limits, isStyled: true })
       );
     }
+    if (untrusted && !this.#isBuiltin(ref)) {
+      const [file, text] = this.#read(ref);
+      const template = this.#templates.parseUntrusted({ file, text }, theme(), limits);
+      return template.render(data, facts.width, missingStyle);
+    }
     return this.load(ref).render(data, {
       limits,
+      missingStyle,
       width: facts.width,
       context: this.#context,
       partial: (name) => this.load(name),

@@ -1,4 +1,4 @@
-import { type Mark, type Piece, Styled, type Text } from "./styled.ts";
+import { lastText, type Mark, type Piece, Styled, type Text } from "./styled.ts";
 
 /**
  * Matches an escaped bracket (`\[`) or a tag (`[name]`, `[/name]`), and captures the bracket, the
@@ -24,20 +24,30 @@ const NO_MARK = "";
  * tags are added by different methods, so brackets in text are never read as a tag.
  */
 export class Collector {
-  readonly #pieces: Piece[] = [];
+  readonly #pieces: (Piece | Styled)[] = [];
   readonly #openTags: OpenTag[] = [];
   /** How many open tags have each key, so that a stray closing tag costs no search. */
   readonly #openCounts = new Map<string, number>();
   /** Text that is not yet among the pieces. */
   #buffer = "";
-  /** The last non-empty text among the pieces. */
+  /** The last non-empty text that was added. */
   #lastText = "";
+  /** Blanks that are added if more text follows on this line. */
+  #gap = "";
 
   #flush(): void {
     if (!this.#buffer) return;
     this.#pieces.push(this.#buffer);
-    this.#lastText = this.#buffer;
     this.#buffer = "";
+  }
+
+  #fillGap(): void {
+    this.#buffer += this.#gap;
+    this.#gap = "";
+  }
+
+  #isLineEmpty(): boolean {
+    return !this.#lastText || this.#lastText.endsWith("\n");
   }
 
   #popOpenTag(): OpenTag {
@@ -47,18 +57,21 @@ export class Collector {
   }
 
   add(text: Text): void {
+    const last = lastText(text);
+    if (last) {
+      if (this.#gap) this.#fillGap();
+      this.#lastText = last;
+    }
     if (typeof text === "string") this.#buffer += text;
     else {
       this.#flush();
-      for (const piece of text.pieces) {
-        this.#pieces.push(piece);
-        if (piece && typeof piece === "string") this.#lastText = piece;
-      }
+      this.#pieces.push(text);
     }
   }
 
   /** Adds an opening tag. Without a `mark`, its content is printed unstyled. */
   open(key: string, mark: Mark | undefined, literal: string): void {
+    this.#fillGap();
     this.#flush();
     this.#openTags.push({ key, index: this.#pieces.length, literal });
     this.#pieces.push(mark ?? NO_MARK);
@@ -78,19 +91,38 @@ export class Collector {
     if (this.#pieces[tag.index] !== NO_MARK) this.#pieces.push(null);
   }
 
-  /** Adds a newline, unless the current line is empty. */
-  endLine(): void {
-    this.#flush();
-    if (this.#lastText && !this.#lastText.endsWith("\n")) this.#buffer = "\n";
+  /** Adds blanks, if text stands before and after them on this line. Of several, the first counts. */
+  gap(blanks: string): void {
+    if (!this.#isLineEmpty()) this.#gap ||= blanks;
   }
 
-  /** All that was added. Tags that are still open become text. */
-  finish(): Text {
-    if (this.#pieces.length === 0) return this.#buffer;
+  /** Adds a newline, unless the current line is empty. */
+  endLine(): void {
+    this.#gap = "";
+    if (!this.#isLineEmpty()) this.add("\n");
+  }
+
+  /** Tags that are still open become text. */
+  #allPieces(): readonly (Piece | Styled)[] {
     this.#flush();
     for (const { index, literal } of this.#openTags) this.#pieces[index] = literal;
-    const isPlain = this.#pieces.every((piece) => typeof piece === "string");
-    return isPlain ? this.#pieces.join("") : new Styled(this.#pieces);
+    return this.#pieces;
+  }
+
+  /** All that was added. */
+  finish(): Text {
+    if (this.#pieces.length === 0) return this.#buffer;
+    const pieces: Piece[] = [];
+    for (const part of this.#allPieces()) {
+      if (part instanceof Styled) { for (const piece of part.pieces) pieces.push(piece); }
+      else pieces.push(part);
+    }
+    return pieces.includes(null) ? new Styled(pieces) : pieces.join("");
+  }
+
+  /** Like `finish`, but copies none of the texts that were added. For a text that may be added to. */
+  finishWithoutCopying(): Styled {
+    return Styled.concat(this.#allPieces());
   }
 }
 

@@ -10,17 +10,78 @@ export interface Mark {
 /** Inert text, the start of a span, or `null` for the end of the innermost span. */
 export type Piece = string | Mark | null;
 
+/** Pieces in nested lists, so that texts can be joined without copying theirs. */
+type PieceTree = readonly (Piece | PieceTree)[];
+
+/** Neighbouring strings become one. A loop may nest a tree too deeply for recursion. */
+function flatten(tree: PieceTree): Piece[] {
+  const pieces: Piece[] = [];
+  const pending: (Piece | PieceTree)[] = [tree];
+  while (pending.length > 0) {
+    const next = pending.pop() as Piece | PieceTree;
+    const last = pieces.at(-1);
+    if (Array.isArray(next)) { for (let i = next.length - 1; i >= 0; i--) pending.push(next[i]); }
+    else if (typeof next === "string" && typeof last === "string") {
+      pieces[pieces.length - 1] = last + next;
+    } else pieces.push(next as Piece);
+  }
+  return pieces;
+}
+
 /**
  * Text with balanced spans. `a [bold]b[/bold]` has the pieces
  * `["a ", { kind: "style", value: "bold" }, "b", null]`. Marks are objects, so no string in the data
  * can be mistaken for one.
  */
 export class Styled {
-  readonly pieces: readonly Piece[];
+  #tree: PieceTree;
+  #isFlat = true;
+  // Each of these is worked out when it is first needed, or else by `concat`.
   #plain: string | undefined;
+  #hasSpans: boolean | undefined;
+  #lastText: string | undefined;
 
   constructor(pieces: readonly Piece[]) {
-    this.pieces = pieces;
+    this.#tree = pieces;
+  }
+
+  /**
+   * Joins pieces and texts, in a time that does not depend on how long the texts are. Adding to a
+   * text again and again is therefore linear, where `join` would copy it each time.
+   */
+  static concat(parts: readonly (Piece | Styled)[]): Styled {
+    const whole = new Styled([]);
+    whole.#tree = parts.map((part) => part instanceof Styled ? part.#tree : part);
+    whole.#isFlat = false;
+    whole.#plain = "";
+    whole.#hasSpans = false;
+    whole.#lastText = "";
+    for (const part of parts) {
+      if (typeof part === "string" || part instanceof Styled) {
+        whole.#plain += plain(part);
+        whole.#hasSpans ||= hasSpans(part);
+        whole.#lastText = lastText(part) || whole.#lastText;
+      } else whole.#hasSpans = true;
+    }
+    return whole;
+  }
+
+  get pieces(): readonly Piece[] {
+    if (!this.#isFlat) {
+      this.#tree = flatten(this.#tree);
+      this.#isFlat = true;
+    }
+    return this.#tree as readonly Piece[];
+  }
+
+  get hasSpans(): boolean {
+    return this.#hasSpans ??= this.pieces.includes(null);
+  }
+
+  /** The last string that is not empty, or `""`. It tells how the text ends. */
+  get lastText(): string {
+    return this.#lastText ??=
+      this.pieces.findLast((piece) => typeof piece === "string" && piece !== "") as string ?? "";
   }
 
   toString(): string {
@@ -43,6 +104,14 @@ export type Text = string | Styled;
 /** The characters alone, without the spans. */
 export function plain(text: Text): string {
   return typeof text === "string" ? text : text.toString();
+}
+
+export function hasSpans(text: Text): boolean {
+  return typeof text !== "string" && text.hasSpans;
+}
+
+export function lastText(text: Text): string {
+  return typeof text === "string" ? text : text.lastText;
 }
 
 function pushText(pieces: Piece[], text: Text): void {
@@ -162,8 +231,6 @@ export function trimEnd(text: Text, characters: string): Text {
 
 /** Adds a newline at the end, unless the text is empty or has one. */
 export function endLine(text: Text): Text {
-  const last = typeof text === "string"
-    ? text
-    : text.pieces.findLast((piece) => typeof piece === "string" && piece !== "") as string;
+  const last = lastText(text);
   return !last || last.endsWith("\n") ? text : join([text, "\n"]);
 }

@@ -1,6 +1,6 @@
 import { messageOf } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
-import type { Problem } from "../cli/define/check_files.ts";
+import type { Problem } from "../render/problems.ts";
 import { CHECK } from "../cli/define/check_hook.ts";
 import { CliError } from "../cli/mod.ts";
 import { evaluateIn } from "../host/evaluate.ts";

@@ -2,7 +2,6 @@ import { quote } from "../../base/inert.ts";
 import type { UntrustedTemplate } from "../../render/liquid/mod.ts";
 import { resolveName, type TemplateRef } from "../../render/templates.ts";
 import { endLine, type Text } from "../../text/styled.ts";
-import { resolveTheme } from "../../theme/theme.ts";
 import { during, usageError } from "../define/failure.ts";
 import type { Session } from "../session/session.ts";
 import type { Selection } from "./selection.ts";
@@ -15,18 +14,9 @@ export interface Shaping {
   readonly eachItem: ((item: unknown) => Text) | undefined;
 }
 
-async function userTemplate(session: Session, text: string): Promise<UntrustedTemplate> {
-  const [{ parseUntrusted }, { tagIssues }] = await Promise.all([
-    import("../../render/liquid/sandbox.ts"),
-    import("../../render/validate.ts"),
-  ]);
-  const known = new Set(resolveTheme(session.theme).styles.keys());
-  return during("usage", () => {
-    const template = parseUntrusted("--template", text, session.program.limits);
-    const unknown = tagIssues(template, known).find(({ issue }) => issue.kind === "unknown");
-    if (unknown) throw unknown.error();
-    return template;
-  });
+function userTemplate({ program, theme }: Session, text: string): UntrustedTemplate {
+  const source = { file: "--template", text };
+  return during("usage", () => program.templates.parseUntrusted(source, theme, program.limits));
 }
 
 export async function shapingOf(session: Session): Promise<Shaping> {
@@ -38,9 +28,7 @@ export async function shapingOf(session: Session): Promise<Shaping> {
     const other = session.format ? `the output mode ${quote(session.format)}` : "a list of fields";
     throw usageError(`A template cannot be used with ${other}`);
   }
-  const template = flags.template === undefined
-    ? undefined
-    : await userTemplate(session, flags.template);
+  const template = flags.template === undefined ? undefined : userTemplate(session, flags.template);
   return {
     selection: selects
       ? new (await import("./selection.ts")).Selection(node.definition.query!, flags)

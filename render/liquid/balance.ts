@@ -50,7 +50,7 @@ function toTree(lexed: Lexed): Node[] {
       if (item.name === "else") blocksWithElse.add(block);
       else block.condition += ` ${item.content}`;
       block.branches.push([]);
-    } else if (item.name === `end${block.name}`) {
+    } else if (block !== root && item.name === `end${block.name}`) {
       // What stands before the first `when` is never rendered.
       if (block.name === "case") block.branches.shift();
       // With no `else`, a rendering may take none of the branches.

@@ -1,7 +1,8 @@
+import type { StandoutError } from "../../base/error.ts";
 import { type AllLimits, checkDepth, guardStack } from "../../base/limits.ts";
 import { Source } from "../../base/source.ts";
 import type { Text } from "../../text/styled.ts";
-import { renderInto, renderNodes, Sink } from "./evaluate.ts";
+import { captureNodes, renderInto, renderNodes, Sink } from "./evaluate.ts";
 import type { LiquidFilter } from "./filter.ts";
 import {
   filterFunction,
@@ -12,13 +13,16 @@ import {
   replaceRenderer,
 } from "./internals.ts";
 import { type Emitter, Liquid, type Template } from "./liquidjs.ts";
+import { OPERATORS } from "./operators.ts";
 import { parse, type Parsed } from "./parse.ts";
+import { inspection } from "./references.ts";
 import { type Job, Scope, toLiquid } from "./scope.ts";
 import { stringFilters } from "./string_filters.ts";
 import { TABLE_FILTERS } from "./table_filters.ts";
 import { TAGS } from "./tags.ts";
 import { TEXT_FILTERS } from "./text_filters.ts";
 import { timeFilters } from "./time_filters.ts";
+import type { Inspection } from "./types.ts";
 
 /** Whether a filter evaluates an expression for each item, as `where_exp` does. */
 export function takesExpression(filterName: string): boolean {
@@ -47,6 +51,7 @@ export class Engine {
       strictVariables: true,
       lenientIf: true,
       relativeReference: false,
+      operators: OPERATORS,
     });
     this.liquid = liquid;
 
@@ -76,14 +81,14 @@ export class Engine {
     replaceRenderer<Scope>(liquid, (nodes, scope, out) => this.#renderBody(nodes, scope, out));
   }
 
-  /** Renders a partial or a tag's body: into `out` if that is ours, and otherwise to text. */
-  #renderBody(nodes: Template[], scope: Scope, out: Emitter | undefined): Text | undefined {
+  /** Renders a partial or a tag's body: into `out` if that is ours, and otherwise to a value. */
+  #renderBody(nodes: Template[], scope: Scope, out: Emitter | undefined): unknown {
     const { job } = scope;
     const isPartial = this.#partials.has(nodes);
     if (isPartial) checkDepth(++job.depth, "Partials are", job.limits);
-    let text: Text | undefined;
+    let text: unknown;
     if (out instanceof Sink) renderInto(nodes, scope, out);
-    else text = renderNodes(nodes, scope);
+    else text = captureNodes(nodes, scope);
     if (isPartial) job.depth--;
     return text;
   }
@@ -99,7 +104,15 @@ export class Engine {
   }
 
   parse(file: string, text: string, limits: AllLimits): Parsed {
-    return guardStack(() => parse(new Source("template", file, text), this.liquid, limits));
+    const { liquid } = this;
+    return guardStack(() => parse(new Source("template", file, text), { liquid, limits }));
+  }
+
+  inspect(file: string, text: string, limits: AllLimits): Inspection {
+    const { liquid } = this;
+    const source = new Source("template", file, text);
+    const errors: StandoutError[] = [];
+    return guardStack(() => inspection(parse(source, { liquid, limits, errors }), errors, liquid));
   }
 
   render({ nodes }: Parsed, data: unknown, job: Job): Text {

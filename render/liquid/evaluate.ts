@@ -1,10 +1,10 @@
 import { toText } from "../../data/to_text.ts";
 import { Collector } from "../../text/markup.ts";
-import type { Text } from "../../text/styled.ts";
+import { plain, type Text } from "../../text/styled.ts";
 import { located } from "./errors.ts";
 import { isInterrupted, placeOf } from "./internals.ts";
 import { type Emitter, type Template, toValueSync, type Value } from "./liquidjs.ts";
-import { fromLiquid, type Scope } from "./scope.ts";
+import { fromLiquid, type Scope, StyledDrop } from "./scope.ts";
 
 /** What tags write to. Unlike liquidjs's own emitter, it keeps styles. */
 export class Sink extends Collector implements Emitter {
@@ -19,7 +19,7 @@ export class Sink extends Collector implements Emitter {
 
   write(value: unknown): void {
     const { limits, spendOn } = this.#scope.job;
-    const text = toText(fromLiquid(value), limits);
+    const text = value instanceof StyledDrop ? value.text : toText(fromLiquid(value), limits);
     spendOn(text);
     this.add(text);
   }
@@ -49,4 +49,16 @@ export function renderNodes(nodes: readonly Template[], scope: Scope): Text {
   const out = new Sink(scope);
   renderInto(nodes, scope, out);
   return out.finish();
+}
+
+/** Below this length, to search a string for control characters again costs next to nothing. */
+const LONG_CAPTURE = 256;
+
+/** Renders nodes to a value for a variable, which a loop may print into itself again and again. */
+export function captureNodes(nodes: readonly Template[], scope: Scope): string | StyledDrop {
+  const out = new Sink(scope);
+  renderInto(nodes, scope, out);
+  const text = out.finishWithoutCopying();
+  const isShortAndPlain = !text.hasSpans && plain(text).length < LONG_CAPTURE;
+  return isShortAndPlain ? plain(text) : new StyledDrop(text);
 }

@@ -3,7 +3,7 @@ import { quote } from "../../base/inert.ts";
 import { chooseFrom } from "../../base/suggest.ts";
 import { toText } from "../../data/to_text.ts";
 import { plain, Styled, type Text } from "../../text/styled.ts";
-import { calledName, type FilterHandler, isNamedArgument } from "./internals.ts";
+import { calledName, DeferredArgument, type FilterHandler, isNamedArgument } from "./internals.ts";
 import { fromLiquid, type Job, type Scope, toLiquid } from "./scope.ts";
 import type { Filter } from "./types.ts";
 
@@ -22,6 +22,11 @@ export function unstyled(value: unknown): unknown {
   return own instanceof Styled ? plain(own) : own;
 }
 
+/** An argument's value. That of `default` is worked out only now. */
+export function evaluated(call: FilterCall, arg: unknown): unknown {
+  return arg instanceof DeferredArgument ? arg.evaluate(call.context) : arg;
+}
+
 /** Sorts a filter's arguments into those written as `value` and as `name: value`. */
 export function splitArguments(
   call: FilterCall,
@@ -33,7 +38,7 @@ export function splitArguments(
     if (isNamedArgument(call, i)) {
       const [name, value] = arg as [string, unknown];
       named.push([name, unstyled(value)]);
-    } else positional.push(unstyled(arg));
+    } else positional.push(unstyled(evaluated(call, arg)));
   });
   return { positional, named };
 }

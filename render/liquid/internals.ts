@@ -10,7 +10,6 @@ import {
   type FilterImplOptions,
   type Liquid,
   LiquidError,
-  Output,
   Parser,
   type Tag,
   type TagToken,
@@ -43,27 +42,36 @@ export interface TagLexeme extends Place {
   readonly kind: "tag";
   readonly name: string;
   readonly content: string;
-  readonly contentStart: number;
   readonly token: TagToken;
 }
 
 /** `{{ … }}` */
 export interface OutputLexeme extends Place {
   readonly kind: "output";
-  readonly token: ConstructorParameters<typeof Output>[0];
+  readonly content: Range;
 }
 
 export type Lexeme = TextLexeme | TagLexeme | OutputLexeme;
+
+function rangeOf({ begin, end }: Token): Range {
+  return { start: begin, end };
+}
+
+function contentOf({ contentRange: [start, end] }: { contentRange: [number, number] }): Range {
+  return { start, end };
+}
 
 export function tokenize(source: Source, { options }: Liquid): Lexeme[] {
   const tokenizer = new Tokenizer(source.text, options.operators, source.file);
   return tokenizer.readTopLevelTokens(options).map((token): Lexeme => {
     const { begin: start, end } = token;
     if (TypeGuards.isTagToken(token)) {
-      const { name, content, contentRange: [contentStart] } = token;
-      return { kind: "tag", source, start, end, name, content, contentStart, token };
+      const { name, content } = token;
+      return { kind: "tag", source, start, end, name, content, token };
     }
-    if (TypeGuards.isOutputToken(token)) return { kind: "output", source, start, end, token };
+    if (TypeGuards.isOutputToken(token)) {
+      return { kind: "output", source, start, end, content: contentOf(token) };
+    }
     const from = start + token.trimLeft;
     return { kind: "text", source, start, end, from, to: end - token.trimRight };
   });
@@ -78,8 +86,11 @@ export function placeOf({ file, input, begin, end }: Token): Place | undefined {
 // 2. Expressions. `new Value(string)` and `Hash` count positions from the start of the string, so
 // errors would lose their line and column. `Hash` also has no place for an unnamed argument.
 
-export function parseOutput({ token }: OutputLexeme, liquid: Liquid): Value {
-  return new Output(token, liquid).value;
+export function parseOutput(output: OutputLexeme, liquid: Liquid, listener: ReadListener): Value {
+  const tokenizer = new ReportingTokenizer(output.source, output.content, { liquid, listener });
+  const value = new Value(tokenizer.readFilteredValue(), liquid);
+  listener.onSkipped(tokenizer.unread());
+  return value;
 }
 
 /** Reads the rest of a tag as a value with filters. */
@@ -120,15 +131,18 @@ export interface ParseHooks<Own> {
   own(item: Own): Template;
   /** Is called around the parsing of each of liquidjs's tokens. */
   around(token: Token, parse: () => Template): Template;
+  readonly listener: ReadListener;
 }
 
 /** Stands in for the array of tokens. `shift()` on an array is quadratic in a long template. */
 class Queue {
   readonly #items: readonly unknown[];
+  readonly #onShift: (item: unknown) => void;
   #next = 0;
 
-  constructor(items: readonly unknown[]) {
+  constructor(items: readonly unknown[], onShift: (item: unknown) => void) {
     this.#items = items;
+    this.#onShift = onShift;
   }
 
   get length(): number {
@@ -136,21 +150,31 @@ class Queue {
   }
 
   shift(): unknown {
-    return this.length > 0 ? this.#items[this.#next++] : undefined;
+    if (this.length === 0) return undefined;
+    const item = this.#items[this.#next++];
+    this.#onShift(item);
+    return item;
   }
 }
 
 class HookedParser<Own> extends Parser {
+  readonly #liquid: Liquid;
   readonly #hooks: ParseHooks<Own>;
 
   constructor(liquid: Liquid, hooks: ParseHooks<Own>) {
     super(liquid);
+    this.#liquid = liquid;
     this.#hooks = hooks;
   }
 
   override parseTokens(items: (TopLevelToken | Own)[]): Template[] {
+    // A block takes `elsif` and `when` straight from the queue, so only that sees every tag.
+    const onShift = (item: unknown) => {
+      if (!(item instanceof Token && TypeGuards.isTagToken(item))) return;
+      listenToTag(item, this.#liquid, this.#hooks.listener);
+    };
     // `{% layout %}` passes back the queue that it was given.
-    const queue = items instanceof Queue ? items : new Queue(items);
+    const queue = items instanceof Queue ? items : new Queue(items, onShift);
     return super.parseTokens(queue as unknown as TopLevelToken[]);
   }
 
@@ -169,6 +193,11 @@ export function parseItems<Own>(
   hooks: ParseHooks<Own>,
 ): Template[] {
   return new HookedParser(liquid, hooks).parseTokens(items);
+}
+
+/** The name of the tag that a token is, if it is one. */
+export function tagNameOf(token: Token): string | undefined {
+  return TypeGuards.isTagToken(token) ? token.name : undefined;
 }
 
 /** A node with no token. An error in it has no place unless `render` gives it one. */
@@ -308,7 +337,6 @@ export function unwrapError(thrown: unknown, source: Source): Unwrapped {
   const { token, originalError } = thrown;
   const cause = originalError ?? thrown;
   if (token.input !== source.text) return { cause };
-  const rangeOf = ({ begin, end }: Token): Range => ({ start: begin, end });
   const steps = TypeGuards.isPropertyAccessToken(token) ? token.props.map(rangeOf) : undefined;
   return { cause, range: rangeOf(token), steps };
 }
@@ -361,4 +389,140 @@ export function isNamedArgument({ token }: FilterThis, index: number): boolean {
 
 export function calledName({ token }: FilterThis): string {
   return token.name;
+}
+
+// 14. Reading expressions. liquidjs drops a word that it has no use for, as in `{{ a b }}`, and
+// evaluates the argument of `default` even when it is not needed. Each tag and output gets a
+// tokenizer of ours, which reports what is read and puts that argument off.
+
+/** A value or an operator in an expression. */
+export interface Word extends Range {
+  readonly isOperator: boolean;
+}
+
+export interface ReadTag {
+  readonly name: string;
+  /** What stands between the delimiters, from the name on. */
+  readonly content: Range;
+  /** The part of the content that has not been read so far. */
+  unread(): Range;
+}
+
+/** Is told what parsing reads, and where. */
+export interface ReadListener {
+  /** Comes before anything in the tag is read. */
+  onTag(tag: ReadTag): void;
+  onExpression(words: readonly Word[]): void;
+  onFilter(name: Range): void;
+  /** A quoted argument of the filter or tag `owner`. `option` is its name, if it has one. */
+  onString(owner: string, option: string | undefined, content: Range): void;
+  /** The name of an option of one of liquidjs's tags, such as `limit`. */
+  onOption(tagName: string, name: Range): void;
+  /** Text that was passed over. It may be blank. */
+  onSkipped(range: Range): void;
+}
+
+/** What a filter gets in place of an argument that is evaluated only on demand. */
+export class DeferredArgument {
+  readonly #token: Token;
+  readonly #mayBeUndefined: boolean;
+
+  constructor(token: Token, mayBeUndefined: boolean) {
+    this.#token = token;
+    this.#mayBeUndefined = mayBeUndefined;
+  }
+
+  evaluate(context: Context): unknown {
+    return toValueSync(evalToken(this.#token, context, this.#mayBeUndefined));
+  }
+}
+
+type FilterToken = ReturnType<Tokenizer["readFilters"]>[number];
+type FilterArgument = FilterToken["args"][number];
+
+function deferFallback({ args }: FilterToken, mayBeUndefined: boolean): void {
+  const [fallback] = args;
+  if (!(fallback instanceof Token)) return;
+  // liquidjs takes a token that has `content` for a literal, and passes that on as it is.
+  const literal = { content: new DeferredArgument(fallback, mayBeUndefined) };
+  args[0] = literal as unknown as FilterArgument;
+}
+
+class ReportingTokenizer extends Tokenizer {
+  readonly #listener: ReadListener;
+  /** Empty in an output. */
+  readonly #tagName: string;
+
+  constructor(
+    { text, file }: { text: string; file: string | undefined },
+    { start, end }: Range,
+    options: { liquid: Liquid; listener: ReadListener; tagName?: string },
+  ) {
+    super(text, options.liquid.options.operators, file, [start, end]);
+    this.#listener = options.listener;
+    this.#tagName = options.tagName ?? "";
+  }
+
+  unread(): Range {
+    return { start: this.p, end: this.N };
+  }
+
+  #reportString(owner: string, argument: FilterArgument | undefined): void {
+    const [option, value] = Array.isArray(argument) ? argument : [undefined, argument];
+    if (!TypeGuards.isQuotedToken(value)) return;
+    this.#listener.onString(owner, option, { start: value.begin + 1, end: value.end - 1 });
+  }
+
+  override readExpressionTokens(): IterableIterator<Token> {
+    const tokens = [...super.readExpressionTokens()];
+    this.#listener.onExpression(tokens.map((token) => (
+      { start: token.begin, end: token.end, isOperator: TypeGuards.isOperatorToken(token) }
+    )));
+    return tokens.values();
+  }
+
+  override readFilters(): FilterToken[] {
+    const filters = super.readFilters();
+    filters.forEach((filter, i) => {
+      const { name, begin, args } = filter;
+      this.#listener.onFilter({ start: begin, end: begin + name.length });
+      for (const argument of args) this.#reportString(name, argument);
+      // In `a | default: b | default: c`, `b` is tested just as `a` is.
+      if (name === "default") deferFallback(filter, filters[i + 1]?.name === "default");
+    });
+    return filters;
+  }
+
+  /** Our own tags read their options with this. */
+  override readFilterArg(): FilterArgument | undefined {
+    const argument = super.readFilterArg();
+    this.#reportString(this.#tagName, argument);
+    return argument;
+  }
+
+  override readHash(separator?: boolean | string): ReturnType<Tokenizer["readHash"]> {
+    const option = super.readHash(separator);
+    if (option) this.#listener.onOption(this.#tagName, rangeOf(option.name));
+    return option;
+  }
+
+  /** liquidjs looks for the next "," or "]" with this, whatever stands before it. */
+  override readTo(delimiter: string): number {
+    const start = this.p;
+    const after = super.readTo(delimiter);
+    this.#listener.onSkipped({ start, end: after < 0 ? this.N : after - delimiter.length });
+    return after;
+  }
+}
+
+function listenToTag(token: TagToken, liquid: Liquid, listener: ReadListener): void {
+  const { name, input: text, file } = token;
+  // It is inside a partial's name, so its positions are not those of the template.
+  if (file === undefined) return;
+  const content = contentOf(token);
+  const rest = { start: token.tokenizer.p, end: content.end };
+  const options = { liquid, listener, tagName: name };
+  const tokenizer = new ReportingTokenizer({ text, file }, rest, options);
+  Object.assign(token, { tokenizer });
+  listener.onTag({ name, content, unread: () => tokenizer.unread() });
 }

@@ -19,8 +19,12 @@ export interface StyleTag extends Range {
   mayPair: boolean;
 }
 
-/** `endLine` writes a newline, unless the current line is empty. */
-export type Part = Fragment | StyleTag | { readonly kind: "endLine" };
+/** For a line of tags that print, `endLine` and `gap` stand for the `Collector`'s methods. */
+export type Part =
+  | Fragment
+  | StyleTag
+  | { readonly kind: "endLine" }
+  | { readonly kind: "gap"; readonly blanks: string };
 
 /** All that lies between two Liquid tags. */
 export interface Stretch {
@@ -123,6 +127,8 @@ export function lex(source: Source, liquid: Liquid): Lexed {
       lexed.push(item);
     } else if (item.kind === "output") {
       waiting.push(item);
+    } else if (item.isGap) {
+      if (item.from < item.to) parts.push({ kind: "gap", blanks: text.slice(item.from, item.to) });
     } else {
       if (item.isRaw || item.endsLine) addWaiting();
       if (item.endsLine) parts.push({ kind: "endLine" });

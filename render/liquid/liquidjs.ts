@@ -2,11 +2,11 @@
 // @ts-types="npm:liquidjs@10.31.0"
 export {
   Context,
+  defaultOperators,
   Drop,
   evalToken,
   Liquid,
   LiquidError,
-  Output,
   Parser,
   Tag,
   Token,

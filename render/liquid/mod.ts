@@ -1,15 +1,13 @@
 // The rest of the project imports this file and sandbox.ts, and nothing else from this folder.
-import type { StandoutError } from "../../base/error.ts";
 import type { Source } from "../../base/source.ts";
 import type { Text } from "../../text/styled.ts";
 import { Engine } from "./engine.ts";
 import { customFilter } from "./filter.ts";
 import type { Parsed } from "./parse.ts";
-import { partialUses, styleUses, unknownFilters } from "./references.ts";
+import { styleUses } from "./references.ts";
 import type {
   EngineOptions,
   ParsedTemplate,
-  PartialUse,
   StyleUse,
   Surroundings,
   TemplateEngine,
@@ -29,10 +27,11 @@ class AppTemplate implements ParsedTemplate {
     this.#parsed = parsed;
   }
 
-  render(data: unknown, { limits, width, context, partial }: Surroundings): Text {
+  render(data: unknown, { limits, width, missingStyle, context, partial }: Surroundings): Text {
     return this.#engine.render(this.#parsed, data, {
       limits,
       width,
+      missingStyle,
       context,
       depth: 0,
       partial: (name) => (partial(name) as AppTemplate).#parsed.nodes,
@@ -44,14 +43,6 @@ class AppTemplate implements ParsedTemplate {
   styleUses(): StyleUse[] {
     return styleUses(this.#parsed);
   }
-
-  partialUses(): PartialUse[] {
-    return partialUses(this.#parsed);
-  }
-
-  unknownFilters(): StandoutError[] {
-    return unknownFilters(this.#parsed, this.#engine.liquid);
-  }
 }
 
 export function createEngine(options: EngineOptions = {}): TemplateEngine {
@@ -59,5 +50,6 @@ export function createEngine(options: EngineOptions = {}): TemplateEngine {
   for (const [name, filter] of options.filters ?? []) engine.setFilter(name, customFilter(filter));
   return {
     parse: (file, text, limits) => new AppTemplate(engine, engine.parse(file, text, limits)),
+    inspect: (file, text, limits) => engine.inspect(file, text, limits),
   };
 }

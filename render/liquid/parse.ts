@@ -1,17 +1,20 @@
+import { StandoutError } from "../../base/error.ts";
 import { type AllLimits, checkDepth } from "../../base/limits.ts";
 import type { Source } from "../../base/source.ts";
 import { type Mark, plain } from "../../text/styled.ts";
 import { located } from "./errors.ts";
 import { evaluate, Sink } from "./evaluate.ts";
-import { customNode, parseItems, parseOutput, placeOf } from "./internals.ts";
+import { customNode, parseItems, parseOutput, placeOf, tagNameOf } from "./internals.ts";
 import { type Fragment, lex, type Lexed, type Part, type Stretch, type StyleTag } from "./lex.ts";
 import type { Liquid, Template, Value } from "./liquidjs.ts";
+import { Notes } from "./notes.ts";
 import type { Scope } from "./scope.ts";
 
 export interface Parsed {
   readonly source: Source;
   /** What checks look at. */
   readonly lexed: Lexed;
+  readonly notes: Notes;
   /** What is rendered. */
   readonly nodes: Template[];
 }
@@ -19,7 +22,15 @@ export interface Parsed {
 /** Renders one part of a stretch. */
 type Step = (scope: Scope, out: Sink) => void;
 
-function fragmentStep(fragment: Fragment, liquid: Liquid): Step {
+/** What the parsing of one template works with. */
+interface Parsing {
+  readonly liquid: Liquid;
+  readonly notes: Notes;
+  /** Throws a syntax error, or records it so that parsing can go on. */
+  readonly fail: (error: unknown) => void;
+}
+
+function fragmentStep(fragment: Fragment, { liquid, notes, fail }: Parsing): Step {
   if (typeof fragment === "string") {
     return (scope, out) => {
       scope.job.spend(fragment.length);
@@ -28,9 +39,10 @@ function fragmentStep(fragment: Fragment, liquid: Liquid): Step {
   }
   let value: Value;
   try {
-    value = parseOutput(fragment, liquid);
+    value = parseOutput(fragment, liquid, notes);
   } catch (error) {
-    throw located(error, fragment, liquid);
+    fail(located(error, fragment, liquid));
+    return () => {};
   }
   return (scope, out) => {
     try {
@@ -49,8 +61,8 @@ function fixedTagStep({ isClose, key }: StyleTag): Step {
 }
 
 /** For a tag such as `[{{ status }}]`. If the name comes out empty, the content is unstyled. */
-function computedTagStep({ isClose, key, name }: StyleTag, liquid: Liquid): Step {
-  const nameSteps = name.map((fragment) => fragmentStep(fragment, liquid));
+function computedTagStep({ isClose, key, name }: StyleTag, parsing: Parsing): Step {
+  const nameSteps = name.map((fragment) => fragmentStep(fragment, parsing));
   return (scope, out) => {
     const sink = new Sink(scope);
     for (const step of nameSteps) step(scope, sink);
@@ -60,46 +72,76 @@ function computedTagStep({ isClose, key, name }: StyleTag, liquid: Liquid): Step
   };
 }
 
-function stepsOf(part: Part, liquid: Liquid): Step[] {
-  if (typeof part === "string" || part.kind === "output") return [fragmentStep(part, liquid)];
+function stepsOf(part: Part, parsing: Parsing): Step[] {
+  if (typeof part === "string" || part.kind === "output") return [fragmentStep(part, parsing)];
   if (part.kind === "endLine") return [(_, out) => out.endLine()];
+  if (part.kind === "gap") return [(_, out) => out.gap(part.blanks)];
   if (!part.mayPair) {
     const asText = [part.isClose ? "[/" : "[", ...part.name, "]"];
-    return asText.map((fragment) => fragmentStep(fragment, liquid));
+    return asText.map((fragment) => fragmentStep(fragment, parsing));
   }
   const isFixed = part.name.every((fragment) => typeof fragment === "string");
-  return [isFixed ? fixedTagStep(part) : computedTagStep(part, liquid)];
+  return [isFixed ? fixedTagStep(part) : computedTagStep(part, parsing)];
 }
 
 /** One node for a whole stretch is faster than liquidjs's own, which run a generator each. */
-function stretchNode({ parts }: Stretch, liquid: Liquid): Template {
-  const steps = parts.flatMap((part) => stepsOf(part, liquid));
+function stretchNode({ parts }: Stretch, parsing: Parsing): Template {
+  const steps = parts.flatMap((part) => stepsOf(part, parsing));
   return customNode((scope: Scope, out: Sink) => {
     for (let i = 0; i < steps.length; i++) steps[i](scope, out);
   });
 }
 
-export function parse(source: Source, liquid: Liquid, limits: AllLimits): Parsed {
+/** Tags that are out of place as soon as the block around them has failed to parse. */
+const INNER_TAG = /^(end.*|else|elsif|when|column)$/;
+
+/** Whether an error in a tag may be no more than the result of one in an earlier tag. */
+function mayFollowFromAnother(tagName: string | undefined, error: unknown): boolean {
+  return INNER_TAG.test(tagName ?? "") ||
+    (error instanceof StandoutError && /^Tag .* not closed/s.test(error.summary));
+}
+
+export interface ParseOptions {
+  readonly liquid: Liquid;
+  readonly limits: AllLimits;
+  /** If given, syntax errors are added to it, and parsing goes on wherever it can. */
+  readonly errors?: StandoutError[];
+}
+
+export function parse(source: Source, { liquid, limits, errors }: ParseOptions): Parsed {
   let lexed: Lexed;
   try {
     lexed = lex(source, liquid);
   } catch (error) {
     throw located(error, { source, start: 0, end: 0 }, liquid);
   }
+  const notes = new Notes(source);
+  const fail = (error: unknown) => {
+    if (!errors || !(error instanceof StandoutError) || error.kind === "limit") throw error;
+    errors.push(error);
+  };
   let depth = 0;
+  let hasBrokenTag = false;
   const items = lexed.map((item) => item.kind === "tag" ? item.token : item);
   const nodes = parseItems<Stretch>(items, liquid, {
-    own: (stretch) => stretchNode(stretch, liquid),
+    listener: notes,
+    own: (stretch) => stretchNode(stretch, { liquid, notes, fail }),
     around(token, parseToken) {
       try {
         checkDepth(++depth, "Blocks are", limits);
         return parseToken();
-      } catch (error) {
-        throw located(error, placeOf(token), liquid);
+      } catch (thrown) {
+        const place = placeOf(token);
+        const error = located(thrown, place, liquid);
+        if (!place) throw error;
+        if (!hasBrokenTag || !mayFollowFromAnother(tagNameOf(token), error)) fail(error);
+        hasBrokenTag = true;
+        return customNode(() => {});
       } finally {
         depth--;
       }
     },
   });
-  return { source, lexed, nodes };
+  if (!hasBrokenTag) notes.noteUnreadText();
+  return { source, lexed, notes, nodes };
 }

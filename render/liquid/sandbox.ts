@@ -1,31 +1,22 @@
-import { type AllLimits, limitError } from "../../base/limits.ts";
+import { StandoutError } from "../../base/error.ts";
+import type { AllLimits } from "../../base/limits.ts";
 import { normalize } from "../../data/normalize.ts";
 import { cleanText } from "../../host/text_file.ts";
-import { depthOf, Styled } from "../../text/styled.ts";
+import { depthOf } from "../../text/styled.ts";
+import { paintingCost, sizeOf, startBudget } from "./budget.ts";
 import { Engine, takesExpression } from "./engine.ts";
-import type { LiquidFilter } from "./filter.ts";
+import { customFilter, type LiquidFilter } from "./filter.ts";
 import { filterNames, removeTag } from "./internals.ts";
 import { toValueSync } from "./liquidjs.ts";
 import { styleUses } from "./references.ts";
-import { fromLiquid, type Job, StyledDrop } from "./scope.ts";
+import { StyledDrop } from "./scope.ts";
 import { TABLE_FILTERS } from "./table_filters.ts";
 import { dateAsJson } from "./time_filters.ts";
-import type { UntrustedTemplate } from "./types.ts";
+import type { EngineOptions, Sandbox, UntrustedTemplate } from "./types.ts";
 
 // Partials would read the app's files. The rest can make far more than they are charged for.
 const BARRED_TAGS = ["render", "include", "layout", "block", "table", "panel"];
 const BARRED_FILTERS = [...Object.keys(TABLE_FILTERS), "push", "unshift", "group_by"];
-
-/** What a value would take to print. A list that holds one long string many times is large. */
-function sizeOf(value: unknown): number {
-  if (typeof value === "string") return value.length + 1;
-  if (typeof value !== "object" || value === null) return 1;
-  const own = fromLiquid(value);
-  let parts: readonly unknown[];
-  if (own instanceof Styled) parts = own.pieces;
-  else parts = Array.isArray(own) ? own : Object.values(own ?? {});
-  return parts.reduce((total: number, part) => total + sizeOf(part), 1);
-}
 
 /** Wraps a filter so that the budget pays for its result, and for the work on styled input. */
 function charged(filter: LiquidFilter): LiquidFilter {
@@ -38,43 +29,71 @@ function charged(filter: LiquidFilter): LiquidFilter {
   };
 }
 
-function restrictedEngine(): Engine {
-  const engine = new Engine();
+/** Wraps an app's filter so that the template sees its result as JSON would, like the data. */
+function givingPlainData(filter: LiquidFilter): LiquidFilter {
+  return function (value, ...args) {
+    const result = filter.call(this, value, ...args);
+    return result instanceof StyledDrop ? result : normalize(result, this.context.job.limits, dateAsJson);
+  };
+}
+
+function restrictedEngine({ filters, allowUnknownFilters }: EngineOptions): Engine {
+  const engine = new Engine({ strictFilters: !allowUnknownFilters });
   const { liquid } = engine;
   for (const name of BARRED_TAGS) removeTag(liquid, name);
   for (const name of filterNames(liquid)) {
     if (BARRED_FILTERS.includes(name) || takesExpression(name)) liquid.unregisterFilter(name);
     else engine.wrapFilter(name, charged);
   }
+  for (const [name, filter] of filters ?? []) {
+    engine.setFilter(name, charged(givingPlainData(customFilter(filter))));
+  }
   return engine;
 }
 
-/** A rendering with a fresh budget of time and memory. */
-function budgetedJob(limits: AllLimits, width: number | undefined): Job {
-  const deadline = performance.now() + limits.templateTime;
-  let spent = 0;
-  const spend = (count: number) => {
-    // liquidjs may pass NaN or a negative count, as for the range `(5..1)`.
-    if (count > 0) spent += count;
-    if (spent > limits.templateMemory) {
-      throw limitError("templateMemory", limits, "The template needs too much memory");
-    }
-    if (performance.now() > deadline) {
-      throw limitError("templateTime", limits, "The template takes too long");
-    }
-  };
-  const spendOn = (value: unknown) => spend(sizeOf(value));
-  return { limits, width, depth: 0, context: {}, partial: () => [], spend, spendOn };
+/** The usual hint for a limit names an option of the program, which an end user cannot set. */
+function withEndUserHint<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    if (!(error instanceof StandoutError) || error.kind !== "limit") throw error;
+    const hint = "Make the template simpler, or have it show less.";
+    throw new StandoutError("limit", error.summary, { hint, location: error.location });
+  }
 }
 
-/** Parses a template that an end user typed. `file` is what errors call it. */
-export function parseUntrusted(file: string, text: string, limits: AllLimits): UntrustedTemplate {
-  const engine = restrictedEngine();
+function parse(engine: Engine, file: string, text: string, limits: AllLimits): UntrustedTemplate {
   const parsed = engine.parse(file, cleanText(text, file, limits), limits);
+  const [slip] = parsed.notes.slips(1);
+  if (slip) throw slip;
   return {
     source: parsed.source,
     styleUses: () => styleUses(parsed),
-    render: (item, width) =>
-      engine.render(parsed, normalize(item, limits, dateAsJson), budgetedJob(limits, width)),
+    render: (item, width, missingStyle) =>
+      withEndUserHint(() => {
+        const data = normalize(item, limits, dateAsJson);
+        const spend = startBudget(limits);
+        const result = engine.render(parsed, data, {
+          limits,
+          width,
+          missingStyle,
+          depth: 0,
+          context: {},
+          partial: () => [],
+          spend,
+          spendOn: (value) => spend(sizeOf(value)),
+        });
+        spend(paintingCost(result));
+        return result;
+      }),
+  };
+}
+
+/** An engine for templates that an end user wrote. `options.filters` are admitted to it. */
+export function createSandbox(options: EngineOptions): Sandbox {
+  const engine = restrictedEngine(options);
+  return {
+    parse: (file, text, limits) => withEndUserHint(() => parse(engine, file, text, limits)),
+    inspect: (file, text, limits) => withEndUserHint(() => engine.inspect(file, text, limits)),
   };
 }

@@ -4,12 +4,14 @@ import { Styled } from "../../text/styled.ts";
 import { toShowable } from "../views/showable.ts";
 import { CustomContext, readDropField, UndefinedVariable } from "./internals.ts";
 import { Drop, type Liquid, type Template } from "./liquidjs.ts";
+import type { MissingStyle } from "./types.ts";
 
 /** The state of one rendering. */
 export interface Job {
   readonly limits: AllLimits;
   /** The room for a table or for wrapping. A panel narrows it for its content. */
   width: number | undefined;
+  readonly missingStyle: MissingStyle | undefined;
   /** How many partials are open. */
   depth: number;
   /** Injected values. Partials see them too. */
@@ -24,7 +26,10 @@ export interface Job {
   readonly spendOn: (value: unknown) => void;
 }
 
-/** Styled text while Liquid holds it. Liquid's own filters and operators see the plain text. */
+/**
+ * Styled text while Liquid holds it. Liquid's own filters and operators see the plain text. A long
+ * capture is held so even if it has no styles, since it need not be made inert again.
+ */
 export class StyledDrop extends Drop {
   readonly text: Styled;
 
@@ -58,7 +63,7 @@ export function toLiquid(value: unknown): unknown {
 /** A value on its way out of liquidjs, where literals such as `nil` and `empty` are drops too. */
 export function fromLiquid(value: unknown): unknown {
   if (!(value instanceof Drop)) return value;
-  return value instanceof StyledDrop ? value.text : value.valueOf();
+  return value instanceof StyledDrop && value.text.hasSpans ? value.text : value.valueOf();
 }
 
 const LOOP_FIELDS = "index index0 rindex rindex0 first last length name parentloop".split(" ");

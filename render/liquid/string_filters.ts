@@ -1,9 +1,10 @@
 // liquidjs's string filters would drop styles. These replace the ones that can keep them.
-import { dropIsolates } from "../../base/inert.ts";
+import { dropIsolates, inert } from "../../base/inert.ts";
 import { toJson } from "../../data/json.ts";
 import { normalize } from "../../data/normalize.ts";
 import { toText } from "../../data/to_text.ts";
 import {
+  hasSpans,
   join,
   mapText,
   plain,
@@ -13,7 +14,13 @@ import {
   Styled,
   type Text,
 } from "../../text/styled.ts";
-import { type FilterCall, type Filters, type LiquidFilter, valueFilter } from "./filter.ts";
+import {
+  evaluated,
+  type FilterCall,
+  type Filters,
+  type LiquidFilter,
+  valueFilter,
+} from "./filter.ts";
 import { fromLiquid, type Job, StyledDrop, toLiquid } from "./scope.ts";
 
 /** Redoes a filter's work on styled text. `result` is what liquidjs made of the plain text. */
@@ -28,6 +35,34 @@ function objectToText(value: unknown, { limits }: Job): unknown {
   return isObject ? toLiquid(toText(own, limits)) : value;
 }
 
+function hasStyles(value: unknown): boolean {
+  return value instanceof StyledDrop && hasSpans(value.text);
+}
+
+/** Whether liquidjs makes of a value the same characters that printing it would. */
+function printsAsItIs(value: unknown): boolean {
+  return typeof value === "string" ? inert(value) === value : !Array.isArray(value);
+}
+
+/** For `append` and `prepend`. They copy neither text, so that a loop of them is linear. */
+function concatenating(
+  builtin: LiquidFilter,
+  order: (value: Text, added: Text) => Text[],
+): LiquidFilter {
+  return function (...given) {
+    const { job } = this.context;
+    const isText = (input: unknown) => typeof input === "string" || input instanceof StyledDrop;
+    const inputs = given.map((input) => isText(input) ? input : objectToText(input, job));
+    const result = builtin.call(this, inputs[0], ...inputs.slice(1));
+    if (!inputs.some((input) => input instanceof StyledDrop)) return result;
+    if (!inputs.some(hasStyles) && !inputs.every(printsAsItIs)) return result;
+    const [value, added] = inputs.map((input) =>
+      input instanceof StyledDrop ? input.text : toText(fromLiquid(input), job.limits)
+    );
+    return new StyledDrop(Styled.concat(order(value, added)));
+  };
+}
+
 /** Runs liquidjs's filter, and then `restyle` if the input or an argument has styles. */
 function keepingStyles(builtin: LiquidFilter, restyle: Restyle): LiquidFilter {
   return function (...given) {
@@ -35,7 +70,7 @@ function keepingStyles(builtin: LiquidFilter, restyle: Restyle): LiquidFilter {
     const inputs = given.map((input) => objectToText(input, job));
     const [value, ...args] = inputs;
     const result = builtin.call(this, value, ...args);
-    if (!inputs.some((input) => input instanceof StyledDrop)) return result;
+    if (!inputs.some(hasStyles)) return result;
     const [text, ...texts] = inputs.map((input) => toText(fromLiquid(input), job.limits));
     return toLiquid(restyle(text, texts, String(result), job));
   };
@@ -105,8 +140,6 @@ const upcase = (text: Text) => mapText(text, (piece) => piece.toUpperCase());
 const downcase = (text: Text) => mapText(text, (piece) => piece.toLowerCase());
 
 const RESTYLES: Readonly<Record<string, Restyle>> = {
-  append: (text, [end]) => join([text, end]),
-  prepend: (text, [start]) => join([start, text]),
   upcase,
   downcase,
   capitalize: (text) => join([upcase(slice(text, 0, 1)), downcase(slice(text, 1))]),
@@ -136,9 +169,11 @@ export function stringFilters(builtin: (name: string) => LiquidFilter): Filters 
     split: splitFilter,
     join: joinFilter,
     json: jsonFilter,
+    append: concatenating(builtin("append"), (value, end) => [value, end]),
+    prepend: concatenating(builtin("prepend"), (value, start) => [start, value]),
     default(value, ...args) {
-      const isStyledText = value instanceof StyledDrop && value.size > 0;
-      return isStyledText ? value : builtinDefault.call(this, value, ...args);
+      if (value instanceof StyledDrop && value.size > 0) return value;
+      return evaluated(this, builtinDefault.call(this, value, ...args));
     },
   };
   for (const [name, restyle] of Object.entries(RESTYLES)) {

@@ -2,13 +2,14 @@ import { StandoutError } from "../../base/error.ts";
 import { quote } from "../../base/inert.ts";
 import { chooseFrom } from "../../base/suggest.ts";
 import { ABSENT, pathReader } from "../../data/fields.ts";
+import { recordOf } from "../../data/shape.ts";
 import { detail } from "../../tabular/detail.ts";
 import { layOut, type Surface, TABLE_OPTIONS, toRows } from "../../tabular/engine.ts";
 import { keysOf } from "../../tabular/infer_columns.ts";
 import type { TableOptions } from "../../tabular/options.ts";
 import { tree } from "../../tabular/tree.ts";
 import { automatic } from "../views/automatic.ts";
-import { type Filters, namedOptions, splitArguments, valueFilter } from "./filter.ts";
+import { type Filters, namedOptions, splitArguments, unstyled, valueFilter } from "./filter.ts";
 import { fromLiquid, type Job, toLiquid } from "./scope.ts";
 
 export function surfaceOf({ width, limits }: Job): Surface {
@@ -21,6 +22,19 @@ function checkKey(key: string, rows: readonly unknown[]): void {
   if (rows.length === 0 || rows.some((row) => read(row) !== ABSENT)) return;
   throw new StandoutError("data", `Unknown field ${quote(key)}`, {
     hint: chooseFrom(key, keysOf(rows), "fields") + ' If it may be absent, add placeholder: "".',
+  });
+}
+
+/** Throws on a value that has no fields to show, unless a column may make something of it. */
+function checkRecord(value: unknown, columns: readonly unknown[]): void {
+  if (value == null || recordOf(value)) return;
+  const isReadable = (column: unknown) =>
+    typeof column !== "string" || pathReader(column)(value) !== ABSENT;
+  if (columns.some(isReadable)) return;
+  throw new StandoutError("data", `A detail view needs a record, not ${quote(value)}`, {
+    hint: Array.isArray(value)
+      ? 'Show a list with "table".'
+      : 'Any value can be shown with "auto".',
   });
 }
 
@@ -39,6 +53,7 @@ export const TABLE_FILTERS: Filters = {
   },
   detail(value, ...args) {
     const columns = splitArguments(this, args).positional.flat().filter((key) => key != null);
+    checkRecord(unstyled(value), columns);
     const surface = surfaceOf(this.context.job);
     return toLiquid(detail(fromLiquid(value), columns.length > 0 ? columns : undefined, surface));
   },

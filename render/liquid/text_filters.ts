@@ -77,10 +77,11 @@ const plural = numberFilter(["one", "many"], (count, { one, many }) => {
 
 /** Our filters for styles, layout and units. */
 export const TEXT_FILTERS: Filters = {
-  style: textFilter(
-    ["name"],
-    (text, { name }, job) => name === false ? text : styled(plain(toText(name, job.limits)), text),
-  ),
+  style: textFilter(["name"], (text, args, { limits, missingStyle }) => {
+    const name = args.name === false ? "" : plain(toText(args.name, limits));
+    const indicator = name ? missingStyle?.(name) : undefined;
+    return indicator === undefined ? styled(name, text) : join([indicator, text]);
+  }),
   markup: textFilter([], (text, _, { limits }) => {
     const parsed = parseMarkup(text);
     checkDepth(depthOf(parsed), "Style tags are", limits);

@@ -14,16 +14,34 @@ export interface EngineOptions {
   readonly allowUnknownFilters?: boolean;
 }
 
-export interface TemplateEngine {
+export interface Inspector {
+  /**
+   * Parses a template for checking, and goes on past a syntax error wherever it can. To find every
+   * unknown filter, the engine must allow them.
+   */
+  inspect(file: string, text: string, limits: AllLimits): Inspection;
+}
+
+export interface TemplateEngine extends Inspector {
   /** Throws on a syntax error. `file` is what errors call the template. */
   parse(file: string, text: string, limits: AllLimits): ParsedTemplate;
 }
+
+/** The engine for templates that an end user wrote. */
+export interface Sandbox extends Inspector {
+  /** Throws on a syntax error, and on a stray word as in `{{ a b }}`. */
+  parse(file: string, text: string, limits: AllLimits): UntrustedTemplate;
+}
+
+/** For a style that does not exist, what the `style` filter puts before the text instead. */
+export type MissingStyle = (name: string) => string | undefined;
 
 /** What a rendering needs besides the data. */
 export interface Surroundings {
   readonly limits: AllLimits;
   /** The room for tables and wrapping; `undefined` for no limit. */
   readonly width: number | undefined;
+  readonly missingStyle?: MissingStyle;
   /** More variables, which partials see too. The data wins on a clash. */
   readonly context: object;
   /** Finds a partial or layout, which the same engine must have parsed. */
@@ -39,15 +57,20 @@ export interface StyledTemplate {
 
 export interface ParsedTemplate extends StyledTemplate {
   render(data: unknown, surroundings: Surroundings): Text;
+}
+
+/** What can be told of a template without rendering it. */
+export interface Inspection extends StyledTemplate {
+  /** Syntax errors, unknown filters and stray words. */
+  readonly problems: readonly StandoutError[];
+  readonly hasSyntaxError: boolean;
   /** Each `render`, `include` and `layout`. */
   partialUses(): PartialUse[];
-  /** An error for each use of a filter that the engine lacks. */
-  unknownFilters(): StandoutError[];
 }
 
 /** A template that an end user typed. It sees plain data only, within a budget for each item. */
 export interface UntrustedTemplate extends StyledTemplate {
-  render(item: unknown, width: number | undefined): Text;
+  render(item: unknown, width: number | undefined, missingStyle?: MissingStyle): Text;
 }
 
 /** A style's name and its range, as in `[name]`, `[/name]` or `style: "name"`. */

@@ -10,11 +10,14 @@ export interface TextItem extends Range {
   readonly isRaw: boolean;
   /** It follows a line of tags that may print something, so that line must still be ended. */
   endsLine: boolean;
+  /** Blanks within such a line. They are printed only between two things that are. */
+  isGap: boolean;
 }
 
 export type Item = TextItem | TagLexeme | OutputLexeme;
 
-const PRINTING_TAG = /^(render|include|echo|cycle|increment|decrement|liquid|endtable|endpanel)$/;
+const PRINTING_TAG =
+  /^(render|include|echo|cycle|increment|decrement|liquid|endtable|endpanel|endblock)$/;
 
 /** What lies between `comment` and `endcomment` is left out. */
 function toItems(lexemes: readonly Lexeme[]): Item[] {
@@ -28,7 +31,8 @@ function toItems(lexemes: readonly Lexeme[]): Item[] {
       if (lexeme.name === "comment") openComments++;
       isRaw = lexeme.name === "raw";
     } else if (openComments === 0) {
-      items.push(lexeme.kind === "text" ? { ...lexeme, isRaw, endsLine: false } : lexeme);
+      if (lexeme.kind !== "text") items.push(lexeme);
+      else items.push({ ...lexeme, isRaw, endsLine: false, isGap: false });
     }
   }
   return items;
@@ -50,11 +54,11 @@ function tagName(item: Item | undefined): string | undefined {
 
 /** The index of the last tag that follows `items[first]` with only spaces and tabs in between. */
 function lastTagInRow(text: string, items: readonly Item[], first: number): number {
-  const isGap = (item: Item | undefined) =>
-    item?.kind === "text" && skipForward(text, item.start, " \t") >= item.end;
+  const isBlank = (item: Item | undefined) =>
+    item?.kind === "text" && !item.isRaw && skipForward(text, item.start, " \t") >= item.end;
   let last = first;
   while (true) {
-    const next = isGap(items[last + 1]) ? last + 2 : last + 1;
+    const next = isBlank(items[last + 1]) ? last + 2 : last + 1;
     if (items[next]?.kind !== "tag") return last;
     last = next;
   }
@@ -68,21 +72,32 @@ function trimLine(text: string, items: readonly Item[], first: number, last: num
   const isLineEnd = end === text.length || text[end] === "\n";
   if (!isLineStart || !isLineEnd) return;
   const line = items.slice(first, last + 1);
-  for (const item of line) if (item.kind === "text") item.to = item.from;
+  const mayPrint = line.some((item) => PRINTING_TAG.test(tagName(item) ?? ""));
+  line.forEach((item, i) => {
+    const isAllOfCapture = tagName(line[i - 1]) === "capture" &&
+      tagName(line[i + 1]) === "endcapture";
+    if (item.kind !== "text" || isAllOfCapture) return;
+    if (mayPrint) item.isGap = true;
+    else item.to = item.from;
+  });
   const before = items[first - 1];
   if (before?.kind === "text") before.to = Math.min(before.to, start);
   const after = items[last + 1];
   if (after?.kind !== "text") return;
   // A newline that `-%}` or `{%-` already took stays gone.
   const hasNewline = after.from <= end && after.to > end;
-  after.endsLine = hasNewline && line.some((item) => PRINTING_TAG.test(tagName(item) ?? ""));
+  after.endsLine = hasNewline && mayPrint;
   after.from = Math.max(after.from, end + 1);
 }
 
 /** Trims both ends of each `{% column %}`'s content. */
 function trimCells(text: string, items: readonly Item[]): void {
+  let isBeforeColumns = false;
   items.forEach((item, i) => {
+    if (tagName(item) === "table") isBeforeColumns = true;
+    if (tagName(item) === "column") isBeforeColumns = false;
     if (item.kind !== "text") return;
+    if (isBeforeColumns && item.isGap) item.to = item.from;
     if (tagName(items[i - 1]) === "column") item.from = skipForward(text, item.from, " \t\n");
     const next = tagName(items[i + 1]);
     if (next === "column" || next === "endtable") item.to = skipBack(text, item.to, " \t\n");

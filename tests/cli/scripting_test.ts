@@ -78,15 +78,15 @@ Deno.test("--template is untrusted, and its mistakes have a place and a suggesti
     "{% render 'mine' %}": /Unknown tag "render"/,
     "{{ token }}": /Undefined variable/,
     "{% assign r = 1 | pad_left: 60000 | split: 'x' %}{% for i in (1..19) %}{% assign r = r | concat: r %}{% endfor %}{{ r }}":
-      /templateMemory limit/,
+      /makes too much text/,
     "{% assign dots = 1 | pad_left: 60000 | replace: ' ', '.' %}{{ (1..99999) | map: dots }}":
-      /templateTime limit/,
+      /takes too long/,
     "{{ owner.constructor.name }}": /Undefined variable/,
-    "{% for i in (1..1000000000) %}{% endfor %}": /templateMemory limit/,
+    "{% for i in (1..1000000000) %}{% endfor %}": /makes too much text/,
     "{% capture a %}xx{% endcapture %}{% for i in (1..64) %}{% capture a %}{{ a }}{{ a }}{% endcapture %}{% endfor %}":
-      /templateMemory limit/,
+      /makes too much text/,
     "{% assign r = (1..9999) | reverse %}{% for a in r %}{% for b in r %}{% for c in r %}{% endfor %}{% endfor %}{% endfor %}":
-      /templateTime limit/,
+      /takes too long/,
   };
   for (const [template, pattern] of Object.entries(cases)) {
     const { code, stdout, stderr } = await runApp(app, ["go", "--template", template]);

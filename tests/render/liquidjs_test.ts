@@ -7,7 +7,6 @@ import {
   evalToken,
   Liquid,
   LiquidError,
-  Output,
   Parser,
   Token,
   Tokenizer,
@@ -52,7 +51,8 @@ Deno.test("2. an output and a tag's tokenizer give expressions, placed in the wh
   const [output, echo, table] = tokenize(
     "{{ a | upcase }}{% echo a | size %}{% table r in list, w: 2 %}",
   );
-  assert.equal(toValueSync(new Output(output, liquid).value.value(context)), "X");
+  const inOutput = new Tokenizer(output.input, undefined, "file", output.contentRange);
+  assert.equal(toValueSync(new Value(inOutput.readFilteredValue(), liquid).value(context)), "X");
   assert.equal(
     toValueSync(new Value(echo.tokenizer.readFilteredValue(), liquid).value(context)),
     1,
@@ -279,4 +279,26 @@ Deno.test("13. a filter's token has its name, and a list for each named argument
   });
   liquid.parseAndRenderSync("{{ 0 | look: list, a: 1 }}", { list: ["a", 1] });
   assert.deepEqual(seen, ["look", [["a", 1], ["a", 1]], [false, true]]);
+});
+
+Deno.test("14. a tag reads through its token's tokenizer, and a token with content is a literal", () => {
+  const liquid = new Liquid(STRICT);
+  const calls = new Set();
+  const methods = ["readExpressionTokens", "readFilters", "readFilterArg", "readHash", "readTo"];
+  class Watched extends Tokenizer {}
+  for (const name of methods) {
+    Watched.prototype[name] = function (...args) {
+      calls.add(name);
+      const result = Tokenizer.prototype[name].apply(this, args);
+      if (name === "readFilters") result[0].args[0] = { content: "put off" };
+      return result;
+    };
+  }
+  const tokens = tokenize("{% for x in (1..1) reversed %}{% cycle nil | default: b %}{% endfor %}");
+  for (const token of tokens) {
+    const { p, N } = token.tokenizer;
+    token.tokenizer = new Watched(token.input, undefined, token.file, [p, N]);
+  }
+  assert.equal(liquid.renderSync(new Parser(liquid).parseTokens(tokens)), "put off");
+  assert.deepEqual([...calls].sort(), methods.toSorted());
 });

@@ -1,0 +1,107 @@
+// What checks need to know of a template's expressions. It is noted while they are parsed, so that
+// a comment or a string is never taken for code.
+import type { StandoutError } from "../../base/error.ts";
+import { quote } from "../../base/inert.ts";
+import type { Range, Source } from "../../base/source.ts";
+import { chooseFrom } from "../../base/suggest.ts";
+import type { ReadListener, ReadTag, Word } from "./internals.ts";
+
+/** The filters and tags whose options name styles, and those options. */
+const TAKES_STYLES = ["table", "column", "panel"];
+const STYLE_OPTIONS = ["style", "header_style", "headerStyle"];
+
+const LOOP_OPTIONS = ["limit", "offset", "reversed"];
+
+/** The tags that read what they need, and pass over the rest in silence. */
+const IGNORES_REST =
+  /^(if|elsif|else|unless|case|for|break|continue|assign|capture|increment|decrement|echo|render|include|layout)$/;
+
+const STRAY_HINT = 'Remove it, or add the operator, "|" or "," that is missing before it.';
+
+/** Something that liquidjs accepts, although it cannot be what was meant. */
+interface Slip {
+  readonly at: Range;
+  readonly summary: string;
+  readonly hint: string;
+}
+
+export class Notes implements ReadListener {
+  /** Every tag outside a comment, those within `{% liquid %}` included. */
+  readonly tags: ReadTag[] = [];
+  /** Where each filter's name is. */
+  readonly filters: Range[] = [];
+  /** Where a string is given as a style's name, without its quotes. */
+  readonly styles: Range[] = [];
+  readonly #source: Source;
+  readonly #slips: Slip[] = [];
+  #openComments = 0;
+
+  constructor(source: Source) {
+    this.#source = source;
+  }
+
+  textAt({ start, end }: Range): string {
+    return this.#source.text.slice(start, end);
+  }
+
+  onTag(tag: ReadTag): void {
+    if (tag.name === "comment") this.#openComments++;
+    else if (tag.name === "endcomment" && this.#openComments > 0) this.#openComments--;
+    else if (this.#openComments === 0) this.tags.push(tag);
+  }
+
+  onFilter(name: Range): void {
+    this.filters.push(name);
+  }
+
+  onString(owner: string, option: string | undefined, content: Range): void {
+    const isStyle = owner === "style" ||
+      (TAKES_STYLES.includes(owner) && STYLE_OPTIONS.includes(option ?? ""));
+    if (isStyle && content.start < content.end) this.styles.push(content);
+  }
+
+  onOption(tagName: string, at: Range): void {
+    const name = this.textAt(at);
+    if (tagName !== "for" || LOOP_OPTIONS.includes(name)) return;
+    const hint = chooseFrom(name, LOOP_OPTIONS, "options");
+    this.#slips.push({ at, summary: `Unexpected ${quote(name)}`, hint });
+  }
+
+  onSkipped(range: Range): void {
+    const text = this.textAt(range);
+    const stray = text.trim();
+    if (!stray) return;
+    const start = range.start + text.indexOf(stray);
+    const at = { start, end: start + stray.length };
+    this.#slips.push({ at, summary: `Unexpected ${quote(stray)}`, hint: STRAY_HINT });
+  }
+
+  /** Values and operators must take turns, except that `not` stands before a value. */
+  onExpression(words: readonly Word[]): void {
+    let needsValue = true;
+    for (const word of words) {
+      const isNot = word.isOperator && this.textAt(word) === "not";
+      const startsValue: boolean = isNot || !word.isOperator;
+      if (startsValue && !needsValue) return this.onSkipped(word);
+      if (!startsValue && needsValue) return this.#lacksValue(word, "before");
+      needsValue = word.isOperator;
+    }
+    if (needsValue && words.length > 0) this.#lacksValue(words.at(-1)!, "after");
+  }
+
+  #lacksValue(at: Range, side: "before" | "after"): void {
+    const summary = `A value is missing ${side} ${quote(this.textAt(at))}`;
+    this.#slips.push({ at, summary, hint: "Add the value, or remove the operator." });
+  }
+
+  /** Call it after a parse with no error, when each tag has read all that it is going to. */
+  noteUnreadText(): void {
+    for (const tag of this.tags) if (IGNORES_REST.test(tag.name)) this.onSkipped(tag.unread());
+  }
+
+  /** The first `count` slips, in the order of the text. */
+  slips(count = Infinity): StandoutError[] {
+    return this.#slips.toSorted((a, b) => a.at.start - b.at.start).slice(0, count)
+      .map(({ at, summary, hint }) => this.#source.error(at, summary, { hint }));
+  }
+}
