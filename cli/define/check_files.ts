@@ -47,7 +47,10 @@ class Checker {
       this.#checkTheme(themes.compose(sheets, undefined, this.#problems.warn))
     );
     for (const sheet of sheets.values()) {
-      this.#problems.attempt(() => this.#checkTheme(themes.compose(sheets, sheet, this.#problems.warn)), sheet.file);
+      this.#problems.attempt(
+        () => this.#checkTheme(themes.compose(sheets, sheet, this.#problems.warn)),
+        sheet.file,
+      );
     }
     return styles;
   }
@@ -64,7 +67,10 @@ class Checker {
     const uses = commands.flatMap(({ definition, templateName, inlineTemplate: inline }) => {
       const { template = templateName, otherTemplates = [], handler } = definition;
       const own: TemplateUse[] = inline
-        ? checkTemplate({ file: inline.file, read: (warn) => embeddedText(inline.text, inline.file, limits, warn) }, check)
+        ? checkTemplate({
+          file: inline.file,
+          read: (warn) => embeddedText(inline.text, inline.file, limits, warn),
+        }, check)
         : [template];
       // A name in the handler's own source is very likely one that it picks.
       return [...own, ...otherTemplates, ...findQuoted(String(handler), spellings)];
@@ -103,7 +109,9 @@ class Checker {
 
   checkTopics(): void {
     const { topics, limits } = this.#program;
-    const loaders = this.#problems.attempt(() => openTopics(topics, systemHost, limits, this.#problems.warn));
+    const loaders = this.#problems.attempt(() =>
+      openTopics(topics, systemHost, limits, this.#problems.warn)
+    );
     for (const load of loaders?.values() ?? []) this.#problems.attempt(load);
   }
 }

@@ -33,7 +33,9 @@ function charged(filter: LiquidFilter): LiquidFilter {
 function givingPlainData(filter: LiquidFilter): LiquidFilter {
   return function (value, ...args) {
     const result = filter.call(this, value, ...args);
-    return result instanceof StyledDrop ? result : normalize(result, this.context.job.limits, dateAsJson);
+    return result instanceof StyledDrop
+      ? result
+      : normalize(result, this.context.job.limits, dateAsJson);
   };
 }
 
