@@ -39,6 +39,7 @@ export class Styled {
   // Each of these is worked out when it is first needed, or else by `concat`.
   #plain: string | undefined;
   #hasSpans: boolean | undefined;
+  #isBlank: boolean | undefined;
   #lastText: string | undefined;
 
   constructor(pieces: readonly Piece[]) {
@@ -55,11 +56,13 @@ export class Styled {
     whole.#isFlat = false;
     whole.#plain = "";
     whole.#hasSpans = false;
+    whole.#isBlank = true;
     whole.#lastText = "";
     for (const part of parts) {
       if (typeof part === "string" || part instanceof Styled) {
         whole.#plain += plain(part);
         whole.#hasSpans ||= hasSpans(part);
+        whole.#isBlank &&= typeof part === "string" ? !/\S/.test(part) : part.isBlank;
         whole.#lastText = lastText(part) || whole.#lastText;
       } else whole.#hasSpans = true;
     }
@@ -76,6 +79,11 @@ export class Styled {
 
   get hasSpans(): boolean {
     return this.#hasSpans ??= this.pieces.includes(null);
+  }
+
+  /** Whether it holds nothing but white space. */
+  get isBlank(): boolean {
+    return this.#isBlank ??= !/\S/.test(this.toString());
   }
 
   /** The last string that is not empty, or `""`. It tells how the text ends. */

@@ -4,7 +4,7 @@ import { plain, type Text } from "../../text/styled.ts";
 import { located } from "./errors.ts";
 import { isInterrupted, placeOf } from "./internals.ts";
 import { type Emitter, type Template, toValueSync, type Value } from "./liquidjs.ts";
-import { fromLiquid, type Scope, StyledDrop } from "./scope.ts";
+import { fromLiquid, LONG_TEXT, type Scope, StyledDrop } from "./scope.ts";
 
 /** What tags write to. Unlike liquidjs's own emitter, it keeps styles. */
 export class Sink extends Collector implements Emitter {
@@ -51,14 +51,11 @@ export function renderNodes(nodes: readonly Template[], scope: Scope): Text {
   return out.finish();
 }
 
-/** Below this length, to search a string for control characters again costs next to nothing. */
-const LONG_CAPTURE = 256;
-
 /** Renders nodes to a value for a variable, which a loop may print into itself again and again. */
 export function captureNodes(nodes: readonly Template[], scope: Scope): string | StyledDrop {
   const out = new Sink(scope);
   renderInto(nodes, scope, out);
   const text = out.finishWithoutCopying();
-  const isShortAndPlain = !text.hasSpans && plain(text).length < LONG_CAPTURE;
+  const isShortAndPlain = !text.hasSpans && plain(text).length < LONG_TEXT;
   return isShortAndPlain ? plain(text) : new StyledDrop(text);
 }

@@ -1,18 +1,23 @@
 // liquidjs leaves nil to JavaScript, where `null < 5` and `"null".includes(null)` are true.
-import { defaultOperators } from "./liquidjs.ts";
+import { defaultOperators, Drop } from "./liquidjs.ts";
 import { StyledDrop } from "./scope.ts";
 
 type Operators = typeof defaultOperators;
 type Comparison = (left: unknown, right: unknown, scope: unknown) => unknown;
 
 /** Operators see styled text as its characters, and `undefined` as nil. */
-function operand(value: unknown): unknown {
-  return value instanceof StyledDrop ? value.valueOf() : value ?? null;
+function operand(value: unknown, other: unknown): unknown {
+  if (!(value instanceof StyledDrop)) return value ?? null;
+  // Against `blank`, `empty` or `nil`, any visible character does for the whole text. Searching
+  // the real one would make a loop quadratic that tests a text while adding to it.
+  const isAgainstKeyword = other instanceof Drop && !(other instanceof StyledDrop) &&
+    !other.valueOf();
+  return isAgainstKeyword && !value.text.isBlank ? "x" : value.valueOf();
 }
 
 function equality(name: string): Comparison {
   const compare = defaultOperators[name] as Comparison;
-  return (left, right, scope) => compare(operand(left), operand(right), scope);
+  return (left, right, scope) => compare(operand(left, right), operand(right, left), scope);
 }
 
 function falseForNil(name: string): Comparison {

@@ -26,9 +26,12 @@ export interface Job {
   readonly spendOn: (value: unknown) => void;
 }
 
+/** Below this length, to search or copy a string again costs next to nothing. */
+export const LONG_TEXT = 256;
+
 /**
  * Styled text while Liquid holds it. Liquid's own filters and operators see the plain text. A long
- * capture is held so even if it has no styles, since it need not be made inert again.
+ * text that a template builds is held so even without styles: it need not be made inert again.
  */
 export class StyledDrop extends Drop {
   readonly text: Styled;

@@ -21,7 +21,7 @@ import {
   type LiquidFilter,
   valueFilter,
 } from "./filter.ts";
-import { fromLiquid, type Job, StyledDrop, toLiquid } from "./scope.ts";
+import { fromLiquid, type Job, LONG_TEXT, StyledDrop, toLiquid } from "./scope.ts";
 
 /** Redoes a filter's work on styled text. `result` is what liquidjs made of the plain text. */
 type Restyle = (text: Text, args: Text[], result: string, job: Job) => Text;
@@ -54,12 +54,22 @@ function concatenating(
     const isText = (input: unknown) => typeof input === "string" || input instanceof StyledDrop;
     const inputs = given.map((input) => isText(input) ? input : objectToText(input, job));
     const result = builtin.call(this, inputs[0], ...inputs.slice(1));
-    if (!inputs.some((input) => input instanceof StyledDrop)) return result;
+    const becomesLong = typeof inputs[0] === "string" && inputs[0].length < LONG_TEXT &&
+      String(result).length >= LONG_TEXT;
+    if (!becomesLong && !inputs.some((input) => input instanceof StyledDrop)) return result;
     if (!inputs.some(hasStyles) && !inputs.every(printsAsItIs)) return result;
     const [value, added] = inputs.map((input) =>
       input instanceof StyledDrop ? input.text : toText(fromLiquid(input), job.limits)
     );
     return new StyledDrop(Styled.concat(order(value, added)));
+  };
+}
+
+/** For `push` and `unshift`. Text with no styles enters a list as a string, as `uniq` needs it. */
+function addingPlainText(builtin: LiquidFilter): LiquidFilter {
+  return function (list, item) {
+    const isPlain = item instanceof StyledDrop && !hasStyles(item);
+    return builtin.call(this, list, isPlain ? item.valueOf() : item);
   };
 }
 
@@ -171,6 +181,8 @@ export function stringFilters(builtin: (name: string) => LiquidFilter): Filters 
     json: jsonFilter,
     append: concatenating(builtin("append"), (value, end) => [value, end]),
     prepend: concatenating(builtin("prepend"), (value, start) => [start, value]),
+    push: addingPlainText(builtin("push")),
+    unshift: addingPlainText(builtin("unshift")),
     default(value, ...args) {
       if (value instanceof StyledDrop && value.size > 0) return value;
       return evaluated(this, builtinDefault.call(this, value, ...args));

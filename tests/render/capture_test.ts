@@ -11,6 +11,7 @@ Deno.test("a loop that adds to a text gives all of it, with its styles", () => {
   const cases = {
     "{% capture s %}{{ s }}{{ x }},{% endcapture %}": plain,
     "{% capture s %}{{ s | append: x }},{% endcapture %}": plain,
+    "{% if s != blank or x == 0 %}{% assign s = s | append: x | append: ',' %}{% endif %}": plain,
     "{% capture s %}[a]{{ x }}[/a],{{ s }}{% endcapture %}": styled.toReversed(),
     "{% assign t = x | style: 'a' %}{% assign s = s | append: t | append: ',' %}": styled,
     "{% assign s = x | style: 'a' | append: ',' | prepend: s %}": styled,
@@ -45,6 +46,8 @@ Deno.test("a long capture is to every filter and tag what a string is", () => {
       `{{ 'a' | ${name}: s }}`,
     ]),
     "{{ s | append: control | json }}{{ s | append: control }}{{ s | append: list }}{{ s.size }}",
+    "{{ list | push: s | unshift: s | push: v | uniq | size }}",
+    "{% if s != empty %}1{% endif %}{% if blank != s %}2{% endif %}{% if s contains blank %}3{% endif %}",
     "{{ s | append: '[a' | append: ']x[/a]' | markup }}",
     "{% if s == blank %}1{% endif %}{% if s == v %}2{% endif %}{% if s contains 'a' %}3{% endif %}",
     "{% case v %}{% when s %}1{% endcase %}{% for x in s %}{{ x }}{% endfor %}{% cycle s %}",
