@@ -1,6 +1,7 @@
 // Does one kind of work at one size, and prints its time and the memory that it added.
-import { App, arg, command, render, Theme } from "@standout/core";
+import { App, arg, command, render, Renderer, Theme } from "@standout/core";
 import { runApp } from "@standout/core/testing";
+import { markdown } from "@standout/core/topics";
 import { rows } from "./data.ts";
 import { peakMemory } from "./peak.ts";
 
@@ -33,6 +34,27 @@ const buildUp = (step: string) => (scale: number) =>
     Array.from({ length: 20_000 * scale }, (_, i) => i),
   );
 
+const renderer = new Renderer().addFilter("markdown", markdown)
+  .addTemplate("body", "{{ data | markdown }}");
+const showMarkdown = (text: string) => renderer.render("body", text, { output: "term", width: 80 });
+const SECTION = `## Part
+
+Some **bold** text &amp; \`code\`, with a [link](https://example.com/a) and <kbd>keys</kbd>.
+
+- One
+  - Two
+
+> [!NOTE]
+> Quoted.
+
+| A | B |
+| - | - |
+| 1 | 2 |
+
+`;
+/** Repeated, each of these takes marked alone quadratic time, or overflows its stack. */
+const TANGLES = ["> ", "- ", "*a ", "[a](b ", "<!-- ", "a\n"];
+
 export const WORK: Record<string, (scale: number) => unknown> = {
   "rows": (scale) => show('{{ data | table: border: "light" }}', rows(10_000 * scale, true)),
   "tags": (scale) => show("[bold]a[dim]b[/dim][/bold] ".repeat(10_000 * scale)),
@@ -48,6 +70,9 @@ export const WORK: Record<string, (scale: number) => unknown> = {
   "styled captures": buildUp("{% capture s %}{{ s }}[bold]{{ x }}[/bold],{% endcapture %}"),
   "appends": buildUp("{% assign s = s | append: x | append: ',' %}"),
   "styled appends": buildUp("{% assign t = x | style: 'bold' %}{% assign s = s | append: t %}"),
+  "Markdown length": (scale) => showMarkdown(SECTION.repeat(1000 * scale)),
+  "tangled Markdown": (scale) =>
+    TANGLES.map((unit) => showMarkdown(`- a\n  ${unit.repeat(5000 * scale)}a*)`)),
   "arguments": (scale) =>
     runApp(app, [
       "go",

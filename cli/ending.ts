@@ -11,7 +11,7 @@ import {
 import type { Outcome } from "./define/outcome.ts";
 import { shapingOf } from "./output/shaping.ts";
 import { writeResult } from "./output/write_result.ts";
-import { reportFailure } from "./report_failure.ts";
+import { prepareReport, reportFailure } from "./report_failure.ts";
 import type { Verdict } from "./session/hooks.ts";
 import { type Lifetime, signalStatus } from "./session/lifetime.ts";
 import type { Session } from "./session/session.ts";
@@ -43,7 +43,13 @@ class Ending {
     return exitCode === codeSetByRun.get(this.#process) ? 0 : checkExitCode(exitCode);
   }
 
-  #report(failure: Failure): void {
+  async #report(failure: Failure): Promise<void> {
+    const isShown = failure !== CLOSED_PIPE && failure.kind !== "interrupted";
+    if (isShown) await prepareReport(this.#session);
+    this.#reportNow(failure);
+  }
+
+  #reportNow(failure: Failure): void {
     if (failure === CLOSED_PIPE || this.#failures.includes(failure)) return;
     this.#failures.push(failure);
     reportFailure(this.#session, failure);
@@ -57,9 +63,9 @@ class Ending {
       .cleanUp(() => hooks.onError(first))
       .catch((error): Verdict => ({ failure: first, outcome: undefined, hookFailures: [error] }));
     const laterFailure = outcome && await this.#writeInstead(outcome);
-    if (!outcome || laterFailure || hookFailures.length > 0) this.#report(failure);
+    if (!outcome || laterFailure || hookFailures.length > 0) await this.#report(failure);
     for (const other of [...hookFailures, ...(laterFailure ? [laterFailure] : [])]) {
-      this.#report(other);
+      await this.#report(other);
     }
   }
 
@@ -90,7 +96,7 @@ class Ending {
       try {
         await this.#lifetime.cleanUp(async () => await hooks.nextAfter());
       } catch (error) {
-        this.#report(toFailure("hook", error));
+        await this.#report(toFailure("hook", error));
       }
     }
   }
@@ -101,7 +107,7 @@ class Ending {
     if (this.#lifetime.isListening || hooks?.isEmpty === false) await this.#lifetime.catchUp();
     const { reason } = this.#lifetime;
     if (reason && (this.#failures.length === 0 || reason.kind === "interrupted")) {
-      this.#report(reason);
+      await this.#report(reason);
     }
     // There is nowhere left to report a failure to write to stderr.
     await this.#lifetime.cleanUp(() => host.flush("stderr")).catch(() => {});
@@ -114,7 +120,7 @@ class Ending {
       try {
         work();
       } catch (error) {
-        this.#report(toFailure(stage, error));
+        this.#reportNow(toFailure(stage, error));
       }
     };
     step("output", () => session.completeNow(code === 0 && !this.#lifetime.reason));

@@ -83,6 +83,13 @@ function tellPerson(session: Session, failure: Failure): void {
   }
 }
 
+/** Loads what the app's template for failures needs. `reportFailure` itself cannot wait. */
+export async function prepareReport({ stderr }: Session): Promise<void> {
+  if (stderr.options.isStructured) return;
+  // If this fails, so may the template, and the built-in text is then shown.
+  await attempt(() => stderr.options.target.templates())?.prepare(TEMPLATE).catch(() => {});
+}
+
 /** Writes a failure to stderr: as a line of JSON in a structured mode, and otherwise as text. */
 export function reportFailure(session: Session, failure: Failure): void {
   const { stderr, host } = session;

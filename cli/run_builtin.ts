@@ -7,14 +7,14 @@ import { writeText } from "./output/write_text.ts";
 import type { Session } from "./session/session.ts";
 
 /** A group with no command named is a mistake, but its help is the best answer to it. */
-function missingCommand(session: Session): number {
+async function missingCommand(session: Session): Promise<number> {
   const { node } = session.request;
   if (session.format) {
     const names = node.visible.map(({ definition }) => definition.name);
     throw usageError("Missing command", `Valid commands: ${names.join(", ")}.`);
   }
   const { target } = session.stderr.options;
-  session.stderr.line(trimEnd(helpPage(session, node, target), "\n"));
+  session.stderr.line(trimEnd(await helpPage(session, node, target), "\n"));
   return 2;
 }
 
@@ -22,7 +22,7 @@ function missingCommand(session: Session): number {
 export async function runBuiltin(session: Session): Promise<number> {
   const { program, request: { wants, node, args } } = session;
   if (wants === "usage") return missingCommand(session);
-  if (wants === "help") await writeText(session, commandHelp(session, node), true);
+  if (wants === "help") await writeText(session, await commandHelp(session, node), true);
   else if (wants === "version") {
     const name = program.root.fullName;
     const { version } = program;

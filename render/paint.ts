@@ -93,6 +93,7 @@ export class Painter {
 
   /** The appearance inside a span that opens in `outer`, or `undefined` for an unknown style. */
   #enter(outer: Appearance, mark: Mark): Appearance | undefined {
+    if (mark.kind === "block") return outer;
     if (mark.kind === "link") return new Appearance({ ...outer.look, link: mark.value }, true);
     if (mark.kind === "color" || mark.kind === "background") return this.#enterColor(outer, mark);
     return this.#enterStyle(outer, mark.value);
@@ -165,12 +166,13 @@ export class Painter {
       else if (piece !== null) {
         open.push(piece);
         checkDepth(open.length, "Style tags are", this.#limits);
-        if (this.#isDebug) {
+        if (this.#isDebug && piece.kind !== "block") {
           out += `[${piece.kind === "style" ? "" : `${piece.kind}=`}${nameOf(piece)}]`;
         }
       } else {
         const mark = open.pop()!;
-        if (this.#isDebug) out += `[/${mark.kind === "style" ? nameOf(mark) : mark.kind}]`;
+        if (!this.#isDebug || mark.kind === "block") continue;
+        out += `[/${mark.kind === "style" ? nameOf(mark) : mark.kind}]`;
       }
     }
     return out;

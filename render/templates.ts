@@ -6,10 +6,12 @@ import { chooseFrom } from "../base/suggest.ts";
 import type { Warn } from "../base/warning.ts";
 import type { Host } from "../host/host.ts";
 import { EXTENSIONS, FileRegistry, type Resources } from "../host/registry.ts";
+import { attempt } from "../host/system_error.ts";
 import type { TerminalFacts } from "../host/terminal.ts";
 import { embeddedText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
 import type { Text } from "../text/styled.ts";
+import { layoutOf } from "./liquid/layout_filter.ts";
 import { resolveTheme, type Theme } from "../theme/theme.ts";
 import {
   createEngine,
@@ -113,6 +115,14 @@ export class Templates {
     this.#parsedUntrusted.clear();
   }
 
+  /** Loads each filter that is loaded on demand, if the text of a template seems to use it. */
+  async loadFiltersFor(text: string): Promise<void> {
+    for (const [name, filter] of this.#filters) {
+      const load = layoutOf(filter)?.load;
+      if (load && new RegExp(`\\|\\s*${name}\\b`).test(text)) await load();
+    }
+  }
+
   parse(file: string, text: string, limits: AllLimits): ParsedTemplate {
     const known = this.#parsed.get(file);
     if (known?.source.text === text) return known;
@@ -191,6 +201,34 @@ export class Snapshot {
     if (typeof ref !== "string") return false;
     const name = resolveName(this.resources, ref);
     return name !== undefined && !this.resources.has(name);
+  }
+
+  /**
+   * Loads the code that a template and its partials need. An app awaits this before `render`,
+   * which cannot wait. A template that cannot be read is passed over, for `render` to report.
+   */
+  async prepare(ref: TemplateRef): Promise<void> {
+    const refs = new Set([ref]);
+    // The loop also visits what it adds, and so reaches the partials of partials.
+    for (const next of refs) {
+      // The library's own templates need nothing.
+      const name = typeof next === "string" && resolveName(this.resources, next);
+      if (typeof next === "string" && !(name && this.resources.has(name))) continue;
+      const parsed = attempt(() => this.load(next));
+      if (!parsed) continue;
+      await this.#templates.loadFiltersFor(parsed.source.text);
+      for (const partial of parsed.partialUses()) {
+        if (partial.name === undefined) return this.#prepareAll();
+        refs.add(partial.name);
+      }
+    }
+  }
+
+  /** For a partial whose name is worked out while rendering, and so could be any. */
+  async #prepareAll(): Promise<void> {
+    for (const resource of this.resources.values()) {
+      await this.#templates.loadFiltersFor(attempt(() => resource.read()) ?? "");
+    }
   }
 
   render(ref: TemplateRef, data: unknown): Text {

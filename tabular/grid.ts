@@ -1,4 +1,13 @@
-import { type Align, leftGap, toLines, truncateLine, widest, wrapLine } from "../text/layout.ts";
+import {
+  type Align,
+  leftGap,
+  toLines,
+  truncateLine,
+  widest,
+  wrapLine,
+  wrapText,
+} from "../text/layout.ts";
+import { reflow } from "../text/reflow.ts";
 import { join, plain, styled, type Text, trimEnd } from "../text/styled.ts";
 import { lineWidth } from "../text/width.ts";
 import type { Box } from "./border.ts";
@@ -138,6 +147,9 @@ export class Grid {
   /** The lines of a cell, wrapped or truncated to the width of its column. */
   #fit({ text, lines, unescaped }: Cell, slot: Slot): readonly Text[] {
     if (unescaped !== undefined) return this.#fitMarkdown(unescaped, slot);
+    // Rendered Markdown is laid out again for the column, and so is never cut.
+    const reflowed = reflow(text, slot.width, { isBoxed: true });
+    if (reflowed !== text) return wrapText(reflowed, slot.width, this.#settings.ambiguousWide);
     return this.#fitLines(lines ?? [text], slot.spec, slot.width);
   }
 

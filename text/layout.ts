@@ -1,4 +1,5 @@
 import type { Range } from "../base/source.ts";
+import { reflow } from "./reflow.ts";
 import { join, plain, slice, slices, split, type Text } from "./styled.ts";
 import { eachGrapheme, isSimple, lineWidth } from "./width.ts";
 
@@ -160,7 +161,8 @@ export function wrapLine(
 
 /** Like `wrapLine`, for text that may hold newlines and tabs. */
 export function wrapText(text: Text, width: number, ambiguousWide = false): Text[] {
-  return toLines(text, ambiguousWide).flatMap((line) => wrapLine(line, width, ambiguousWide));
+  return toLines(reflow(text, width, { isBoxed: true }), ambiguousWide)
+    .flatMap((line) => wrapLine(line, width, ambiguousWide));
 }
 
 /** A web address, or a path in parentheses. It ends at a space or at East Asian punctuation. */

@@ -1,9 +1,12 @@
 import type { Range } from "../base/source.ts";
 import { isScriptAddress } from "./address.ts";
 
-/** Opens a span: a named style, a hyperlink, a colour from data, or SGR codes read from an ANSI string. */
+/**
+ * Opens a span: a named style, a hyperlink, a colour from data, SGR codes read from an ANSI string,
+ * or a block that can be laid out again (see reflow.ts), which changes nothing in how it looks.
+ */
 export interface Mark {
-  readonly kind: "style" | "link" | "color" | "background" | "codes";
+  readonly kind: "style" | "link" | "color" | "background" | "codes" | "block";
   readonly value: string;
 }
 

@@ -19,9 +19,9 @@ import { readText } from "../host/text_file.ts";
 import { isFormat, type OutputMode } from "../render/formats/modes.ts";
 import { serialize } from "../render/serialize.ts";
 import { RenderTarget } from "../render/target.ts";
-import { Templates } from "../render/templates.ts";
 import { endLine } from "../text/styled.ts";
 import { Theme, warningsOf } from "../theme/theme.ts";
+import { appTemplates } from "../topics/app_templates.ts";
 import { readData } from "./data_file.ts";
 import { toSvg } from "./svg.ts";
 
@@ -46,16 +46,16 @@ const POLL_MILLIS = 150;
 const SVG_WIDTH = 80;
 const CLEAR_SCREEN = "\x1b[H\x1b[2J";
 
-function renderPreview(
+async function renderPreview(
   given: ArgValues<typeof args>,
   { output = "auto", color }: OutputOptions,
   warn: Warn,
-): string {
+): Promise<string> {
   const { template: file, svg, colorMode, width } = given;
   const data = given.data === undefined ? {} : readData(given.data);
   if (isFormat(output) && !svg) return serialize(data, output, { limits });
   const text = readText(host, file, limits, warn);
-  const templates = new Templates();
+  const templates = appTemplates();
   // The folder may be large, so it is searched only if the template might use a partial.
   if (/\b(render|include|layout)\b/.test(text)) {
     templates.registry.addDirectory(given.templateDir ?? dirname(file));
@@ -74,7 +74,9 @@ function renderPreview(
     warn,
   });
   const painter = target.painter();
-  const view = target.templates().render({ file, text }, data);
+  const template = { file, text };
+  await target.templates().prepare(template);
+  const view = target.templates().render(template, data);
   return svg ? toSvg(view, painter, target.facts.colorMode) : painter.paint(endLine(view));
 }
 
@@ -82,12 +84,12 @@ function renderPreview(
  * Renders again and again, and prints the result whenever it differs. Unlike a file watcher, this
  * notices every kind of change: an edited partial, a file saved by renaming, a resized terminal.
  */
-async function watch(render: () => string, signal: AbortSignal): Promise<void> {
+async function watch(render: () => Promise<string>, signal: AbortSignal): Promise<void> {
   let shown: string | undefined;
   while (!signal.aborted) {
     let text: string;
     try {
-      text = render();
+      text = await render();
     } catch (error) {
       text = `error: ${inert(messageOf(error))}\n`;
     }
@@ -109,7 +111,7 @@ export const preview: Mountable<unknown, OutputOptions> = command({
   ],
   async handler(given, ctx: Context<unknown, OutputOptions>) {
     const warn = printingOnce(ctx.warn);
-    if (!given.watch) return outcome.text(renderPreview(given, ctx.options, warn));
+    if (!given.watch) return outcome.text(await renderPreview(given, ctx.options, warn));
     await watch(() => renderPreview(given, ctx.options, warn), ctx.signal);
     return outcome.silent();
   },

@@ -3,6 +3,8 @@ import { quote } from "../base/inert.ts";
 import { type Limits, resolveLimits } from "../base/limits.ts";
 import { oneOf } from "../base/options.ts";
 import { cleanText } from "../host/text_file.ts";
+import { splitFrontMatter } from "./markdown/front_matter.ts";
+import { plainTitle } from "./title.ts";
 
 /** Plain text is shown as it is written; Markdown is rendered. */
 export type TopicFormat = "text" | "markdown";
@@ -33,6 +35,35 @@ function dropLeadingBlankLines(text: string): string {
   return text.slice(text.lastIndexOf("\n", firstCharacter) + 1);
 }
 
+function splitFirstLine(text: string): { line: string; content: string } {
+  const [line] = text.split("\n", 1);
+  // A line of "===" or "---" under the title is not content.
+  const rest = text.slice(line.length).replace(/^\n(={2,}|-{2,}) *(?=\n|$)/, "");
+  return { line, content: dropLeadingBlankLines(rest) };
+}
+
+const HEADING_START = /^#{1,6}\s+/;
+const HEADING_END = /\s#+\s*$/;
+
+/** Markdown from its title on. If front matter has a title and no heading follows, that is used. */
+function withoutPreamble(markdown: string): string {
+  const { frontMatter = "", body } = splitFrontMatter(markdown);
+  let page = body.trimStart();
+  while (page.startsWith("<!--") && page.includes("-->")) {
+    page = page.slice(page.indexOf("-->") + "-->".length).trimStart();
+  }
+  const title = /^title *[:=](.*)/m.exec(frontMatter)?.[1].trim().replace(/^(["'])(.*)\1$/, "$2");
+  const hasOwnTitle = /^(#\s|<h1|.*\n==)/i.test(page);
+  return title && !hasOwnTitle ? `# ${title}\n\n${page}` : page;
+}
+
+const markdownTitles = new WeakMap<Topic, string>();
+
+/** A topic's title as it was written, if it holds any Markdown. */
+export function markdownTitleOf(topic: Topic): string | undefined {
+  return markdownTitles.get(topic);
+}
+
 /** A page of help that belongs to no command. */
 export class Topic {
   /** Its name in `help <name>`. */
@@ -56,19 +87,27 @@ export class Topic {
     }
   }
 
-  /** Reads a topic whose first non-blank line is its title. A `#` there means Markdown. */
+  /**
+   * Reads a topic whose first non-blank line is its title. A `#` there means Markdown, in which
+   * front matter and comments may come before the title.
+   */
   static fromText(
     text: string,
     options: Pick<TopicOptions, "name" | "format"> & { readonly limits?: Limits } = {},
   ): Topic {
     const { name } = options;
     const clean = cleanText(text, name ?? "topic", resolveLimits(options.limits)).trim();
-    const [line] = clean.split("\n", 1);
-    const format = options.format ?? (/^#{1,6}\s/.test(line) ? "markdown" : "text");
-    const title = format === "markdown" ? line.replace(/^#{1,6}\s+|\s#+\s*$/g, "") : line;
-    // A line of "===" or "---" under the title is not content.
-    const rest = clean.slice(line.length).replace(/^\n(={2,}|-{2,}) *(?=\n|$)/, "");
-    const content = dropLeadingBlankLines(rest);
-    return new Topic({ name, title: title.trim() || (name ?? ""), content, format });
+    const page = withoutPreamble(clean);
+    const format = options.format ?? (HEADING_START.test(page) ? "markdown" : "text");
+    if (format !== "markdown") {
+      const { line, content } = splitFirstLine(clean);
+      return new Topic({ name, title: line.trim() || (name ?? ""), content, format });
+    }
+    const { line, content } = splitFirstLine(page);
+    const source = line.replace(HEADING_START, "").replace(HEADING_END, "").trim();
+    const title = plainTitle(source) || (name ?? "");
+    const topic = new Topic({ name, title, content, format });
+    if (title !== source) markdownTitles.set(topic, source);
+    return topic;
   }
 }

@@ -1,5 +1,4 @@
 import { inert } from "../base/inert.ts";
-import type { AllLimits } from "../base/limits.ts";
 import { renderForStdout, type RenderOptions } from "../render/renderer.ts";
 import type { RenderTarget } from "../render/target.ts";
 import { listing } from "../tabular/listing.ts";
@@ -7,7 +6,7 @@ import { wrapProse } from "../text/layout.ts";
 import { join, styled, type Text } from "../text/styled.ts";
 import type { Theme } from "../theme/theme.ts";
 import type { TopicRegistry } from "./registry.ts";
-import type { Topic } from "./topic.ts";
+import { markdownTitleOf, type Topic } from "./topic.ts";
 
 /** Longer lines of prose are hard to follow. */
 const MAX_PROSE_WIDTH = 100;
@@ -15,18 +14,27 @@ const MAX_PROSE_WIDTH = 100;
 /** Returns a function that lays out a topic's content. Markdown support is loaded if needed. */
 export async function topicBody(
   { content, format }: Topic,
-): Promise<(width: number | undefined, limits: AllLimits) => Text> {
+): Promise<(width: number | undefined) => Text> {
   if (format === "text") {
     return (width) => join(wrapProse(inert(content.trimEnd()), width ?? Infinity), "\n");
   }
-  const { markdown } = await import("./markdown.ts");
-  return (width, limits) => markdown(content, width && Math.min(width, MAX_PROSE_WIDTH), limits);
+  const { renderMarkdown } = await import("./markdown/mod.ts");
+  return (width) => renderMarkdown(content, width && Math.min(width, MAX_PROSE_WIDTH));
+}
+
+/** The title with its styles, if it was written in Markdown. */
+async function styledTitle(topic: Topic): Promise<Text> {
+  const source = markdownTitleOf(topic);
+  if (source === undefined) return topic.title;
+  const { renderTitle } = await import("./markdown/mod.ts");
+  return renderTitle(source, topic.content) ?? topic.title;
 }
 
 /** Returns a function that makes the data for the template `standout/topic`. */
 export async function topicData(topic: Topic): Promise<(target: RenderTarget) => object> {
   const body = await topicBody(topic);
-  return ({ facts, limits }) => ({ ...topic, body: body(facts.width, limits) });
+  const title = await styledTitle(topic);
+  return ({ facts }) => ({ ...topic, title, body: body(facts.width) });
 }
 
 /** The list of topics as structured formats show it. */

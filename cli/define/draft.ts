@@ -4,8 +4,9 @@ import { resolveLimits } from "../../base/limits.ts";
 import { oneOf } from "../../base/options.ts";
 import { FileRegistry } from "../../host/registry.ts";
 import { systemHost } from "../../host/system.ts";
-import { type TemplateContext, Templates } from "../../render/templates.ts";
+import type { TemplateContext } from "../../render/templates.ts";
 import type { Theme } from "../../theme/theme.ts";
+import { appTemplates } from "../../topics/app_templates.ts";
 import { TopicRegistry } from "../../topics/registry.ts";
 import type { UntypedAppDefinition } from "./app_definition.ts";
 import { checkDefinition } from "./check_definition.ts";
@@ -29,7 +30,7 @@ interface SingleParts {
 export class Draft {
   readonly commands: unknown[] = [];
   readonly hooks: Hooks[] = [];
-  readonly templates = new Templates();
+  readonly templates = appTemplates();
   readonly context: Record<string, TemplateContext[string]> = Object.create(null);
   readonly styles = new FileRegistry("stylesheet");
   /** Holds the topics that were not given as a registry. */

@@ -88,7 +88,7 @@ export async function manPage(session: Session): Promise<string> {
   });
   const topics: string[] = [];
   for (const topic of allTopics(session)) {
-    const body = (await topicBody(topic))(72, limits);
+    const body = (await topicBody(topic))(72);
     topics.push(`.SS "${escaped(inert(topic.title))}"`, ...verbatim(body));
   }
   return [

@@ -28,8 +28,8 @@ export function inFormat(session: Session, data: unknown): string {
   return highlighted(session, serialize(data, session.format!, formatSettings(session, undefined)));
 }
 
-function painted(session: Session, template: string, data: object): string {
-  return session.paint(endLine(session.templates.render(template, data)));
+async function painted(session: Session, template: string, data: object): Promise<string> {
+  return session.paint(endLine(await session.render(template, data)));
 }
 
 /** A command line is never wrapped, so that it can be copied. */
@@ -44,7 +44,11 @@ function exampleListing(node: CommandNode, width: number): Text {
 }
 
 /** A command's help page, in the app's `standout/help` template if it has one. */
-export function helpPage(session: Session, node: CommandNode, target: RenderTarget): Text {
+export async function helpPage(
+  session: Session,
+  node: CommandNode,
+  target: RenderTarget,
+): Promise<Text> {
   const { width = Infinity } = target.facts;
   const templates = during("setup", () => target.templates());
   const { program } = session;
@@ -64,6 +68,7 @@ export function helpPage(session: Session, node: CommandNode, target: RenderTarg
   const hint = node.child("help")?.builtin && `See "${node.fullName} help ${subjects}" for more.`;
   if (templates.resources.has("standout/help")) {
     const { path } = node;
+    await templates.prepare("standout/help");
     return templates.render("standout/help", {
       name,
       path,
@@ -85,12 +90,10 @@ export function helpPage(session: Session, node: CommandNode, target: RenderTarg
   ], "\n\n");
 }
 
-export function commandHelp(session: Session, node: CommandNode): string {
+export async function commandHelp(session: Session, node: CommandNode): Promise<string> {
   const { program } = session;
   if (!session.format) {
-    return session.paint(
-      endLine(helpPage(session, node, session.target)),
-    );
+    return session.paint(endLine(await helpPage(session, node, session.target)));
   }
   return inFormat(session, {
     formatVersion: HELP_FORMAT_VERSION,
@@ -101,7 +104,7 @@ export function commandHelp(session: Session, node: CommandNode): string {
   });
 }
 
-function topicList(session: Session): string {
+function topicList(session: Session): string | Promise<string> {
   const topics = allTopics(session);
   if (session.format) return inFormat(session, summaries(topics));
   const hint = topics.length > 0

@@ -113,12 +113,12 @@ function automaticView(
 }
 
 /** A handler's data as the text to write. `picked` is a template that the handler chose. */
-export function renderData(
+export async function renderData(
   session: Session,
   data: unknown,
   picked: string | undefined,
   shaping: Shaping,
-): string {
+): Promise<string> {
   const { program: { limits }, request: { node } } = session;
   const table = tableOf(session, data);
   const declared = declaredFields(session, table);
@@ -133,7 +133,7 @@ export function renderData(
     );
   }
   const template = fields ? undefined : templateOf(session, picked);
-  if (template !== undefined) return paint(session.templates.render(template, selected.data));
+  if (template !== undefined) return paint(await session.render(template, selected.data));
   const shown = automaticView(session, selected, table, fields);
-  return paint(session.templates.render(viewTemplate(shown), shown));
+  return paint(await session.render(viewTemplate(shown), shown));
 }

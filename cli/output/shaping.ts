@@ -29,6 +29,7 @@ export async function shapingOf(session: Session): Promise<Shaping> {
     throw usageError(`A template cannot be used with ${other}`);
   }
   const template = flags.template === undefined ? undefined : userTemplate(session, flags.template);
+  if (template) await session.program.templates.loadFiltersFor(template.source.text);
   return {
     selection: selects
       ? new (await import("./selection.ts")).Selection(node.definition.query!, flags)

@@ -6,7 +6,7 @@ import type { Session } from "../session/session.ts";
 import { Batcher } from "./batcher.ts";
 import { Fields } from "./fields.ts";
 import { declaredFields } from "./render_data.ts";
-import type { Shaping } from "./shaping.ts";
+import { type Shaping, templateOf } from "./shaping.ts";
 import { itemWriter } from "./stream_writers.ts";
 
 type Source = Iterable<unknown> | AsyncIterable<unknown>;
@@ -64,6 +64,9 @@ export async function writeStream(
   const { selection } = shaping;
   const fields = shaping.fields &&
     new Fields(shaping.fields, declaredFields(session, request.node.table), session.program.limits);
+  const usesOwnView = !session.format && !fields && !shaping.eachItem;
+  const template = usesOwnView ? templateOf(session, result.template) : undefined;
+  if (template !== undefined) await session.templates.prepare(template);
   const writer = during("render", () => itemWriter(session, result.template, shaping, fields));
   let hasSeenAll = false;
   const check = fields && (() => fields.check({ hasSeenAll }));

@@ -49,6 +49,6 @@ export async function writeResult(
   }
   const text = result.kind === "text"
     ? String(data)
-    : during("render", () => renderData(session, data, result.template, shaping));
+    : await during("render", () => renderData(session, data, result.template, shaping));
   await writeText(session, await hooks?.onOutput?.(text) ?? text, node.definition.pager);
 }

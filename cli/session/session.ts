@@ -4,7 +4,7 @@ import { fileInput, stdinInput } from "../../host/input.ts";
 import type { TerminalFacts } from "../../host/terminal.ts";
 import { type Format, isFormat } from "../../render/formats/modes.ts";
 import { RenderTarget, type TargetOptions } from "../../render/target.ts";
-import type { Snapshot } from "../../render/templates.ts";
+import type { Snapshot, TemplateRef } from "../../render/templates.ts";
 import type { Text } from "../../text/styled.ts";
 import { Theme } from "../../theme/theme.ts";
 import type { Context } from "../define/context.ts";
@@ -128,6 +128,12 @@ export class Session {
 
   get templates(): Snapshot {
     return during("setup", () => this.target.templates());
+  }
+
+  /** Renders a template, once the code that it needs is loaded. */
+  async render(template: TemplateRef, data: unknown): Promise<Text> {
+    await this.templates.prepare(template);
+    return this.templates.render(template, data);
   }
 
   /** The error to report may be in the theme itself. */

@@ -1,11 +1,16 @@
 import { StandoutError } from "../../base/error.ts";
 import { quote } from "../../base/inert.ts";
+import { checkWidth } from "../../base/limits.ts";
 import { chooseFrom } from "../../base/suggest.ts";
 import { toText } from "../../data/to_text.ts";
 import { plain, Styled, type Text } from "../../text/styled.ts";
 import { calledName, DeferredArgument, type FilterHandler, isNamedArgument } from "./internals.ts";
+import { layoutOf } from "./layout_filter.ts";
 import { fromLiquid, type Job, type Scope, toLiquid } from "./scope.ts";
-import type { Filter } from "./types.ts";
+import type { Filter, Layout } from "./types.ts";
+
+/** Laying out cannot be stopped half way, so a budget pays this for each character beforehand. */
+const LAYOUT_COST = 16;
 
 /** The `this` of a filter. */
 export interface FilterCall extends ThisParameterType<FilterHandler> {
@@ -100,8 +105,20 @@ export function textFilter(
   return valueFilter(parameters, (value, args, job) => run(toText(value, job.limits), args, job));
 }
 
+/** Adapts a filter that lays out text in the room that it has, or in a width that is given. */
+function fromLayout({ parameters, layOut }: Layout): LiquidFilter {
+  return textFilter(["width", ...parameters], (text, { width, ...args }, job) => {
+    const source = plain(text);
+    job.spend(source.length * LAYOUT_COST);
+    const room = width === undefined ? job.width : checkWidth(width, "width", job.limits);
+    return layOut(source, room, args);
+  });
+}
+
 /** Adapts an app's own filter, which sees plain values only. */
 export function customFilter(filter: Filter): LiquidFilter {
+  const layout = layoutOf(filter);
+  if (layout) return fromLayout(layout);
   // `Filter` has `never` for its parameters only so that a function of any types fits it.
   const run = filter as (...args: unknown[]) => unknown;
   return function (value, ...given) {

@@ -1,13 +1,14 @@
-// The rest of the project imports this file and sandbox.ts, and nothing else from this folder.
+// The rest of the project imports only this file, sandbox.ts and layout_filter.ts from this folder.
 import type { Source } from "../../base/source.ts";
 import type { Text } from "../../text/styled.ts";
 import { Engine } from "./engine.ts";
 import { customFilter } from "./filter.ts";
 import type { Parsed } from "./parse.ts";
-import { styleUses } from "./references.ts";
+import { partialUses, styleUses } from "./references.ts";
 import type {
   EngineOptions,
   ParsedTemplate,
+  PartialUse,
   StyleUse,
   Surroundings,
   TemplateEngine,
@@ -42,6 +43,10 @@ class AppTemplate implements ParsedTemplate {
 
   styleUses(): StyleUse[] {
     return styleUses(this.#parsed);
+  }
+
+  partialUses(): PartialUse[] {
+    return partialUses(this.#parsed);
   }
 }
 

@@ -27,7 +27,7 @@ export function styleUses({ lexed, notes }: Parsed): StyleUse[] {
   return [...tags, ...strings].sort((a, b) => a.start - b.start);
 }
 
-function partialUses({ notes }: Parsed): PartialUse[] {
+export function partialUses({ notes }: Parsed): PartialUse[] {
   return notes.tags.flatMap(({ content }) => {
     const match = PARTIAL.exec(notes.textAt(content));
     if (!match || match.groups!.bare === "none") return [];

@@ -15,9 +15,11 @@ import {
   wrapText,
 } from "../../text/layout.ts";
 import { parseMarkup } from "../../text/markup.ts";
+import { reflow } from "../../text/reflow.ts";
 import { depthOf, join, plain, split, styled, type Text } from "../../text/styled.ts";
 import { formatBytes, formatDuration } from "../../text/units.ts";
 import { COLOR_FILTERS } from "./color_filters.ts";
+import { lineWidth } from "../../text/width.ts";
 import { type Filters, type LiquidFilter, textFilter, unstyled, valueFilter } from "./filter.ts";
 import { link } from "./link_filter.ts";
 import type { Job } from "./scope.ts";
@@ -117,7 +119,8 @@ export const TEXT_FILTERS: Filters = {
     const margin = typeof by === "string"
       ? inertLine(by)
       : " ".repeat(checkWidth(by, "indent", job.limits));
-    const lines = split(text, "\n");
+    const room = (job.width ?? Infinity) - lineWidth(margin);
+    const lines = split(reflow(text, room, { isBoxed: false }), "\n");
     job.spend(margin.length * lines.length);
     return join(lines.map((line) => plain(line) ? join([margin, line]) : line), "\n");
   }),

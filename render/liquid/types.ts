@@ -7,6 +7,16 @@ import type { Text } from "../../text/styled.ts";
 /** A custom filter. Named arguments come last, as one object. What it returns is data. */
 export type Filter = (value: never, ...args: never[]) => unknown;
 
+/** A filter that lays out text in the room that it has. */
+export interface Layout {
+  /** Its arguments, after the `width` that all such filters take first. */
+  readonly parameters: readonly string[];
+  /** `source` is inert. A `width` of `undefined` means that there is no limit. */
+  layOut(source: string, width: number | undefined, args: Record<string, unknown>): Text;
+  /** Loads its code. `prepare` awaits this for a template that names the filter. */
+  load?(): Promise<void>;
+}
+
 export interface EngineOptions {
   /** Custom filters. One with the name of a built-in filter replaces it. */
   readonly filters?: ReadonlyMap<string, Filter>;
@@ -57,6 +67,8 @@ export interface StyledTemplate {
 
 export interface ParsedTemplate extends StyledTemplate {
   render(data: unknown, surroundings: Surroundings): Text;
+  /** Each `render`, `include` and `layout`. */
+  partialUses(): PartialUse[];
 }
 
 /** What can be told of a template without rendering it. */

@@ -17,6 +17,7 @@ const LAYERS = [
   "render/views",
   "render/liquid",
   "render",
+  "topics/markdown",
   "topics",
   "cli/define",
   "cli/parse",

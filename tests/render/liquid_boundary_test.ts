@@ -4,7 +4,7 @@ import manifest from "../../deno.json" with { type: "json" };
 import { ROOT } from "../support/process.ts";
 
 const FOLDER = "render/liquid/";
-const ENTRIES = [`${FOLDER}mod.ts`, `${FOLDER}sandbox.ts`];
+const ENTRIES = [`${FOLDER}layout_filter.ts`, `${FOLDER}mod.ts`, `${FOLDER}sandbox.ts`];
 
 const read = (path) => Deno.readTextFileSync(`${ROOT}/${path}`);
 const captures = (text, pattern) => Array.from(text.matchAll(pattern), (match) => match[1]);
@@ -33,12 +33,12 @@ Deno.test("one file imports liquidjs, with the types of the pinned version", () 
   assert.deepEqual(captures(read(importers[0]), /@ts-types="(.*)"/g), [manifest.imports.liquidjs]);
 });
 
-Deno.test("the rest of the project imports only two files of render/liquid/", () => {
+Deno.test("the rest of the project imports only three files of render/liquid/", () => {
   const imported = sources.filter((path) => !isInside(path)).flatMap(importsOf).filter(isInside);
   assert.deepEqual([...new Set(imported)].sort(), ENTRIES);
 });
 
-Deno.test("those two files export functions whose types are our own", () => {
+Deno.test("those three files export functions whose types are our own", () => {
   const types = `${FOLDER}types.ts`;
   assert.deepEqual(importsOf(types).filter(isInside), []);
   const allowed = ["AllLimits", ...captures(codeOf(types), /^export \w+ (\w+)/gm)];

@@ -41,6 +41,7 @@ a [b] line that is far too long to fit
     `Guide
 
 Part
+────
 
 Some bold, slanted and code &
 a link (https://example.com).

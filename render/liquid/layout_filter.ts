@@ -1,0 +1,21 @@
+// A custom filter sees plain values and returns data. Those of our own that are added in the same
+// way, such as `markdown`, also need the width, and return styled text.
+import { DEFAULT_LIMITS } from "../../base/limits.ts";
+import { toText } from "../../data/to_text.ts";
+import { plain } from "../../text/styled.ts";
+import type { Filter, Layout } from "./types.ts";
+
+const layouts = new WeakMap<Filter, Layout>();
+
+/** A function for `addFilter`. Anything else that calls it gets plain text of any width. */
+export function layoutFilter(layout: Layout): (value: unknown) => string {
+  const filter = (value: unknown) =>
+    plain(layout.layOut(plain(toText(value, DEFAULT_LIMITS)), undefined, {}));
+  layouts.set(filter, layout);
+  return filter;
+}
+
+/** What `layoutFilter` made a filter from, if it did. */
+export function layoutOf(filter: Filter): Layout | undefined {
+  return layouts.get(filter);
+}

@@ -1,0 +1,58 @@
+// Laid-out Markdown cannot be wrapped again line by line: its indents and quote bars would be lost.
+// So it is kept in a span that remembers how to lay it out in less room.
+import { type Mark, marked, type Piece, plain, Styled, type Text } from "./styled.ts";
+import { lineWidth } from "./width.ts";
+
+/** `isBoxed` says that no line may be wider, not even one of code or an address. */
+type Layout = (width: number, isBoxed: boolean) => Text;
+
+interface Block {
+  readonly layout: Layout;
+  readonly width: number;
+  readonly text: Text;
+}
+
+const blocks = new WeakMap<Mark, Block>();
+
+/** What `layout` gives at `width`, in a span that `reflow` can lay out again. */
+export function reflowable(width: number, layout: Layout, isBoxed = false): Text {
+  const text = layout(width, isBoxed);
+  if (plain(text) === "") return "";
+  const mark: Mark = { kind: "block", value: "" };
+  blocks.set(mark, { layout, width, text });
+  return marked(mark, text);
+}
+
+/** The index of the piece that ends the span that starts at `start`. */
+function endOfSpan(pieces: readonly Piece[], start: number): number {
+  let depth = 0;
+  for (let i = start;; i++) {
+    if (pieces[i] === null && --depth === 0) return i;
+    if (pieces[i] !== null && typeof pieces[i] !== "string") depth++;
+  }
+}
+
+/**
+ * Lays out again each such span that is wider than `width`. One that a filter has cut or changed
+ * is left as it is. With nothing to do, this gives `text` itself.
+ */
+export function reflow(text: Text, width: number, { isBoxed }: { isBoxed: boolean }): Text {
+  if (typeof text === "string") return text;
+  const { pieces } = text;
+  const parts: (readonly Piece[])[] = [];
+  let copied = 0;
+  for (let start = 0; start < pieces.length; start++) {
+    const piece = pieces[start];
+    const block = typeof piece === "object" && piece?.kind === "block" && blocks.get(piece);
+    if (!block) continue;
+    const end = endOfSpan(pieces, start);
+    const shown = plain(new Styled(pieces.slice(start, end + 1)));
+    if (shown === plain(block.text) && shown.split("\n").some((line) => lineWidth(line) > width)) {
+      const fitted = reflowable(Math.max(1, Math.min(width, block.width)), block.layout, isBoxed);
+      parts.push(pieces.slice(copied, start), (fitted as Styled).pieces);
+      copied = end + 1;
+    }
+    start = end;
+  }
+  return parts.length === 0 ? text : new Styled([...parts, pieces.slice(copied)].flat());
+}

@@ -1,0 +1,88 @@
+import { decodeHTMLAttribute, decodeHTMLStrict } from "entities/decode";
+import { BLOCKS, type Element, type TreeBuilder } from "./tree.ts";
+
+const INLINES = ("a b strong i em cite var s del strike u ins mark code kbd samp tt sub sup " +
+  "small big span font abbr q picture video br wbr img source input col colgroup").split(" ");
+const KNOWN = new Set([...BLOCKS, ...INLINES].filter((name) => name !== "notes"));
+
+/** These have no content and no end tag. */
+const EMPTY = ["br", "wbr", "hr", "img", "source", "input", "col"];
+/** These mean something even with no attribute and no end tag. */
+const STANDALONE = ["br", "wbr", "hr", "p", "li", "dt", "dd", "tr", "th", "td", "details"];
+
+/** For an element whose end tag is optional: the siblings that it ends, and their parents. */
+const IMPLIED_ENDS = [
+  { siblings: ["li"], parents: ["ul", "ol"] },
+  { siblings: ["dt", "dd"], parents: ["dl"] },
+  { siblings: ["th", "td"], parents: ["tr", "table"] },
+  { siblings: ["tr"], parents: ["table"] },
+  { siblings: ["a"], parents: [] },
+];
+
+/** A tag that would nest deeper is shown as it is written. */
+const MAX_DEPTH = 64;
+
+/** The start of a comment, or a tag. No tag holds a `<`, so a search never passes the next one. */
+const MARKUP = /<!--|<(\/?)([a-z][a-z\d-]*)((?:\s(?:[^<>"']|"[^<"]*"|'[^<']*')*)?)\/?>/gi;
+const ATTRIBUTE = /([^\s=/"']+)(?:\s*=\s*(?:"([^"]*)"|'([^']*)'|(\S+)))?/g;
+
+function attributesOf(text: string): Element["attributes"] {
+  const attributes: Record<string, string> = Object.create(null);
+  for (const [, name, doubleQuoted, singleQuoted, bare] of text.matchAll(ATTRIBUTE)) {
+    const value = doubleQuoted ?? singleQuoted ?? bare ?? "";
+    attributes[name.toLowerCase()] ??= decodeHTMLAttribute(value);
+  }
+  return attributes;
+}
+
+/** Adds the HTML of a Markdown text to its tree. A tag that it does not know stays as text. */
+export class HtmlReader {
+  readonly #tree: TreeBuilder;
+  /** The names that have an end tag somewhere in the text. */
+  readonly #closed: ReadonlySet<string>;
+
+  constructor(tree: TreeBuilder, source: string) {
+    this.#tree = tree;
+    const endTags = source.matchAll(/<\/([a-z\d]+)/gi);
+    this.#closed = new Set(Array.from(endTags, ([, name]) => name.toLowerCase()));
+  }
+
+  #text(text: string): void {
+    const decoded = decodeHTMLStrict(text);
+    if (this.#tree.find("pre")) this.#tree.literal(decoded);
+    else this.#tree.text(decoded.replace(/[ \t\n]+/g, " "));
+  }
+
+  /** Gives false if the tag is to be shown as text. */
+  #start(name: string, attributeText: string): boolean {
+    const tree = this.#tree;
+    // In "cp <source> <dir>", the author did not mean HTML.
+    const isPlaceholder = attributeText.trim() === "" && !this.#closed.has(name) &&
+      !STANDALONE.includes(name);
+    if (isPlaceholder || tree.depth >= MAX_DEPTH) return false;
+    const rule = IMPLIED_ENDS.find(({ siblings }) => siblings.includes(name));
+    const nearest = rule && tree.find(...rule.siblings, ...rule.parents);
+    if (nearest && rule.siblings.includes(nearest.name)) tree.close(nearest);
+    const element = tree.open(name, attributesOf(attributeText));
+    if (EMPTY.includes(name)) tree.close(element);
+    return true;
+  }
+
+  read(html: string): void {
+    const lastCommentEnd = html.lastIndexOf("-->");
+    const markup = new RegExp(MARKUP);
+    let offset = 0;
+    for (let match = markup.exec(html); match; match = markup.exec(html)) {
+      const [whole, slash, written = "", attributeText] = match;
+      const name = written.toLowerCase();
+      const isComment = whole === "<!--" && match.index < lastCommentEnd;
+      if (!isComment && !KNOWN.has(name)) continue;
+      this.#text(html.slice(offset, match.index));
+      if (isComment) markup.lastIndex = html.indexOf("-->", match.index) + "-->".length;
+      else if (slash) this.#tree.close(this.#tree.find(name));
+      else if (!this.#start(name, attributeText)) this.#text(whole);
+      offset = markup.lastIndex;
+    }
+    this.#text(html.slice(offset));
+  }
+}

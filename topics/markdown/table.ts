@@ -1,0 +1,162 @@
+import { boxOf } from "../../tabular/border.ts";
+import { type Align, ALIGNS, padLine, truncateLine, widest } from "../../text/layout.ts";
+import { join, plain, styled, type Text } from "../../text/styled.ts";
+import { lineWidth } from "../../text/width.ts";
+import { indented, narrowed, type Page, stack, wrap } from "./page.ts";
+import { type Element, isBlank, isNamed, type Node } from "./tree.ts";
+
+/** Even where lines have no limit a table has one, or one long cell would pad every row. */
+const MAX_WIDTH = 400;
+/** Where each row repeats the headings, they are cut to this after the first row. */
+const MAX_LABEL_WIDTH = 60;
+const MAX_COLUMN_SPAN = 20;
+/** A line can break at a space, and anywhere in East Asian text. */
+const BETWEEN_WORDS = /[ \u2e80-\ud7ff\uff00-\uff60]/;
+
+type RenderNodes = (nodes: readonly Node[], page: Page) => Text[];
+
+interface Cell {
+  readonly nodes: readonly Node[];
+  readonly isHeading: boolean;
+  readonly align: Align;
+}
+
+const EMPTY_CELL: Cell = { nodes: [], isHeading: false, align: "left" };
+
+function cellsOf(row: Element): Cell[] {
+  return row.children.filter((node) => !isBlank(node)).flatMap((node): Cell[] => {
+    if (!isNamed(node, "th", "td")) {
+      return isEmptyParagraph(node) ? [] : [{ ...EMPTY_CELL, nodes: [node] }];
+    }
+    const { name, attributes, children } = node as Element;
+    const align = ALIGNS.find((one) => one === attributes.align) ?? "left";
+    // A cell that spans columns is drawn in the first, so that those after it stay in place.
+    const span = Math.min(Math.max(parseInt(attributes.colspan ?? "") || 1, 1), MAX_COLUMN_SPAN);
+    const cell = { nodes: children, isHeading: name === "th", align };
+    return [cell, ...Array(span - 1).fill({ ...cell, nodes: [] })];
+  });
+}
+
+function isEmptyParagraph(node: Node): boolean {
+  return isNamed(node, "p") && (node as Element).children.length === 0;
+}
+
+/** Sorts what a table holds into rows, and the rest, such as a caption. */
+function collect(element: Element, rows: Cell[][], others: Node[]): void {
+  for (const node of element.children) {
+    if (isNamed(node, "thead", "tbody", "tfoot")) collect(node as Element, rows, others);
+    else if (isNamed(node, "tr")) rows.push(cellsOf(node as Element));
+    else others.push(node);
+  }
+}
+
+function longestWord(lines: readonly Text[]): number {
+  const words = lines.flatMap((line) => plain(line).split(BETWEEN_WORDS));
+  return Math.max(widest(words), Math.min(widest(lines), 2));
+}
+
+/**
+ * The width of each column, or `undefined` if the table would have to split a word. `rows` holds
+ * the unwrapped lines of each cell. Each column gets its longest word, and the narrowest grow first.
+ */
+function chooseWidths(rows: readonly Text[][][], limit: number): number[] | undefined {
+  const widths: number[] = [];
+  const fullWidths: number[] = [];
+  for (const cells of rows) {
+    cells.forEach((lines, i) => {
+      widths[i] = Math.max(widths[i] ?? 1, longestWord(lines));
+      fullWidths[i] = Math.max(fullWidths[i] ?? 1, widest(lines));
+    });
+  }
+  // Each column adds "│ " before it and " " after it, and one "│" ends the line.
+  let spare = widths.reduce((left, width) => left - width - 3, limit - 1);
+  if (spare < 0) return undefined;
+  for (let level = 1; level <= limit && spare > 0; level++) {
+    widths.forEach((width, i) => {
+      if (spare === 0 || width >= level || width >= fullWidths[i]) return;
+      widths[i]++;
+      spare--;
+    });
+  }
+  return widths;
+}
+
+function drawGrid(
+  rows: Cell[][],
+  widths: number[],
+  linesOf: (cell: Cell, width: number) => Text[],
+): Text[] {
+  const box = boxOf("light");
+  const side = styled("table-border", box.side);
+  const rule = ([left, line, crossing, right]: string) =>
+    styled(
+      "table-border",
+      left + widths.map((width) => line.repeat(width + 2)).join(crossing) + right,
+    );
+  const drawn = rows.map((row) => {
+    const cells = widths.map((width, i) => linesOf(row[i] ?? EMPTY_CELL, width));
+    const height = cells.reduce((tallest, lines) => Math.max(tallest, lines.length), 1);
+    return Array.from({ length: height }, (_, line) => {
+      const parts = cells.flatMap((lines, i) => [
+        padLine(lines[line] ?? "", widths[i], { align: row[i]?.align }),
+        side,
+      ]);
+      return join([side, ...parts], " ");
+    });
+  });
+  // Once a row takes several lines, it is hard to see where the next one starts.
+  const isRuled = drawn.slice(1).some((lines) => lines.length > 1);
+  const middle = rule(box.middle);
+  const body = drawn.flatMap((lines, i) =>
+    i > 0 && (isRuled || isHeadingRow(rows[i - 1])) ? [middle, ...lines] : lines
+  );
+  return [rule(box.top), ...body, rule(box.bottom)];
+}
+
+function isHeadingRow(row: readonly Cell[]): boolean {
+  return row.every(({ isHeading }) => isHeading);
+}
+
+/** For a table that is too wide: each row as lines of "Heading: value". */
+function drawRecords(rows: Cell[][], page: Page, render: RenderNodes): Text[] {
+  const hasHeadings = rows.length > 1 && isHeadingRow(rows[0]);
+  const unwrapped = { ...page, width: Infinity };
+  const headings = hasHeadings
+    ? rows[0].map(({ nodes }) => join(render(nodes, unwrapped), " "))
+    : [];
+  const labels = headings.map((heading) => truncateLine(heading, MAX_LABEL_WIDTH));
+  const records = rows.slice(hasHeadings ? 1 : 0).map((row, rowIndex) => {
+    const isFirst = rowIndex === 0;
+    const count = isFirst ? Math.max(row.length, headings.length) : row.length;
+    return Array.from({ length: count }, (_, i) => {
+      const heading = (isFirst ? headings : labels)[i] ?? "";
+      const nodes = row[i]?.nodes ?? [];
+      if (plain(heading) === "") return render(nodes, page);
+      const label = styled("table-header", join([heading, ":"]));
+      const lines = render(nodes, narrowed(page, 2));
+      if (lines.length === 0 && !isFirst) return [];
+      const oneLine = join([label, ...lines.slice(0, 1)], " ");
+      if (lines.length <= 1 && lineWidth(plain(oneLine)) <= page.width) return [oneLine];
+      return [...wrap(label, page), ...indented(lines)];
+    }).flat();
+  });
+  return stack(records, true);
+}
+
+/** A table in a grid, or as records if the grid would split a word. */
+export function renderTable(table: Element, outer: Page, render: RenderNodes): Text[] {
+  const found: Cell[][] = [];
+  const others: Node[] = [];
+  collect(table, found, others);
+  const rows = found.filter((row) => row.length > 0);
+  const page = { ...outer, isInTable: true };
+  const measure = ({ nodes }: Cell) => render(nodes, { ...page, width: Infinity });
+  // A grid renders each cell twice, so grids in grids would take exponential time.
+  const widths = rows.length > 0 && !outer.isInTable &&
+    chooseWidths(rows.map((row) => row.map(measure)), Math.min(page.width, MAX_WIDTH));
+  const linesOf = ({ nodes, isHeading }: Cell, width: number) =>
+    render(nodes, { ...page, width, isBoxed: true })
+      .map((line) => isHeading ? styled("table-header", line) : line);
+  const lines = widths ? drawGrid(rows, widths, linesOf) : drawRecords(rows, page, render);
+  return [...render(others, page), ...lines];
+}

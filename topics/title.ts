@@ -1,0 +1,65 @@
+// Every help page lists the titles of the topics, and must not load marked for that. So this reads
+// what a title is likely to hold. The topic's own page renders its title in full.
+
+/** Entities that are not a letter with an accent. */
+const ENTITIES = new Map(
+  ("amp& lt< gt> quot\" apos' nbsp\u00a0 copy© reg® trade™ mdash— ndash– hellip… middot· bull• " +
+    "larr← rarr→ uarr↑ darr↓ harr↔ lArr⇐ rArr⇒ laquo« raquo» lsquo‘ rsquo’ ldquo“ rdquo” " +
+    "times× divide÷ plusmn± minus− ne≠ le≤ ge≥ deg° sect§ para¶ euro€ pound£ yen¥ cent¢ " +
+    "szligß oslashø OslashØ aeligæ AEligÆ hearts♥ check✓")
+    .split(" ").map((pair) => [pair.slice(0, -1), pair.slice(-1)]),
+);
+/** `&eacute;` is an "e" and the combining accent of that name. */
+const ACCENTS = new Map(Object.entries({
+  grave: "\u0300",
+  acute: "\u0301",
+  circ: "\u0302",
+  tilde: "\u0303",
+  uml: "\u0308",
+  ring: "\u030a",
+  caron: "\u030c",
+  cedil: "\u0327",
+}));
+const MAX_CODE_POINT = 0x10ffff;
+
+/** The patterns below are not linear, so a longer line is left as it is. */
+const MAX_LENGTH = 2000;
+
+/** Code, an escaped character, an address in angle brackets, or an entity. */
+const LITERAL = /(`+)(.+?)\1(?!`)|\\([!-/:-@[-`{-~])|<(\w+:\/\/[^\s<>]*)>|&(#?\w+);/g;
+const TARGET = String.raw`(?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\])`;
+const BADGE = new RegExp(String.raw`\[!\[[^[\]]*\]${TARGET}\]${TARGET}`, "g");
+const IMAGE = new RegExp(String.raw`!\[([^[\]]*)\]${TARGET}`, "g");
+const LINK = new RegExp(String.raw`\[([^[\]]*)\]${TARGET}`, "g");
+const TAG = /<!--.*?-->|<(?:img|br)\b[^<>]*>/gi;
+const ELEMENT = /<(h\d|a|b|i|s|u|em|strong|del|code|kbd|sub|sup|span|small)\b[^<>]*>(.*?)<\/\1>/gi;
+const EMPHASIS = /(\*\*|\*|~~)(?=[^\s*])(.*?\S)\1|\b(__?)(?=\S)(.*?\S)\3\b/g;
+
+function decodeEntity(name: string): string | undefined {
+  if (!name.startsWith("#")) {
+    const accent = ACCENTS.get(name.slice(1));
+    return ENTITIES.get(name) ?? (accent && (name[0] + accent).normalize());
+  }
+  const code = Number(name.slice(1).replace(/^x/i, "0x"));
+  return code > 0 && code <= MAX_CODE_POINT ? String.fromCodePoint(code).toWellFormed() : undefined;
+}
+
+/** The words of a line of Markdown: "Use `a` &amp; *b*" gives "Use a & b". */
+export function plainTitle(source: string): string {
+  if (source.length > MAX_LENGTH || !/[`\\<&[*_~]/.test(source)) return source;
+  // What must not be read as markup is set aside, with NUL, which no topic holds, around its index.
+  const literals: string[] = [];
+  let text = source.replace(LITERAL, (whole, _ticks, code, escaped, address, entity) => {
+    literals.push(code?.trim() ?? escaped ?? address ?? decodeEntity(entity) ?? whole);
+    return `\0${literals.length - 1}\0`;
+  });
+  text = text.replace(BADGE, "").replace(TAG, " ");
+  // Beside words, a picture is decoration. Alone, it is a logo that stands for its description.
+  text = (text.replace(IMAGE, "").trim() || text.replace(IMAGE, "$1")).replace(LINK, "$1");
+  for (let before = ""; before !== text;) {
+    before = text;
+    text = text.replace(ELEMENT, "$2").replace(EMPHASIS, "$2$4");
+  }
+  const parts = text.replace(/ +/g, " ").trim().split("\0");
+  return parts.map((part, i) => i % 2 === 1 ? literals[Number(part)] : part).join("");
+}
