@@ -53,7 +53,7 @@ Some **bold** text &amp; \`code\`, with a [link](https://example.com/a) and <kbd
 
 `;
 /** Repeated, each of these takes marked alone quadratic time, or overflows its stack. */
-const TANGLES = ["> ", "- ", "*a ", "[a](b ", "<!-- ", "a\n"];
+const TANGLES = ["> ", "- ", "*a ", "[a](b ", "<!-- ", "a\n", "> a\nb\n"];
 
 export const WORK: Record<string, (scale: number) => unknown> = {
   "rows": (scale) => show('{{ data | table: border: "light" }}', rows(10_000 * scale, true)),

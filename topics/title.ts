@@ -30,7 +30,8 @@ const LITERAL = /(`+)(.+?)\1(?!`)|\\([!-/:-@[-`{-~])|<(\w+:\/\/[^\s<>]*)>|&(#?\w
 const TARGET = String.raw`(?:\((?:[^()]|\([^()]*\))*\)|\[[^[\]]*\])`;
 const BADGE = new RegExp(String.raw`\[!\[[^[\]]*\]${TARGET}\]${TARGET}`, "g");
 const IMAGE = new RegExp(String.raw`!\[([^[\]]*)\]${TARGET}`, "g");
-const LINK = new RegExp(String.raw`\[([^[\]]*)\]${TARGET}`, "g");
+const LINK = /\[([^[\]]*)\]\((?:[^()]|\([^()]*\))*\)/g;
+const REFERENCE = /\[([^[\]]+)\](?:\[([^[\]]*)\])?/g;
 const TAG = /<!--.*?-->|<(?:img|br)\b[^<>]*>/gi;
 const ELEMENT = /<(h\d|a|b|i|s|u|em|strong|del|code|kbd|sub|sup|span|small)\b[^<>]*>(.*?)<\/\1>/gi;
 const EMPHASIS = /(\*\*|\*|~~)(?=[^\s*])(.*?\S)\1|\b(__?)(?=\S)(.*?\S)\3\b/g;
@@ -44,8 +45,11 @@ function decodeEntity(name: string): string | undefined {
   return code > 0 && code <= MAX_CODE_POINT ? String.fromCodePoint(code).toWellFormed() : undefined;
 }
 
-/** The words of a line of Markdown: "Use `a` &amp; *b*" gives "Use a & b". */
-export function plainTitle(source: string): string {
+/**
+ * The words of a line of Markdown: "Use `a` &amp; *b*" gives "Use a & b". `content` follows it, and
+ * may define its links.
+ */
+export function plainTitle(source: string, content: string): string {
   if (source.length > MAX_LENGTH || !/[`\\<&[*_~]/.test(source)) return source;
   // What must not be read as markup is set aside, with NUL, which no topic holds, around its index.
   const literals: string[] = [];
@@ -56,6 +60,12 @@ export function plainTitle(source: string): string {
   text = text.replace(BADGE, "").replace(TAG, " ");
   // Beside words, a picture is decoration. Alone, it is a logo that stands for its description.
   text = (text.replace(IMAGE, "").trim() || text.replace(IMAGE, "$1")).replace(LINK, "$1");
+  text = text.replace(REFERENCE, (whole, label, name) => {
+    const isDefined = `\n${content}`.toLowerCase().includes(
+      `\n[${(name || label).toLowerCase()}]:`,
+    );
+    return isDefined ? label : whole;
+  });
   for (let before = ""; before !== text;) {
     before = text;
     text = text.replace(ELEMENT, "$2").replace(EMPHASIS, "$2$4");

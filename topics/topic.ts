@@ -105,7 +105,7 @@ export class Topic {
     }
     const { line, content } = splitFirstLine(page);
     const source = line.replace(HEADING_START, "").replace(HEADING_END, "").trim();
-    const title = plainTitle(source) || (name ?? "");
+    const title = plainTitle(source, content) || (name ?? "");
     const topic = new Topic({ name, title, content, format });
     if (title !== source) markdownTitles.set(topic, source);
     return topic;

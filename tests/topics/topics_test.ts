@@ -104,3 +104,44 @@ Deno.test("a topic is the same however it was saved", async () => {
     );
   }
 });
+
+Deno.test("front matter and comments before a title are passed over", () => {
+  const cases = [
+    ["---\nlayout: page\n---\n\n# Real\n\nText", "Real", "Text"],
+    ["<!-- a\nb -->\n<!-- c --> # Real\nText", "Real", "Text"],
+    ['+++\ntitle = "Set"\n+++\n## Part', "Set", "## Part"],
+    ["---\ntitle: Set\n---\n# Real\nText", "Real", "Text"],
+  ];
+  for (const [text, title, content] of cases) {
+    const topic = Topic.fromText(text);
+    assert.deepEqual([topic.title, topic.content, topic.format], [title, content, "markdown"]);
+  }
+  assert.equal(Topic.fromText("<!-- a -->\nb", { format: "text" }).title, "<!-- a -->");
+});
+
+Deno.test("a title is rendered, with the same words on its page and in lists", async () => {
+  const cases = [
+    ["Use `--a_b *c*` &amp; *more* ***now***", "Use --a_b *c* & more now"],
+    ["a_b_c 2 * 3 * 4 \\*x\\* ~/a ~~b~~ __c__", "a_b_c 2 * 3 * 4 *x* ~/a b c"],
+    ["Caf&eacute; &rarr; &#x41; &nope; <file> <kbd>K</kbd>", "Café → A &nope; <file> K"],
+    ["Name [![CI](a.svg)](https://a.org)", "Name"],
+    ["a[0][1] and [x]", "a[0][1] and [x]"],
+  ];
+  for (const [source, title] of cases) {
+    const topic = Topic.fromText(`# ${source}\n\nText`);
+    assert.equal(topic.title, title);
+    assert.equal(await show(topic, "text", 80), `${title}\n\nText\n`);
+  }
+  assert.match(
+    await show(Topic.fromText("# Use `a`"), "term-debug"),
+    /^\[topic-title\]Use \[code\]a\[\/code\]\[\/topic-title\]/,
+  );
+});
+
+Deno.test("an address that is wider than the page stays whole", async () => {
+  const address = `https://example.com/${"a".repeat(49)}`;
+  for (const format of ["text", "markdown"]) {
+    const topic = new Topic({ title: "T", content: `See ${address} now`, format });
+    assert.equal(await show(topic), `T\n\nSee\n${address}\nnow\n`);
+  }
+});

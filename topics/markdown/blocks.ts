@@ -48,12 +48,16 @@ function renderHeading({ name, children }: Element, page: Page): Text[] {
   const underline = UNDERLINES[level - 1];
   const marker = underline ? "" : `${"#".repeat(level)} `;
   const style = `topic-heading-${level}`;
-  const words = renderNodes(children, narrowed(page, marker.length), false);
-  if (words.length === 0) return [];
+  // Badges after the words would drown them, and so go below.
+  const end = children.findLastIndex((node) => !isBlank(node) && !isPicture(node)) + 1 ||
+    children.length;
+  const badges = renderNodes(children.slice(end), page);
+  const words = renderNodes(children.slice(0, end), narrowed(page, marker.length), false);
+  if (words.length === 0) return badges;
   const lines = styleLines(style, styleLines("topic-heading", words));
-  if (!underline) return hang(styled("muted", marker), lines);
+  if (!underline) return [...hang(styled("muted", marker), lines), ...badges];
   const width = Math.min(widest(lines), page.width, MAX_UNDERLINE_WIDTH);
-  return [...lines, styled(style, underline.repeat(width))];
+  return [...lines, styled(style, underline.repeat(width)), ...badges];
 }
 
 /** Code is not wrapped, so that it can be copied, unless it has to fit in a box. */

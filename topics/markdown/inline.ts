@@ -83,7 +83,9 @@ class InlineRenderer {
     return join([before, renderLink(trim(label), href), after]);
   }
 
-  #picture({ name, attributes: { src = "", alt = "" }, children }: Element): Text {
+  #picture({ name, attributes, children }: Element): Text {
+    const source = children.find((node) => isNamed(node, "source")) as Element | undefined;
+    const { src = source?.attributes.src ?? "", alt = "" } = attributes;
     const description = join([inertLine(alt.trim().replace(/\s+/g, " ")), this.render(children)]);
     if (this.#openLinks > 0) return description;
     const kind = name === "img" ? "image" : name;

@@ -6,9 +6,11 @@ import { footnoteExtensions } from "./footnotes.ts";
 import { lexInWindows, textToken } from "./windows.ts";
 
 /** What is nested deeper than this is shown as it is written. */
-const MAX_DEPTH = 32;
+const MAX_DEPTH = 20;
 /** A heading with a line of `===` under it is no longer than this. */
 const MAX_UNDERLINED_LENGTH = 1000;
+/** A longer list or quote is read as several. marked copies one again for each unindented line. */
+const MAX_LINES = 2000;
 /** How many times over marked may read a text. It reads nested content once for each level. */
 const MAX_PASSES = 4 * MAX_DEPTH;
 /** A table's cell counts as this many characters. */
@@ -28,6 +30,18 @@ class Meter {
     this.#left -= characters;
     if (this.#left < 0) throw new TooMuchWork();
   }
+}
+
+/** At most `MAX_LINES` lines, ending before an unindented one if it can, so that no item is cut. */
+function firstLines(source: string): string {
+  let lineStart = 0;
+  let lastUnindented = 0;
+  for (let count = 0; count < MAX_LINES; count++) {
+    lineStart = source.indexOf("\n", lineStart) + 1;
+    if (lineStart === 0) return source;
+    if (!" \t\n".includes(source.charAt(lineStart))) lastUnindented = lineStart;
+  }
+  return source.slice(0, lastUnindented || lineStart);
 }
 
 class BoundedTokenizer extends Tokenizer {
@@ -59,12 +73,15 @@ class BoundedTokenizer extends Tokenizer {
 
   /** A quote is read again for each of its lines that lacks the `>`. */
   override blockquote(source: string): Tokens.Blockquote | undefined {
-    this.#meter.spend(this.rules.block.blockquote.exec(source)?.[0].length ?? 0);
-    return super.blockquote(source);
+    if (!/^ {0,3}>/.test(source)) return undefined;
+    const start = firstLines(source);
+    this.#meter.spend(this.rules.block.blockquote.exec(start)?.[0].length ?? 0);
+    return super.blockquote(start);
   }
 
   override list(source: string): Tokens.List | undefined {
-    const list = super.list(source);
+    if (!this.rules.block.list.test(source)) return undefined;
+    const list = super.list(firstLines(source));
     this.#meter.spend(list?.raw.length ?? 0);
     return list;
   }

@@ -1,6 +1,6 @@
 import { boxOf } from "../../tabular/border.ts";
 import { type Align, ALIGNS, padLine, truncateLine, widest } from "../../text/layout.ts";
-import { join, plain, styled, type Text } from "../../text/styled.ts";
+import { join, plain, styled, type Text, trimEnd } from "../../text/styled.ts";
 import { lineWidth } from "../../text/width.ts";
 import { indented, narrowed, type Page, stack, wrap } from "./page.ts";
 import { type Element, isBlank, isNamed, type Node } from "./tree.ts";
@@ -55,11 +55,50 @@ function longestWord(lines: readonly Text[]): number {
   return Math.max(widest(words), Math.min(widest(lines), 2));
 }
 
+/** How the lines of a grid are drawn. */
+interface Frame {
+  /** The width that it adds to `count` columns. */
+  overhead(count: number): number;
+  /** One line of a row, from cells that are padded to their widths. */
+  row(cells: readonly Text[]): Text;
+  rule(which: "top" | "middle" | "bottom", widths: readonly number[]): Text[];
+}
+
+const BOX = boxOf("light");
+const SIDE = styled("table-border", BOX.side);
+const GAP = "  ";
+
+const BORDERED: Frame = {
+  // Each column adds "│ " before it and " " after it, and one "│" ends the line.
+  overhead: (count) => 3 * count + 1,
+  row: (cells) => join([SIDE, ...cells.flatMap((cell) => [cell, SIDE])], " "),
+  rule(which, widths) {
+    const [left, line, crossing, right] = BOX[which];
+    const segments = widths.map((width) => line.repeat(width + 2));
+    return [styled("table-border", left + segments.join(crossing) + right)];
+  },
+};
+
+/** For a table that would not fit with borders. */
+const COMPACT: Frame = {
+  overhead: (count) => GAP.length * (count - 1),
+  row: (cells) => trimEnd(join(cells, GAP), " "),
+  rule: (which, widths) =>
+    which === "middle"
+      ? [styled("table-border", widths.map((width) => "─".repeat(width)).join(GAP))]
+      : [],
+};
+
+interface Grid {
+  readonly frame: Frame;
+  readonly widths: readonly number[];
+}
+
 /**
- * The width of each column, or `undefined` if the table would have to split a word. `rows` holds
+ * Chooses a frame and the width of each column, unless a word would have to be split. `rows` holds
  * the unwrapped lines of each cell. Each column gets its longest word, and the narrowest grow first.
  */
-function chooseWidths(rows: readonly Text[][][], limit: number): number[] | undefined {
+function planGrid(rows: readonly Text[][][], limit: number): Grid | undefined {
   const widths: number[] = [];
   const fullWidths: number[] = [];
   for (const cells of rows) {
@@ -68,9 +107,10 @@ function chooseWidths(rows: readonly Text[][][], limit: number): number[] | unde
       fullWidths[i] = Math.max(fullWidths[i] ?? 1, widest(lines));
     });
   }
-  // Each column adds "│ " before it and " " after it, and one "│" ends the line.
-  let spare = widths.reduce((left, width) => left - width - 3, limit - 1);
-  if (spare < 0) return undefined;
+  const room = widths.reduce((left, width) => left - width, limit);
+  const frame = [BORDERED, COMPACT].find(({ overhead }) => overhead(widths.length) <= room);
+  if (!frame) return undefined;
+  let spare = room - frame.overhead(widths.length);
   for (let level = 1; level <= limit && spare > 0; level++) {
     widths.forEach((width, i) => {
       if (spare === 0 || width >= level || width >= fullWidths[i]) return;
@@ -78,39 +118,28 @@ function chooseWidths(rows: readonly Text[][][], limit: number): number[] | unde
       spare--;
     });
   }
-  return widths;
+  return { frame, widths };
 }
 
 function drawGrid(
   rows: Cell[][],
-  widths: number[],
+  { frame, widths }: Grid,
   linesOf: (cell: Cell, width: number) => Text[],
 ): Text[] {
-  const box = boxOf("light");
-  const side = styled("table-border", box.side);
-  const rule = ([left, line, crossing, right]: string) =>
-    styled(
-      "table-border",
-      left + widths.map((width) => line.repeat(width + 2)).join(crossing) + right,
-    );
   const drawn = rows.map((row) => {
     const cells = widths.map((width, i) => linesOf(row[i] ?? EMPTY_CELL, width));
     const height = cells.reduce((tallest, lines) => Math.max(tallest, lines.length), 1);
-    return Array.from({ length: height }, (_, line) => {
-      const parts = cells.flatMap((lines, i) => [
-        padLine(lines[line] ?? "", widths[i], { align: row[i]?.align }),
-        side,
-      ]);
-      return join([side, ...parts], " ");
-    });
+    const lineAt = (index: number) =>
+      cells.map((lines, i) => padLine(lines[index] ?? "", widths[i], { align: row[i]?.align }));
+    return Array.from({ length: height }, (_, index) => frame.row(lineAt(index)));
   });
   // Once a row takes several lines, it is hard to see where the next one starts.
   const isRuled = drawn.slice(1).some((lines) => lines.length > 1);
-  const middle = rule(box.middle);
+  const middle = frame.rule("middle", widths);
   const body = drawn.flatMap((lines, i) =>
-    i > 0 && (isRuled || isHeadingRow(rows[i - 1])) ? [middle, ...lines] : lines
+    i > 0 && (isRuled || isHeadingRow(rows[i - 1])) ? [...middle, ...lines] : lines
   );
-  return [rule(box.top), ...body, rule(box.bottom)];
+  return [...frame.rule("top", widths), ...body, ...frame.rule("bottom", widths)];
 }
 
 function isHeadingRow(row: readonly Cell[]): boolean {
@@ -152,11 +181,11 @@ export function renderTable(table: Element, outer: Page, render: RenderNodes): T
   const page = { ...outer, isInTable: true };
   const measure = ({ nodes }: Cell) => render(nodes, { ...page, width: Infinity });
   // A grid renders each cell twice, so grids in grids would take exponential time.
-  const widths = rows.length > 0 && !outer.isInTable &&
-    chooseWidths(rows.map((row) => row.map(measure)), Math.min(page.width, MAX_WIDTH));
+  const grid = rows.length > 0 && !outer.isInTable &&
+    planGrid(rows.map((row) => row.map(measure)), Math.min(page.width, MAX_WIDTH));
   const linesOf = ({ nodes, isHeading }: Cell, width: number) =>
     render(nodes, { ...page, width, isBoxed: true })
       .map((line) => isHeading ? styled("table-header", line) : line);
-  const lines = widths ? drawGrid(rows, widths, linesOf) : drawRecords(rows, page, render);
+  const lines = grid ? drawGrid(rows, grid, linesOf) : drawRecords(rows, page, render);
   return [...render(others, page), ...lines];
 }

@@ -68,7 +68,6 @@ export class TreeBuilder {
       while (!isBlock(this.#open.at(-1)!) || this.#open.at(-1)!.name === "p") this.#open.pop();
     }
     if (BLOCKS.has(name) || name === "br") this.#followsSpace = true;
-    else if (name === "img") this.#followsSpace = false;
     this.#open.at(-1)!.children.push(element);
     this.#open.push(element);
     return element;
@@ -77,7 +76,11 @@ export class TreeBuilder {
   /** Ends an element and all that is open inside it. One that has ended already is ignored. */
   close(element: Element | undefined): void {
     const index = element ? this.#open.lastIndexOf(element) : -1;
-    if (index > 0) this.#open.length = index;
+    if (index <= 0) return;
+    this.#open.length = index;
+    // These are shown even with no content, as a description or an address.
+    const isShown = isNamed(element!, "img", "video") || element!.attributes.href !== undefined;
+    if (isShown && element!.children.length === 0) this.#followsSpace = false;
   }
 
   /** Adds an element, with the content that `fill` adds. */
