@@ -23,7 +23,7 @@ export class Batcher {
   #check: (() => void) | undefined;
   /** Text that waits for an earlier write, and has not been through the `onOutput` hooks. */
   readonly #queue: string[] = [];
-  /** Ends when the queue is empty and written. It never rejects; a failure stops the run. */
+  /** The write that is under way. It never rejects; a failure stops the run. */
   #writing: Promise<void> | undefined;
   #isInHook = false;
   #timer: ReturnType<typeof setTimeout> | undefined;
@@ -73,7 +73,6 @@ export class Batcher {
           .then(() => {
             this.#writing = undefined;
             this.#writeQueue();
-            return this.#writing;
           });
       } catch (error) {
         this.#fail(error);
@@ -107,10 +106,13 @@ export class Batcher {
   afterItem(isFull: boolean): Promise<unknown> | undefined {
     const now = Date.now();
     this.#due ??= this.#writer.needsSample || this.#check ? now + SAMPLE_DELAY : now;
-    if (isFull || !isEarly(now, this.#due)) this.#flush();
+    const isDue = !isEarly(now, this.#due);
+    if (isFull || isDue) this.#flush();
     else this.#timer ??= setTimeout(() => this.#flush(), this.#due - now);
+    // A full batch is written while the next is made, but no more than one waits for its turn.
+    const mustWait = this.#queue.length > 0 || (isDue && !isFull);
     // A stop ends this wait, so that the generator's `finally` runs even if the reader is stuck.
-    if (this.#writing) return this.#session.lifetime.abortable(this.#writing);
+    if (this.#writing && mustWait) return this.#session.lifetime.abortable(this.#writing);
     return this.yieldToEventLoop(now);
   }
 
@@ -126,7 +128,7 @@ export class Batcher {
     this.#flush();
     if (isWhole) this.#enqueue(() => this.#writer.end());
     this.#writeQueue();
-    await this.#writing;
+    while (this.#writing) await this.#writing;
   }
 
   /** Like `finish`, for an exit, when nothing can be awaited. */
