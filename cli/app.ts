@@ -13,13 +13,18 @@ import type { Commands, Handler, Mountable } from "./define/command_types.ts";
 import type { Hooks } from "./define/context.ts";
 import { definitionOf } from "./define/definition.ts";
 import { PROGRAM, type Program, programOf, type Settings, type Startup } from "./define/program.ts";
-import { readRequest } from "./parse/request.ts";
-import { isForHandler, runRequest } from "./run.ts";
+import { readRequest, type Request } from "./parse/request.ts";
+import { isForHandler, printWarnings, runRequest } from "./run.ts";
 
 /** What became of a command line that was offered to an app. */
 export type Attempt =
   | { readonly handled: true; readonly exitCode: number }
-  | { readonly handled: false; readonly args: readonly string[] };
+  | {
+    readonly handled: false;
+    readonly args: readonly string[];
+    /** The parsed line, if it names a command that is declared but has no handler. */
+    readonly invocation?: Invocation;
+  };
 
 /** A command line that was parsed but not run. */
 export interface Invocation {
@@ -43,6 +48,8 @@ export interface AppBuilder<State, Options> {
     handler: Handler<None, unknown, State, Options>,
     inlineTemplate?: string,
   ): this;
+  /** Makes a program with one job: this command runs with no command word, and there is no other. */
+  main(command: Mountable<State, Options>): this;
   /** Names the command that runs when none is named. */
   defaultCommand(name: string): this;
   /** Adds code that runs around every handler. */
@@ -67,9 +74,9 @@ export interface AppBuilder<State, Options> {
   topicDir(directory: string | URL, options?: DirectoryOptions): this;
   /** Chooses the theme, output mode, colour and pager for each run. */
   settings(choose: (startup: Startup<Options>) => Settings): this;
-  /** Adds the command `completions <shell>`. */
+  /** Adds the command `completions <shell>`, or with `.main()` the flag `--completions`. */
   completions(): this;
-  /** Adds the command `man`, which prints a manual page. */
+  /** Adds the command `man`, which prints a manual page, or with `.main()` the flag `--man`. */
   manPage(): this;
   /** Makes the app, or throws one error that lists every problem in its set-up. */
   build(): App;
@@ -109,11 +116,14 @@ export class App {
     return runRequest(program, systemHost, await readRequest(program, systemHost, args));
   }
 
-  /** Like `run`, but a line that names none of the commands is handed back, with nothing printed. */
+  /** Like `run`, but a line that none of the handlers is for is handed back. */
   async tryRun(args: readonly string[] = systemHost.args): Promise<Attempt> {
     const program = programOf(this);
     const request = await readRequest(program, systemHost, args);
     if (request.isForeign) return { handled: false, args };
+    if (isForHandler(request) && !request.node.definition.handler) {
+      return { handled: false, args, invocation: toInvocation(program, request) };
+    }
     return { handled: true, exitCode: await runRequest(program, systemHost, request) };
   }
 
@@ -121,17 +131,20 @@ export class App {
   async parse(args: readonly string[] = systemHost.args): Promise<Invocation | undefined> {
     const program = programOf(this);
     const request = await readRequest(program, systemHost, args);
-    if (!isForHandler(request)) {
-      await runRequest(program, systemHost, request);
-      return undefined;
-    }
-    const { node, options } = request;
-    return {
-      path: node.path,
-      args: request.args,
-      options,
-      argsOf: (command) =>
-        definitionOf(command) === node.definition ? request.args as never : undefined,
-    };
+    const hasOptionsOnly = request.wants === "usage" && request.node.isEmpty && !request.error;
+    if (isForHandler(request) || hasOptionsOnly) return toInvocation(program, request);
+    await runRequest(program, systemHost, request);
+    return undefined;
   }
+}
+
+function toInvocation(program: Program, request: Request): Invocation {
+  printWarnings(program, systemHost, request);
+  const { node, args, options } = request;
+  return {
+    path: node.path,
+    args,
+    options,
+    argsOf: (command) => definitionOf(command) === node.definition ? args as never : undefined,
+  };
 }

@@ -53,6 +53,10 @@ export class Builder<State, Options, Built> {
     return this.commands(command({ name, handler, inlineTemplate }));
   }
 
+  main(command: unknown): this {
+    return this.#record((draft) => draft.setOnce("main", command));
+  }
+
   defaultCommand(name: string): this {
     return this.#record((draft) => draft.setOnce("defaultCommand", name));
   }
@@ -98,7 +102,9 @@ export class Builder<State, Options, Built> {
   }
 
   topics(topics: EmbeddedFiles | readonly Topic[] | TopicRegistry, options?: EmbedOptions): this {
-    return this.#record(({ ownTopics, topicRegistries }) => {
+    return this.#record((draft) => {
+      const { ownTopics, topicRegistries } = draft;
+      draft.hasTopics = true;
       if (topics instanceof TopicRegistry) topicRegistries.push(topics);
       else if (topics instanceof Topic) ownTopics.addTopic(topics);
       else if (Array.isArray(topics)) topics.forEach((topic) => ownTopics.addTopic(topic));
@@ -107,7 +113,10 @@ export class Builder<State, Options, Built> {
   }
 
   topicDir(directory: string | URL, options?: DirectoryOptions): this {
-    return this.#record((draft) => draft.ownTopics.addTopicDir(directory, options));
+    return this.#record((draft) => {
+      draft.hasTopics = true;
+      draft.ownTopics.addTopicDir(directory, options);
+    });
   }
 
   settings(choose: (startup: Startup<Options>) => Settings): this {

@@ -5,7 +5,6 @@ import { truncateLine } from "../text/layout.ts";
 import { join, plain, styled, type Text, trimEnd } from "../text/styled.ts";
 import { causesOf } from "./define/causes.ts";
 import { Failure } from "./define/failure.ts";
-import { builtinFlag } from "./define/program.ts";
 import { synopsis } from "./help/usage.ts";
 import type { Session } from "./session/session.ts";
 
@@ -26,9 +25,9 @@ function trace(error: unknown, depth = 0): string {
     .join("\ncaused by: ");
 }
 
-function usageText({ program, request: { node } }: Session): Text {
-  const usage = join([styled("help-heading", "Usage:"), " ", synopsis(node, program.globals)]);
-  const help = builtinFlag(program, "help");
+function usageText({ request: { node } }: Session): Text {
+  const usage = join([styled("help-heading", "Usage:"), " ", synopsis(node, node.globals)]);
+  const help = node.builtinFlag("help");
   if (!help) return usage;
   const more = inertLine(`See "${node.fullName} --${help.long}" for more.`);
   return join([usage, styled("help-note", more)], "\n");

@@ -11,8 +11,17 @@ export function isForHandler({ wants, error, node }: Request): boolean {
   return wants === "command" && !error && !node.builtin;
 }
 
-async function runHandlerOrBuiltin(session: Session): Promise<void> {
+function warnOfRequest(session: Session): void {
   for (const warning of session.request.warnings) session.remark("warning", warning);
+}
+
+/** Prints the warnings of a request that the app's own code will carry out. */
+export function printWarnings(program: Program, host: Host, request: Request): void {
+  warnOfRequest(new Session({ program, host, request, lifetime: new Lifetime(host.process) }));
+}
+
+async function runHandlerOrBuiltin(session: Session): Promise<void> {
+  warnOfRequest(session);
   if (session.request.error) throw session.request.error;
   await session.openDestination();
   if (isForHandler(session.request)) return runHandler(session);

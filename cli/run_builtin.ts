@@ -1,7 +1,7 @@
 import { inertLine } from "../base/inert.ts";
 import { trimEnd } from "../text/styled.ts";
-import type { SHELLS } from "./define/command_tree.ts";
 import { usageError } from "./define/failure.ts";
+import type { SHELLS } from "./define/flags.ts";
 import { allTopics, commandHelp, helpPage, inFormat, subjectHelp } from "./help/pages.ts";
 import { writeText } from "./output/write_text.ts";
 import type { Session } from "./session/session.ts";

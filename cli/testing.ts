@@ -6,8 +6,8 @@
 import { concatBytes } from "../host/bytes.ts";
 import { memoryHost } from "../host/memory.ts";
 import type { ColorMode } from "../host/terminal.ts";
-import type { App } from "./app.ts";
 import type { Problem } from "../render/problems.ts";
+import type { App } from "./app.ts";
 import { checkFiles } from "./define/check_files.ts";
 import { programOf } from "./define/program.ts";
 import { readRequest } from "./parse/request.ts";

@@ -11,8 +11,8 @@ import type { TerminalFacts } from "../host/terminal.ts";
 import { embeddedText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
 import type { Text } from "../text/styled.ts";
-import { layoutOf } from "./liquid/layout_filter.ts";
 import { resolveTheme, type Theme } from "../theme/theme.ts";
+import { layoutOf } from "./liquid/layout_filter.ts";
 import {
   createEngine,
   type Filter,

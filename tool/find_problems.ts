@@ -1,10 +1,10 @@
 import { messageOf } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
-import type { Problem } from "../render/problems.ts";
 import { CHECK } from "../cli/define/check_hook.ts";
 import { CliError } from "../cli/mod.ts";
 import { evaluateIn } from "../host/evaluate.ts";
 import { dirname, toUrl } from "../host/path.ts";
+import type { Problem } from "../render/problems.ts";
 import { realPath } from "./files.ts";
 
 /** How runtimes word the error for an import that the import map does not have. */

@@ -6,7 +6,8 @@ import type { Startup } from "./program.ts";
 
 /** What `App.builder` takes. */
 export interface AppDefinition<State, O extends Args>
-  extends Pick<Description, "about" | "longAbout" | "examples"> {
+  extends
+    Pick<Description, "about" | "longAbout" | "examples" | "beforeHelp" | "afterHelp" | "usage"> {
   /** The program's name, as users type it. */
   readonly name: string;
   /** What `--version` shows. */

@@ -1,11 +1,31 @@
+import type { Context } from "./context.ts";
+
+/** A value that Tab offers, with or without a few words about it. */
+export type Candidate = string | { readonly value: string; readonly description?: string };
+
+/**
+ * Finds the values that start with `prefix`, the text typed so far. To use the app's state or
+ * options, annotate `ctx` as a handler would.
+ */
+export type Completer = (
+  prefix: string,
+  ctx: Context<never, never>,
+) => Iterable<Candidate> | Promise<Iterable<Candidate>>;
+
 /** What flags and arguments have in common. */
 export interface CommonOptions {
   /** One letter: `"a"` gives `-a`. */
   readonly short?: string;
-  /** Default: the key, with `maxRows` as `max-rows`. */
-  readonly long?: string;
+  /** Default: the key, with `maxRows` as `max-rows`. `false` leaves only the short name. */
+  readonly long?: string | false;
+  /** Other long names, without their dashes. */
+  readonly aliases?: readonly string[];
   /** Its line in help. */
   readonly help?: string;
+  /** The heading that help lists it under. */
+  readonly section?: string;
+  /** It still works, but with a warning. A string says what to use instead. */
+  readonly deprecated?: string | boolean;
   /** Leave it out of help and completions. */
   readonly hidden?: boolean;
   /** A variable to read when it is not on the command line. */
@@ -30,7 +50,7 @@ export interface FlagOptions extends CommonOptions {
 export interface ArgOptions<T> extends CommonOptions {
   /** What help calls the value. */
   readonly valueName?: string;
-  /** The value when none is given; a list if it is repeated. */
+  /** The value when none is given; a list if the argument gives one. */
   readonly default?: T | readonly T[];
   /** Take it by its place, not by a name. */
   readonly positional?: boolean;
@@ -38,6 +58,16 @@ export interface ArgOptions<T> extends CommonOptions {
   readonly required?: boolean;
   /** Give a list: of each `--name`, or of any number of positionals. */
   readonly repeated?: boolean;
+  /** Give a list of the words that follow the option, up to the next option: `--name a b`. */
+  readonly variadic?: boolean;
+  /** Give a list, by splitting each value at this text: `--name a,b`. */
+  readonly separator?: string;
+  /** For the last positional: give its first word and all that follow, options too, as typed. */
+  readonly rest?: boolean;
+  /** Makes the option's value optional. This is the value of a bare `--name`. */
+  readonly implied?: T | readonly T[] | true;
+  /** What Tab offers for the value: file names, folder names, or what a function finds. */
+  readonly complete?: "file" | "directory" | Completer;
 }
 
 /** Options for a numeric argument. */
@@ -85,13 +115,27 @@ export type Args = { readonly [key: string]: Arg };
 export type None = Record<never, never>;
 
 /**
+ * The options that make an argument give a list.
+ * @internal
+ */
+export type GivesList = { repeated: true } | { variadic: true } | { rest: true } | {
+  separator: string;
+};
+
+/**
+ * A value of type `T`, or the `true` that stands for a bare option.
+ * @internal
+ */
+export type WithImplied<T, O> = O extends { implied: true } ? T | true : T;
+
+/**
  * The declaration that the options `O` make of values of type `T`.
  * @internal
  */
 export type Declared<T, O> = Arg<
-  O extends { repeated: true } ? T[]
-    : O extends { required: true } | { default: NonNullable<unknown> | null } ? T
-    : T | undefined,
+  O extends GivesList ? WithImplied<T, O>[]
+    : O extends { required: true } | { default: NonNullable<unknown> | null } ? WithImplied<T, O>
+    : WithImplied<T, O> | undefined,
   O extends { required: true } ? true : false
 >;
 
@@ -103,7 +147,10 @@ export type Exactly<O, Known, T = never> =
   & O
   & { readonly [K in Exclude<keyof O, keyof Known>]: never }
   & ([T] extends [never] ? unknown
-    : { readonly default?: O extends { repeated: true } ? readonly T[] : T });
+    : {
+      readonly default?: O extends GivesList ? readonly T[] : T;
+      readonly implied?: O extends GivesList ? T | readonly T[] | true : T | true;
+    });
 
 /** What a handler receives for the declarations `A`. */
 export type ArgValues<A> = { -readonly [K in keyof A]: A[K] extends Arg<infer T> ? T : never };

@@ -5,26 +5,10 @@ import type { Host } from "../../host/host.ts";
 import { resolveName } from "../../render/templates.ts";
 import { resolveTheme } from "../../theme/theme.ts";
 import { openTopics } from "../../topics/registry.ts";
+import { NAME, paramProblems, positionalProblems } from "./check_params.ts";
 import type { CommandNode } from "./command_tree.ts";
 import { type Param, spellings } from "./param.ts";
 import type { Program } from "./program.ts";
-
-/** Letters of any script, digits and `_`. Ranges, since a property escape is slow to compile. */
-const WORD_CHARACTER = "\\w\u00c0-\u1fff\u3040-\ud7ff";
-const NAME = new RegExp(`^[${WORD_CHARACTER}][${WORD_CHARACTER}.:+-]*$`);
-const COMMON = ["short", "long", "help", "hidden", "env", "conflicts", "requires", "default"];
-const FLAG_OPTIONS = [...COMMON, "negatable", "counted"];
-const ARG_OPTIONS = [
-  ...COMMON,
-  "valueName",
-  "positional",
-  "required",
-  "repeated",
-  "min",
-  "max",
-  "encoding",
-  "allowTime",
-];
 
 /** Collects what is wrong with an app's set-up. */
 class DefinitionChecker {
@@ -54,31 +38,8 @@ class DefinitionChecker {
   }
 
   #param(node: CommandNode, param: Param): void {
-    const add = (problem: string, hint?: string) =>
+    for (const [problem, hint] of paramProblems(param, node)) {
       this.#add(node, `has an argument ${quote(param.key)} ${problem}`, hint);
-    if (!param.declared) return add("that flag() or arg.*() did not make");
-    const valid = param.type ? ARG_OPTIONS : FLAG_OPTIONS;
-    for (const name in param.declared) {
-      if (valid.includes(name)) continue;
-      add(`with the unknown option ${quote(name)}`, chooseFrom(name, valid, "options"));
-    }
-    if (!NAME.test(param.long)) {
-      add(`with the invalid name ${quote(param.long)}`, "Leave out the dashes.");
-    }
-    if (param.short !== undefined && (!/^[A-Za-z\d?]$/.test(param.short) || param.positional)) {
-      add(`that cannot have the short name ${quote(param.short)}`, "Use one letter, on an option.");
-    }
-    if (param.required && param.default !== undefined) add("that is required but has a default");
-    const choices = param.type?.name === "choice" ? param.type.choices! : undefined;
-    if (
-      choices && [param.default ?? []].flat().some((value) => !choices.includes(value as string))
-    ) {
-      add("whose default is not among its choices");
-    }
-    if (!param.conflicts && !param.requires) return;
-    const keys = [...node.params, ...this.#program.globals].map((peer) => peer.key);
-    for (const key of [...param.conflicts ?? [], ...param.requires ?? []]) {
-      if (!keys.includes(key)) add(`that refers to ${quote(key)}`, chooseFrom(key, keys, "keys"));
     }
   }
 
@@ -102,7 +63,7 @@ class DefinitionChecker {
             ? `has an option ${spelling} that clashes with the framework's`
             : `has two options ${spelling}: ${quote(other.key)} and ${quote(param.key)}`,
           builtin &&
-            `Rename yours, or give App.builder() flags: { ${builtin.key}: ${rename} } ` +
+            `Rename yours, or give the command or App.builder() flags: { ${builtin.key}: ${rename} } ` +
               `or flags: { ${builtin.key}: false }.`,
         );
       }
@@ -110,30 +71,12 @@ class DefinitionChecker {
     return taken;
   }
 
-  #positionals(node: CommandNode): void {
-    node.positionals.forEach((param, i, all) => {
-      const before = all.slice(0, i);
-      const variadic = before.find((other) => other.repeated);
-      const optional = before.find((other) => !other.required && !other.repeated);
-      // A single required one can follow a repeated one, since it takes its word from the end.
-      const isSingleRequired = param.required && !param.repeated;
-      let blocker = isSingleRequired ? undefined : variadic;
-      if (param.required) blocker ??= optional;
-      if (!blocker) return;
-      this.#add(
-        node,
-        `cannot tell the positional ${quote(param.key)} from ${quote(blocker.key)} before it`,
-        "Required ones go before optional ones; after a repeated one, only single required ones.",
-      );
-    });
-  }
-
   #group(node: CommandNode): void {
     for (const stray of node.invalidMembers) {
       this.#add(node, `lists ${quote(stray)}, which is not a command`);
     }
     const seen = new Set<string>();
-    for (const name of node.children!.flatMap((child) => child.names)) {
+    for (const name of node.main ? [] : node.children!.flatMap((child) => child.names)) {
       if (typeof name !== "string" || !NAME.test(name)) {
         this.#add(
           node,
@@ -151,19 +94,24 @@ class DefinitionChecker {
   }
 
   commands(): void {
-    const { root, globals } = this.#program;
-    const taken = this.#clashes(root, globals);
-    for (const param of globals) {
+    const { root } = this.#program;
+    for (const param of root.globals) {
       this.#param(root, param);
       if (param.positional) this.#add(root, `has a positional app-wide option ${quote(param.key)}`);
     }
+    // Most nodes share one list of app-wide options and flags.
+    const takenIn = new Map<readonly Param[], Map<string, Param>>();
     for (const node of root.all) {
       if (node.children) this.#group(node);
-      // The options of "help" give way to the app's, since the app cannot rename them.
-      if (node.params.length === 0 || node.builtin) continue;
+      // The flags of a main command replace the root's everywhere.
+      if (node.main || node.builtin) continue;
+      if (!takenIn.has(node.globals)) takenIn.set(node.globals, this.#clashes(node, node.globals));
+      if (node.params.length === 0) continue;
       for (const param of node.params) this.#param(node, param);
-      this.#clashes(node, node.params, taken);
-      this.#positionals(node);
+      this.#clashes(node, node.params, takenIn.get(node.globals));
+      for (const [problem, hint] of positionalProblems(node.positionals)) {
+        this.#add(node, problem, hint);
+      }
     }
   }
 

@@ -3,12 +3,10 @@ import type { TableOptions } from "../../tabular/options.ts";
 import { arg, flag } from "./arg.ts";
 import type { Commands } from "./command_types.ts";
 import { type Definition, definitionOf } from "./definition.ts";
-import { type FlagSettings, queryFlags } from "./flags.ts";
+import { type FlagSettings, globalFlags, mergeFlags, queryFlags, SHELLS } from "./flags.ts";
 import { type Param, toParams } from "./param.ts";
 
 export type Builtin = "help" | "completions" | "man";
-
-export const SHELLS = ["bash", "zsh", "fish"] as const;
 
 const BUILTINS: Record<Builtin, Definition> = {
   completions: {
@@ -31,12 +29,38 @@ const BUILTINS: Record<Builtin, Definition> = {
   },
 };
 
+/** What a node hands down to those below it. */
+export interface Inherited {
+  readonly flags: FlagSettings;
+  /** The app-wide options, then the framework's flags. */
+  readonly globals: readonly Param[];
+}
+
+function inherit(outer: Inherited, own: FlagSettings | undefined): Inherited {
+  if (!own) return outer;
+  const flags = mergeFlags(outer.flags, own);
+  const options = outer.globals.filter((param) => !param.isBuiltin);
+  // A flag that is not changed stays the same object, so that the parser knows it for the same.
+  const builtins = globalFlags(flags).map((param) => {
+    const isChanged =
+      flags[param.key as keyof FlagSettings] !== outer.flags[param.key as keyof FlagSettings];
+    return isChanged ? param : outer.globals.find((one) => one.isBuiltin && one.key === param.key)!;
+  });
+  return { flags, globals: [...options, ...builtins] };
+}
+
 /** A command or a group in its place in an app. The app itself is the root group. */
 export class CommandNode {
   readonly definition: Definition;
   readonly parent: CommandNode | undefined;
   readonly path: readonly string[];
+  /** Its own flags and arguments, with those that its `query` adds. */
   readonly params: readonly Param[];
+  /** The app-wide options, then the framework's flags as this node has them. */
+  readonly globals: readonly Param[];
+  /** Set in the root of a program made with `.main()`: its one command, which has no word. */
+  readonly main: CommandNode | undefined;
+  readonly #inherited: Inherited;
   /** `undefined` for a command; a list for a group. */
   readonly children: CommandNode[] | undefined;
   readonly builtin: Builtin | undefined;
@@ -46,10 +70,13 @@ export class CommandNode {
   constructor(
     definition: Definition,
     parent: CommandNode | undefined,
-    flags: FlagSettings,
+    outer: Inherited,
     builtin?: Builtin,
   ) {
     const { name, args, query, commands } = definition;
+    this.#inherited = inherit(outer, definition.flags);
+    const { flags, globals } = this.#inherited;
+    this.globals = globals;
     this.definition = definition;
     this.parent = parent;
     this.path = parent ? [...parent.path, name] : [];
@@ -59,9 +86,10 @@ export class CommandNode {
     this.children = [];
     for (const member of Object.values(commands as Commands)) {
       const child = definitionOf(member);
-      if (child) this.children.push(new CommandNode(child, this, flags));
+      if (child) this.children.push(new CommandNode(child, this, this.#inherited));
       else this.invalidMembers.push(member);
     }
+    if (definition.hasMain) this.main = this.children[0];
   }
 
   get names(): string[] {
@@ -70,6 +98,7 @@ export class CommandNode {
 
   /** The words that name it, such as "git remote add". */
   get fullName(): string {
+    if (this.parent?.main) return this.parent.fullName;
     return this.parent ? `${this.parent.fullName} ${this.definition.name}` : this.definition.name;
   }
 
@@ -94,10 +123,16 @@ export class CommandNode {
 
   /** The children that help and completions offer. */
   get visible(): CommandNode[] {
-    return (this.children ?? []).filter((child) => !child.definition.hidden);
+    return this.main ? [] : (this.children ?? []).filter((child) => !child.definition.hidden);
+  }
+
+  /** Whether it is the root of an app that has no commands of its own. */
+  get isEmpty(): boolean {
+    return !this.parent && this.children!.every((child) => child.builtin);
   }
 
   get defaultChild(): CommandNode | undefined {
+    if (this.main) return this.main;
     const name = this.definition.defaultCommand;
     return name === undefined ? undefined : this.child(name);
   }
@@ -105,6 +140,26 @@ export class CommandNode {
   /** What runs if no further command is named: this node, or its default command's default leaf. */
   get defaultLeaf(): CommandNode {
     return this.defaultChild?.defaultLeaf ?? this;
+  }
+
+  /**
+   * The command that help and errors present as this group's own: its main command, or a default
+   * command that is hidden. `undefined` if it has none.
+   */
+  get ownCommand(): CommandNode | undefined {
+    const child = this.defaultChild;
+    if (!child || !(this.main || child.definition.hidden)) return undefined;
+    return child.children ? child.ownCommand : child;
+  }
+
+  /** The node under whose name users know this one: itself, or the group whose own command it is. */
+  get shownAs(): CommandNode {
+    return this.pathNodes.find((node) => node.ownCommand === this) ?? this;
+  }
+
+  /** One of the framework's flags, under whatever name it has here. */
+  builtinFlag(key: keyof FlagSettings): Param | undefined {
+    return this.globals.find((param) => param.isBuiltin && param.key === key);
   }
 
   /** The nodes from the root down to this one. */
@@ -117,7 +172,9 @@ export class CommandNode {
     return this.children ? [this, ...this.children.flatMap((child) => child.all)] : [this];
   }
 
+  /** The child that a word names. */
   child(name: string): CommandNode | undefined {
+    if (this.main) return undefined;
     return this.children?.find(({ definition }) =>
       definition.name === name || definition.aliases?.includes(name)
     );
@@ -126,6 +183,6 @@ export class CommandNode {
   addBuiltin(builtin: Builtin): void {
     // Every group answers to "help", but only the root lists it.
     const definition = { ...BUILTINS[builtin], hidden: this.parent !== undefined };
-    this.children!.push(new CommandNode(definition, this, {}, builtin));
+    this.children!.push(new CommandNode(definition, this, this.#inherited, builtin));
   }
 }

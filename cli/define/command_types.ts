@@ -2,6 +2,7 @@ import type { Schema } from "../../seeker/schema.ts";
 import type { AnyColumn, TableOptions } from "../../tabular/options.ts";
 import type { ArgInput, Args, ArgValues, None, RequiredKeys } from "./arg_types.ts";
 import type { Context, Hooks } from "./context.ts";
+import type { FlagSettings } from "./flags.ts";
 import type { RowsKey } from "./rows_type.ts";
 
 /** What help says of a command or a group. */
@@ -16,12 +17,24 @@ export interface Description {
   readonly hidden?: boolean;
   /** Whole command lines, each with or without a note. */
   readonly examples?: readonly (string | { readonly command: string; readonly about: string })[];
+  /** The heading that its parent's help lists it under. */
+  readonly section?: string;
+  /** Text above its help. */
+  readonly beforeHelp?: string;
+  /** Text below its help. */
+  readonly afterHelp?: string;
+  /** Replaces the usage line, program name included. A list gives a line for each form. */
+  readonly usage?: string | readonly string[];
+  /** It still works, but with a warning. A string says what to use instead. */
+  readonly deprecated?: string | boolean;
 }
 
 /** A command without its name and handler: one entry of a table for `dispatch`. */
 export interface CommandSpec<A extends Args = Args> extends Description {
   /** Its flags and arguments. Positionals are taken in this order. */
   readonly args?: A;
+  /** Changes the framework's flags for this command only. */
+  readonly flags?: FlagSettings;
   /** A template's name. Default: the command's path, such as `remote/add`, if there is one. */
   readonly template?: string;
   /** The template's source itself. */
@@ -78,6 +91,8 @@ export interface GroupDefinition<State, Options> extends Description {
   readonly name: string;
   /** Its commands and groups. */
   readonly commands: Commands<State, Options>;
+  /** Changes the framework's flags for all its commands. */
+  readonly flags?: FlagSettings;
   /** The name of the one that runs when none is named. */
   readonly defaultCommand?: string;
   /** Code that runs around each of its handlers. */

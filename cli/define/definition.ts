@@ -4,7 +4,11 @@ import type { CommandDefinition, GroupDefinition } from "./command_types.ts";
 /** A command's or a group's definition, with its types forgotten. */
 export type Definition =
   & CommandDefinition<Args, unknown, unknown, unknown>
-  & Partial<GroupDefinition<unknown, unknown>>;
+  & Partial<GroupDefinition<unknown, unknown>>
+  & {
+    /** Only the root has it: its first command was given to `.main()`. */
+    readonly hasMain?: boolean;
+  };
 
 const definitions = new WeakMap<object, Definition>();
 

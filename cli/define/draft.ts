@@ -1,7 +1,6 @@
 import { StandoutError } from "../../base/error.ts";
 import { quote } from "../../base/inert.ts";
 import { resolveLimits } from "../../base/limits.ts";
-import { oneOf } from "../../base/options.ts";
 import { FileRegistry } from "../../host/registry.ts";
 import { systemHost } from "../../host/system.ts";
 import type { TemplateContext } from "../../render/templates.ts";
@@ -14,7 +13,8 @@ import { withCheckHook } from "./check_hook.ts";
 import { type Builtin, CommandNode } from "./command_tree.ts";
 import type { Mountable } from "./command_types.ts";
 import type { Hooks } from "./context.ts";
-import { FLAG_NAMES, globalFlags } from "./flags.ts";
+import { definitionOf } from "./definition.ts";
+import { type FlagSettings, globalFlags, mergeFlags } from "./flags.ts";
 import { toParams } from "./param.ts";
 import type { Program } from "./program.ts";
 import { Themes } from "./themes.ts";
@@ -22,6 +22,7 @@ import { Themes } from "./themes.ts";
 /** The parts of which an app has at most one, by the name of the builder's method. */
 interface SingleParts {
   defaultCommand?: string;
+  main?: unknown;
   theme?: Theme | string;
   settings?: Program["settings"];
 }
@@ -37,6 +38,7 @@ export class Draft {
   readonly ownTopics = new TopicRegistry();
   readonly topicRegistries = [this.ownTopics];
   readonly builtins = new Set<Builtin>();
+  hasTopics = false;
   readonly #single: SingleParts = {};
   readonly #problems: StandoutError[] = [];
   readonly #given = new Set<string>();
@@ -54,22 +56,62 @@ export class Draft {
     this.#single[method] = value;
   }
 
-  #toProgram(definition: UntypedAppDefinition): Program {
-    const { name, version, options, state, about, longAbout, examples } = definition;
-    const { defaultCommand, theme, settings } = this.#single;
-    const flags = { ...definition.flags };
-    if (version === undefined) flags.version = false;
-    for (const key of Object.keys(flags)) oneOf(key, FLAG_NAMES, "framework flag");
-    const limits = resolveLimits(definition.limits);
-    const commands = this.commands as Mountable[];
-    const rootGroup = { name, about, longAbout, examples, commands, defaultCommand };
-    const root = new CommandNode(rootGroup, undefined, flags);
+  /** With no command words, what the framework's commands do is offered by flags. */
+  #flagsOfMain(): FlagSettings {
+    const { builtins, hasTopics } = this;
+    return {
+      completions: builtins.has("completions"),
+      man: builtins.has("man"),
+      helpTopic: hasTopics,
+    };
+  }
+
+  #checkMain(): void {
+    const refuse = (summary: string, hint: string) =>
+      this.#problems.push(new StandoutError("setup", summary, { hint }));
+    if (this.commands.length > 0 || this.#single.defaultCommand !== undefined) {
+      refuse(
+        ".main() cannot be combined with other commands, since any word may be an argument",
+        "Give the command hidden: true, and name it with .defaultCommand().",
+      );
+    }
+    if (definitionOf(this.#single.main)?.commands) {
+      refuse(".main() takes a command, not a group", "Give the group's commands to .commands().");
+    }
+  }
+
+  #toRoot(definition: UntypedAppDefinition): CommandNode {
+    const { name, about, longAbout, examples, beforeHelp, afterHelp, usage } = definition;
+    const hasMain = "main" in this.#single;
+    if (hasMain) this.#checkMain();
+    const flags = { ...mergeFlags({}, definition.flags ?? {}) };
+    if (definition.version === undefined) flags.version = false;
+    for (
+      const [key, isOffered] of Object.entries(this.#flagsOfMain()) as [
+        keyof FlagSettings,
+        boolean,
+      ][]
+    ) {
+      flags[key] = hasMain && isOffered && (flags[key] ?? true);
+    }
+    const globals = [...toParams(definition.options), ...globalFlags(flags)];
+    const commands = (hasMain ? [this.#single.main] : this.commands) as Mountable[];
+    const help = { about, longAbout, examples, beforeHelp, afterHelp, usage };
+    const group = { name, ...help, commands, defaultCommand: this.#single.defaultCommand, hasMain };
+    const root = new CommandNode(group, undefined, { flags, globals });
     for (const builtin of [...this.builtins].sort()) root.addBuiltin(builtin);
     for (const node of root.all) if (node.children && !node.child("help")) node.addBuiltin("help");
+    return root;
+  }
+
+  #toProgram(definition: UntypedAppDefinition): Program {
+    const { version, state } = definition;
+    const { theme, settings } = this.#single;
+    const limits = resolveLimits(definition.limits);
+    const root = this.#toRoot(definition);
     return {
       root,
       version,
-      globals: [...toParams(options), ...globalFlags(flags)],
       state,
       settings,
       hooks: this.hooks,

@@ -1,11 +1,18 @@
+import { oneOf } from "../../base/options.ts";
 import { COLOR_CHOICES, type ColorChoice } from "../../host/terminal.ts";
 import { OUTPUT_MODES, type OutputMode } from "../../render/formats/modes.ts";
 import { arg, flag } from "./arg.ts";
 import type { Arg, ArgValues } from "./arg_types.ts";
 import { type Param, toParams } from "./param.ts";
 
-/** `false` removes a flag, `true` opts in, and a string renames it. An object sets both names. */
-export type FlagSetting = boolean | string | { readonly long?: string; readonly short?: string };
+/**
+ * `false` removes a flag, `true` opts in, and a string renames it. An object changes its line in
+ * help, or sets both names: with `long` and no `short`, it has no short name.
+ */
+export type FlagSetting =
+  | boolean
+  | string
+  | { readonly long?: string; readonly short?: string; readonly help?: string };
 
 /** The framework's flags. */
 export interface FlagSettings {
@@ -21,6 +28,14 @@ export interface FlagSettings {
   readonly help?: FlagSetting;
   /** `--version`, if the app has one. */
   readonly version?: FlagSetting;
+  /** Opt-in `--json`, short for `--output json`. With `fields: true` it takes an optional list. */
+  readonly json?: FlagSetting | (Extract<FlagSetting, object> & { readonly fields?: boolean });
+  /** `--completions <shell>`, in a program made with `.main()` and `.completions()`. */
+  readonly completions?: FlagSetting;
+  /** `--man`, in a program made with `.main()` and `.manPage()`. */
+  readonly man?: FlagSetting;
+  /** `--help-topic <name>`, in a program made with `.main()` that has topics. */
+  readonly helpTopic?: FlagSetting;
   /** Opt-in `--fields <list>` */
   readonly fields?: FlagSetting;
   /** Opt-in `--template <text>` */
@@ -39,7 +54,18 @@ export interface FlagSettings {
   readonly offset?: FlagSetting;
 }
 
-const OPT_IN = ["fields", "template", "quiet", "verbose"];
+export const SHELLS = ["bash", "zsh", "fish"] as const;
+
+const OPT_IN = [
+  "json",
+  "fields",
+  "template",
+  "quiet",
+  "verbose",
+  "completions",
+  "man",
+  "helpTopic",
+];
 
 /** An empty path is most often a shell variable that was not set. */
 function nonEmpty(path: string): string {
@@ -53,12 +79,18 @@ export const OUTPUT: Arg<OutputMode | undefined, false> = arg.choice(OUTPUT_MODE
 });
 export const COLOR: Arg<ColorChoice | undefined, false> = arg.choice(COLOR_CHOICES, {
   valueName: "when",
+  implied: "always",
   help: "When to use colour",
 });
 
 const GLOBAL = {
   output: OUTPUT,
-  outputFile: arg.custom(nonEmpty, { valueName: "path", help: "Write the result to a file" }),
+  json: flag({ help: "Write the result as JSON" }),
+  outputFile: arg.custom(nonEmpty, {
+    valueName: "path",
+    help: "Write the result to a file",
+    complete: "file",
+  }),
   fields: arg.string({
     valueName: "list",
     repeated: true,
@@ -71,7 +103,24 @@ const GLOBAL = {
   verbose: flag({ short: "v", help: "Say more about the work" }),
   help: flag({ short: "h", help: "Show help" }),
   version: flag({ help: "Show the version" }),
+  helpTopic: arg.string({
+    valueName: "name",
+    implied: "topics",
+    help: "Show a help topic, or list them",
+  }),
+  completions: arg.choice(SHELLS, {
+    valueName: "shell",
+    help: "Print a completion script for a shell",
+  }),
+  man: flag({ help: "Print the manual page" }),
 };
+
+const JSON_WITH_FIELDS = arg.string({
+  valueName: "fields",
+  separator: ",",
+  implied: [],
+  help: "Write the result as JSON: all of it, or these fields",
+});
 
 function queryArgs(fields: readonly string[]) {
   return {
@@ -90,7 +139,7 @@ function queryArgs(fields: readonly string[]) {
   };
 }
 
-export const FLAG_NAMES: readonly string[] = [
+const FLAG_NAMES: readonly string[] = [
   ...Object.keys(GLOBAL),
   "where",
   "sort",
@@ -100,22 +149,49 @@ export const FLAG_NAMES: readonly string[] = [
 
 /** The values of the framework's flags. One that the app does not have is `undefined`. */
 export type FlagValues = Partial<
-  ArgValues<typeof GLOBAL & ReturnType<typeof queryArgs>>
+  & ArgValues<Omit<typeof GLOBAL, "json"> & ReturnType<typeof queryArgs>>
+  & { json: boolean | string[] }
 >;
+
+function namesOf(
+  param: Param,
+  setting: Exclude<FlagSetting, false>,
+): Pick<Param, "long" | "short"> {
+  const { long = param.long, short } = typeof setting === "object"
+    ? setting
+    : { long: setting === true ? undefined : setting, short: param.short };
+  const changesHelpOnly = typeof setting === "object" && "help" in setting && !setting.long &&
+    !short;
+  return { long: long.replace(/^--/, ""), short: changesHelpOnly ? param.short : short };
+}
 
 function configured(params: readonly Param[], settings: FlagSettings): Param[] {
   return params.flatMap((param) => {
     const setting = settings[param.key as keyof FlagSettings] ?? !OPT_IN.includes(param.key);
     if (setting === false) return [];
-    const { long = param.long, short } = typeof setting === "object"
-      ? setting
-      : { long: setting === true ? undefined : setting, short: param.short };
-    return [{ ...param, long: long.replace(/^--/, ""), short, isBuiltin: true }];
+    const help = typeof setting === "object" ? setting.help : undefined;
+    return [{ ...param, ...namesOf(param, setting), help: help ?? param.help, isBuiltin: true }];
   });
 }
 
+/** The settings of a command, over those of its group. `true` keeps a name that the group gave. */
+export function mergeFlags(outer: FlagSettings, own: FlagSettings): FlagSettings {
+  const merged: Record<string, unknown> = { ...outer };
+  for (const [key, setting] of Object.entries(own)) {
+    oneOf(key, FLAG_NAMES, "framework flag");
+    if (setting === undefined || (setting === true && merged[key])) continue;
+    merged[key] = setting;
+  }
+  return merged;
+}
+
 export function globalFlags(settings: FlagSettings): Param[] {
-  return configured(toParams(GLOBAL), settings);
+  const { json } = settings;
+  const takesFields = typeof json === "object" && "fields" in json && json.fields;
+  return configured(
+    toParams(takesFields ? { ...GLOBAL, json: JSON_WITH_FIELDS } : GLOBAL),
+    settings,
+  );
 }
 
 export function queryFlags(schema: object, settings: FlagSettings): Param[] {

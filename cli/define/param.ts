@@ -2,9 +2,13 @@ import type { Declaration } from "./arg.ts";
 import type { Args } from "./arg_types.ts";
 
 /** A flag, option or positional argument: its declaration, with its key and names worked out. */
-export type Param = Declaration["options"] & {
+export type Param = Omit<Declaration["options"], "long"> & {
   readonly key: string;
+  /** It names the value in help even if it cannot be typed. */
   readonly long: string;
+  readonly isShortOnly: boolean;
+  /** Whether the handler gets a list. */
+  readonly isList: boolean;
   /** A flag has none. */
   readonly type: Declaration["type"];
   /** Whether the framework declared it. */
@@ -29,7 +33,10 @@ export function toParams(args: Args = {}): Param[] {
     return {
       ...options,
       key,
-      long: options?.long ?? kebab(key),
+      long: typeof options?.long === "string" ? options.long : kebab(key),
+      isShortOnly: options?.long === false,
+      isList: !!type &&
+        !!(options?.repeated || options?.variadic || options?.rest || options?.separator),
       type,
       negatable,
       declared: options,
@@ -40,13 +47,29 @@ export function toParams(args: Args = {}): Param[] {
 export function defaultOf(param: Param): unknown {
   if (!param.type) return param.counted ? 0 : param.default ?? false;
   // A copy, so that a handler that changes its list does not change the next run's.
-  return param.repeated ? [param.default ?? []].flat() : param.default;
+  return param.isList ? [param.default ?? []].flat() : param.default;
+}
+
+/** Its long name and aliases, without dashes. */
+export function longNames({ long, aliases = [], isShortOnly }: Param): string[] {
+  return isShortOnly ? [...aliases] : [long, ...aliases];
+}
+
+/** The spellings that turn a flag off. */
+export function negations(param: Param): string[] {
+  return param.negatable ? longNames(param).map((name) => `--no-${name}`) : [];
 }
 
 /** Every way to type an option. */
-export function spellings({ long, short, negatable, positional }: Param): string[] {
-  if (positional) return [];
-  return [...(short ? [`-${short}`] : []), `--${long}`, ...(negatable ? [`--no-${long}`] : [])];
+export function spellings(param: Param): string[] {
+  if (param.positional) return [];
+  const short = param.short ? [`-${param.short}`] : [];
+  return [...short, ...longNames(param).map((name) => `--${name}`), ...negations(param)];
+}
+
+/** Whether a positional takes any number of words. */
+export function takesManyWords({ positional, repeated, rest }: Param): boolean {
+  return !!positional && !!(repeated || rest);
 }
 
 export function valueName({ valueName, long }: Param): string {
@@ -55,5 +78,6 @@ export function valueName({ valueName, long }: Param): string {
 
 /** What messages call it. */
 export function label(param: Param): string {
-  return param.positional ? `<${valueName(param)}>` : `--${param.long}`;
+  if (param.positional) return `<${valueName(param)}>`;
+  return param.isShortOnly ? `-${param.short}` : `--${param.long}`;
 }

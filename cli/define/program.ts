@@ -6,8 +6,6 @@ import type { Theme } from "../../theme/theme.ts";
 import type { TopicRegistry } from "../../topics/registry.ts";
 import type { CommandNode } from "./command_tree.ts";
 import type { Hooks } from "./context.ts";
-import type { FlagSettings } from "./flags.ts";
-import type { Param } from "./param.ts";
 import type { Themes } from "./themes.ts";
 
 /** What is known of a run before its handler starts. */
@@ -36,8 +34,6 @@ export interface Settings {
 export interface Program {
   readonly root: CommandNode;
   readonly version: string | undefined;
-  /** The app-wide options, then the framework's. */
-  readonly globals: readonly Param[];
   readonly state: unknown;
   readonly settings: ((startup: Startup<never>) => Settings) | undefined;
   readonly hooks: readonly Hooks[];
@@ -49,11 +45,6 @@ export interface Program {
 }
 
 export const PROGRAM: unique symbol = Symbol("program");
-
-/** One of the framework's global flags, under whatever name the app gave it. */
-export function builtinFlag({ globals }: Program, key: keyof FlagSettings): Param | undefined {
-  return globals.find((param) => param.isBuiltin && param.key === key);
-}
 
 export function programOf(app: object): Program {
   return (app as { [PROGRAM]: Program })[PROGRAM];

@@ -121,15 +121,26 @@ export function bytes({ encoding = "base64" }: BytesOptions): ValueType {
   return { name: "bytes", parse: readers[encoding] };
 }
 
+interface SchemaIssue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[];
+}
+
+/** "owner.name: Too short" */
+function describeIssue({ message, path = [] }: SchemaIssue): string {
+  const keys = path.map((step) => String(typeof step === "object" ? step.key : step));
+  return keys.length > 0 ? `${keys.join(".")}: ${message}` : message;
+}
+
 export function schema(validator: StandardSchema<unknown>): ValueType {
   return {
     name: "custom",
     async parse(text) {
       const { value, issues } = await validator["~standard"].validate(text) as {
         value?: unknown;
-        issues?: readonly { message: string }[];
+        issues?: readonly SchemaIssue[];
       };
-      if (issues) throw new CliError(issues.map((issue) => issue.message).join("; "));
+      if (issues) throw new CliError(issues.map(describeIssue).join("; "));
       return value;
     },
   };

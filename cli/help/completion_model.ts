@@ -35,7 +35,8 @@ function optionOffers(params: readonly Param[]): Offer[] {
   return shown(params).flatMap((param) => spellings(param).map((word) => offer(word, param.help)));
 }
 
-export function machineOf({ root, globals }: Program, topics: readonly Topic[]): Machine {
+export function machineOf({ root }: Program, topics: readonly Topic[]): Machine {
+  const { globals } = root;
   const machine: Machine = { moves: [], offers: new Map(), globals: optionOffers(globals) };
   let states = 0;
   let options = 0;

@@ -1,5 +1,5 @@
 import type { Topic } from "../../topics/topic.ts";
-import type { SHELLS } from "../define/command_tree.ts";
+import type { SHELLS } from "../define/flags.ts";
 import type { Program } from "../define/program.ts";
 import { type Machine, machineOf, type Offer } from "./completion_model.ts";
 

@@ -53,7 +53,7 @@ export function describe(node: CommandNode, program: Program): Record<string, Pl
     about,
     longAbout,
     aliases: [...aliases],
-    usage: plain(synopsis(node, program.globals)),
+    usage: plain(synopsis(node, node.globals)),
     arguments: params(true),
     options: params(false),
     examples: examplesOf(node),

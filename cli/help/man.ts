@@ -72,7 +72,8 @@ function visibleBelow(node: CommandNode): CommandNode[] {
 
 /** One page in man(7) for the whole app. `SOURCE_DATE_EPOCH` fixes its date. */
 export async function manPage(session: Session): Promise<string> {
-  const { root, globals, version = "", limits } = session.program;
+  const { root, version = "", limits } = session.program;
+  const { globals } = root;
   const { about, longAbout } = root.definition;
   const epoch = session.host.env("SOURCE_DATE_EPOCH") ?? "";
   const date = new Date(/^\d{1,11}$/.test(epoch) ? Number(epoch) * 1000 : Date.now()).toJSON()

@@ -63,7 +63,7 @@ export async function helpPage(
     })),
     { title: "Examples", entries: [], listing: exampleListing(node, width) },
   ].filter(({ listing }) => listing !== "");
-  const usage = join(wrapText(synopsis(node, program.globals), width - 7), "\n       ");
+  const usage = join(wrapText(synopsis(node, node.globals), width - 7), "\n       ");
   const subjects = topics.length > 0 ? "<command or topic>" : "<command>";
   const hint = node.child("help")?.builtin && `See "${node.fullName} help ${subjects}" for more.`;
   if (templates.resources.has("standout/help")) {
@@ -99,7 +99,7 @@ export async function commandHelp(session: Session, node: CommandNode): Promise<
     formatVersion: HELP_FORMAT_VERSION,
     version: program.version ?? null,
     ...describe(node, program),
-    globalOptions: shown(program.globals).map((param) => describeParam(param, program)),
+    globalOptions: shown(node.globals).map((param) => describeParam(param, program)),
     topics: summaries(allTopics(session)),
   });
 }

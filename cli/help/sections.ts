@@ -59,7 +59,7 @@ export function ownSections({ params }: CommandNode, limits: AllLimits): Section
 
 export function helpSections(
   node: CommandNode,
-  { globals, limits }: Program,
+  { limits }: Program,
   topics: readonly Topic[],
 ): Section[] {
   const { defaultChild } = node;
@@ -72,7 +72,7 @@ export function helpSections(
   return [
     { title: "Commands", entries: commands },
     ...ownSections(owner, limits),
-    paramSection("Global options", globals, limits),
+    paramSection("Global options", node.globals, limits),
     {
       title: "Topics",
       entries: topics.map(({ name, title }): Entry => [literal(name), inert(title)]),

@@ -1,7 +1,6 @@
 import { CliError } from "../define/cli_error.ts";
 import { checkExitCode, during, Failure } from "../define/failure.ts";
 import type { Outcome } from "../define/outcome.ts";
-import { builtinFlag } from "../define/program.ts";
 import type { Session } from "../session/session.ts";
 import { renderData } from "./render_data.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
@@ -12,8 +11,8 @@ export function isStream(data: unknown): data is Iterable<unknown> | AsyncIterab
   return Symbol.asyncIterator in data || Symbol.iterator in data && "next" in data;
 }
 
-function refuseBinary({ program }: Session): never {
-  const flag = builtinFlag(program, "outputFile");
+function refuseBinary({ request }: Session): never {
+  const flag = request.node.builtinFlag("outputFile");
   const hint = `Redirect it to a file${flag ? `, or use --${flag.long}` : ""}.`;
   const error = new CliError("The output is binary, and would garble the terminal", { hint });
   throw new Failure("output", error);

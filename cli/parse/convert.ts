@@ -2,8 +2,9 @@ import { quote } from "../../base/inert.ts";
 import { parseBoolean } from "../../data/scalar.ts";
 import type { Host } from "../../host/host.ts";
 import { Failure, usageError } from "../define/failure.ts";
-import { defaultOf, label, type Param } from "../define/param.ts";
+import { defaultOf, label, negations, type Param } from "../define/param.ts";
 import { BOOLEAN, integer, type ValueType } from "../define/value_types.ts";
+import type { Given, Scan } from "./scan.ts";
 
 async function parse(type: ValueType, text: string, what: string): Promise<unknown> {
   try {
@@ -16,31 +17,42 @@ async function parse(type: ValueType, text: string, what: string): Promise<unkno
 }
 
 /** Only the spellings after the last `--no-name` count. */
-function flagValue({ counted, long }: Param, spellings: readonly string[]): boolean | number {
-  const count = spellings.length - 1 - spellings.lastIndexOf(`--no-${long}`);
-  return counted ? count : count > 0;
+function flagValue(param: Param, spellings: readonly (string | null)[]): boolean | number {
+  const off = negations(param);
+  const count = spellings.length - 1 - spellings.findLastIndex((one) => off.includes(one!));
+  return param.counted ? count : count > 0;
+}
+
+/** The values in one text. With a separator, "a,,b," holds two and "" holds none. */
+function partsOf({ separator }: Param, text: string): string[] {
+  return separator ? text.split(separator).filter((part) => part !== "") : [text];
+}
+
+export function deprecation(what: string, note: string | boolean): string {
+  return typeof note === "string" ? `${what} is deprecated. ${note}` : `${what} is deprecated.`;
 }
 
 /** Turns raw matches, the environment and defaults into typed values. */
 export class Converter {
   /** The first mistake. The value that it is about falls back to its default. */
   error: Failure | undefined;
+  /** One for each deprecated option that was given. */
+  readonly warnings: string[] = [];
   readonly #host: Host;
-  readonly #given: ReadonlyMap<Param, readonly string[]>;
+  readonly #scan: Scan;
+  readonly #given: Given;
   readonly #allParams: readonly Param[];
 
   /** `allParams` are all that apply to the command, the app's included. */
-  constructor(
-    host: Host,
-    given: ReadonlyMap<Param, readonly string[]>,
-    allParams: readonly Param[],
-  ) {
+  constructor(host: Host, scan: Scan, allParams: readonly Param[]) {
     this.#host = host;
-    this.#given = given;
+    this.#scan = scan;
+    this.#given = scan.given;
     this.#allParams = allParams;
   }
 
-  #byKey(key: string): Param {
+  /** `undefined` for one of the framework's flags that this command has removed. */
+  #byKey(key: string): Param | undefined {
     const matching = this.#allParams.filter((param) => param.key === key);
     return matching.find((param) => !param.isBuiltin) ?? matching[0];
   }
@@ -68,12 +80,12 @@ export class Converter {
 
   #checkRelations(param: Param): void {
     if (!(param.conflicts || param.requires) || !this.#isSet(param)) return;
-    for (const other of (param.conflicts ?? []).map((key) => this.#byKey(key))) {
+    for (const other of (param.conflicts ?? []).flatMap((key) => this.#byKey(key) ?? [])) {
       if (this.#isSet(other)) {
         throw usageError(`${label(param)} cannot be used with ${label(other)}`);
       }
     }
-    for (const other of (param.requires ?? []).map((key) => this.#byKey(key))) {
+    for (const other of (param.requires ?? []).flatMap((key) => this.#byKey(key) ?? [])) {
       if (!this.#isSet(other)) throw usageError(`${label(param)} needs ${label(other)} too`);
     }
   }
@@ -84,7 +96,10 @@ export class Converter {
       ? ` and run Deno with --allow-env=${env}`
       : "";
     const message = `Missing ${positional ? "argument" : "option"} ${label(param)}`;
-    return usageError(message, env && `Give it, or set ${env}${flag}.`);
+    const taken = positional ? this.#scan.optionalValue : undefined;
+    if (!taken) return usageError(message, env && `Give it, or set ${env}${flag}.`);
+    const hint = `${quote(taken.word)} was taken as a value of ${taken.spelling}.`;
+    return usageError(message, `${hint} To keep them apart, put "--" before it.`);
   }
 
   async #value(param: Param): Promise<unknown> {
@@ -95,12 +110,17 @@ export class Converter {
       if (param.required) throw this.#missing(param);
       return defaultOf(param);
     }
+    const what = typed ? label(param) : `${label(param)} (from ${param.env})`;
+    if (param.deprecated) this.warnings.push(deprecation(what, param.deprecated));
     if (typed && !param.type) return flagValue(param, typed);
     const type = param.type ?? (param.counted ? integer({ min: 0 }) : BOOLEAN);
-    const what = typed ? label(param) : `${label(param)} (from ${param.env})`;
     const values: unknown[] = [];
-    for (const one of typed ?? [text!]) values.push(await parse(type, one, what));
-    return param.repeated ? values : values.at(-1);
+    for (const one of typed ?? [text!]) {
+      if (one === null) values.push(...param.isList ? [param.implied].flat() : [param.implied]);
+      else for (const part of partsOf(param, one)) values.push(await parse(type, part, what));
+    }
+    if (param.required && values.length === 0 && !typed?.includes(null)) throw this.#missing(param);
+    return param.isList ? values : values.at(-1);
   }
 
   async values(params: readonly Param[]): Promise<Record<string, unknown>> {

@@ -1,10 +1,12 @@
+import { quote } from "../../base/inert.ts";
 import type { Host } from "../../host/host.ts";
 import type { OutputMode } from "../../render/formats/modes.ts";
-import type { CommandNode } from "../define/command_tree.ts";
-import type { Failure } from "../define/failure.ts";
+import type { Builtin, CommandNode } from "../define/command_tree.ts";
+import { type Failure, usageError } from "../define/failure.ts";
 import type { FlagValues } from "../define/flags.ts";
+import { label, type Param } from "../define/param.ts";
 import type { Program, Settings } from "../define/program.ts";
-import { Converter } from "./convert.ts";
+import { Converter, deprecation } from "./convert.ts";
 import { Scan } from "./scan.ts";
 import { readSettings } from "./settings.ts";
 
@@ -27,11 +29,55 @@ export interface Request {
   readonly isForeign: boolean;
 }
 
-function isForeign({ node, named, hasUnknownCommand, error, given }: Scan): boolean {
-  if (hasUnknownCommand || node.children) return true;
+function isForeign(
+  { node, named, hasUnknownCommand, error, given }: Scan,
+  asksForHelp: boolean,
+): boolean {
+  if (named.main) return false;
+  if (hasUnknownCommand || node.children || (asksForHelp && !named.parent)) return true;
   if (node.builtin !== "help") return node !== named && error !== undefined;
   const [subject] = given.get(node.positionals[0]) ?? [];
-  return subject === undefined ? !node.parent!.parent : !node.parent!.child(subject);
+  return subject == null ? !node.parent!.parent : !node.parent!.child(subject);
+}
+
+/** The framework's flags of the command, and any that were typed before it changed them. */
+function builtinParams({ node, given }: Scan): Param[] {
+  const own = [...node.params, ...node.globals].filter((param) => param.isBuiltin);
+  const typed = [...given.keys()].filter((param) => param.isBuiltin);
+  return [...own.filter(({ key }) => !typed.some((param) => param.key === key)), ...typed];
+}
+
+/** Turns `--json` into the `--output` and `--fields` that it stands for. */
+function withJson(flags: FlagValues, { given }: Scan): FlagValues {
+  const typed = (key: string) =>
+    [...given.keys()].find((param) => param.isBuiltin && param.key === key);
+  const json = typed("json");
+  if (!json) return flags;
+  if (flags.output && flags.output !== "json") {
+    throw usageError(
+      `${label(json)} cannot be used with ${label(typed("output")!)} ${flags.output}`,
+    );
+  }
+  const fields = [...flags.fields ?? [], ...(Array.isArray(flags.json) ? flags.json : [])];
+  return { ...flags, output: "json", fields };
+}
+
+/** In a program with one job, the framework's command that a flag stands for, with its arguments. */
+function builtinCommand(
+  root: CommandNode,
+  flags: FlagValues,
+): Pick<Request, "node" | "args"> | undefined {
+  const find = (name: Builtin) => root.children!.find(({ builtin }) => builtin === name)!;
+  if (flags.completions) return { node: find("completions"), args: { shell: flags.completions } };
+  if (flags.man) return { node: find("man"), args: {} };
+  if (flags.helpTopic) return { node: find("help"), args: { subject: [flags.helpTopic] } };
+  return undefined;
+}
+
+function deprecatedCommands(node: CommandNode): string[] {
+  return node.pathNodes.flatMap(({ definition: { deprecated }, shownAs }) =>
+    deprecated ? [deprecation(quote(shownAs.fullName), deprecated)] : []
+  );
 }
 
 function helpOrVersion(scan: Scan, flags: FlagValues): "help" | "version" | undefined {
@@ -56,20 +102,29 @@ export async function readRequest(
   host: Host,
   words: readonly string[],
 ): Promise<Request> {
-  const scan = await Scan.of(program.root, program.globals, words.map(String));
-  const all = [...scan.node.params, ...program.globals];
+  const scan = await Scan.of(program.root, words.map(String));
+  const builtins = builtinParams(scan);
+  const isOwn = (param: Param) => !param.isBuiltin;
+  const all = [...[...scan.node.params, ...scan.node.globals].filter(isOwn), ...builtins];
   // Each converter keeps its own first error, since not all of them count for every request.
-  const flagConverter = new Converter(host, scan.given, all);
-  const optionConverter = new Converter(host, scan.given, all);
-  const argConverter = new Converter(host, scan.given, all);
-  const flags: FlagValues = await flagConverter.values(all.filter((param) => param.isBuiltin));
-  const options = await optionConverter.values(program.globals.filter((param) => !param.isBuiltin));
+  const flagConverter = new Converter(host, scan, all);
+  const optionConverter = new Converter(host, scan, all);
+  const argConverter = new Converter(host, scan, all);
+  let flags: FlagValues = await flagConverter.values(builtins);
+  try {
+    flags = withJson(flags, scan);
+  } catch (error) {
+    flagConverter.error ??= error as Failure;
+  }
+  const options = await optionConverter.values(scan.node.globals.filter(isOwn));
   const asked = helpOrVersion(scan, flags);
-  const wants = asked ?? (scan.node.children ? "usage" : "command");
-  const own = wants === "command" ? scan.node.params.filter((param) => !param.isBuiltin) : [];
-  const args = await argConverter.values(own);
+  const instead = asked ? undefined : builtinCommand(program.root, flags);
+  const node = asked ? scan.named : instead?.node ?? scan.node;
+  const wants = asked ?? (node.children ? "usage" : "command");
+  const args = instead?.args ??
+    await argConverter.values(wants === "command" ? node.params.filter(isOwn) : []);
   // Help works whatever else is wrong, also without a required option.
-  const needsOptions = wants === "command" && !scan.node.builtin;
+  const needsOptions = wants === "command" ? !node.builtin : wants === "usage" && node.isEmpty;
   const { settings, failures, warnings } = await readSettings(program, host, {
     options,
     loadTheme: !needsOptions,
@@ -80,18 +135,22 @@ export async function readRequest(
       (needsOptions ? optionConverter.error ?? failures[0] : undefined);
   // Settings made from missing or bad options are expected to be bad, and not worth a warning.
   const ignored = error || optionConverter.error ? [] : failures;
-  const typed = [...scan.given].filter(([param]) => !param.isBuiltin);
+  const deprecations = needsOptions
+    ? [...deprecatedCommands(node), ...optionConverter.warnings, ...argConverter.warnings]
+    : [];
+  const matches = [...scan.given].filter(([param]) => isOwn(param))
+    .map(([{ key }, texts]) => [key, texts.filter((text) => text !== null)]);
   return {
     wants,
-    node: asked ? scan.named : scan.node,
+    node,
     args,
     options,
     flags,
-    matches: Object.fromEntries(typed.map(([param, texts]) => [param.key, texts])),
+    matches: Object.fromEntries(matches),
     settings,
     mode: modeOf(flags, settings),
     error,
-    warnings: [...warnings, ...ignored.map(asWarning)],
-    isForeign: isForeign(scan) || asked !== undefined && !scan.named.parent,
+    warnings: [...deprecations, ...warnings, ...ignored.map(asWarning)],
+    isForeign: isForeign(scan, asked !== undefined),
   };
 }

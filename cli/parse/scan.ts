@@ -1,9 +1,13 @@
 import { quote } from "../../base/inert.ts";
-import { chooseFrom, didYouMean } from "../../base/suggest.ts";
+import { parseBoolean } from "../../data/scalar.ts";
 import type { CommandNode } from "../define/command_tree.ts";
 import { type Failure, usageError } from "../define/failure.ts";
-import { label, type Param, spellings } from "../define/param.ts";
+import { type Param, spellings, takesManyWords } from "../define/param.ts";
+import { unexpectedArgument, unknownCommand, unknownOption } from "./mistakes.ts";
 import type { OptionToken } from "./split_word.ts";
+
+/** What was typed for an option each time: a value, a flag's spelling, or null for no value. */
+export type Given = Map<Param, (string | null)[]>;
 
 /** Sorts a command line's words into a command and its raw matches. Nothing is converted yet. */
 export class Scan {
@@ -11,33 +15,35 @@ export class Scan {
   node: CommandNode;
   /** The last that was really named; `node` may be a default below it. */
   named: CommandNode;
-  /** The values of each argument, and the spellings of each flag. */
-  readonly given = new Map<Param, string[]>();
+  readonly given: Given = new Map();
   /** The first mistake. The scan goes on after it, since `--output json` may still come. */
   error: Failure | undefined;
   hasUnknownCommand = false;
-  readonly #globals: readonly Param[];
+  /** The last word that an option took without having to. It may have been meant for a positional. */
+  optionalValue: { readonly word: string; readonly spelling: string } | undefined;
+  readonly #words: readonly string[];
+  /** The index of the next word to read. */
+  #next = 0;
+  /** After `--`, or the first word of a `rest` argument, no word is an option. */
+  #hasEnded = false;
   readonly #positionals: string[] = [];
   readonly #tables = new Map<CommandNode, Map<string, Param>>();
 
-  private constructor(root: CommandNode, globals: readonly Param[]) {
-    this.node = this.named = root;
-    this.#globals = globals;
+  private constructor(root: CommandNode, words: readonly string[]) {
+    this.node = root.main ?? root;
+    this.named = root;
+    this.#words = words;
   }
 
-  static async of(
-    root: CommandNode,
-    globals: readonly Param[],
-    words: readonly string[],
-  ): Promise<Scan> {
-    const scan = new Scan(root, globals);
-    let hasEnded = false;
-    for (let i = 0; i < words.length; i++) {
-      const word = words[i];
-      if (hasEnded || !scan.#isOption(word)) scan.#operand(word, hasEnded);
-      else if (word === "--") hasEnded = true;
+  static async of(root: CommandNode, words: readonly string[]): Promise<Scan> {
+    const scan = new Scan(root, words);
+    while (scan.#next < words.length) {
+      const word = words[scan.#next++];
+      if (scan.#hasEnded || !scan.#isOption(word)) scan.#operand(word);
+      else if (word === "--") scan.#hasEnded = true;
       else {
-        for (const token of await scan.#split(word)) scan.#option(token, () => words[++i]);
+        const tokens = scan.#splitSimple(word) ?? await scan.#splitShorts(word);
+        for (const token of tokens) scan.#option(token, word);
       }
     }
     if (!scan.hasUnknownCommand) scan.node = scan.node.defaultLeaf;
@@ -45,24 +51,32 @@ export class Scan {
     return scan;
   }
 
-  /** The options in one word: several in `-abc`, and one with its value in `--key=value`. */
-  async #split(word: string): Promise<OptionToken[]> {
-    const isOneName = this.#find(word) || /^(-.|--[^=]+)$/su.test(word);
-    if (isOneName) return [{ spelling: word }];
+  /** Reads `-a`, `--key` and `--key=value`. */
+  #splitSimple(word: string): OptionToken[] | undefined {
+    if (this.#find(word) || /^-.$/su.test(word)) return [{ spelling: word }];
+    if (!word.startsWith("--")) return undefined;
+    const equals = word.indexOf("=", 3);
+    if (equals < 0) return [{ spelling: word }];
+    return [{ spelling: word.slice(0, equals), value: word.slice(equals + 1) }];
+  }
+
+  async #splitShorts(word: string): Promise<OptionToken[]> {
     const { splitWord } = await import("./split_word.ts");
-    return splitWord(word, [...this.node.defaultLeaf.params, ...this.#globals]);
+    return splitWord(word, [...new Set(this.#table.values())]);
   }
 
   #fail(make: () => Failure): void {
     this.error ??= make();
   }
 
-  /** The options of the command that would run if the line ended here. */
+  /** The options that may come here: the node's, and those of the command that it would run. */
   get #table(): Map<string, Param> {
     let table = this.#tables.get(this.node);
     if (!table) {
-      const params = [...this.node.defaultLeaf.params, ...this.#globals];
-      table = new Map(params.flatMap((param) => spellings(param).map((word) => [word, param])));
+      const { params, globals, builtin } = this.node.defaultLeaf;
+      // The options of "help" give way to the app's, since the app cannot rename them.
+      const all = builtin ? [...params, ...globals] : [...this.node.globals, ...globals, ...params];
+      table = new Map(all.flatMap((param) => spellings(param).map((word) => [word, param])));
       this.#tables.set(this.node, table);
     }
     return table;
@@ -77,63 +91,77 @@ export class Scan {
     return !/^-\.?\d/.test(word) || this.#find(word.slice(0, 2)) !== undefined;
   }
 
-  #record(param: Param, text: string): void {
+  #record(param: Param, text: string | null): void {
     const texts = this.given.get(param);
     if (texts) texts.push(text);
     else this.given.set(param, [text]);
   }
 
-  #operand(word: string, isLiteral: boolean): void {
+  #operand(word: string): void {
     if (this.hasUnknownCommand) return;
     const { node } = this;
     if (!node.children) {
+      this.#hasEnded ||= !!node.positionals[this.#positionals.length]?.rest;
       this.#positionals.push(word);
       return;
     }
-    const child = isLiteral ? undefined : node.child(word);
+    const child = this.#hasEnded ? undefined : node.child(word);
     if (child) {
       this.node = child;
       this.named = child;
       return;
     }
     const { defaultChild } = node;
-    if (defaultChild && (defaultChild.positionals.length > 0 || defaultChild.child(word))) {
+    if (
+      defaultChild && (defaultChild.defaultLeaf.positionals.length > 0 || defaultChild.child(word))
+    ) {
       this.node = defaultChild;
-      return this.#operand(word, isLiteral);
+      return this.#operand(word);
     }
     this.hasUnknownCommand = true;
     this.#fail(() => unknownCommand(node, word));
   }
 
-  #option({ spelling, value }: OptionToken, next: () => string | undefined): void {
-    const param = this.#find(spelling);
-    if (!param) return this.#fail(() => this.#unknownOption(spelling));
-    // An option of the default command settles that it is the command.
-    if (!this.#globals.includes(param)) this.node = this.node.defaultLeaf;
-    if (!param.type) {
-      if (value === undefined) return this.#record(param, spelling);
-      return this.#fail(() =>
-        usageError(`The flag ${spelling} takes no value, but got ${quote(value)}`)
-      );
-    }
-    const text = value ?? next();
-    if (text !== undefined) this.#record(param, text);
-    else this.#fail(() => usageError(`The option ${spelling} needs a value`));
+  /** Whether an option that need not take the next word does take it. */
+  #takesNextWord(param: Param): boolean {
+    const word = this.#words[this.#next];
+    if (word === undefined || this.#isOption(word) || this.node.child(word)) return false;
+    const { type, implied, separator } = param;
+    if (implied === undefined || !type!.choices) return true;
+    if (type!.name === "boolean") return parseBoolean(word) !== undefined;
+    return (separator ? word.split(separator) : [word]).every((one) =>
+      type!.choices!.includes(one)
+    );
   }
 
-  #unknownOption(spelling: string): Failure {
-    const known = [...this.#table].filter(([word, { hidden }]) => !hidden && word.length > 2);
-    const owner = this.node.visible.find(({ params }) =>
-      params.flatMap(spellings).includes(spelling)
-    );
-    const near = didYouMean(spelling.replace(/^-+/, ""), known.map(([word]) => word.slice(2)));
-    const hint = owner
-      ? `It belongs after ${quote(owner.definition.name)}.`
-      : near?.replace('"', '"--') ??
-        (this.node.positionals.length > 0
-          ? 'To pass it as a value, put "--" before it.'
-          : undefined);
-    return usageError(`Unknown option ${quote(spelling)}`, hint);
+  #values(param: Param, spelling: string): void {
+    // A value that must come is the next word, whatever that is.
+    const isValueDue = param.implied === undefined;
+    const first = this.#words[this.#next];
+    const isMissing = first === undefined || (param.variadic && this.#isOption(first));
+    if (isValueDue && isMissing) {
+      return this.#fail(() => usageError(`The option ${spelling} needs a value`));
+    }
+    if (!isValueDue && !this.#takesNextWord(param)) return this.#record(param, null);
+    let isOptional = !isValueDue;
+    do {
+      const word = this.#words[this.#next++];
+      this.#record(param, word);
+      if (isOptional) this.optionalValue = { word, spelling };
+      isOptional = true;
+    } while (param.variadic && this.#takesNextWord(param));
+  }
+
+  #option({ spelling, value }: OptionToken, word: string): void {
+    const param = this.#find(spelling);
+    if (!param) return this.#fail(() => unknownOption(spelling, word, this.node, this.#table));
+    // An option of the default command settles that it is the command.
+    if (!this.node.globals.includes(param)) this.node = this.node.defaultLeaf;
+    if (param.type) {
+      return value === undefined ? this.#values(param, spelling) : this.#record(param, value);
+    }
+    if (value === undefined) return this.#record(param, spelling);
+    this.#fail(() => usageError(`The flag ${spelling} takes no value, but got ${quote(value)}`));
   }
 
   #assignPositionals(): void {
@@ -143,20 +171,11 @@ export class Scan {
     params.forEach((param, i) => {
       // A repeated one leaves a word for each that follows it.
       const spare = Math.max(words.length - at - (params.length - i - 1), param.required ? 1 : 0);
-      const count = param.repeated ? spare : 1;
+      const count = takesManyWords(param) ? spare : 1;
       const taken = words.slice(at, at + count);
       at += count;
       if (taken.length > 0) this.given.set(param, taken);
     });
-    if (at >= words.length) return;
-    const last = params.at(-1);
-    const hint = last && `If it is part of ${label(last)}, put quotes around the whole.`;
-    this.#fail(() => usageError(`Unexpected argument ${quote(words[at])}`, hint));
+    if (at < words.length) this.#fail(() => unexpectedArgument(words[at], params, this.given));
   }
-}
-
-function unknownCommand(group: CommandNode, word: string): Failure {
-  const hint = chooseFrom(word, group.visible.map(({ definition }) => definition.name), "commands");
-  const near = didYouMean(word, group.visible.flatMap((child) => child.names));
-  return usageError(`Unknown command ${quote(word)}`, near ?? hint);
 }

@@ -10,7 +10,7 @@ export interface OptionToken {
 /** parseArgs is quadratic in a group of short options, so a long one goes in by parts. */
 const PART = 64;
 
-/** Takes `-abc`, `-n5` or `--key=value` apart. */
+/** Takes `-abc` or `-n5` apart. */
 export async function splitWord(word: string, params: readonly Param[]): Promise<OptionToken[]> {
   // Imported in here, since a bundler would move an import at the top to the start of the program.
   const { parseArgs } = await import("node:util");
@@ -25,7 +25,6 @@ export async function splitWord(word: string, params: readonly Param[]): Promise
     ): OptionToken =>
       token.kind === "option" ? { spelling: token.rawName, value: token.value } : { spelling: word }
     );
-  if (word.startsWith("--")) return split(word);
   const found: OptionToken[] = [];
   for (let at = 1; at < word.length; at += PART) {
     // A dash among the letters would read as a long option, or as the end of options.

@@ -1,0 +1,58 @@
+// The messages for words that a command line should not hold.
+
+import { quote } from "../../base/inert.ts";
+import { chooseFrom, didYouMean } from "../../base/suggest.ts";
+import type { CommandNode } from "../define/command_tree.ts";
+import { type Failure, usageError } from "../define/failure.ts";
+import { label, type Param, spellings } from "../define/param.ts";
+
+export function unknownCommand(group: CommandNode, word: string): Failure {
+  const names = group.visible.map(({ definition }) => definition.name);
+  const near = didYouMean(word, group.visible.flatMap((child) => child.names));
+  return usageError(`Unknown command ${quote(word)}`, near ?? chooseFrom(word, names, "commands"));
+}
+
+/** `word` is the whole word, in which `spelling` may be one of several short options. */
+export function unknownOption(
+  spelling: string,
+  word: string,
+  node: CommandNode,
+  options: ReadonlyMap<string, Param>,
+): Failure {
+  const names = [...options].filter(([name, { hidden }]) => !hidden && name.startsWith("--"))
+    .map(([name]) => name.slice(2));
+  const suggest = (typed: string) =>
+    didYouMean(typed.replace(/^-+/, ""), names)?.replace('"', '"--');
+  // "-dry-run" reads as the short options d, r and y, but was meant as one long option.
+  const wholeName = word.split("=")[0];
+  const longHint = wholeName === spelling ? undefined : suggest(wholeName);
+  if (longHint) return usageError(`Unknown option ${quote(wholeName)}`, longHint);
+
+  const owner = node.visible.find(({ params, globals }) =>
+    [...params, ...globals].flatMap(spellings).includes(spelling)
+  );
+  const takesWords = node.defaultLeaf.positionals.length > 0;
+  const hint = owner
+    ? `It belongs after ${quote(owner.definition.name)}.`
+    : suggest(spelling) ?? (takesWords ? 'To pass it as a value, put "--" before it.' : undefined);
+  return usageError(`Unknown option ${quote(spelling)}`, hint);
+}
+
+export function unexpectedArgument(
+  word: string,
+  positionals: readonly Param[],
+  given: ReadonlyMap<Param, readonly (string | null)[]>,
+): Failure {
+  const message = `Unexpected argument ${quote(word)}`;
+  // An optional value that is none of its choices is left behind as an argument.
+  const [bare] = [...given].find(([{ type }, texts]) => type?.choices && texts.includes(null)) ??
+    [];
+  if (bare) {
+    return usageError(message, chooseFrom(word, bare.type!.choices!, `values of ${label(bare)}`));
+  }
+  const last = positionals.at(-1);
+  return usageError(
+    message,
+    last && `If it is part of ${label(last)}, put quotes around the whole.`,
+  );
+}
