@@ -63,17 +63,17 @@ export interface ArgMakers {
   /** One of some words. */
   choice<const C extends string, const O extends ArgOptions<NoInfer<C>> = None>(
     choices: readonly C[],
-    options?: Exactly<O, ArgOptions<NoInfer<C>>, NoInfer<C>>,
+    options?: Exactly<O, ArgOptions<NoInfer<C>>, NoInfer<C>> & Pick<ArgOptions<C>, "complete">,
   ): Declared<C, O>;
   /** Whatever `parse` gives. What it throws becomes a usage error. */
   custom<T, const O extends ArgOptions<NoInfer<T>> = None>(
     parse: (text: string) => T | Promise<T>,
-    options?: Exactly<O, ArgOptions<NoInfer<T>>>,
+    options?: Exactly<O, ArgOptions<NoInfer<T>>> & Pick<ArgOptions<T>, "complete">,
   ): Declared<T, O>;
   /** What a Standard Schema validator, such as one from Zod or Valibot, makes of the text. */
   schema<T, const O extends ArgOptions<NoInfer<T>> = None>(
     validator: StandardSchema<T>,
-    options?: Exactly<O, ArgOptions<NoInfer<T>>>,
+    options?: Exactly<O, ArgOptions<NoInfer<T>>> & Pick<ArgOptions<T>, "complete">,
   ): Declared<T, O>;
 }
 
