@@ -3,9 +3,12 @@ import { inert, inertLine } from "../base/inert.ts";
 import { attempt } from "../host/system_error.ts";
 import { truncateLine } from "../text/layout.ts";
 import { join, plain, styled, type Text, trimEnd } from "../text/styled.ts";
+import { wrapAfter, wrapWords } from "../text/wrap_words.ts";
 import { causesOf } from "./define/causes.ts";
 import { Failure } from "./define/failure.ts";
-import { synopsis } from "./help/usage.ts";
+import { pageOf } from "./help/subject.ts";
+import { helpCommand, usageText } from "./help/usage.ts";
+import { labelled } from "./session/message.ts";
 import type { Session } from "./session/session.ts";
 
 /** People are shown this many causes, and this much of each. Scripts get them whole. */
@@ -25,30 +28,38 @@ function trace(error: unknown, depth = 0): string {
     .join("\ncaused by: ");
 }
 
-function usageText({ request: { node } }: Session): Text {
-  const usage = join([styled("help-heading", "Usage:"), " ", synopsis(node, node.globals)]);
-  const help = node.builtinFlag("help");
-  if (!help) return usage;
-  const more = inertLine(`See "${node.fullName} --${help.long}" for more.`);
-  return join([usage, styled("help-note", more)], "\n");
+function usageLines({ request, stderr }: Session): Text {
+  const node = pageOf(request.node);
+  const width = stderr.wrapWidth ?? Infinity;
+  const usage = join([styled("help-heading", "Usage:"), " ", usageText(node, width)]);
+  const command = helpCommand(node);
+  if (!command) return usage;
+  const more = styled("help-note", inertLine(`See "${command}" for more.`));
+  return join([usage, ...wrapWords(more, width)], "\n");
 }
 
-function causeLines(causes: readonly string[]): Text[] {
-  const lines = causes.slice(0, MAX_CAUSES_SHOWN).map((cause) => {
+function causeLines(causes: readonly string[], width = Infinity): Text[] {
+  const prefix = join(["  ", styled("muted", "caused by:"), " "]);
+  const lines = causes.slice(0, MAX_CAUSES_SHOWN).flatMap((cause) => {
     const brief = truncateLine(inertLine(cause.trim().replace(/\s+/g, " ")), MAX_CAUSE_WIDTH);
-    return join(["  ", styled("muted", "caused by:"), " ", brief]);
+    return wrapAfter(prefix, brief, width);
   });
-  const more = causes.length - lines.length;
+  const more = causes.length - MAX_CAUSES_SHOWN;
   return more > 0 ? [...lines, styled("muted", `  and ${more} more`)] : lines;
 }
 
+function hintText({ stderr }: Session, hint: string): Text {
+  return labelled(styled("info", "hint:"), inert(hint), stderr.wrapWidth);
+}
+
 function builtinText(session: Session, { kind, message, excerpt, hint, cause }: Failure): Text {
+  const { wrapWidth } = session.stderr;
   return join([
-    join([styled("error", "error:"), " ", inert(message)]),
+    labelled(styled("error", "error:"), inert(message), wrapWidth),
     ...(excerpt ? [excerpt] : []),
-    ...causeLines(causesOf(cause)),
-    ...(hint ? [join([styled("info", "hint:"), " ", inert(hint)])] : []),
-    ...(kind === "usage" ? ["", usageText(session)] : []),
+    ...causeLines(causesOf(cause), wrapWidth),
+    ...(hint ? [hintText(session, hint)] : []),
+    ...(kind === "usage" ? ["", usageLines(session)] : []),
   ], "\n");
 }
 
@@ -66,7 +77,7 @@ function templateText(session: Session, failure: Failure): Text | undefined {
     causes: causesOf(cause),
     exitCode,
     excerpt,
-    usage: kind === "usage" ? usageText(session) : null,
+    usage: kind === "usage" ? usageLines(session) : null,
   });
   return trimEnd(text, "\n");
 }
@@ -103,6 +114,6 @@ export function reportFailure(session: Session, failure: Failure): void {
   // The shell tells of a signal.
   if (kind === "interrupted") return;
   if (message !== "") tellPerson(session, failure);
-  else if (hint) stderr.line(join([styled("info", "hint:"), " ", inert(hint)]));
+  else if (hint) stderr.line(hintText(session, hint));
   if (stack) stderr.line(styled("muted", inert(stack)));
 }

@@ -1,6 +1,10 @@
 import { padLine, wrapText } from "../text/layout.ts";
-import { join, plain, type Text } from "../text/styled.ts";
+import { join, plain, split, type Text } from "../text/styled.ts";
 import { isSimple, lineWidth } from "../text/width.ts";
+import { wrapWords } from "../text/wrap_words.ts";
+
+/** Notes follow the description. A line may break between two of them, but not inside one. */
+export type ListingEntry = readonly [term: Text, description: Text, notes?: readonly Text[]];
 
 const MARGIN = "  ";
 
@@ -9,31 +13,97 @@ const MIN_TERM_WIDTH = 4;
 const MAX_TERM_WIDTH = 32;
 const MAX_TERM_SHARE = 0.4;
 
-/** Terms with their descriptions, as help lists them. A long term gets a line to itself. */
-export function listing(entries: readonly (readonly [Text, Text])[], limit = Infinity): Text {
-  const widths = entries.map(([term]) => lineWidth(plain(term)));
+/** With less room than this beside the terms, descriptions that would wrap all go below them. */
+const MIN_DESCRIPTION_WIDTH = 30;
+const INDENT_BELOW = 4;
+
+function widthOf(text: Text): number {
+  return lineWidth(plain(text));
+}
+
+/** The description with its notes, not wrapped. */
+export function fullDescription([, description, notes]: ListingEntry): Text {
+  if (!notes?.length) return description;
+  return join(plain(description) ? [description, ...notes] : notes, " ");
+}
+
+/** The words of a note that is wider than a line. A label such as `env:` stays with its value. */
+function wordsOf(note: Text): Text[] {
+  const words: Text[] = [];
+  for (const word of split(note, " ")) {
+    const followsLabel = plain(words.at(-1) ?? "").endsWith(":");
+    words.push(followsLabel ? join([words.pop()!, word], " ") : word);
+  }
+  return words;
+}
+
+function descriptionLines([, description, notes = []]: ListingEntry, width: number): Text[] {
+  const lines = plain(description) ? wrapWords(description, width) : [];
+  if (notes.length === 0) return lines;
+  const together = join(notes, " ");
+  const parts = widthOf(together) <= width
+    ? [together]
+    : notes.flatMap((note) => widthOf(note) <= width ? [note] : wordsOf(note));
+  for (const part of parts) {
+    const fits = lines.length > 0 && widthOf(lines.at(-1)!) + 1 + widthOf(part) <= width;
+    lines.push(fits ? join([lines.pop()!, part], " ") : part);
+  }
+  return lines;
+}
+
+/** The width of the column of terms; 0 if descriptions go below their terms. */
+export function termColumn(entries: readonly ListingEntry[], limit: number): number {
   const maxTermWidth = Math.min(MAX_TERM_WIDTH, limit * MAX_TERM_SHARE);
-  const columnWidth = widths.filter((width) => width <= maxTermWidth)
+  const widths = entries.map(([term]) => widthOf(term));
+  const column = widths.filter((width) => width <= maxTermWidth)
     .reduce((widest, width) => Math.max(widest, width), MIN_TERM_WIDTH);
-  const indent = " ".repeat(columnWidth + 2 * MARGIN.length);
-  const lines = entries.flatMap(([term, description], i) => {
-    const termFits = widths[i] <= columnWidth;
+  const room = limit - column - 2 * MARGIN.length;
+  const isCramped = room < MIN_DESCRIPTION_WIDTH &&
+    entries.some((entry) => widthOf(fullDescription(entry)) > room);
+  const fewTermsFit = widths.filter((width) => width > column).length > widths.length / 2;
+  return isCramped || fewTermsFit ? 0 : column;
+}
+
+/** Long options are indented to line up with those that follow a short name. */
+function indentBelow(entries: readonly ListingEntry[]): number {
+  const deepest = entries.reduce((most, [term]) => Math.max(most, plain(term).search(/\S/)), 0);
+  return deepest + INDENT_BELOW;
+}
+
+/**
+ * Terms with their descriptions, as help lists them. A long term gets a line to itself.
+ * Listings that are given the same `column` line up.
+ */
+export function listing(
+  entries: readonly ListingEntry[],
+  limit = Infinity,
+  column = termColumn(entries, limit),
+): Text {
+  const indent = MARGIN.length + (column === 0 ? indentBelow(entries) : column + MARGIN.length);
+  // A line that cannot be broken, such as an address, moves to the left if it then fits.
+  const indented = (line: Text) => {
+    const room = limit - widthOf(line);
+    return join([" ".repeat(room < 0 ? MARGIN.length : Math.min(indent, room)), line]);
+  };
+  const lines = entries.flatMap((entry) => {
+    const [term, description, notes] = entry;
+    const termWidth = widthOf(term);
+    const termFits = termWidth <= column;
     // A fast path: most entries are one short line, and help may have hundreds.
     if (
-      termFits && typeof description === "string" && description !== "" && isSimple(description) &&
-      indent.length + description.length <= limit
+      termFits && !notes?.length && typeof description === "string" && description !== "" &&
+      isSimple(description) && indent + description.length <= limit
     ) {
-      const padding = indent.slice(MARGIN.length + widths[i]);
-      return join([MARGIN, term, padding + description]);
+      return join([MARGIN, term, " ".repeat(column - termWidth) + MARGIN + description]);
     }
-    const below = plain(description) ? wrapText(description, limit - indent.length) : [];
-    const beside = termFits ? below.shift() : undefined;
-    const termLines = beside === undefined
-      ? wrapText(term, limit - MARGIN.length)
-      : [join([padLine(term, columnWidth), MARGIN, beside])];
+    const below = descriptionLines(entry, Math.max(1, limit - indent));
+    const startsBeside = termFits && below.length > 0 && indent + widthOf(below[0]) <= limit;
+    const termLines = startsBeside
+      ? [join([padLine(term, column), MARGIN, below.shift()!])]
+      : wrapText(term, limit - MARGIN.length);
     return [
       ...termLines.map((line) => join([MARGIN, line])),
-      ...below.map((line) => plain(line) === "" ? "" : join([indent, line])),
+      ...below.map((line) => plain(line) === "" ? "" : indented(line)),
     ];
   });
   return join(lines, "\n");

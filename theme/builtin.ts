@@ -24,6 +24,7 @@ const SPECIFIC: Record<string, string | StyleAttributes> = {
   "help-literal": "code",
   "help-value": "italic",
   "help-note": "muted",
+  "help-deprecated": "warning",
   "table-header": "bold",
   "table-footer": "bold",
   "table-border": "muted",

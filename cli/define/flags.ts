@@ -94,9 +94,9 @@ const GLOBAL = {
   fields: arg.string({
     valueName: "list",
     repeated: true,
-    help: "Only these fields, as in id,owner.name",
+    help: "Show only these fields, as in id,owner.name",
   }),
-  template: arg.string({ valueName: "text", help: "A Liquid template for each item" }),
+  template: arg.string({ valueName: "text", help: "Write each item with this Liquid template" }),
   color: COLOR,
   noPager: flag({ help: "Never use a pager" }),
   quiet: flag({ short: "q", help: "Show no progress or warnings" }),
@@ -119,7 +119,7 @@ const JSON_WITH_FIELDS = arg.string({
   valueName: "fields",
   separator: ",",
   implied: [],
-  help: "Write the result as JSON: all of it, or these fields",
+  help: "Write the result as JSON, or just these fields",
 });
 
 function queryArgs(fields: readonly string[]) {
@@ -127,15 +127,19 @@ function queryArgs(fields: readonly string[]) {
     where: arg.string({
       valueName: "condition",
       repeated: true,
-      help: `Keep what matches, as in 'field>=value'. Fields: ${fields.join(", ")}`,
+      help: [
+        "Keep what matches, as in 'field>=value'. Repeatable",
+        "Operators: = != < <= > >= in, ~ (contains), =~ (regex)",
+        `Fields: ${fields.join(", ")}`,
+      ].join("\n"),
     }),
     sort: arg.string({
       valueName: "fields",
       repeated: true,
-      help: "Order by these; -field descends",
+      help: "Sort by these fields; -field reverses",
     }),
-    limit: arg.integer({ valueName: "count", min: 0, help: "Show at most so many" }),
-    offset: arg.integer({ valueName: "count", min: 0, help: "Skip so many" }),
+    limit: arg.integer({ valueName: "count", min: 0, help: "Show at most this many" }),
+    offset: arg.integer({ valueName: "count", min: 0, help: "Skip this many first" }),
   };
 }
 

@@ -3,7 +3,7 @@ import type { Topic } from "../../topics/topic.ts";
 import type { CommandNode } from "../define/command_tree.ts";
 import { type Param, spellings } from "../define/param.ts";
 import type { Program } from "../define/program.ts";
-import { shown } from "./json.ts";
+import { shown } from "./subject.ts";
 
 export type Offer = readonly [word: string, about: string];
 

@@ -3,27 +3,16 @@ import { plain } from "../../text/styled.ts";
 import type { CommandNode } from "../define/command_tree.ts";
 import { type Param, valueName } from "../define/param.ts";
 import type { Program } from "../define/program.ts";
-import { synopsis } from "./usage.ts";
+import { aboutOf, commandOf, deprecationOf, examplesOf, shown, textAround } from "./subject.ts";
+import { usageForms } from "./usage.ts";
 
 /** Raised only when a field is removed or changes its meaning. */
 export const HELP_FORMAT_VERSION = 1;
 
-export function shown(params: readonly Param[]): Param[] {
-  return params.filter((param) => !param.hidden);
-}
-
-export function examplesOf(
-  { definition }: CommandNode,
-): { command: string; about: string | null }[] {
-  return (definition.examples ?? []).map((one) =>
-    typeof one === "string" ? { command: one, about: null } : one
-  );
-}
-
-export function describeParam(param: Param, { limits }: Program): Plain {
+function describeParam(param: Param, { limits }: Program): Plain {
   return {
     key: param.key,
-    long: param.positional ? null : param.long,
+    long: param.positional || param.isShortOnly ? null : param.long,
     short: param.short ?? null,
     valueName: param.type ? valueName(param) : null,
     type: param.type?.name ?? (param.counted ? "count" : "flag"),
@@ -36,28 +25,51 @@ export function describeParam(param: Param, { limits }: Program): Plain {
     env: param.env ?? null,
     conflicts: [...param.conflicts ?? []],
     requires: [...param.requires ?? []],
+    min: normalize(param.min, limits),
+    max: normalize(param.max, limits),
+    aliases: [...param.aliases ?? []],
+    optionalValue: param.implied !== undefined,
+    implied: normalize(param.implied, limits),
+    list: param.isList,
+    variadic: !!param.variadic,
+    separator: param.separator ?? null,
+    rest: !!param.rest,
+    section: param.section ?? null,
+    deprecated: param.deprecated || false,
   };
 }
 
-/** A command and all below it, as `help --output json` gives it. */
-export function describe(node: CommandNode, program: Program): Record<string, Plain> {
-  const { name, about = null, longAbout = null, aliases = [], defaultCommand = null } =
-    node.definition;
-  const params = (positional: boolean) =>
-    shown(node.params).filter((one) => !!one.positional === positional).map((one) =>
-      describeParam(one, program)
-    );
+/**
+ * A command and all below it, as `help --output json` gives it. `globalOptions` is left out where
+ * it would repeat `inherited`, those of the command above.
+ */
+export function describe(
+  node: CommandNode,
+  program: Program,
+  inherited?: readonly Param[],
+): Record<string, Plain> {
+  const { name, longAbout, aliases = [], section = null, defaultCommand = null } = node.definition;
+  const { params, globals, definition } = commandOf(node);
+  const described = (params: readonly Param[]) =>
+    shown(params).map((param) => describeParam(param, program));
+  const usages = usageForms(node).map(plain);
   return {
     name,
     path: [...node.path],
-    about,
-    longAbout,
+    about: aboutOf(node) ?? null,
+    longAbout: longAbout ?? definition.longAbout ?? null,
     aliases: [...aliases],
-    usage: plain(synopsis(node, node.globals)),
-    arguments: params(true),
-    options: params(false),
+    section,
+    deprecated: deprecationOf(node),
+    beforeHelp: textAround(node, "beforeHelp") ?? null,
+    afterHelp: textAround(node, "afterHelp") ?? null,
+    usage: usages[0],
+    usages,
+    arguments: described(params.filter((param) => param.positional)),
+    options: described(params.filter((param) => !param.positional)),
     examples: examplesOf(node),
-    defaultCommand,
-    commands: node.visible.map((child) => describe(child, program)),
+    defaultCommand: node.defaultChild?.definition.hidden ? null : defaultCommand,
+    commands: node.visible.map((child) => describe(child, program, globals)),
+    ...(globals !== inherited && { globalOptions: described(globals) }),
   };
 }

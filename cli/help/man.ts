@@ -1,13 +1,15 @@
-import { inert } from "../../base/inert.ts";
+import { inert, inertLine } from "../../base/inert.ts";
+import type { AllLimits } from "../../base/limits.ts";
+import { fullDescription } from "../../tabular/listing.ts";
 import { wrapText } from "../../text/layout.ts";
 import { plain, type Text } from "../../text/styled.ts";
 import { topicBody } from "../../topics/view.ts";
 import type { CommandNode } from "../define/command_tree.ts";
 import type { Session } from "../session/session.ts";
-import { examplesOf } from "./json.ts";
 import { allTopics } from "./pages.ts";
-import { ownSections, paramSection, type Section } from "./sections.ts";
-import { synopsis } from "./usage.ts";
+import { inheritedSections, ownSections, type Section } from "./sections.ts";
+import { aboutOf, deprecationOf, descriptionOf, examplesOf, textAround } from "./subject.ts";
+import { usageForms } from "./usage.ts";
 
 const GLYPHS: Record<string, string> = {
   "\\": "\\e",
@@ -49,10 +51,38 @@ function verbatim(text: Text): string[] {
 }
 
 function definitions({ entries }: Section): string[] {
-  return entries.flatMap(([term, description]) => [
+  return entries.flatMap((entry) => [
     ".TP",
-    `.B "${escaped(plain(term).trim())}"`,
-    ...prose(description, ".IP"),
+    `.B "${escaped(plain(entry[0]).trim())}"`,
+    ...prose(fullDescription(entry), ".IP"),
+  ]);
+}
+
+/** Lists of options. Each has its title, unless that says no more than the list does. */
+function optionLists(sections: readonly Section[]): string[] {
+  return sections.flatMap((one, i) => {
+    const isObvious = one.title === "Arguments" ||
+      (one.title === "Options" && (i === 0 || sections[i - 1].title === "Arguments"));
+    const title = isObvious ? [] : [".PP", `.I "${escaped(inertLine(one.title))}:"`];
+    return [...title, ...definitions(one)];
+  });
+}
+
+function paragraphs(texts: readonly (string | false | undefined)[]): string[] {
+  const lines = prose(texts.filter(Boolean).join("\n\n"));
+  return lines.length > 0 ? [".PP", ...lines] : [];
+}
+
+function introduction(node: CommandNode): string[] {
+  const { aliases = [] } = node.definition;
+  const deprecated = deprecationOf(node);
+  return paragraphs([
+    textAround(node, "beforeHelp"),
+    descriptionOf(node),
+    deprecated && (deprecated === true ? "Deprecated." : `Deprecated: ${deprecated}`),
+    node.parent?.defaultChild === node &&
+    `It runs if "${node.parent.fullName}" is given no command.`,
+    aliases.length > 0 && `Aliases: ${aliases.join(", ")}`,
   ]);
 }
 
@@ -62,31 +92,44 @@ function examples(node: CommandNode): string[] {
   ) => [".PP", ...prose(about ?? "Example:"), ".RS", ...verbatim(command), ".RE"]);
 }
 
-function section(title: string, lines: readonly string[]): string[] {
-  return lines.length === 0 ? [] : [`.SH "${title}"`, ...lines.slice(lines[0] === ".PP" ? 1 : 0)];
+/** A heading starts a paragraph itself, and mandoc warns of a second start. */
+function underHeading(heading: string, lines: readonly string[]): string[] {
+  return [heading, ...lines.slice(lines[0] === ".PP" ? 1 : 0)];
 }
 
-function visibleBelow(node: CommandNode): CommandNode[] {
-  return node.visible.flatMap((child) => [child, ...visibleBelow(child)]);
+function section(title: string, lines: readonly string[]): string[] {
+  return lines.length === 0 ? [] : underHeading(`.SH "${escaped(inertLine(title))}"`, lines);
+}
+
+function commandEntry(node: CommandNode, limits: AllLimits): string[] {
+  const [first, ...others] = usageForms(node);
+  return underHeading(`.SS "${escaped(first)}"`, [
+    ...paragraphs(others.map((form) => `Or: ${plain(form)}`)),
+    ...introduction(node),
+    ...optionLists(ownSections(node, limits)),
+    ...examples(node),
+    ...paragraphs([textAround(node, "afterHelp")]),
+  ]);
+}
+
+function withDescendants(node: CommandNode): CommandNode[] {
+  return [node, ...node.visible.flatMap(withDescendants)];
 }
 
 /** One page in man(7) for the whole app. `SOURCE_DATE_EPOCH` fixes its date. */
 export async function manPage(session: Session): Promise<string> {
   const { root, version = "", limits } = session.program;
-  const { globals } = root;
-  const { about, longAbout } = root.definition;
   const epoch = session.host.env("SOURCE_DATE_EPOCH") ?? "";
   const date = new Date(/^\d{1,11}$/.test(epoch) ? Number(epoch) * 1000 : Date.now()).toJSON()
     .slice(0, 10);
-  const commands = visibleBelow(root).flatMap((node) => {
-    const { about = "", longAbout = about, aliases = [] } = node.definition;
-    return [
-      `.SS "${escaped(synopsis(node, globals))}"`,
-      ...prose(longAbout + (aliases.length > 0 ? `\n\nAliases: ${aliases.join(", ")}` : "")),
-      ...ownSections(node, limits).flatMap(definitions),
-      ...examples(node),
-    ].filter((line, i) => i !== 1 || line !== ".PP");
-  });
+  const bySection = Map.groupBy(root.visible, ({ definition }) => definition.section);
+  const commands = Array.from(bySection).flatMap(([title, nodes]) =>
+    section(
+      title ? `COMMANDS: ${title.toUpperCase()}` : "COMMANDS",
+      nodes.flatMap(withDescendants).flatMap((node) => commandEntry(node, limits)),
+    )
+  );
+  const options = [...ownSections(root, limits), ...inheritedSections(root, limits)];
   const topics: string[] = [];
   for (const topic of allTopics(session)) {
     const body = (await topicBody(topic))(72);
@@ -98,18 +141,19 @@ export async function manPage(session: Session): Promise<string> {
     }"`,
     ...section(
       "NAME",
-      prose(`${root.fullName} - ${about?.split("\n")[0] || "a command-line program"}`),
+      prose(`${root.fullName} - ${aboutOf(root)?.split("\n")[0] || "a command-line program"}`),
     ),
-    ...section("SYNOPSIS", prose(synopsis(root, globals))),
-    ...section("DESCRIPTION", prose(longAbout ?? about ?? "")),
-    ...section("OPTIONS", definitions(paramSection("", globals, limits))),
-    ...section("COMMANDS", commands),
+    ...section("SYNOPSIS", paragraphs(usageForms(root).map(plain))),
+    ...section("DESCRIPTION", introduction(root)),
+    ...section("OPTIONS", optionLists(options)),
+    ...commands,
     ...section("TOPICS", topics),
     ...section(
       "EXIT STATUS",
       prose("0 on success, 2 on a usage error, and usually 1 on any other failure."),
     ),
     ...section("EXAMPLES", examples(root)),
+    ...section("NOTES", paragraphs([textAround(root, "afterHelp")])),
     "",
   ].join("\n");
 }

@@ -1,10 +1,8 @@
-import { inert, quote } from "../../base/inert.ts";
+import { quote } from "../../base/inert.ts";
 import { chooseFrom, didYouMean } from "../../base/suggest.ts";
 import { serialize } from "../../render/serialize.ts";
 import type { RenderTarget } from "../../render/target.ts";
-import { listing } from "../../tabular/listing.ts";
-import { wrapText } from "../../text/layout.ts";
-import { endLine, join, styled, type Text } from "../../text/styled.ts";
+import { endLine, type Text } from "../../text/styled.ts";
 import { type OpenTopics, openTopics } from "../../topics/registry.ts";
 import { slug, type Topic } from "../../topics/topic.ts";
 import { summaries, topicData, topicListData } from "../../topics/view.ts";
@@ -12,9 +10,9 @@ import type { CommandNode } from "../define/command_tree.ts";
 import { during, usageError } from "../define/failure.ts";
 import { formatSettings, highlighted } from "../output/render_data.ts";
 import type { Session } from "../session/session.ts";
-import { describe, describeParam, examplesOf, HELP_FORMAT_VERSION, shown } from "./json.ts";
-import { helpSections } from "./sections.ts";
-import { synopsis } from "./usage.ts";
+import { pageParts, pageText, topicCommand } from "./help_page.ts";
+import { describe, HELP_FORMAT_VERSION } from "./json.ts";
+import { pageOf } from "./subject.ts";
 
 function topicsOf({ program, host, warnOfFile }: Session): OpenTopics {
   return during("setup", () => openTopics(program.topics, host, program.limits, warnOfFile));
@@ -32,62 +30,21 @@ async function painted(session: Session, template: string, data: object): Promis
   return session.paint(endLine(await session.render(template, data)));
 }
 
-/** A command line is never wrapped, so that it can be copied. */
-function exampleListing(node: CommandNode, width: number): Text {
-  const lines = examplesOf(node).flatMap(({ command, about }) => [
-    ...(about ? wrapText(inert(about), width - 4) : []).map((line) =>
-      styled("help-note", join(["# ", line]))
-    ),
-    ...inert(command).split("\n"),
-  ]);
-  return join(lines.map((line) => join(["  ", line])), "\n");
-}
-
 /** A command's help page, in the app's `standout/help` template if it has one. */
 export async function helpPage(
   session: Session,
-  node: CommandNode,
+  subject: CommandNode,
   target: RenderTarget,
 ): Promise<Text> {
   const { width = Infinity } = target.facts;
   const templates = during("setup", () => target.templates());
-  const { program } = session;
-  const topics = node.parent ? [] : allTopics(session);
-  const { name, about, longAbout, aliases = [] } = node.definition;
-  const description = longAbout ?? about;
-  const sections = [
-    { title: "Aliases", entries: [], listing: aliases.length > 0 ? `  ${aliases.join(", ")}` : "" },
-    ...helpSections(node, program, topics).map((one) => ({
-      ...one,
-      listing: listing(one.entries, width),
-    })),
-    { title: "Examples", entries: [], listing: exampleListing(node, width) },
-  ].filter(({ listing }) => listing !== "");
-  const usage = join(wrapText(synopsis(node, node.globals), width - 7), "\n       ");
-  const subjects = topics.length > 0 ? "<command or topic>" : "<command>";
-  const hint = node.child("help")?.builtin && `See "${node.fullName} help ${subjects}" for more.`;
-  if (templates.resources.has("standout/help")) {
-    const { path } = node;
-    await templates.prepare("standout/help");
-    return templates.render("standout/help", {
-      name,
-      path,
-      version: program.version,
-      description,
-      usage,
-      sections,
-      hint,
-    });
-  }
-  const prose = (text: string) => join(wrapText(inert(text), width), "\n");
-  return join([
-    ...(description ? [prose(description)] : []),
-    join([styled("help-heading", "Usage:"), usage], " "),
-    ...sections.map(({ title, listing }) =>
-      join([styled("help-heading", `${title}:`), listing], "\n")
-    ),
-    ...(hint ? [styled("help-note", prose(hint))] : []),
-  ], "\n\n");
+  const { version, limits } = session.program;
+  const node = pageOf(subject);
+  const topics = !node.parent && topicCommand(node) ? allTopics(session) : [];
+  const page = pageParts(node, { topics, limits, width });
+  if (!templates.resources.has("standout/help")) return pageText(page, width);
+  await templates.prepare("standout/help");
+  return templates.render("standout/help", { ...page, version });
 }
 
 export async function commandHelp(session: Session, node: CommandNode): Promise<string> {
@@ -98,8 +55,7 @@ export async function commandHelp(session: Session, node: CommandNode): Promise<
   return inFormat(session, {
     formatVersion: HELP_FORMAT_VERSION,
     version: program.version ?? null,
-    ...describe(node, program),
-    globalOptions: shown(node.globals).map((param) => describeParam(param, program)),
+    ...describe(pageOf(node), program),
     topics: summaries(allTopics(session)),
   });
 }
@@ -108,7 +64,7 @@ function topicList(session: Session): string | Promise<string> {
   const topics = allTopics(session);
   if (session.format) return inFormat(session, summaries(topics));
   const hint = topics.length > 0
-    ? `See "${session.program.root.fullName} help <topic>" to read one.`
+    ? `See "${topicCommand(session.program.root)} <topic>" to read one.`
     : undefined;
   return painted(session, "standout/topics", {
     ...topicListData(topics, session.facts.width),
@@ -138,7 +94,8 @@ export async function subjectHelp(
       return painted(session, "standout/topic", (await topicData(topic))(session.target));
     }
     const known = [...node.visible.flatMap((one) => one.names), ...topics.keys()];
-    const what = topics.size > 0 ? ["command or topic", "names"] : ["command", "commands"];
+    let what = topics.size > 0 ? ["command or topic", "names"] : ["command", "commands"];
+    if (group.main) what = ["topic", "topics"];
     throw usageError(
       `Unknown ${what[0]} ${quote(word)}`,
       didYouMean(word, known) ?? chooseFrom(word, known, what[1]),

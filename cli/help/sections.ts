@@ -1,81 +1,160 @@
 import { inert } from "../../base/inert.ts";
 import type { AllLimits } from "../../base/limits.ts";
-import { toText } from "../../data/to_text.ts";
-import { join, plain, styled, type Text } from "../../text/styled.ts";
+import type { ListingEntry } from "../../tabular/listing.ts";
+import { join } from "../../text/styled.ts";
 import type { Topic } from "../../topics/topic.ts";
 import type { CommandNode } from "../define/command_tree.ts";
 import type { Param } from "../define/param.ts";
-import type { Program } from "../define/program.ts";
-import { shown } from "./json.ts";
+import { deprecationNote, inParentheses, paramNotes } from "./notes.ts";
+import { aboutOf, commandOf, deprecationOf, offersCommands, shown } from "./subject.ts";
 import { literal, placeholder } from "./usage.ts";
-
-export type Entry = readonly [term: Text, description: Text];
 
 export interface Section {
   readonly title: string;
-  readonly entries: readonly Entry[];
+  /** Sections of one kind line up. `shared` is the app's options, and `global` the framework's. */
+  readonly kind: "commands" | "arguments" | "options" | "shared" | "global" | "topics";
+  readonly entries: readonly ListingEntry[];
+  /** Set if the page only names these options, and leaves it to another page to explain them. */
+  readonly brief?: { readonly params: readonly Param[]; readonly page: CommandNode };
 }
 
-function described(text: string | undefined, notes: readonly (string | false | undefined)[]): Text {
-  if (!notes.some(Boolean)) return inert(text ?? "");
-  const parts = notes.filter(Boolean).map((note) => styled("help-note", inert(`[${note}]`)));
-  return join(text ? [inert(text), ...parts] : parts, " ");
-}
+/** A command's page explains the app's options if there are no more than this. */
+const MAX_SHARED_EXPLAINED = 3;
 
-function paramEntry(param: Param, alignsShorts: boolean, limits: AllLimits): Entry {
-  const { short, long, type, env } = param;
-  const fallback = param.default === "" ? '""' : plain(toText(param.default, limits));
-  const description = described(param.help, [
-    param.required && !param.positional && "required",
-    (param.counted || param.repeated && !param.positional) && "repeatable",
-    type?.choices && `choices: ${type.choices.join(", ")}`,
-    (param.min ?? param.max) !== undefined && `range: ${param.min ?? ""}..${param.max ?? ""}`,
-    fallback && (type || param.default) !== false && `default: ${fallback}`,
-    env && `env: ${env}`,
+function paramEntry(param: Param, alignsShorts: boolean, limits: AllLimits): ListingEntry {
+  const { short, long, type, isShortOnly } = param;
+  const description = inert(param.help ?? "");
+  const notes = inParentheses(paramNotes(param, limits));
+  if (param.positional) return [placeholder(param), description, notes];
+  const names = [
+    ...(short ? [`-${short}`] : []),
+    ...(isShortOnly ? [] : [`--${param.negatable ? "[no-]" : ""}${long}`]),
+  ];
+  const term = join([
+    alignsShorts && !short ? "    " : "",
+    join(names.map(literal), ", "),
+    ...(type ? [" ", placeholder(param)] : []),
   ]);
-  if (param.positional) return [placeholder(param), description];
-  return [
-    join([
-      short ? join([literal(`-${short}`), ", "]) : alignsShorts ? "    " : "",
-      literal(`--${param.negatable ? "[no-]" : ""}${long}`),
-      ...(type ? [" ", placeholder(param)] : []),
+  return [term, description, notes];
+}
+
+/** Sections for params, each under its own `section` or else under `title`, which comes first. */
+function paramSections(
+  params: readonly Param[],
+  { title, kind }: Pick<Section, "title" | "kind">,
+  limits: AllLimits,
+): Section[] {
+  const alignsShorts = params.some((param) => param.short);
+  const titles = new Set([title, ...params.map((param) => param.section || title)]);
+  return Array.from(titles, (heading) => ({
+    title: heading,
+    kind,
+    entries: params.filter((param) => (param.section || title) === heading)
+      .map((param) => paramEntry(param, alignsShorts, limits)),
+  })).filter(({ entries }) => entries.length > 0);
+}
+
+/** Headings come in the order of their first commands, so the framework's commands come last. */
+function commandSections(node: CommandNode): Section[] {
+  const { defaultChild } = node;
+  const byTitle = Map.groupBy(node.visible, (child) => child.definition.section || "");
+  const untitled = byTitle.size > 1 && !byTitle.has("Commands") ? "Other commands" : "Commands";
+  const sections = Array.from(byTitle, ([title, children]): Section => ({
+    title: title || (children[0] === node.visible[0] ? "Commands" : untitled),
+    kind: "commands",
+    entries: children.map((child) => [
+      join(child.names.map(literal), ", "),
+      inert(aboutOf(child) ?? ""),
+      inParentheses([child === defaultChild && "default", deprecationNote(deprecationOf(child))]),
     ]),
-    description,
-  ];
+  }));
+  return merged(sections);
 }
 
-export function paramSection(title: string, params: readonly Param[], limits: AllLimits): Section {
-  const alignsShorts = shown(params).some((param) => param.short);
-  return { title, entries: shown(params).map((param) => paramEntry(param, alignsShorts, limits)) };
+/** Makes one section of those with the same title. */
+function merged(sections: readonly Section[]): Section[] {
+  return Array.from(
+    Map.groupBy(sections, ({ title }) => title).values(),
+    (same) => ({ ...same[0], entries: same.flatMap(({ entries }) => entries) }),
+  );
 }
 
-/** A command's own arguments and options. */
-export function ownSections({ params }: CommandNode, limits: AllLimits): Section[] {
-  return [
-    paramSection("Arguments", params.filter((param) => param.positional), limits),
-    paramSection("Options", params.filter((param) => !param.positional), limits),
+/** The framework's flags, as they are on a node's page. */
+function builtinFlags(node: CommandNode): Param[] {
+  return commandOf(node).globals.filter((param) => param.isBuiltin);
+}
+
+/** The highest page that has one of the framework's flags just as `node` has it. */
+function pageExplaining(flag: Param, node: CommandNode): CommandNode {
+  const isSame = ({ key, long, short, help, type }: Param) =>
+    key === flag.key && long === flag.long && short === flag.short && help === flag.help &&
+    type === flag.type;
+  return node.pathNodes.find((page) => builtinFlags(page).some(isSame))!;
+}
+
+function sharedOptions(node: CommandNode): Param[] {
+  return shown(node.globals).filter((param) => !param.isBuiltin);
+}
+
+/** Whether the app's options are shared by no commands, and so are simply its options. */
+function hasOneJob(node: CommandNode): boolean {
+  return !node.parent && !offersCommands(node);
+}
+
+/** A command's arguments and options, with the framework's flags that it adds or changes. */
+export function ownSections(node: CommandNode, limits: AllLimits): Section[] {
+  const params = shown(commandOf(node).params);
+  const options = [
+    ...params.filter((param) => !param.positional),
+    ...(hasOneJob(node) ? sharedOptions(node) : []),
+    ...builtinFlags(node).filter((flag) => node.parent && pageExplaining(flag, node) === node),
   ];
+  const positionals = params.filter((param) => param.positional);
+  return merged([
+    ...paramSections(positionals, { title: "Arguments", kind: "arguments" }, limits),
+    ...paramSections(options, { title: "Options", kind: "options" }, limits),
+  ]);
+}
+
+function sharedSections(node: CommandNode, limits: AllLimits): Section[] {
+  if (hasOneJob(node)) return [];
+  const params = sharedOptions(node);
+  const heading = { title: "Shared options", kind: "shared" } as const;
+  if (!node.parent) return paramSections(params, heading, limits);
+  // Under headings of their own, they would pass for the command's options.
+  const untitled = params.map((param) => ({ ...param, section: undefined }));
+  const brief = params.length > MAX_SHARED_EXPLAINED
+    ? { params, page: node.pathNodes[0] }
+    : undefined;
+  return paramSections(untitled, heading, limits).map((section) => ({ ...section, brief }));
+}
+
+function globalSections(node: CommandNode, limits: AllLimits): Section[] {
+  const title = node.main ? "General options" : "Global options";
+  const heading = { title, kind: "global" } as const;
+  if (!node.parent) return paramSections(builtinFlags(node), heading, limits);
+  const params = builtinFlags(node).filter((flag) => pageExplaining(flag, node) !== node);
+  // The nearest page that explains any of them leads on to the pages that explain the others.
+  const pages = params.map((flag) => pageExplaining(flag, node));
+  const page = node.pathNodes.findLast((one) => pages.includes(one))!;
+  return paramSections(params, heading, limits).map((one) => ({ ...one, brief: { params, page } }));
+}
+
+/** The options that a node has because it is part of the app. */
+export function inheritedSections(node: CommandNode, limits: AllLimits): Section[] {
+  return [...sharedSections(node, limits), ...globalSections(node, limits)];
 }
 
 export function helpSections(
   node: CommandNode,
-  { limits }: Program,
+  limits: AllLimits,
   topics: readonly Topic[],
 ): Section[] {
-  const { defaultChild } = node;
-  const commands = node.visible.map((child): Entry => [
-    join(child.names.map(literal), ", "),
-    described(child.definition.about, [child === defaultChild && "default"]),
-  ]);
-  // Nothing else leads to the options of a hidden default command.
-  const owner = defaultChild?.definition.hidden ? defaultChild : node;
+  const entries = topics.map(({ name, title }): ListingEntry => [literal(name), inert(title)]);
   return [
-    { title: "Commands", entries: commands },
-    ...ownSections(owner, limits),
-    paramSection("Global options", node.globals, limits),
-    {
-      title: "Topics",
-      entries: topics.map(({ name, title }): Entry => [literal(name), inert(title)]),
-    },
-  ].filter(({ entries }) => entries.length > 0);
+    ...commandSections(node),
+    ...ownSections(node, limits),
+    ...inheritedSections(node, limits),
+    ...(entries.length > 0 ? [{ title: "Topics", kind: "topics", entries } as const] : []),
+  ];
 }

@@ -5,7 +5,8 @@ import { toBytes } from "../../host/bytes.ts";
 import type { Host } from "../../host/host.ts";
 import { attempt } from "../../host/system_error.ts";
 import type { RenderTarget } from "../../render/target.ts";
-import { join, styled, type Text } from "../../text/styled.ts";
+import { styled, type Text } from "../../text/styled.ts";
+import { labelled } from "./message.ts";
 import { StatusArea } from "./status_area.ts";
 
 export interface StderrOptions {
@@ -37,6 +38,12 @@ export class Stderr {
   constructor(options: StderrOptions) {
     this.options = options;
     this.status = StatusArea.of(options.host);
+  }
+
+  /** The width that messages are wrapped to. In a pipe there is none, so that `grep` finds them. */
+  get wrapWidth(): number | undefined {
+    const { isTerminal, width } = this.options.target.facts;
+    return isTerminal ? width : undefined;
   }
 
   #put(text: string): void {
@@ -79,6 +86,6 @@ export class Stderr {
 
   remark(kind: "warning" | "info", message: string, details?: unknown): void {
     if (this.options.isStructured) this.record({ kind, message: String(message), details });
-    else this.line(join([styled(kind, `${kind}:`), " ", inert(String(message))]));
+    else this.line(labelled(styled(kind, `${kind}:`), inert(String(message)), this.wrapWidth));
   }
 }

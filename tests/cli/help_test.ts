@@ -43,18 +43,14 @@ Arguments:
   <url>  Where it is
 
 Options:
-  -k, --kind <kind>  What it is [choices: a, b] [default: a] [env: KIND]
+  -k, --kind <kind>  What it is (one of: a, b; default: a; env: KIND)
       --[no-]tags
-
-Global options:
-      --output <mode>  How to write the result [choices: auto, term, text, term-debug, json, ndjson, yaml, csv, xml]
-      --no-pager       Never use a pager
-  -h, --help           Show help
-      --version        Show the version
 
 Examples:
   # The usual
   app remote add x
+
+Global options: --output, --no-pager, --help, --version (see "my-app --help")
 `,
   );
 });
@@ -116,6 +112,17 @@ Deno.test("help as JSON gives the command tree with a format version", async () 
     env: "KIND",
     conflicts: [],
     requires: [],
+    min: null,
+    max: null,
+    aliases: [],
+    optionalValue: false,
+    implied: null,
+    list: false,
+    variadic: false,
+    separator: null,
+    rest: false,
+    section: null,
+    deprecated: false,
   });
 });
 

@@ -1,0 +1,51 @@
+import { inertLine } from "../../base/inert.ts";
+import type { AllLimits } from "../../base/limits.ts";
+import { toText } from "../../data/to_text.ts";
+import { plain, styled, type Text } from "../../text/styled.ts";
+import type { Param } from "../define/param.ts";
+
+/** A note that does not apply is `false`, `""` or `undefined`. */
+export type Note = string | false | undefined;
+
+const SEPARATOR_NAMES: Record<string, string> = { ",": "commas", " ": "spaces" };
+
+function rangeNote({ min, max }: Param): Note {
+  if (min === undefined) return max !== undefined && `${max} or less`;
+  return max === undefined ? `${min} or more` : `${min} to ${max}`;
+}
+
+export function deprecationNote(deprecated: string | boolean | undefined): Note {
+  if (!deprecated) return false;
+  return deprecated === true ? "deprecated" : `deprecated: ${deprecated.replace(/\.$/, "")}`;
+}
+
+/** All that help and the man page say of a flag or argument, besides its own text. */
+export function paramNotes(param: Param, limits: AllLimits): Note[] {
+  const { type, positional, separator, implied, env, aliases = [] } = param;
+  const written = (value: unknown) => value === "" ? '""' : plain(toText(value, limits));
+  const fallback = !!(type || param.default) && written(param.default);
+  // The framework's own flags say such things in their text.
+  const isOwn = !param.isBuiltin;
+  const bare = isOwn && implied !== true && written(implied);
+  return [
+    param.required && !positional && "required",
+    type?.choices && `one of: ${type.choices.join(", ")}`,
+    rangeNote(param),
+    isOwn && separator &&
+    `separated by ${SEPARATOR_NAMES[separator] ?? JSON.stringify(separator)}`,
+    isOwn && (param.counted || (param.repeated && !positional)) && "repeatable",
+    param.rest && "takes all that follows, options too",
+    fallback && `default: ${fallback}`,
+    bare && `with no value: ${bare}`,
+    env && `env: ${env}`,
+    aliases.length > 0 && `also ${aliases.map((name) => `--${name}`).join(", ")}`,
+    deprecationNote(param.deprecated),
+  ];
+}
+
+/** Notes that read `(1 to 100; default: 20)` when they are joined by spaces. */
+export function inParentheses(notes: readonly Note[]): Text[] {
+  return notes.filter(Boolean).map((note, i, all) =>
+    styled("help-note", inertLine(`${i === 0 ? "(" : ""}${note}${i < all.length - 1 ? ";" : ")"}`))
+  );
+}

@@ -1,0 +1,57 @@
+// A main command, or a hidden default command, has no page of its own. What it declares is shown
+// as its group's. The functions here take the group, and give the two as one.
+import type { CommandNode } from "../define/command_tree.ts";
+import type { Param } from "../define/param.ts";
+
+/** The node whose page describes `node`. */
+export function pageOf(node: CommandNode): CommandNode {
+  return node.parent?.main ? node.parent : node.shownAs;
+}
+
+/** The node that has the arguments and flags which a page shows. */
+export function commandOf(node: CommandNode): CommandNode {
+  return node.ownCommand ?? node;
+}
+
+export function shown(params: readonly Param[]): Param[] {
+  return params.filter((param) => !param.hidden);
+}
+
+/** Whether a word after it may name a command other than `help`. */
+export function offersCommands(node: CommandNode): boolean {
+  return node.visible.some((child) => child.builtin !== "help");
+}
+
+export function aboutOf(node: CommandNode): string | undefined {
+  return node.definition.about ?? node.ownCommand?.definition.about;
+}
+
+/** The group's text and then its command's, unless one already holds the other. */
+function both(
+  node: CommandNode,
+  textOf: (definition: CommandNode["definition"]) => string | undefined,
+): string | undefined {
+  const first = textOf(node.definition);
+  const second = node.ownCommand && textOf(node.ownCommand.definition);
+  if (!first || second?.includes(first)) return second ?? first;
+  return !second || first.includes(second) ? first : `${first}\n\n${second}`;
+}
+
+export function descriptionOf(node: CommandNode): string | undefined {
+  return both(node, ({ longAbout, about }) => longAbout ?? about);
+}
+
+export function textAround(node: CommandNode, key: "beforeHelp" | "afterHelp"): string | undefined {
+  return both(node, (definition) => definition[key]);
+}
+
+/** A deprecated default command does not make the other commands of its group so. */
+export function deprecationOf(node: CommandNode): string | boolean {
+  const own = node.ownCommand?.definition.deprecated;
+  return node.definition.deprecated || (own && !offersCommands(node) ? own : false);
+}
+
+export function examplesOf(node: CommandNode): { command: string; about: string | null }[] {
+  return [...node.definition.examples ?? [], ...node.ownCommand?.definition.examples ?? []]
+    .map((one) => typeof one === "string" ? { command: one, about: null } : one);
+}
