@@ -23,7 +23,10 @@ export async function runBuiltin(session: Session): Promise<number> {
   const { program, request: { wants, node, args } } = session;
   if (wants === "usage") return missingCommand(session);
   if (wants === "help") await writeText(session, await commandHelp(session, node), true);
-  else if (wants === "version") {
+  else if (wants === "candidates") {
+    const { writeCandidates } = await import("./help/completion_candidates.ts");
+    await writeCandidates(session);
+  } else if (wants === "version") {
     const name = program.root.fullName;
     const { version } = program;
     const text = session.format

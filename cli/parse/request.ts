@@ -12,8 +12,8 @@ import { readSettings } from "./settings.ts";
 
 /** A command line, understood as far as it can be. */
 export interface Request {
-  /** What it asks for. `"usage"` is a group with no command named. */
-  readonly wants: "command" | "help" | "version" | "usage";
+  /** What it asks for. `"usage"` is a group with no command named; `"candidates"` comes from Tab. */
+  readonly wants: "command" | "help" | "version" | "usage" | "candidates";
   readonly node: CommandNode;
   readonly args: Record<string, unknown>;
   readonly options: Record<string, unknown>;
@@ -97,11 +97,52 @@ function asWarning({ message, hint }: Failure): string {
   return hint ? `${message}. ${hint}` : message;
 }
 
+/**
+ * Starts a completion script's request: `---complete <name> <prefix> <words before the cursor>`.
+ * No option can have this name, and a first word is no option's value, so no valid line starts so.
+ */
+export const CANDIDATES_WORD = "---complete";
+
+/** The line is unfinished, so its mistakes do not count. Nor do flags such as `--output-file`. */
+async function readCandidatesRequest(
+  program: Program,
+  host: Host,
+  [, name = "", prefix = "", ...words]: readonly string[],
+): Promise<Request> {
+  const scan = await Scan.of(program.root, words);
+  const { node } = scan;
+  const converter = new Converter(host, scan, [...node.params, ...node.globals]);
+  return {
+    wants: "candidates",
+    node,
+    args: { name, prefix },
+    options: await converter.values(node.globals.filter((param) => !param.isBuiltin)),
+    flags: {},
+    matches: matchesOf(scan),
+    settings: {},
+    mode: "text",
+    error: undefined,
+    warnings: [],
+    isForeign: false,
+  };
+}
+
+function matchesOf({ given }: Scan): Request["matches"] {
+  const own = [...given].filter(([param]) => !param.isBuiltin);
+  return Object.fromEntries(
+    own.map(([{ key }, texts]) => [key, texts.filter((text) => text !== null)]),
+  );
+}
+
 export async function readRequest(
   program: Program,
   host: Host,
   words: readonly string[],
 ): Promise<Request> {
+  if (
+    words[0] === CANDIDATES_WORD &&
+    program.root.children!.some(({ builtin }) => builtin === "completions")
+  ) return readCandidatesRequest(program, host, words);
   const scan = await Scan.of(program.root, words.map(String));
   const builtins = builtinParams(scan);
   const isOwn = (param: Param) => !param.isBuiltin;
@@ -138,15 +179,13 @@ export async function readRequest(
   const deprecations = needsOptions
     ? [...deprecatedCommands(node), ...optionConverter.warnings, ...argConverter.warnings]
     : [];
-  const matches = [...scan.given].filter(([param]) => isOwn(param))
-    .map(([{ key }, texts]) => [key, texts.filter((text) => text !== null)]);
   return {
     wants,
     node,
     args,
     options,
     flags,
-    matches: Object.fromEntries(matches),
+    matches: matchesOf(scan),
     settings,
     mode: modeOf(flags, settings),
     error,

@@ -1,96 +1,198 @@
 import assert from "node:assert/strict";
-import { App, arg, command, flag, group } from "@standout/core";
 import { runApp } from "@standout/core/testing";
-import { has, inFolder, ok, sh } from "../support/process.ts";
+import { app, AWKWARD, solo } from "../support/completion_app.ts";
+import { has, HAS_PTY, inFolder, onPty, ROOT, sh } from "../support/process.ts";
 
-const NASTY = `.it's "$(touch pwned)" \`touch pwned\` \\fB [a]: é`;
-const add = command({
-  name: "add",
-  about: NASTY,
-  longAbout: `${NASTY}\n'second\n\n.third ${"word ".repeat(40)}`,
-  aliases: ["new"],
-  examples: [`.app '$x'`],
-  args: {
-    size: arg.choice(["small", "large"], { positional: true }),
-    kind: arg.choice(["plain", "$(touch pwned)"], { short: "k", help: NASTY }),
-    file: arg.string(),
-    tags: flag({ negatable: true }),
-    secret: flag({ hidden: true }),
+const BASH = `PS1=; eval "$(cat my-app.bash solo.bash)"; show() { printf '<%s>' "$@"; echo; }`;
+
+/** Each has a way to start the shell, and what to load in it. `show` prints its arguments. */
+const SHELLS = {
+  bash: { start: "bash --norc -i", setUp: BASH },
+  // As in bash 3.2, there is no compopt, and COMP_WORDS is not split at "=" or ":".
+  "bash without compopt": {
+    start: "bash --norc -i",
+    setUp: `enable -n compopt; ${BASH}
+      old() { read -ra COMP_WORDS <<<"$COMP_LINE"; COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _my-app_complete "$@"; }
+      eval "$(complete -p my-app | sed s/_my-app_complete/old/)"`,
   },
-});
-const app = App.builder({ name: "my-app", version: "1", about: NASTY })
-  .commands(group({ name: "remote", commands: [add] }), command({ name: "rest", hidden: true }))
-  .topics({ "storage.md": `# Storage\n\n${NASTY}\n\n- a\n- b` }).completions().manPage().build();
-
-/** Each gives what the real shell offers for the text of `$LINE`. */
-const DRIVERS = {
-  bash:
-    `source ./script; read -ra COMP_WORDS <<< "\${LINE/=/ = }"; [[ $LINE == *' ' ]] && COMP_WORDS+=("")
-    COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); $(complete -p my-app | cut -d' ' -f3); printf '%s\\n' "\${COMPREPLY[@]}"`,
-  fish: `source ./script; complete -C "$LINE" | string replace -r '^--.*=' '' | cut -f1`,
-  // zsh completes only inside its line editor, so one is run on a pseudo-terminal.
-  zsh: `zmodload zsh/zpty; zpty z zsh -fi
-    zpty -w z 'autoload compinit; compinit -uD; source ./script'
-    zpty -w z 'compadd() { local -a m; if (( \${@[(I)-[ODA]]} )); then builtin compadd "$@"; else builtin compadd -O m "$@"; print -rl -- $m >> found; fi }'
-    zpty -w z 'finish() { : >> found; exit }; zle -N finish; bindkey "^B" finish; echo REA""DY'
-    zpty -r z out '*READY*'; zpty -wn z "$LINE"$'\\t\\C-b'; while zpty -r z out; do :; done
-    sort -u found; rm found`,
+  zsh: {
+    start: "zsh -fi",
+    setUp: `PS1=; bindkey -e; fpath+=($PWD/functions); autoload compinit; compinit -uD
+      source ./my-app.zsh; show() { printf '<%s>' "$@"; echo; }`,
+  },
+  fish: {
+    start: "fish --no-config -i",
+    setUp: `function fish_prompt; end; set fish_autosuggestion_enabled 0
+      source my-app.fish; source solo.fish; function show; printf '<%s>' $argv; echo; end`,
+  },
 };
 
-const OFFERS = {
-  "my-app re": "remote",
-  "my-app --color never remote ": "add",
-  "my-app remote new --no-t": "--no-tags",
-  "my-app remote add -k p": "plain",
-  "my-app remote add --kind=p": "plain",
-  "my-app remote add --file small l": "large",
-  "my-app remote add --output nd": "ndjson",
-  "my-app help st": "storage",
-  "my-app help remote a": "add",
-  "my-app completions f": "fish",
-};
+/** What is typed before Tab, and the last word afterwards. `null` if Tab must change nothing. */
+const CASES: [string, string | null][] = [
+  ["my-app re", "remote"],
+  ["my-app --color never remote a", "add"],
+  ["my-app --color remote a", "add"],
+  ["my-app db:mi", "db:migrate"],
+  ["my-app unknown rem", null],
+  ["my-app help st", "storage"],
+  ["my-app help remote a", "add"],
+  ["my-app completions f", "fish"],
+  ["my-app --output=nd", "--output=ndjson"],
+  ["my-app remote new --no-t", "--no-tags"],
+  ["my-app remote add -k p", "plain"],
+  ["my-app remote add -ak tw", "two"],
+  ["my-app remote add -aktw", "-aktwo"],
+  ["my-app remote add -ktwo la", "large"],
+  ["my-app remote add -k '$", "$(touch pwned)"],
+  ["my-app remote add --file 'a b' la", "large"],
+  ["my-app remote add --file=a:b la", "large"],
+  ["my-app remote add -5 la", null],
+  ["my-app remote add -- --ki", null],
+  // Files and folders
+  ["my-app remote add --file not", "notes 1.txt"],
+  ["my-app remote add --file=not", "--file=notes 1.txt"],
+  ["my-app remote add --file ~/not", "HOME/notes 1.txt"],
+  ["my-app remote add --folder no\tin", "nook/inner"],
+  ["my-app remote add --files a,not", "a,notes 1.txt"],
+  ["my-app remote add -k not", null],
+  // Optional values, and lists
+  ["my-app remote add --level hi", "high"],
+  ["my-app remote add --level sm", "small"],
+  ["my-app remote add --level high sm", "small"],
+  ["my-app remote add --level large sm", null],
+  ["my-app remote add --site large sm", "small"],
+  ["my-app remote add --site --kind tw", "two"],
+  ["my-app remote add --days monday fr", "friday"],
+  ["my-app remote add --days monday -a sm", "small"],
+  ["my-app remote add --days=monday sm", "small"],
+  ["my-app remote add --parts head,bo", "head,body"],
+  ["my-app remote add --parts=head,bo", "--parts=head,body"],
+  // Other names, and what is deprecated
+  ["my-app remote add --tint d", "dark"],
+  ["my-app remote add -z u", "utc"],
+  ["my-app remote add --zon", null],
+  ["my-app remote add --forme", null],
+  ["my-app remote add --former y", "yesterday"],
+  ["my-app zap", null],
+  ["my-app zapped --sti", "--still"],
+  // A command's own flags, the rest, and a hidden default command
+  ["my-app exec --color r", "red"],
+  ["my-app exec --js", "--json"],
+  ["my-app exec node --js", null],
+  ["my-app exec node --color --ins", "--inspect"],
+  ["my-app logs lat", "latest"],
+  ["my-app logs ta", "tail"],
+  ["my-app logs --dee", "--deep"],
+  ["my-app logs --deep tai", null],
+  ["my-app logs sho", null],
+  // Values that the app computes
+  ["my-app pick ne", "next"],
+  ["my-app pick --branches=main,ne", "--branches=main,next"],
+  ["my-app --repo 'a b' pick --where in", "in-a b"],
+  ...AWKWARD.map((word): [string, string] => [`my-app pick --awkward ${word[0]}`, word]),
+  ["my-app pick --awkward a\\ ", AWKWARD[0]],
+  ["my-app pick --awkward 'b", AWKWARD[1]],
+  ['my-app pick --awkward "c', AWKWARD[2]],
+  ["my-app pick --awkward d:", AWKWARD[3]],
+  ['my-app pick --awkward "e', AWKWARD[4]],
+  ["my-app pick --awkward 'f", AWKWARD[5]],
+  ["my-app pick --awkward g", null],
+  ["my-app pick --noisy ", "quiet"],
+  ["my-app pick --broken x", null],
+  ["my-app pick --busy x", null],
+  // A program with one job
+  ["solo ne", "next"],
+  ["solo hel", null],
+  ["solo --completions z", "zsh"],
+  ["solo --help-topic st", "storage"],
+];
 
-for (const [shell, driver] of Object.entries(DRIVERS)) {
-  Deno.test(`${shell} completes commands, options, choices and topics`, {
-    ignore: !await has(shell),
+/** It does not `exec`, so that the app is a grandchild of the script, as under a task runner. */
+function launcher(name) {
+  return `#!/bin/sh
+echo >> "$HOME/runs"
+DENO_DIR='${DENO_DIR}' deno run -A --config '${ROOT}/deno.json' '${ROOT}/tests/support/completion_app.ts' ${name} "$@"
+exit $?
+`;
+}
+
+const DENO_DIR = JSON.parse((await sh("deno info --json")).stdout).denoDir;
+const printed = async (program, line) => (await runApp(program, line.split(" "))).stdout;
+const FILES = {
+  "bin/my-app": launcher("my-app"),
+  "bin/solo": launcher("solo"),
+  "functions/_solo": await printed(solo, "--completions zsh"),
+  "notes 1.txt": "",
+  "nook/inner/file": "",
+  "nook/index": "",
+  runs: "",
+};
+for (const shell of ["bash", "zsh", "fish"]) {
+  FILES[`my-app.${shell}`] = await printed(app, `completions ${shell}`);
+  FILES[`solo.${shell}`] = await printed(solo, `--completions ${shell}`);
+}
+
+for (const [title, { start, setUp }] of Object.entries(SHELLS)) {
+  const [shell] = start.split(" ");
+  Deno.test(`Tab in ${title} completes what the parser accepts`, {
+    ignore: !HAS_PTY || !await has(shell),
   }, async () => {
-    const script = (await runApp(app, ["completions", shell])).stdout;
-    assert.doesNotMatch(script, /secret/);
-    await inFolder({ script, driver }, async (cwd) => {
-      const offers = async (LINE) =>
-        (await ok(`${shell} driver`, { cwd, env: { LINE, TERM: "xterm", LC_ALL: "C.UTF-8" } }))
-          .trim();
-      for (const [line, expected] of Object.entries(OFFERS)) {
-        assert.equal(await offers(line), expected, line);
+    await inFolder({ ...FILES, setup: setUp }, async (folder) => {
+      const read = (path) => Deno.readTextFileSync(`${folder}/${path}`);
+      const terminal = onPty(`cd ${folder}; chmod +x bin/*; PATH=${folder}/bin:$PATH ${start}`, {
+        columns: 200,
+        env: { HOME: folder, LC_ALL: "C.UTF-8" },
+      });
+      let count = 0;
+      const enter = async (keys) => {
+        await terminal.type(`${keys}; echo DONE""${++count}.\n`);
+        await terminal.until(new RegExp(`DONE${count}\\.`));
+      };
+      /** Presses Tab, then goes to the start of the line to make it print its own words. */
+      const lastWordAfterTab = async (line) => {
+        await enter(`${line}\t\x01show \x05 > words`);
+        return read("words").trim().slice(1, -1).split("><").at(-1).replace(folder, "HOME");
+      };
+      const wrong = [];
+      let output;
+      try {
+        await enter("source ./setup");
+        for (const [line, expected] of CASES) {
+          const runs = read("runs");
+          const word = (await lastWordAfterTab(line)).replace(/\/$/, "");
+          if (word !== (expected ?? line.split(" ").at(-1))) wrong.push(`${line} gave ${word}`);
+          const mayRun = /pick|exec node|solo \w/.test(line);
+          if (!mayRun && read("runs") !== runs) wrong.push(`${line} ran the app`);
+        }
+        if (shell !== "bash") {
+          await terminal.type("my-app pick ma\t\t");
+          await terminal.until(/The trunk/);
+          await enter("\x05\x15true");
+        }
+      } finally {
+        await terminal.type("exit\n");
+        output = (await terminal.result()).stdout;
       }
-      assert.match(await offers("my-app remote add -k "), /touch.+pwned/);
-      assert.equal((await sh("test -e pwned", { cwd })).code, 1);
+      assert.deepEqual(wrong, []);
+      assert.doesNotMatch(output, /noise|Killed|Terminated|not found|error/);
+      assert.throws(() => read("pwned"), Deno.errors.NotFound);
+      assert.doesNotMatch((await sh(`ps -o stat= -p ${read("busy.pid")}`)).stdout, /R/);
     });
   });
 }
 
-Deno.test("the man page passes mandoc's lint, and its text stays text", {
-  ignore: !await has("mandoc"),
-}, async () => {
-  const page = (await runApp(app, ["man"], { env: { SOURCE_DATE_EPOCH: "86400" } })).stdout;
-  await inFolder({ "app.1": page }, async (cwd) => {
-    assert.equal(await ok("mandoc -Tlint -Wwarning app.1", { cwd }), "");
-    const shown = await ok("mandoc -Tutf8 -Owidth=200 app.1 | sed 's/.\\x08//g'", {
-      cwd,
-      env: { LC_ALL: "C.UTF-8" },
-    });
-    for (
-      const text of [
-        `${NASTY} 'second`,
-        ".third word",
-        "my-app remote add [options] [size]",
-        "--[no-]tags",
-        ".app '$x'",
-        "1970-01-02",
-      ]
-    ) {
-      assert(shown.includes(text), text);
-    }
-    assert.doesNotMatch(shown, /secret/);
+Deno.test("bash completes for a wrapper that sets only COMP_WORDS", async () => {
+  await inFolder(FILES, async (cwd) => {
+    const line = `source my-app.bash; COMP_WORDS=(my-app remote add --kind = p); COMP_CWORD=5
+      _my-app_complete; echo $COMPREPLY`;
+    assert.equal((await sh(line, { cwd })).stdout, "plain\n");
   });
+});
+
+Deno.test("a script says how to load it, and does not name a hidden flag", () => {
+  assert.match(FILES["my-app.bash"], /^# Load with: eval "\$\(my-app completions bash\)"/);
+  assert.match(FILES["solo.fish"], /^# Load with: solo --completions fish \| source/);
+  for (const shell of ["bash", "zsh", "fish"]) {
+    assert.doesNotMatch(FILES[`my-app.${shell}`], /secret/);
+  }
 });

@@ -1,0 +1,49 @@
+import assert from "node:assert/strict";
+import { App, arg, command, flag, group } from "@standout/core";
+import { runApp } from "@standout/core/testing";
+import { has, inFolder, ok } from "../support/process.ts";
+
+const NASTY = `.it's "$(touch pwned)" \`touch pwned\` \\fB [a]: é`;
+const add = command({
+  name: "add",
+  about: NASTY,
+  longAbout: `${NASTY}\n'second\n\n.third ${"word ".repeat(40)}`,
+  aliases: ["new"],
+  examples: [`.app '$x'`],
+  args: {
+    size: arg.choice(["small", "large"], { positional: true }),
+    kind: arg.choice(["plain", "$(touch pwned)"], { short: "k", help: NASTY }),
+    file: arg.string(),
+    tags: flag({ negatable: true }),
+    secret: flag({ hidden: true }),
+  },
+});
+const app = App.builder({ name: "my-app", version: "1", about: NASTY })
+  .commands(group({ name: "remote", commands: [add] }), command({ name: "rest", hidden: true }))
+  .topics({ "storage.md": `# Storage\n\n${NASTY}\n\n- a\n- b` }).completions().manPage().build();
+
+Deno.test("the man page passes mandoc's lint, and its text stays text", {
+  ignore: !await has("mandoc"),
+}, async () => {
+  const page = (await runApp(app, ["man"], { env: { SOURCE_DATE_EPOCH: "86400" } })).stdout;
+  await inFolder({ "app.1": page }, async (cwd) => {
+    assert.equal(await ok("mandoc -Tlint -Wwarning app.1", { cwd }), "");
+    const shown = await ok("mandoc -Tutf8 -Owidth=200 app.1 | sed 's/.\\x08//g'", {
+      cwd,
+      env: { LC_ALL: "C.UTF-8" },
+    });
+    for (
+      const text of [
+        `${NASTY} 'second`,
+        ".third word",
+        "my-app remote add [options] [size]",
+        "--[no-]tags",
+        ".app '$x'",
+        "1970-01-02",
+      ]
+    ) {
+      assert(shown.includes(text), text);
+    }
+    assert.doesNotMatch(shown, /secret/);
+  });
+});
