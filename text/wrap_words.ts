@@ -3,7 +3,8 @@ import { toLines, wrapLine } from "./layout.ts";
 import { join, plain, slice, type Text } from "./styled.ts";
 import { lineWidth } from "./width.ts";
 
-const QUOTATION_OR_WORD = /"[^"]{1,500}"[^ ]*|[^ ]+/g;
+/** A quotation may be in parentheses after one word, as in `(see "app --help")`. */
+const QUOTATION_OR_WORD = /(?:\(\w+ )?"[^"]{1,500}"[^ ]*|[^ ]+/g;
 const PATH_SEPARATOR = /[/\\]/;
 /** Chinese and Japanese have no spaces between their words. */
 const UNSPACED_SCRIPT = /[\u3000-\u9fff\uff00-\uffef]/;
@@ -11,7 +12,7 @@ const UNSPACED_SCRIPT = /[\u3000-\u9fff\uff00-\uffef]/;
 /** The parts of a line that a reader may want to copy: words, paths, and quotations that fit. */
 function wholeParts(line: string, width: number): Range[] {
   return Array.from(line.matchAll(QUOTATION_OR_WORD)).flatMap(({ 0: part, index }) => {
-    const isWhole = PATH_SEPARATOR.test(part) || (part[0] === '"' && lineWidth(part) <= width);
+    const isWhole = PATH_SEPARATOR.test(part) || (part.includes('"') && lineWidth(part) <= width);
     if (isWhole) return [{ start: index, end: index + part.length }];
     return Array.from(part.matchAll(/[^ ]+/g))
       .filter(([word]) => !UNSPACED_SCRIPT.test(word))

@@ -1,10 +1,11 @@
 import { arg } from "@standout/core";
 
-const since = arg.date({ help: "Only commits from this day on" });
+const since = arg.date({ valueName: "day", help: "Only commits from this day on" });
 
 export const history = {
   log: {
     about: "List commits",
+    section: "History",
     args: { since },
     query: { "author.name": "string", subject: "string", date: "timestamp" },
     pager: true,
@@ -12,6 +13,7 @@ export const history = {
   },
   authors: {
     about: "Count commits by author",
+    section: "History",
     args: { since },
     query: { name: "string", commits: "number", latest: "timestamp" },
     pager: true,
@@ -21,7 +23,9 @@ export const history = {
 export const tree = {
   largest: {
     about: "List the largest files",
-    args: { count: arg.integer({ short: "n", default: 10, min: 1, help: "How many" }) },
+    args: {
+      count: arg.integer({ short: "n", default: 10, min: 1, help: "How many files to list" }),
+    },
   },
   types: { about: "Add up sizes by file type" },
 } as const;

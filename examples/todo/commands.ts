@@ -35,6 +35,7 @@ export const add = command({
     }),
     due: arg.day({ allowTime: true, valueName: "day", help: "When it is due, as in 2027-03-04" }),
   },
+  examples: ["todo add Buy milk --priority high --due 2027-03-04"],
   handler: ({ title, priority, due }, ctx: Context<Store>) =>
     ctx.state.change((tasks) => addTask(tasks, { title: title.join(" "), priority, due })),
 });
@@ -42,6 +43,13 @@ export const add = command({
 export const done = command({
   name: "done",
   about: "Mark tasks as done",
-  args: { id: arg.integer({ positional: true, required: true, repeated: true, help: "Which" }) },
+  args: {
+    id: arg.integer({
+      positional: true,
+      required: true,
+      repeated: true,
+      help: "The tasks' numbers",
+    }),
+  },
   handler: ({ id }, ctx: Context<Store>) => ctx.state.change((tasks) => completeTasks(tasks, id)),
 });
