@@ -24,7 +24,7 @@ export interface CommonOptions {
   readonly help?: string;
   /** The heading that help lists it under. */
   readonly section?: string;
-  /** It still works, but with a warning. A string says what to use instead. */
+  /** It still works, but with a warning. A string is a sentence such as "Use --site." */
   readonly deprecated?: string | boolean;
   /** Leave it out of help and completions. */
   readonly hidden?: boolean;

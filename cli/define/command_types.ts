@@ -25,7 +25,7 @@ export interface Description {
   readonly afterHelp?: string;
   /** Replaces the usage line, program name included. A list gives a line for each form. */
   readonly usage?: string | readonly string[];
-  /** It still works, but with a warning. A string says what to use instead. */
+  /** It still works, but with a warning. A string is a sentence such as "Use deploy." */
   readonly deprecated?: string | boolean;
 }
 

@@ -117,6 +117,10 @@ export class Fields {
       !fields.every(isInRows);
   }
 
+  isAnyIn(row: unknown): boolean {
+    return [...this.#readers.values()].some((read) => read(row) !== ABSENT);
+  }
+
   /** Takes note of the fields that a row has, for `check`. */
   see(row: unknown): void {
     if (this.#unseen.size === 0) return;

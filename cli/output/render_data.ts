@@ -56,12 +56,12 @@ function tableOf(session: Session, data: unknown): TableOptions {
   return { ...table, ...own, columns: own.columns ?? table.columns };
 }
 
-/** The items, for an output that shows nothing else of the data. */
+/** The items, for an output that depends on which they are. */
 function itemsAlone(session: Session, { items, doubtfulKey }: Selected): readonly unknown[] {
   if (doubtfulKey !== undefined) {
     const message = `The empty list ${
       quote(doubtfulKey)
-    } was taken for the rows, so the other fields are not shown`;
+    } was taken for the rows, rather than the record itself`;
     session.warnOfLoss(`${message}. The command can say which it means with its "rows" option.`, {
       field: doubtfulKey,
     });
@@ -81,7 +81,7 @@ function structured(
   if (format === "csv") {
     data = data == null ? [] : itemsAlone(session, selected);
   } else if (fields) {
-    const picked = selected.items.map((item) => fields.pick(item));
+    const picked = itemsAlone(session, selected).map((item) => fields.pick(item));
     data = selected.replace ? selected.replace(picked) : picked[0];
   }
   const options = formatSettings(session, fields ? fields.valueColumns() : table.columns);

@@ -48,14 +48,15 @@ export function selectRows(
   const whole = found && (selection || found.isUsedUp) ? found.replace(rows!) : data;
   const isGuess = found?.key !== undefined && definition.rows === undefined;
   const record = isDetailView(whole) ? whole.item : whole;
-  const isOneRecord = !found || (isGuess && fields?.belongTo(data, found.rows));
+  const expectsList = definition.query || definition.table?.columns;
+  const isDoubtful = isGuess && !expectsList && found.rows.length === 0 &&
+    fieldNames(recordOf(data)).length > 1;
+  const isOneRecord = !found || (isGuess && fields?.belongTo(data, found.rows)) ||
+    (isDoubtful && fields?.isAnyIn(data));
   for (const row of isOneRecord ? [record] : found.rows) fields?.see(row);
   fields?.check({ hasSeenAll: true });
   if (isOneRecord) return { data: whole, items: [record], replace: undefined };
 
-  const expectsList = definition.query || definition.table?.columns;
-  const isDoubtful = isGuess && !expectsList && found.rows.length === 0 &&
-    fieldNames(recordOf(data)).length > 1;
   return {
     data: whole,
     items: rows!,

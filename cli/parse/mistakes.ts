@@ -28,22 +28,27 @@ export function unknownOption(
   const longHint = wholeName === spelling ? undefined : suggest(wholeName);
   if (longHint) return usageError(`Unknown option ${quote(wholeName)}`, longHint);
 
-  const owner = node.visible.find(({ params, globals }) =>
+  const owners = node.visible.filter(({ params, globals }) =>
     [...params, ...globals].flatMap(spellings).includes(spelling)
   );
   const takesWords = node.defaultLeaf.positionals.length > 0;
-  const hint = owner
-    ? `It belongs after ${quote(owner.definition.name)}.`
+  const hint = owners.length > 0
+    ? `It belongs after ${
+      owners.length > 1 ? "the command's name" : quote(owners[0].definition.name)
+    }.`
     : suggest(spelling) ?? (takesWords ? 'To pass it as a value, put "--" before it.' : undefined);
   return usageError(`Unknown option ${quote(spelling)}`, hint);
 }
 
 export function unexpectedArgument(
   word: string,
-  positionals: readonly Param[],
+  { positionals, parent }: CommandNode,
   given: ReadonlyMap<Param, readonly (string | null)[]>,
 ): Failure {
   const message = `Unexpected argument ${quote(word)}`;
+  if (parent?.defaultLeaf.definition.hidden && parent.child(word)) {
+    return usageError(message, `To run the command ${quote(word)}, type it before any option.`);
+  }
   // An optional value that is none of its choices is left behind as an argument.
   const [bare] = [...given].find(([{ type }, texts]) => type?.choices && texts.includes(null)) ??
     [];

@@ -176,6 +176,6 @@ export class Scan {
       at += count;
       if (taken.length > 0) this.given.set(param, taken);
     });
-    if (at < words.length) this.#fail(() => unexpectedArgument(words[at], params, this.given));
+    if (at < words.length) this.#fail(() => unexpectedArgument(words[at], this.node, this.given));
   }
 }

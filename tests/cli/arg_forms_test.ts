@@ -259,3 +259,9 @@ Deno.test("parse and tryRun give the invocation where no handler is declared", a
   assert.deepEqual([attempt.handled, attempt.args], [false, ["old", "--n", "3"]]);
   assert.deepEqual(attempt.invocation.argsOf(old), { n: 3 });
 });
+
+Deno.test("a command's name after an option of the hidden default command gets a hint", async () => {
+  const commands = [echo("show", { hidden: true, args: { all: flag() } }), echo("set")];
+  const app = App.builder({ name: "app" }).commands(commands).defaultCommand("show").build();
+  assert.match((await runApp(app, words("--all set"))).stderr, /type it before any option/);
+});

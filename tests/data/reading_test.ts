@@ -209,3 +209,9 @@ Deno.test("a query compares an object with toJSON as the value that it shows", a
     "url\nhttps://a.example/\n",
   );
 });
+
+Deno.test("--fields does not pass in silence on a record with one empty list", async () => {
+  const record = returning({ prod: false, context: [] });
+  assert.equal((await run(record, "--fields=prod,bogus --output=json")).code, 2);
+  assert.equal((await run(record, "--fields=bogus --output=json")).warnings.length, 1);
+});
