@@ -20,6 +20,7 @@ export type {
   FlagOptions,
   NumberOptions,
   StandardSchema,
+  TextOptions,
 } from "./define/arg_types.ts";
 export type { AppBuilder } from "./app.ts";
 export type { AppDefinition } from "./define/app_definition.ts";

@@ -35,6 +35,10 @@ export interface RunOptions {
   readonly columns?: number;
   /** The terminal's height. Default 24. */
   readonly rows?: number;
+  /** What the user types at each `ctx.confirm`, in turn. It needs `tty`. */
+  readonly answers?: readonly (string | boolean)[];
+  /** Stands in for the user's editor: it gets the draft, and gives the text. It needs `tty`. */
+  readonly editor?: (draft: string) => string | Promise<string>;
   /** The terminal's background. */
   readonly colorMode?: ColorMode;
 }
@@ -57,6 +61,8 @@ export interface RunResult {
   readonly warnings: readonly string[];
   /** Each bar or spinner as it ended, also those that were not shown. */
   readonly progress: readonly ProgressRecord[];
+  /** Each question of `ctx.confirm`, also those that `--yes` answered. */
+  readonly questions: readonly string[];
   /** The pager's command, if one would have been started. */
   readonly pager: readonly string[] | undefined;
 }
@@ -69,7 +75,7 @@ export async function runApp(
 ): Promise<RunResult> {
   const host = memoryHost(options);
   const program = programOf(app);
-  const observer: Observer = { data: undefined, warnings: [], progress: [] };
+  const observer: Observer = { data: undefined, warnings: [], progress: [], questions: [] };
   const code = await runRequest(program, host, await readRequest(program, host, args), observer);
   const text = (chunks: readonly Uint8Array[]) =>
     new TextDecoder("utf-8", { ignoreBOM: true }).decode(concatBytes(chunks));

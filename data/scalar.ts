@@ -24,3 +24,9 @@ export function parseNumber(text: string): number | undefined {
     significantDigits(String(value)) === significantDigits(text);
   return isExact ? value : undefined;
 }
+
+/** Reads the answer to a question whose default is no. `undefined` if it is neither yes nor no. */
+export function readAnswer(text: string): boolean | undefined {
+  if (/^(y|yes|true)$/i.test(text.trim())) return true;
+  return /^(n|no|false|)$/i.test(text.trim()) ? false : undefined;
+}

@@ -44,6 +44,9 @@ export function denoHost(): Host {
     isTerminal: (stream) => attempt(() => Deno[stream].isTerminal()) ?? false,
     size: () => attempt(() => Deno.consoleSize()),
     read: () => readChunk(Deno.stdin),
+    // A terminal hands over one line for each read.
+    readTypedLine: () =>
+      readChunk(Deno.stdin).then((bytes) => bytes && new TextDecoder().decode(bytes)),
     writeSync(stream, bytes) {
       if (stream === "stdout" && writesUnderWay > 0) {
         // A write that has started holds a lock on stdout, for which even an empty one waits.
@@ -65,14 +68,14 @@ export function denoHost(): Host {
       );
     },
     async spawn([program, ...args], { input, env, signal }) {
-      const options = { args, env: { ...env }, stdin: "piped", signal } as const;
-      const child = new Deno.Command(program, options).spawn();
-      const writer = child.stdin.getWriter();
+      const stdin = input ? "piped" : "inherit";
+      const child = new Deno.Command(program, { args, env: { ...env }, stdin, signal }).spawn();
+      const writer = input && child.stdin.getWriter();
       // The child may quit without reading it all.
-      const inputWritten = writer.write(input).then(() => writer.close()).catch(() => {});
+      const inputWritten = writer?.write(input).then(() => writer.close()).catch(() => {});
       const status = await child.status;
       await inputWritten;
-      return status.signal ? 0 : status.code;
+      return status.signal ? undefined : status.code;
     },
   };
 }

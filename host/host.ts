@@ -5,7 +5,8 @@ export type Stream = "stdin" | "stdout" | "stderr";
 export type Permission = "env" | "read" | "write" | "run";
 
 export interface SpawnOptions {
-  readonly input: Uint8Array;
+  /** What it reads. Without this it has our stdin. */
+  readonly input?: Uint8Array;
   readonly env?: Readonly<Record<string, string>>;
   /** Sends the command SIGTERM. */
   readonly signal: AbortSignal;
@@ -30,6 +31,8 @@ export interface Host {
   readonly colorMode?: "light" | "dark";
   /** The next bytes of stdin, or `undefined` at its end. */
   read(): Promise<Uint8Array | undefined>;
+  /** What is next typed at a terminal on stdin, with its newline; `undefined` at the end of input. */
+  readTypedLine(): Promise<string | undefined>;
   /** Writes all of `bytes`, after any `write` that is under way. Errors carry a `code`. */
   writeSync(stream: "stdout" | "stderr", bytes: Uint8Array): void;
   /** The same for stdout, without blocking the event loop. */
@@ -38,6 +41,6 @@ export interface Host {
   flush(stream: "stdout" | "stderr"): Promise<void>;
   /** Runs a short command and returns its stdout; `undefined` on an error or a timeout (ms). */
   ask(command: readonly string[], timeout: number): string | undefined;
-  /** Runs a command on our stdout and stderr. Gives its exit code, or 0 if a signal ended it. */
-  spawn(command: readonly string[], options: SpawnOptions): Promise<number>;
+  /** Runs a command on our stdout and stderr. Gives its exit code; none if a signal ended it. */
+  spawn(command: readonly string[], options: SpawnOptions): Promise<number | undefined>;
 }

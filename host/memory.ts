@@ -9,6 +9,8 @@ export interface MemoryOptions {
   readonly stdin?: string | Uint8Array;
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
   readonly tty?: boolean | Partial<Record<Stream, boolean>>;
+  readonly answers?: readonly (string | boolean)[];
+  readonly editor?: (draft: string) => string | Promise<string>;
   readonly columns?: number;
   readonly rows?: number;
   readonly colorMode?: "light" | "dark";
@@ -35,7 +37,12 @@ export function detachedProcess(): Process {
 
 /** A host for tests. It records what is written, and changes nothing outside itself. */
 export function memoryHost(options: MemoryOptions): MemoryHost {
-  const { env = {}, tty = false, columns = 80, rows = 24 } = options;
+  const { editor, tty = false, columns = 80, rows = 24 } = options;
+  const env = {
+    ...options.env,
+    ...(editor && { VISUAL: options.env?.VISUAL || "editor" }),
+  } as Record<string, string | undefined>;
+  const answers = [...options.answers ?? []];
   const written: MemoryHost["written"] = { stdout: [], stderr: [] };
   const spawned: MemoryHost["spawned"] = [];
   const stored = new Map(
@@ -63,6 +70,7 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
     },
     size: () => ({ columns, rows }),
     read: () => Promise.resolve(input.pop()),
+    readTypedLine: () => Promise.resolve(answers.length > 0 ? `${answers.shift()}\n` : undefined),
     writeSync(stream, bytes) {
       written[stream].push(bytes);
     },
@@ -72,10 +80,22 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
     },
     flush: () => Promise.resolve(),
     ask: () => undefined,
-    spawn(command, { input }) {
-      spawned.push(command);
-      written.stdout.push(input);
-      return Promise.resolve(0);
+    async spawn(command, { input }) {
+      if (input) {
+        spawned.push(command);
+        written.stdout.push(input);
+        return 0;
+      }
+      // Only an editor is started without input, and its file is the last argument.
+      const path = command.at(-1)!;
+      const draft = new TextDecoder().decode(files.read(path));
+      try {
+        const text = await editor?.(draft) ?? draft;
+        files.open(path).write(toBytes(text));
+        return 0;
+      } catch {
+        return 1;
+      }
     },
   };
 }

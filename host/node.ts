@@ -8,6 +8,20 @@ import { whenReady } from "./stream_io.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 
+/** Leaves stdin paused, so that it takes no keys from a child process or a prompt library. */
+function readTypedLine(): Promise<string | undefined> {
+  const { stdin } = process;
+  if (stdin.readableEnded) return Promise.resolve(undefined);
+  return new Promise((resolve) => {
+    const finish = (bytes?: Uint8Array) => {
+      stdin.off("data", finish).off("end", finish).pause();
+      resolve(bytes && String(bytes));
+    };
+    stdin.on("data", finish).on("end", finish).resume();
+    stdin.ref?.();
+  });
+}
+
 /** Node's modules are imported in here, so that a bundle does not load them under Deno. */
 export async function nodeHost(): Promise<Host> {
   const fs = await import("node:fs");
@@ -46,6 +60,7 @@ export async function nodeHost(): Promise<Host> {
       process.stdin.unref?.();
       return value;
     },
+    readTypedLine,
     writeSync: (stream, bytes) => outputs[stream].writeSync(bytes),
     write: (bytes) => outputs.stdout.write(bytes),
     flush: (stream) => outputs[stream].flush(),
@@ -54,13 +69,13 @@ export async function nodeHost(): Promise<Host> {
       new Promise((resolve, reject) => {
         const child = childProcess.spawn(program, args, {
           env: { ...process.env, ...env },
-          stdio: ["pipe", "inherit", "inherit"],
+          stdio: [input ? "pipe" : "inherit", "inherit", "inherit"],
         });
         signal.addEventListener("abort", () => child.kill());
         child.on("error", reject);
-        child.on("close", (code) => resolve(code ?? 0));
+        child.on("close", (code) => resolve(code ?? undefined));
         // The child may quit without reading it all.
-        child.stdin.on("error", () => {}).end(input);
+        child.stdin?.on("error", () => {}).end(input);
       }),
   };
 }

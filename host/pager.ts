@@ -18,7 +18,11 @@ function words(line: string, os: string): string[] {
 }
 
 /** Whether a command that ended with `code` got as far as starting a pager. */
-function hasStarted(host: Host, [program, option, line]: readonly string[], code: number): boolean {
+function hasStarted(
+  host: Host,
+  [program, option, line]: readonly string[],
+  code: number | undefined,
+): boolean {
   if (code === NOT_EXECUTABLE || code === NOT_FOUND) return false;
   if (code !== MISUSE || program !== "sh" || option !== "-c") return true;
   const checkSyntax = 'sh -n -c "$1" 2>/dev/null || echo invalid';

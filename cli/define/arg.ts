@@ -9,6 +9,7 @@ import type {
   None,
   NumberOptions,
   StandardSchema,
+  TextOptions,
 } from "./arg_types.ts";
 import type { Rational } from "./rational.ts";
 import * as types from "./value_types.ts";
@@ -16,7 +17,10 @@ import * as types from "./value_types.ts";
 /** What `flag` and `arg.*` really return. A flag has no `type`. */
 export interface Declaration {
   readonly type: types.ValueType | undefined;
-  readonly options: Omit<FlagOptions, "default"> & NumberOptions<unknown>;
+  readonly options:
+    & Omit<FlagOptions, "default">
+    & NumberOptions<unknown>
+    & Pick<TextOptions, "from">;
 }
 
 function declare(type: types.ValueType | undefined, options: object = {}): never {
@@ -42,6 +46,8 @@ export type ArgMaker<T, Known = ArgOptions<T>> = <const O extends Known | None =
 export interface ArgMakers {
   /** The text as it was typed. */
   readonly string: ArgMaker<string>;
+  /** A long text: from the option, from `--<name>-file`, from a pipe or from an editor. */
+  readonly text: ArgMaker<string, TextOptions>;
   /** A whole number that a `number` holds exactly. */
   readonly integer: ArgMaker<number, NumberOptions<number>>;
   /** A decimal number. One with more digits than a `number` keeps is refused. */
@@ -80,6 +86,7 @@ export interface ArgMakers {
 /** Declares an option that takes a value, or a positional argument. */
 export const arg: ArgMakers = {
   string: (options) => declare(types.STRING, options),
+  text: (options) => declare(types.TEXT, options),
   integer: (options) => declare(types.integer(options ?? {}), options),
   number: (options) => declare(types.number(options ?? {}), options),
   bigint: (options) => declare(types.bigint(options ?? {}), options),

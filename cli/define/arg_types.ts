@@ -30,6 +30,10 @@ export interface CommonOptions {
   readonly hidden?: boolean;
   /** A variable to read when it is not on the command line. */
   readonly env?: string;
+  /** The key that sets it in a config file. `true` is the command's path and its name: `close.limit`. */
+  readonly config?: string | boolean;
+  /** Its value is never shown: not in help, in errors or by the `config` command. */
+  readonly secret?: boolean;
   /** The keys of those that may not be given with it. */
   readonly conflicts?: readonly string[];
   /** The keys of those that must be given with it. */
@@ -82,6 +86,15 @@ export interface NumberOptions<T> extends ArgOptions<T> {
 export interface BytesOptions extends ArgOptions<Uint8Array> {
   /** How the bytes are written. Default `"base64"`, as structured output writes them. */
   readonly encoding?: "base64" | "hex" | "utf8";
+}
+
+/** Options for `arg.text`. */
+export interface TextOptions
+  extends CommonOptions, Pick<ArgOptions<string>, "valueName" | "positional" | "required"> {
+  /** The text when none is given. An editor starts with it. */
+  readonly default?: string;
+  /** Where the text may come from, besides the option itself. Default `["file"]`. */
+  readonly from?: readonly ("file" | "stdin" | "editor")[];
 }
 
 /** Options for `arg.day`. */

@@ -12,12 +12,13 @@ type Finding = readonly [problem: string, hint?: string];
 const WORD_CHARACTER = "\\w\u00c0-\u1fff\u3040-\ud7ff";
 export const NAME: RegExp = new RegExp(`^[${WORD_CHARACTER}][${WORD_CHARACTER}.:+-]*$`);
 
-const COMMON = "short long aliases help section hidden deprecated env conflicts requires default";
+const COMMON =
+  "short long aliases help section hidden deprecated env config secret conflicts requires default";
 const FLAG_OPTIONS = `${COMMON} negatable counted`.split(" ");
 const ARG_OPTIONS = [
   ...COMMON.split(" "),
   ..."valueName positional required repeated variadic separator rest implied complete".split(" "),
-  ..."min max encoding allowTime".split(" "),
+  ..."min max encoding allowTime from".split(" "),
 ];
 
 function* nameProblems(param: Param): Generator<Finding> {

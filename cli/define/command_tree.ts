@@ -3,8 +3,16 @@ import type { TableOptions } from "../../tabular/options.ts";
 import { arg, flag } from "./arg.ts";
 import type { Commands } from "./command_types.ts";
 import { type Definition, definitionOf } from "./definition.ts";
-import { type FlagSettings, globalFlags, mergeFlags, queryFlags, SHELLS } from "./flags.ts";
+import {
+  confirmationFlags,
+  type FlagSettings,
+  globalFlags,
+  mergeFlags,
+  queryFlags,
+  SHELLS,
+} from "./flags.ts";
 import { type Param, toParams } from "./param.ts";
+import { withFileOptions } from "./text_params.ts";
 
 export type Builtin = "help" | "completions" | "man";
 
@@ -73,14 +81,18 @@ export class CommandNode {
     outer: Inherited,
     builtin?: Builtin,
   ) {
-    const { name, args, query, commands } = definition;
+    const { name, args, query, commands, effect } = definition;
     this.#inherited = inherit(outer, definition.flags);
     const { flags, globals } = this.#inherited;
     this.globals = globals;
     this.definition = definition;
     this.parent = parent;
     this.path = parent ? [...parent.path, name] : [];
-    this.params = [...toParams(args), ...(query ? queryFlags(query, flags) : [])];
+    this.params = [
+      ...withFileOptions(toParams(args)),
+      ...(query ? queryFlags(query, flags) : []),
+      ...(commands || builtin ? [] : confirmationFlags(flags, effect === "destructive")),
+    ];
     this.builtin = builtin;
     if (!commands) return;
     this.children = [];
@@ -159,7 +171,7 @@ export class CommandNode {
 
   /** One of the framework's flags, under whatever name it has here. */
   builtinFlag(key: keyof FlagSettings): Param | undefined {
-    return this.globals.find((param) => param.isBuiltin && param.key === key);
+    return [...this.globals, ...this.params].find((param) => param.isBuiltin && param.key === key);
   }
 
   /** The nodes from the root down to this one. */

@@ -33,6 +33,8 @@ export interface Description {
 export interface CommandSpec<A extends Args = Args> extends Description {
   /** Its flags and arguments. Positionals are taken in this order. */
   readonly args?: A;
+  /** What it does to the world. `"destructive"` adds `--yes`, which answers `ctx.confirm`. */
+  readonly effect?: "read" | "write" | "destructive";
   /** Changes the framework's flags for this command only. */
   readonly flags?: FlagSettings;
   /** A template's name. Default: the command's path, such as `remote/add`, if there is one. */
@@ -104,6 +106,8 @@ export type CallContext<State, Options> =
   & Partial<Omit<Context<State, Options>, "stdin" | "env">>
   & {
     readonly stdin?: string | Uint8Array;
+    /** The answer to each `ctx.confirm`, in turn. */
+    readonly answers?: readonly (string | boolean)[];
     readonly env?: Readonly<Record<string, string>>;
     readonly files?: Readonly<Record<string, string | Uint8Array>>;
   }

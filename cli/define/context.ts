@@ -30,6 +30,13 @@ export interface Context<State = unknown, Options = unknown> {
   info(message: string, details?: unknown): void;
   /** Starts a bar or a spinner on stderr. */
   progress(options?: ProgressOptions): Progress;
+  /**
+   * Asks a question on the terminal, to which the default answer is no. `--yes` answers it. With
+   * neither, it rejects with a usage error.
+   */
+  confirm(question: string): Promise<boolean>;
+  /** Lifts the progress bars while `work` uses the terminal, as a child process or a prompt does. */
+  suspend<T>(work: () => T): Promise<Awaited<T>>;
 }
 
 /** Code that runs around handlers. Throw a `CliError` from any of them to end the run. */

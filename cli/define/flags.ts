@@ -44,6 +44,8 @@ export interface FlagSettings {
   readonly quiet?: FlagSetting;
   /** Opt-in `-v, --verbose` */
   readonly verbose?: FlagSetting;
+  /** `-y, --yes`, on a command whose `effect` is `"destructive"`. Any other can opt in. */
+  readonly yes?: FlagSetting;
   /** `--where <condition>`, on a command with a `query`. */
   readonly where?: FlagSetting;
   /** `--sort <fields>`, on a command with a `query`. */
@@ -122,6 +124,8 @@ const JSON_WITH_FIELDS = arg.string({
   help: "Write the result as JSON, or just these fields",
 });
 
+const CONFIRMATION = { yes: flag({ short: "y", help: "Answer yes to every question" }) };
+
 function queryArgs(fields: readonly string[]) {
   return {
     where: arg.string({
@@ -145,6 +149,7 @@ function queryArgs(fields: readonly string[]) {
 
 const FLAG_NAMES: readonly string[] = [
   ...Object.keys(GLOBAL),
+  "yes",
   "where",
   "sort",
   "limit",
@@ -153,7 +158,7 @@ const FLAG_NAMES: readonly string[] = [
 
 /** The values of the framework's flags. One that the app does not have is `undefined`. */
 export type FlagValues = Partial<
-  & ArgValues<Omit<typeof GLOBAL, "json"> & ReturnType<typeof queryArgs>>
+  & ArgValues<Omit<typeof GLOBAL, "json"> & typeof CONFIRMATION & ReturnType<typeof queryArgs>>
   & { json: boolean | string[] }
 >;
 
@@ -200,4 +205,8 @@ export function globalFlags(settings: FlagSettings): Param[] {
 
 export function queryFlags(schema: object, settings: FlagSettings): Param[] {
   return configured(toParams(queryArgs(Object.keys(schema))), settings);
+}
+
+export function confirmationFlags(settings: FlagSettings, isDestructive: boolean): Param[] {
+  return settings.yes || isDestructive ? configured(toParams(CONFIRMATION), settings) : [];
 }

@@ -1,6 +1,7 @@
 import { StandoutError } from "../../base/error.ts";
 import { quote } from "../../base/inert.ts";
 import { chooseFrom } from "../../base/suggest.ts";
+import { readAnswer } from "../../data/scalar.ts";
 import { fileInput, stdinInput } from "../../host/input.ts";
 import { memoryHost } from "../../host/memory.ts";
 import type { CallContext } from "./command_types.ts";
@@ -10,7 +11,8 @@ import { defaultOf, toParams } from "./param.ts";
 
 /** A context that touches nothing outside. */
 function quietContext(name: string, given: CallContext<unknown, unknown>): Context {
-  const { stdin, env, files, ...rest } = given;
+  const { stdin, env, files, answers = [], ...rest } = given;
+  const answersLeft = [...answers];
   const host = memoryHost({ stdin, env, files });
   const input = stdinInput(host, (wait) => wait);
   return {
@@ -26,6 +28,15 @@ function quietContext(name: string, given: CallContext<unknown, unknown>): Conte
     warn() {},
     info() {},
     progress: () => ({ advance() {}, update() {}, finish() {} }),
+    confirm(question) {
+      const answer = answersLeft.shift();
+      if (answer !== undefined) return Promise.resolve(readAnswer(String(answer)) ?? false);
+      const hint = 'Give the context answers, as in { answers: ["y"] }.';
+      return Promise.reject(
+        new StandoutError("option", `No answer to ${quote(question)}`, { hint }),
+      );
+    },
+    suspend: async <T>(work: () => T): Promise<Awaited<T>> => await work(),
     ...rest,
   };
 }

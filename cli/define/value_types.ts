@@ -52,6 +52,8 @@ export const bigint = bounded<bigint>(
 
 export const STRING: ValueType = { name: "string", parse: (text) => text };
 
+export const TEXT: ValueType = { name: "text", parse: (text) => text };
+
 export const BOOLEAN: ValueType = {
   name: "boolean",
   choices: ["true", "false"],

@@ -88,7 +88,7 @@ export class ProgressBoard {
   };
 
   #tick(): void {
-    if (this.#tasks.size === 0) return;
+    if (this.#tasks.size === 0 || this.#stderr.status.suspensions > 0) return;
     const now = performance.now();
     if (now < this.#frameDue) return;
     this.#frameDue = now + FRAME;

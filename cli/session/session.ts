@@ -23,6 +23,7 @@ export interface Observer {
   data: unknown;
   readonly warnings: string[];
   readonly progress: ProgressRecord[];
+  readonly questions: string[];
 }
 
 export interface SessionOptions {
@@ -214,7 +215,23 @@ export class Session {
       info: (message, details) =>
         flags.verbose === false ? undefined : this.remark("info", message, details),
       progress: (options) => board().start(options),
+      confirm: async (question) => (await import("./confirm.ts")).confirm(this, String(question)),
+      suspend: (work) => this.suspend(work),
     };
+  }
+
+  /** Leaves the terminal to `work`: earlier rows are written first, and no bar is drawn. */
+  async suspend<T>(work: () => T): Promise<Awaited<T>> {
+    const { stderr } = this;
+    stderr.beforeMessage?.();
+    stderr.status.erase();
+    stderr.status.suspensions++;
+    try {
+      return await work();
+    } finally {
+      stderr.status.suspensions--;
+      stderr.status.redrawSoon();
+    }
   }
 
   endProgress(): void {

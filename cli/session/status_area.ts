@@ -46,6 +46,8 @@ const areas = new WeakMap<Host, StatusArea>();
 export class StatusArea {
   /** How many writes to stdout are under way. Nothing is drawn meanwhile. */
   holds = 0;
+  /** How many others, such as a question or a child process, have been given the terminal. */
+  suspensions = 0;
   /** Whether Ctrl-C would be heard, so that the lines will be erased after the "^C" that it shows. */
   hearsInterrupt: () => boolean = () => false;
   readonly #host: Host;
@@ -132,6 +134,7 @@ export class StatusArea {
 
   /** Draws every source, unless other output is in the way. Returns whether it did. */
   draw(): boolean {
+    if (this.suspensions > 0) return false;
     const { columns, rows } = this.#size();
     const now = performance.now();
     const isInTheWay = (this.holds > 0 || this.#isMidLine) && this.#stdoutKind() !== "file";

@@ -76,6 +76,11 @@ export class Stderr {
     this.#put(`${this.options.target.painter().paint(text)}\n`);
   }
 
+  /** Writes text after which the user will type, so it does not end the line. */
+  prompt(text: Text): void {
+    this.#put(this.options.target.painter().paint(text));
+  }
+
   /** Writes one line of JSON, for scripts. */
   record({ kind, message, hint, exitCode, details, ...more }: StderrRecord): void {
     // Details that cannot be written must not cost the message.

@@ -1,0 +1,49 @@
+import { inert, quote } from "../../base/inert.ts";
+import { readAnswer } from "../../data/scalar.ts";
+import { join, styled } from "../../text/styled.ts";
+import { type Failure, usageError } from "../define/failure.ts";
+import type { Session } from "./session.ts";
+
+/** Each run's latest question, since two must not be on the screen at once. */
+const lastQuestions = new WeakMap<Session, Promise<unknown>>();
+
+function cannotAsk({ request: { node } }: Session, question: string): Failure {
+  const flag = node.builtinFlag("yes");
+  const hint = flag
+    ? `Give --${flag.long} to answer yes.`
+    : 'Run it on a terminal. It has no --yes, which its author can add with effect: "destructive".';
+  return usageError(`Cannot ask ${quote(question)} without a terminal`, hint);
+}
+
+async function ask({ host, stderr, lifetime }: Session, question: string): Promise<boolean> {
+  const choices = styled("muted", "[y/N]");
+  stderr.prompt(join([styled("title", inert(question)), choices, ""], " "));
+  while (true) {
+    const line = await lifetime.abortable(host.readTypedLine());
+    // Without its newline, the line was ended by Ctrl-D.
+    if (!line?.endsWith("\n")) {
+      stderr.prompt("\n");
+      return false;
+    }
+    const answer = readAnswer(line);
+    if (answer !== undefined) return answer;
+    stderr.prompt(join(["Please answer y or n.", choices, ""], " "));
+  }
+}
+
+/** `ctx.confirm` */
+export async function confirm(session: Session, question: string): Promise<boolean> {
+  const { host, lifetime, request, observer } = session;
+  observer?.questions.push(question);
+  if (request.flags.yes) return true;
+  // Piped input is data, and is never taken for an answer.
+  if (!host.isTerminal("stdin") || !host.isTerminal("stderr")) throw cannotAsk(session, question);
+  const earlier = lastQuestions.get(session) ?? Promise.resolve();
+  const answered = earlier.then(() => session.suspend(() => ask(session, question)));
+  lastQuestions.set(session, answered);
+  const answer = await answered;
+  // A Ctrl-C that came just before the answer still wins.
+  await lifetime.catchUp();
+  if (lifetime.reason) throw lifetime.reason.cause;
+  return answer;
+}
