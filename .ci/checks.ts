@@ -3,7 +3,9 @@ import manifest from "../deno.json" with { type: "json" };
 
 const entries = Object.values(manifest.exports);
 const folders = manifest.publish.include.filter((path) => !/\.|LICENSE/.test(path));
-const examples = ["adopt", "logs", "repo", "todo"].map((name) => `examples/${name}/main.ts`);
+const examples = ["adopt", "issues", "logs", "repo", "todo"].map((name) =>
+  `examples/${name}/main.ts`
+);
 // The tutorial's examples are files of one project; tests/project/docs_test.ts runs them.
 const pages = Array.from(Deno.readDirSync("docs"), ({ name }) => `docs/${name}`)
   .filter((path) => path.endsWith(".md") && path !== "docs/tutorial.md");
