@@ -14,7 +14,7 @@ import type { Hooks } from "./define/context.ts";
 import { definitionOf } from "./define/definition.ts";
 import { PROGRAM, type Program, programOf, type Settings, type Startup } from "./define/program.ts";
 import { readRequest, type Request } from "./parse/request.ts";
-import { isForHandler, printWarnings, runRequest } from "./run.ts";
+import { isForHandler, readArguments, runRequest } from "./run.ts";
 
 /** What became of a command line that was offered to an app. */
 export type Attempt =
@@ -122,7 +122,8 @@ export class App {
     const request = await readRequest(program, systemHost, args);
     if (request.isForeign) return { handled: false, args };
     if (isForHandler(request) && !request.node.definition.handler) {
-      return { handled: false, args, invocation: toInvocation(program, request) };
+      const { invocation, exitCode } = await toInvocation(program, request);
+      return invocation ? { handled: false, args, invocation } : { handled: true, exitCode };
     }
     return { handled: true, exitCode: await runRequest(program, systemHost, request) };
   }
@@ -132,19 +133,23 @@ export class App {
     const program = programOf(this);
     const request = await readRequest(program, systemHost, args);
     const hasOptionsOnly = request.wants === "usage" && request.node.isEmpty && !request.error;
-    if (isForHandler(request) || hasOptionsOnly) return toInvocation(program, request);
+    if (isForHandler(request) || hasOptionsOnly) {
+      return (await toInvocation(program, request)).invocation;
+    }
     await runRequest(program, systemHost, request);
     return undefined;
   }
 }
 
-function toInvocation(program: Program, request: Request): Invocation {
-  printWarnings(program, systemHost, request);
-  const { node, args, options } = request;
-  return {
-    path: node.path,
-    args,
-    options,
-    argsOf: (command) => definitionOf(command) === node.definition ? args as never : undefined,
-  };
+/** There is no invocation if a long text could not be had. That has then been reported. */
+async function toInvocation(
+  program: Program,
+  request: Request,
+): Promise<{ invocation?: Invocation; exitCode: number }> {
+  const { args, exitCode } = await readArguments(program, systemHost, request);
+  if (!args) return { exitCode };
+  const { node, options } = request;
+  const argsOf: Invocation["argsOf"] = (command) =>
+    definitionOf(command) === node.definition ? args as never : undefined;
+  return { invocation: { path: node.path, args, options, argsOf }, exitCode };
 }

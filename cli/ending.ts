@@ -129,7 +129,15 @@ class Ending {
     if (code === 0 && this.#failures.length > 0) {
       this.#process.exitCode = this.#failures[0].exitCode;
     }
+    this.#settleDrafts(code === 0 && !this.#lifetime.reason);
     this.#lifetime.end();
+  }
+
+  #settleDrafts(hasSucceeded: boolean): void {
+    const { drafts } = this.#session;
+    if (hasSucceeded) return drafts.remove();
+    const note = drafts.keep();
+    if (note) this.#session.warnOfLoss(note);
   }
 
   #exitCode(): number {
@@ -151,6 +159,7 @@ class Ending {
     await this.#runAfterHooks();
     await this.#hearLastEvents();
     const code = this.#exitCode();
+    this.#settleDrafts(code === 0 && (!failure || failure === CLOSED_PIPE));
     this.#setExitCode(code);
     this.#lifetime.end();
     return code;

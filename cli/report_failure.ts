@@ -109,11 +109,14 @@ export function reportFailure(session: Session, failure: Failure): void {
   if (stderr.options.isStructured) {
     const causes = causesOf(cause);
     const more = { ...(causes.length > 0 && { causes }), ...(stack && { stack }) };
+    const hint = [failure.hint, session.drafts.keep()].filter(Boolean).join(" ") || undefined;
     return stderr.record({ kind, message, hint, exitCode, details, ...more });
   }
   // The shell tells of a signal.
   if (kind === "interrupted") return;
   if (message !== "") tellPerson(session, failure);
   else if (hint) stderr.line(hintText(session, hint));
+  const kept = session.drafts.keep();
+  if (kept) stderr.line(hintText(session, kept));
   if (stack) stderr.line(styled("muted", inert(stack)));
 }

@@ -1,5 +1,6 @@
 import type { Host } from "../host/host.ts";
 import type { Program } from "./define/program.ts";
+import { hasLongText } from "./define/text_params.ts";
 import { runToEnd } from "./ending.ts";
 import type { Request } from "./parse/request.ts";
 import { runHandler } from "./run_handler.ts";
@@ -15,9 +16,20 @@ function warnOfRequest(session: Session): void {
   for (const warning of session.request.warnings) session.remark("warning", warning);
 }
 
-/** Prints the warnings of a request that the app's own code will carry out. */
-export function printWarnings(program: Program, host: Host, request: Request): void {
-  warnOfRequest(new Session({ program, host, request, lifetime: new Lifetime(host.process) }));
+/** For a request that the app's own code will carry out: prints its warnings, and reads long texts. */
+export async function readArguments(
+  program: Program,
+  host: Host,
+  request: Request,
+): Promise<{ args?: Record<string, unknown>; exitCode: number }> {
+  const session = new Session({ program, host, request, lifetime: new Lifetime(host.process) });
+  warnOfRequest(session);
+  if (!hasLongText(request.node.params)) return { args: request.args, exitCode: 0 };
+  let args: Record<string, unknown> | undefined;
+  const exitCode = await runToEnd(session, async () => {
+    args = await session.args();
+  });
+  return { args, exitCode };
 }
 
 async function runHandlerOrBuiltin(session: Session): Promise<void> {

@@ -9,7 +9,7 @@ import type { Session } from "./session/session.ts";
 
 /** Runs the command's hooks and handler, and writes the result. */
 export async function runHandler(session: Session): Promise<void> {
-  const { lifetime, program, request: { node, args } } = session;
+  const { lifetime, program, request: { node } } = session;
   const { handler } = node.definition;
   if (!handler) {
     const error = new StandoutError("setup", `${quote(node.fullName)} has no handler`);
@@ -24,6 +24,7 @@ export async function runHandler(session: Session): Promise<void> {
   }
 
   const ctx = await session.context();
+  const args = await session.args();
   const hooks = new HookChain(program, node, ctx);
   session.hooks = hooks;
   if (hooks.hasAfter) lifetime.listenFromNextTurn();

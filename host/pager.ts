@@ -1,3 +1,4 @@
+import { commandWords } from "./command_words.ts";
 import type { Host } from "./host.ts";
 
 /** The exit codes with which a shell says that it could not start a command. */
@@ -7,15 +8,6 @@ const NOT_FOUND = 127;
 const MISUSE = 2;
 /** Milliseconds to wait for the shell to check a line. */
 const CHECK_TIMEOUT = 1000;
-
-/** A command line's words. One that needs more than quoting is left to the shell. */
-function words(line: string, os: string): string[] {
-  const hasShellSyntax = /[|&;<>$`\\~]|^\s*\w+=/.test(line);
-  const isWindowsPath = os === "windows" && /^"[^"]*\\|^\S*\\/.test(line);
-  if (hasShellSyntax && !isWindowsPath) return ["sh", "-c", line];
-  return (line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [])
-    .map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
-}
 
 /** Whether a command that ended with `code` got as far as starting a pager. */
 function hasStarted(
@@ -41,7 +33,7 @@ export async function page(
 ): Promise<boolean> {
   for (const line of [host.env(variable), host.env("PAGER"), "less", "more"]) {
     if (line === undefined) continue;
-    const command = words(line, host.os);
+    const command = commandWords(line, host.os);
     // An empty variable is the usual way to ask for no pager.
     if (command.length === 0) return false;
     if (!host.allowed("run", command[0])) continue;

@@ -21,6 +21,10 @@ export function temporaryPath(folder: string, name: string): string {
   return joinPath(folder, `.${start}.${Math.random().toString(36).slice(2)}.tmp`);
 }
 
+export function temporaryFolder(host: Host): string {
+  return host.env(host.os === "windows" ? "TEMP" : "TMPDIR") || "/tmp";
+}
+
 function tryToCreate(host: Host, path: string, mode: number | undefined): OpenFile | undefined {
   if (!host.allowed("read", path) || !host.allowed("write", path)) return undefined;
   return attempt(() => host.files.open(path, { create: "new", read: true, mode }));
@@ -33,8 +37,7 @@ export function openScratchFile(host: Host, target: string, mode: number | undef
   const besideFile = tryToCreate(host, beside, mode);
   if (besideFile) return { file: besideFile, path: beside };
 
-  const folder = host.env(host.os === "windows" ? "TEMP" : "TMPDIR") || "/tmp";
-  const elsewhere = temporaryPath(folder, name);
+  const elsewhere = temporaryPath(temporaryFolder(host), name);
   const file = tryToCreate(host, elsewhere, OWNER_ONLY);
   // An open file needs no name, and without one it cannot be left behind.
   if (file) host.files.remove(elsewhere);

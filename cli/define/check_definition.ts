@@ -10,6 +10,8 @@ import type { CommandNode } from "./command_tree.ts";
 import { type Param, spellings } from "./param.ts";
 import type { Program } from "./program.ts";
 
+const EFFECTS = ["read", "write", "destructive"];
+
 /** Collects what is wrong with an app's set-up. */
 class DefinitionChecker {
   readonly found: StandoutError[] = [];
@@ -103,6 +105,14 @@ class DefinitionChecker {
     const takenIn = new Map<readonly Param[], Map<string, Param>>();
     for (const node of root.all) {
       if (node.children) this.#group(node);
+      const { effect } = node.definition;
+      if (effect !== undefined && !EFFECTS.includes(effect)) {
+        this.#add(
+          node,
+          `has the unknown effect ${quote(effect)}`,
+          chooseFrom(effect, EFFECTS, "effects"),
+        );
+      }
       // The flags of a main command replace the root's everywhere.
       if (node.main || node.builtin) continue;
       if (!takenIn.has(node.globals)) takenIn.set(node.globals, this.#clashes(node, node.globals));

@@ -4,6 +4,8 @@ import { quote } from "../../base/inert.ts";
 import { chooseFrom } from "../../base/suggest.ts";
 import type { CommandNode } from "./command_tree.ts";
 import { longNames, type Param, takesManyWords } from "./param.ts";
+import { textSources } from "./text_params.ts";
+import { TEXT } from "./value_types.ts";
 
 /** The rest of a sentence that names the argument or the command, and what to do about it. */
 type Finding = readonly [problem: string, hint?: string];
@@ -81,6 +83,7 @@ export function* paramProblems(param: Param, node: CommandNode): Generator<Findi
   }
   yield* nameProblems(param);
   yield* valueProblems(param);
+  yield* textProblems(param, node);
   if (!param.conflicts && !param.requires) return;
   const keys = [...node.params, ...node.globals].map((peer) => peer.key);
   for (const key of [...param.conflicts ?? [], ...param.requires ?? []]) {
@@ -109,5 +112,23 @@ export function* positionalProblems(positionals: readonly Param[]): Generator<Fi
         ? "The one that takes the rest must be last."
         : "Required ones go before optional ones; after a repeated one, only single required ones.",
     ];
+  }
+}
+
+function* textProblems(param: Param, node: CommandNode): Generator<Finding> {
+  if (param.type !== TEXT) {
+    if (param.from) yield ["that has sources, but is no arg.text"];
+    return;
+  }
+  const sources = textSources(param);
+  const valid = ["file", "stdin", "editor"];
+  for (const source of sources.filter((one) => !valid.includes(one))) {
+    yield [`with the unknown source ${quote(source)}`, chooseFrom(source, valid, "sources")];
+  }
+  if (param.isList) yield ["that is a long text, and so cannot give a list"];
+  if (node.children) yield ["that is a long text, which only a command can have"];
+  const first = node.params.find((one) => textSources(one).includes("stdin"));
+  if (sources.includes("stdin") && first && first !== param) {
+    yield [`that would read stdin, as ${quote(first.key)} does`];
   }
 }

@@ -7,6 +7,10 @@ export function textSources({ type, from }: Param): NonNullable<Param["from"]> {
   return type === TEXT ? from ?? ["file"] : [];
 }
 
+export function hasLongText(params: readonly Param[]): boolean {
+  return params.some((param) => textSources(param).length > 0);
+}
+
 /** The key of the option `--<name>-file`. It holds a colon, so that no flag of ours has it. */
 export function fileOptionKey({ key }: Param): string {
   return `${key}:file`;
@@ -14,7 +18,7 @@ export function fileOptionKey({ key }: Param): string {
 
 /** Adds `--<name>-file` after each `arg.text` that may come from a file. */
 export function withFileOptions(params: Param[]): Param[] {
-  if (!params.some(({ type }) => type === TEXT)) return params;
+  if (!hasLongText(params)) return params;
   return params.flatMap((param) => {
     if (!textSources(param).includes("file")) return [param];
     const { long, hidden, section, key } = param;

@@ -3,6 +3,7 @@ import { parseBoolean } from "../../data/scalar.ts";
 import type { Host } from "../../host/host.ts";
 import { Failure, usageError } from "../define/failure.ts";
 import { defaultOf, label, negations, type Param } from "../define/param.ts";
+import { textSources } from "../define/text_params.ts";
 import { BOOLEAN, integer, type ValueType } from "../define/value_types.ts";
 import type { Given, Scan } from "./scan.ts";
 
@@ -107,6 +108,8 @@ export class Converter {
     const typed = this.#given.get(param);
     const text = this.#fromEnv(param);
     if (!typed && text === undefined) {
+      // A long text may yet come from one of its other sources.
+      if (textSources(param).length > 0) return undefined;
       if (param.required) throw this.#missing(param);
       return defaultOf(param);
     }

@@ -1,6 +1,6 @@
 import { printingOnce, type Warn, type Warning } from "../../base/warning.ts";
 import type { Host } from "../../host/host.ts";
-import { fileInput, stdinInput } from "../../host/input.ts";
+import { fileInput, type Input, stdinInput } from "../../host/input.ts";
 import type { TerminalFacts } from "../../host/terminal.ts";
 import { type Format, isFormat } from "../../render/formats/modes.ts";
 import { RenderTarget, type TargetOptions } from "../../render/target.ts";
@@ -10,9 +10,11 @@ import { Theme } from "../../theme/theme.ts";
 import type { Context } from "../define/context.ts";
 import { during } from "../define/failure.ts";
 import type { Program } from "../define/program.ts";
+import { hasLongText } from "../define/text_params.ts";
 import { Themes } from "../define/themes.ts";
 import type { Request } from "../parse/request.ts";
 import { Destination } from "./destination.ts";
+import { Drafts } from "./drafts.ts";
 import type { HookChain } from "./hooks.ts";
 import type { Lifetime } from "./lifetime.ts";
 import { ProgressBoard, type ProgressRecord } from "./progress.ts";
@@ -49,11 +51,13 @@ export class Session {
   readonly warnOfFile: Warn;
   /** They exist once the handler's context does. */
   hooks: HookChain | undefined;
+  drafts: Drafts = new Drafts();
   /** The exit code that the handler's result asks for. */
   exitCode = 0;
   /** Set by a stream: writes the items that it holds, without waiting. `isWhole` ends the document. */
   flushStreamNow: ((isWhole: boolean) => void) | undefined;
   readonly #path: string | undefined;
+  #stdin: Input | undefined;
   #theme: Theme | undefined;
   readonly #themeWarnings: Warning[] = [];
   #stderr: Stderr | undefined;
@@ -187,10 +191,24 @@ export class Session {
     if (!this.request.flags.quiet) this.stderr.remark(kind, message, details);
   }
 
+  /** A file to read, or stdin for "-". */
+  openInput(path: string): Input {
+    const { host, lifetime } = this;
+    if (path !== "-") return fileInput(host, path, lifetime.abortable);
+    this.#stdin ??= stdinInput(host, lifetime.abortable);
+    return this.#stdin;
+  }
+
+  /** The arguments for the handler. An `arg.text` may have to be read, or asked for in an editor. */
+  async args(): Promise<Record<string, unknown>> {
+    const { node, args } = this.request;
+    if (!hasLongText(node.params)) return args;
+    return await (await import("./long_text.ts")).withLongTexts(this);
+  }
+
   async context(): Promise<Context> {
     const { host, lifetime, request: { node, matches, options, flags } } = this;
     const { state } = this.program;
-    const stdin = stdinInput(host, lifetime.abortable);
     const board = () =>
       this.#board ??= new ProgressBoard(this.stderr, {
         isSilent: !!this.format || !!flags.quiet,
@@ -205,11 +223,11 @@ export class Session {
         () => typeof state === "function" ? state({ options, env: host.env }) : state,
       ),
       values: new Map(),
-      stdin,
+      stdin: this.openInput("-"),
       get signal() {
         return lifetime.abortSignal;
       },
-      open: (path) => path === "-" ? stdin : fileInput(host, path, lifetime.abortable),
+      open: (path) => this.openInput(path),
       env: host.env,
       warn: (message, details) => this.remark("warning", message, details),
       info: (message, details) =>
@@ -266,6 +284,7 @@ export class Session {
   reopen(): Session {
     const next = new Session(this);
     next.hooks = this.hooks;
+    next.drafts = this.drafts;
     return next;
   }
 }

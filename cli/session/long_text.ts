@@ -1,0 +1,92 @@
+// Gets the value of each `arg.text` that was not given as an option.
+
+import { quote } from "../../base/inert.ts";
+import { draftPath, editorCommand, editorLine, writeDraft } from "../../host/editor.ts";
+import { decode } from "../../host/encoding.ts";
+import { onFile } from "../../host/file_error.ts";
+import { attempt } from "../../host/system_error.ts";
+import { CliError } from "../define/cli_error.ts";
+import { during, Failure, usageError } from "../define/failure.ts";
+import { label, type Param } from "../define/param.ts";
+import { fileOptionKey, textSources } from "../define/text_params.ts";
+import type { Session } from "./session.ts";
+
+function fileOption({ request }: Session, param: Param): Param | undefined {
+  return request.node.params.find(({ key }) => key === fileOptionKey(param));
+}
+
+function editorFailure(message: string, hint?: string): Failure {
+  return new Failure("handler", new CliError(message, { hint }));
+}
+
+async function fromEditor(session: Session, param: Param, line: string): Promise<string> {
+  const { host, lifetime, request } = session;
+  const start = String(param.default ?? "");
+  const path = draftPath(host, `${request.node.fullName}-${param.long}`);
+  const command = editorCommand(host, line, path);
+  const read = () => decode(onFile("read", path, () => host.files.read(path)));
+  const option = fileOption(session, param);
+  const howToUse = option ? ` To use it, give ${label(option)} with that path.` : "";
+
+  const code = await lifetime.whileChildRuns((signal) => {
+    writeDraft(host, path, start);
+    session.drafts.add({
+      note: `Your text is kept in "${path}".${howToUse}`,
+      hasText: () => ![start.trim(), "", undefined].includes(attempt(read)?.trim()),
+      remove: () => attempt(() => host.files.remove(path)),
+    });
+    return host.spawn(command, { signal }).catch(() => {
+      throw editorFailure(`Cannot start the editor ${quote(line)}`, "Check VISUAL and EDITOR.");
+    });
+  });
+  if (code !== 0) {
+    const how = code === undefined ? "was stopped by a signal" : `exited with ${code}`;
+    throw editorFailure(`Nothing was done, since the editor ${quote(line)} ${how}`);
+  }
+  const text = read();
+  if (text.trim() !== "") return text;
+  throw editorFailure(`Nothing was done, since the ${param.long} is empty`);
+}
+
+function missing(session: Session, param: Param): Failure {
+  const { host } = session;
+  const sources = textSources(param);
+  const option = fileOption(session, param);
+  const mayReadEditor = host.allowed("env", "VISUAL") && host.allowed("env", "EDITOR");
+  const permission = mayReadEditor ? "" : " with Deno's --allow-env=VISUAL,EDITOR";
+  const ways = [
+    "Give it",
+    option && `name a file with ${label(option)}`,
+    sources.includes("stdin") && "pipe it in",
+    sources.includes("editor") && `set EDITOR and run on a terminal${permission}`,
+  ].filter(Boolean);
+  const message = `Missing ${param.positional ? "argument" : "option"} ${label(param)}`;
+  return usageError(message, `${ways.slice(0, -1).join(", ")}, or ${ways.at(-1)}.`);
+}
+
+async function readText(session: Session, param: Param): Promise<string | undefined> {
+  const { host, request } = session;
+  const sources = textSources(param);
+  const path = (request.flags as Record<string, unknown>)[fileOptionKey(param)];
+  if (typeof path === "string") return during("usage", () => session.openInput(path).text());
+  if (sources.includes("stdin") && !host.isTerminal("stdin")) {
+    // A script's stdin is often empty rather than a terminal, and that gives no text.
+    const text = await during("usage", () => session.openInput("-").text());
+    if (text.trim() !== "") return text;
+  }
+  const hasTerminal = host.isTerminal("stdin") && host.isTerminal("stderr");
+  const editor = sources.includes("editor") && hasTerminal ? editorLine(host) : undefined;
+  if (editor) return during("setup", () => fromEditor(session, param, editor));
+  if (param.required) throw missing(session, param);
+  return param.default as string | undefined;
+}
+
+/** The command's arguments, with the long texts filled in. */
+export async function withLongTexts(session: Session): Promise<Record<string, unknown>> {
+  const { node, args } = session.request;
+  const filled = { ...args };
+  for (const param of node.params) {
+    if (textSources(param).length > 0) filled[param.key] ??= await readText(session, param);
+  }
+  return filled;
+}

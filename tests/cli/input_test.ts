@@ -1,0 +1,229 @@
+import assert from "node:assert/strict";
+import { arg, command, outcome } from "@standout/core";
+import { appWith, go } from "../support/app.ts";
+import { has, HAS_PTY, inFolder, ok, onPty, ROOT } from "../support/process.ts";
+import { screen } from "../support/terminal.ts";
+
+const asking = { effect: "destructive", handler: (_, ctx) => ctx.confirm("Sure \x1b[2J?") };
+
+Deno.test("only y or yes is yes, and a question defaults to no", async () => {
+  const cases = [
+    [["y"], true],
+    [[" YES "], true],
+    [[true], true],
+    [["n"], false],
+    [[""], false],
+    [[], false],
+    [["yep"], false],
+    [["yep", "y"], true],
+  ];
+  for (const [answers, expected] of cases) {
+    const { data, questions, stderr } = await go(asking, [], {
+      tty: true,
+      answers,
+      env: { NO_COLOR: "1" },
+    });
+    assert.deepEqual([data, questions.length], [expected, 1], String(answers));
+    assert(stderr.startsWith("Sure ␛[2J? [y/N] "));
+  }
+});
+
+Deno.test("--yes answers, and without a terminal nothing else does", async () => {
+  for (const word of ["--yes", "-y"]) {
+    const { data, stderr } = await go(asking, [word]);
+    assert.deepEqual([data, stderr], [true, ""]);
+  }
+  for (const world of [{ stdin: "y\n" }, { tty: true, stdin: "y\n" }, { tty: { stdin: true } }]) {
+    const { code, stderr } = await go(asking, [], { ...world, answers: ["y"] });
+    assert.equal(code, 2);
+    assert.match(stderr, /Give --yes/);
+  }
+  const { handler } = asking;
+  assert.equal((await go({ handler }, ["--yes"])).code, 2);
+  assert.equal((await go({ handler, flags: { yes: true } }, ["--yes"])).data, true);
+  assert.match((await go({ ...asking, flags: { yes: "force" } })).stderr, /Give --force/);
+  assert.throws(() => appWith({ effect: "delete" }).build(), /unknown effect "delete"/);
+});
+
+Deno.test("questions that are asked together are put one after the other", async () => {
+  const handler = (_, ctx) => Promise.all([ctx.confirm("A?"), ctx.confirm("B?")]);
+  assert.deepEqual((await go({ handler }, [], { tty: true, answers: ["x", "y", "n"] })).data, [
+    true,
+    false,
+  ]);
+});
+
+Deno.test("run and call take answers", async () => {
+  const close = command({ name: "close", ...asking });
+  assert.deepEqual([
+    await close.run({}, { answers: ["y"] }),
+    await close.call().run({ answers: [false] }),
+  ], [true, false]);
+  await assert.rejects(close.run(), /No answer to/);
+});
+
+const ALL = ["file", "stdin", "editor"];
+const withBody = (options, more = {}) => ({
+  args: { body: arg.text(options) },
+  handler: ({ body }) => ({ body }),
+  ...more,
+});
+
+Deno.test("a long text comes from the first source that has it", async () => {
+  const world = {
+    files: { f: "\ufefffile\n" },
+    stdin: "piped",
+    editor: (draft) => `${draft} edited`,
+  };
+  const body = async (options, words, more?) =>
+    (await go(withBody(options), words, { ...world, ...more })).data.body;
+  const terminal = { tty: true, stdin: undefined };
+  assert.equal(await body({ from: ALL }, ["--body", ""]), "");
+  assert.equal(
+    await body({ from: ALL, env: "B" }, ["--body-file", "f"], { env: { B: "x" } }),
+    "file\n",
+  );
+  assert.equal(await body({}, ["--body-file", "-"]), "piped");
+  assert.equal(await body({ from: ALL }, []), "piped");
+  assert.equal(await body({ from: ALL, default: "draft" }, [], terminal), "draft edited");
+  assert.equal(await body({ from: ALL, default: "draft" }, [], { stdin: "\n" }), "draft");
+  assert.equal(await body({}, []), undefined);
+  assert.equal(await body({}, [], terminal), undefined);
+});
+
+Deno.test("a long text that is missing, doubled or unreadable is a usage error", async () => {
+  const error = async (options, ...words) => {
+    const { code, stderr } = await go(withBody(options), words);
+    assert.equal(code, 2);
+    return stderr;
+  };
+  assert.match(
+    await error({ from: ALL, required: true }),
+    /Missing option --body\n.*--body-file, pipe it in, or set EDITOR/,
+  );
+  assert.match(
+    await error({}, "--body=a", "--body-file=f"),
+    /--body-file cannot be used with --body/,
+  );
+  assert.match(await error({}, "--body-file=no-such-file"), /no such file/);
+  assert.match(await error({ from: ["stdin"] }, "--body-file=f"), /Unknown option/);
+  const twice = { a: arg.text({ from: ALL }), b: arg.text({ from: ["stdin"] }) };
+  assert.throws(() => appWith({ args: twice }).build(), /would read stdin, as "a" does/);
+});
+
+Deno.test("an editor that fails or leaves nothing aborts the command", async () => {
+  for (const editor of [() => " \n", () => Promise.reject(new Error("crash"))]) {
+    const { code, data, files, stderr } = await go(withBody({ from: ALL }), [], {
+      tty: true,
+      editor,
+    });
+    assert.deepEqual([code, data, files], [1, undefined, {}]);
+    assert.match(stderr, /Nothing was done/);
+  }
+});
+
+Deno.test("the edited text is kept unless the run succeeds, and stderr says where", async () => {
+  const edit = (more, words = []) =>
+    go(withBody({ from: ALL }, more), words, { tty: true, editor: () => "typed" });
+  const handler = () => Promise.reject(new Error("offline"));
+  assert.deepEqual((await edit({})).files, {});
+  const endings = [
+    await edit({ handler }),
+    await edit({ handler }, ["--output=json"]),
+    await edit({ handler: () => outcome.silent({ exitCode: 1 }) }),
+    await edit({ handler, hooks: { onError: () => outcome.silent() } }),
+  ];
+  for (const { files, stderr } of endings) {
+    const [[path, text]] = Object.entries(files);
+    assert.deepEqual([text, stderr.split(path).length], ["typed", 2]);
+  }
+  assert.match(JSON.parse(endings[1].stderr).hint, /kept in/);
+});
+
+const FIXTURE = `${ROOT}/tests/cli/input_fixture.ts`;
+const ignore = !HAS_PTY || !await has("node");
+const bundle = await Deno.makeTempFile({ suffix: ".mjs" });
+addEventListener("unload", () => Deno.removeSync(bundle));
+if (!ignore) await ok(`deno bundle -q -o ${bundle} ${FIXTURE}`);
+const RUNTIMES = {
+  Deno: `deno run -q -A --config ${ROOT}/deno.json ${FIXTURE}`,
+  Node: `node ${bundle}`,
+};
+
+async function ended(child) {
+  const { code, stdout } = await child.result();
+  const lines = (await screen(stdout, { columns: 80 })).lines.map((line) => line.trimEnd());
+  return { code, lines };
+}
+
+for (const [runtime, fix] of Object.entries(RUNTIMES)) {
+  const test = (name, fn) => Deno.test({ name: `${runtime}: ${name}`, fn, ignore });
+
+  test("a question on a terminal takes the place of the bar, and only y is yes", async () => {
+    const cases = [
+      ["y\n", 0, ["Really? [y/N] y", "answer true", "after"]],
+      ["\n", 0, ["Really? [y/N]", "answer false", "after"]],
+      ["\x04", 0, ["Really? [y/N]", "answer false", "after"]],
+      ["\x03", 130, ["Really? [y/N] ^Cafter"]],
+    ];
+    for (const [keys, code, lines] of cases) {
+      const child = onPty(`exec ${fix} close`);
+      await child.until(/Really/);
+      await child.type(keys);
+      assert.deepEqual(await ended(child), { code, lines });
+    }
+  });
+
+  test("a prompt library and a child process each get the terminal and its keys", async () => {
+    const child = onPty(`${fix} login`);
+    for (
+      const [prompt, keys] of [[/First/, "y\n"], [/Your name/, "Ann"], [/Ann/, "\r"], [
+        /Child asks/,
+        "hi\n",
+      ], [/Last/, "y\n"]]
+    ) {
+      await child.until(prompt);
+      await child.type(keys);
+    }
+    const { code, lines } = await ended(child);
+    assert.deepEqual([code, lines[0]], [0, "First? [y/N] y"]);
+    assert.deepEqual(lines.slice(-5), [
+      "Child asks",
+      "hi",
+      "child got hi",
+      "Last? [y/N] y",
+      "true Ann true",
+    ]);
+    assert(!lines.join().includes("░"));
+  });
+
+  test("an editor gets the terminal and a private draft, which stays if the run fails", () =>
+    inFolder({
+      "my editor":
+        'stat -c %a "$2"; test -t 0 -a -t 1 || exit 9; read -r word; echo " $word" >> "$2"; exit $1',
+      "tmp/.keep": "",
+    }, async (folder) => {
+      const drafts = () =>
+        [...Deno.readDirSync(`${folder}/tmp`)].map(({ name }) => `${folder}/tmp/${name}`).filter((
+          path,
+        ) => path.endsWith(".md"));
+      const edit = async (words, status = 0) => {
+        const env = { VISUAL: `sh "${folder}/my editor" ${status}`, TMPDIR: `${folder}/tmp` };
+        const child = onPty(`${fix} create ${words}`, { env });
+        await child.until(/600/);
+        await child.type("typed\n");
+        return ended(child);
+      };
+      const lines = ["600", "typed", '"draft typed\\n"'];
+      assert.deepEqual(await edit(""), { code: 0, lines });
+      assert.deepEqual(await edit("| tail -1"), { code: 0, lines });
+      assert.deepEqual(drafts(), []);
+      for (const [words, status] of [["--fail", 0], ["", 3]]) {
+        const { code, lines } = await edit(words, status);
+        const [path] = drafts();
+        assert.deepEqual([code, Deno.readTextFileSync(path)], [1, "draft typed\n"]);
+        assert(lines.join("").includes(path));
+        Deno.removeSync(path);
+      }
+    }));
+}
