@@ -1,9 +1,10 @@
 // Reads a config file in JSON, with comments and trailing commas.
 
-// The package's main file loads its parts by a `require` that bundlers cannot follow, and Node cannot
-// load its ES modules. The scanner is one file that needs no other.
+// The package's main file cannot be bundled, and any of its CommonJS files makes a bundle import
+// node:module, which slows every start. Of its ES modules Node can load only the scanner, since the
+// others import without file extensions.
 // @ts-types="jsonc-parser"
-import { createScanner } from "jsonc-parser/lib/umd/impl/scanner.js";
+import { createScanner } from "jsonc-parser/lib/esm/impl/scanner.js";
 import type { StandoutError } from "../../base/error.ts";
 import type { ConfigSource } from "./config_source.ts";
 import { type ConfigNode, emptyTable, type Leaf, leavesOf } from "./config_tree.ts";

@@ -81,7 +81,7 @@ class TomlReader {
   read(): TableNode {
     const root: Scope = { table: emptyTable(), path: [], depth: 1 };
     let scope = root;
-    while (this.#offset < this.#stop || this.#offset === 0) {
+    while (this.#offset < this.#stop) {
       this.path = [];
       this.#skipBlank();
       if (this.#offset >= this.#text.length || this.#offset > this.#stop) break;
