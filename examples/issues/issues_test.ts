@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { checkApp, runApp } from "@standout/core/testing";
 import { app } from "./app.ts";
 import { close, create, list } from "./commands.ts";
-import type { Tracker } from "./issues.ts";
+import type { Issue, Tracker } from "./issues.ts";
 import type { Store } from "./store.ts";
 
 const sample = `${import.meta.dirname}/sample.json`;
@@ -51,6 +51,21 @@ Deno.test("view colours the labels and renders the body", async () => {
 Deno.test("Tab offers ids with their titles", async () => {
   const { stdout } = await runApp(app, ["---complete", "<id>", "2", "--store", sample, "view"]);
   assert.match(stdout, /2\tExport a notebook as PDF$/m);
+});
+
+Deno.test("create takes its body from a file, a pipe or the editor", async () => {
+  const directory = await Deno.makeTempDir();
+  const bodyOf = async (words: string[], options: Parameters<typeof runApp>[2]) => {
+    const store = ["--store", `${directory}/issues.json`];
+    return ((await runApp(app, ["create", "x", ...store, ...words], options)).data as Issue).body;
+  };
+  try {
+    assert.equal(await bodyOf(["--body-file", "a.md"], { files: { "a.md": "saved" } }), "saved");
+    assert.equal(await bodyOf([], { stdin: "piped" }), "piped");
+    assert.equal(await bodyOf([], { tty: true, editor: () => "typed" }), "typed");
+  } finally {
+    await Deno.remove(directory, { recursive: true });
+  }
 });
 
 Deno.test("a blank title is a usage error", async () => {

@@ -41,7 +41,10 @@ async function changeUnderLock<T>(path: string, edit: (tracker: Tracker) => T): 
   const target = await Deno.realPath(path).catch(ifMissing(path));
   // The system frees this lock when its process ends, even by a kill. The empty file stays:
   // if it were removed, two runs could each lock a different file of that name.
-  using lock = await Deno.open(`${target}.lock`, { write: true, create: true });
+  using lock = await Deno.open(`${target}.lock`, { write: true, create: true }).catch((cause) => {
+    const hint = "Its folder must exist, and you must be allowed to write there.";
+    throw new CliError(`Cannot change "${path}"`, { cause, hint });
+  });
   await lock.lock(true);
   const tracker = await load(path);
   const result = edit(tracker);

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { runApp } from "@standout/core/testing";
 import { app } from "./app.ts";
+import { close, create } from "./commands.ts";
 import { fileStore } from "./store.ts";
 
 const issue = {
@@ -83,4 +84,19 @@ Deno.test("a file with a byte order mark opens, and keeps its mode and unknown f
     tracker.issues[0].state = "closed";
     assert.deepEqual(JSON.parse(await Deno.readTextFile(file)), tracker);
     assert.equal((await Deno.stat(file)).mode! & 0o777, 0o600);
+  }));
+
+Deno.test("a store in a missing folder gives an error that names it", () =>
+  withFile(async (file) => {
+    const { stderr } = await runApp(app, ["create", "x", "--store", `${file}/a.json`]);
+    assert.match(stderr, /Cannot change ".*a\.json".*folder must exist/s);
+  }));
+
+Deno.test("other runs can write while close waits for its answer", () =>
+  withFile(async (file) => {
+    await Deno.writeTextFile(file, storeOf(issue));
+    const state = fileStore(file);
+    const confirm = () => create.run({ title: "new" }, { state }).then(() => true);
+    await close.run({ id: [1] }, { state, confirm });
+    assert.deepEqual((await state.read()).issues.map(({ state }) => state), ["closed", "open"]);
   }));
