@@ -4,6 +4,7 @@ import { hasLongText } from "./define/text_params.ts";
 import { runToEnd } from "./ending.ts";
 import type { Request } from "./parse/request.ts";
 import { runHandler } from "./run_handler.ts";
+import { argumentsOf } from "./session/handler_input.ts";
 import { Lifetime } from "./session/lifetime.ts";
 import { type Observer, Session } from "./session/session.ts";
 
@@ -27,7 +28,7 @@ export async function readArguments(
   if (!hasLongText(request.node.params)) return { args: request.args, exitCode: 0 };
   let args: Record<string, unknown> | undefined;
   const exitCode = await runToEnd(session, async () => {
-    args = await session.args();
+    args = await argumentsOf(session);
   });
   return { args, exitCode };
 }

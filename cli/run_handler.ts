@@ -4,6 +4,7 @@ import { during, Failure } from "./define/failure.ts";
 import { toOutcome } from "./define/outcome.ts";
 import { shapingOf, templateOf } from "./output/shaping.ts";
 import { writeResult } from "./output/write_result.ts";
+import { argumentsOf, contextOf } from "./session/handler_input.ts";
 import { HookChain } from "./session/hooks.ts";
 import type { Session } from "./session/session.ts";
 
@@ -23,8 +24,8 @@ export async function runHandler(session: Session): Promise<void> {
     if (template !== undefined) during("render", () => session.templates.load(template));
   }
 
-  const ctx = await session.context();
-  const args = await session.args();
+  const ctx = await contextOf(session);
+  const args = await argumentsOf(session);
   const hooks = new HookChain(program, node, ctx);
   session.hooks = hooks;
   if (hooks.hasAfter) lifetime.listenFromNextTurn();

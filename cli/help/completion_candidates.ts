@@ -8,6 +8,7 @@ import type { Context } from "../define/context.ts";
 import { during, Failure, usageError } from "../define/failure.ts";
 import { writeText } from "../output/write_text.ts";
 import { CANDIDATES_WORD } from "../parse/request.ts";
+import { contextOf } from "../session/handler_input.ts";
 import type { Session } from "../session/session.ts";
 import { completerName, type Offer, offer } from "./completion_model.ts";
 
@@ -75,7 +76,7 @@ async function callCompleter(
   complete: Completer,
   prefix: string,
 ): Promise<Offer[]> {
-  const usual = await session.context();
+  const usual = await contextOf(session);
   const stdin = emptyInput(session);
   const ctx: Context = { ...usual, stdin, open: (path) => path === "-" ? stdin : usual.open(path) };
   const found = await complete(prefix, ctx as Context<never, never>);

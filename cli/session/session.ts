@@ -7,10 +7,9 @@ import { RenderTarget, type TargetOptions } from "../../render/target.ts";
 import type { Snapshot, TemplateRef } from "../../render/templates.ts";
 import type { Text } from "../../text/styled.ts";
 import { Theme } from "../../theme/theme.ts";
-import type { Context } from "../define/context.ts";
 import { during } from "../define/failure.ts";
 import type { Program } from "../define/program.ts";
-import { hasLongText } from "../define/text_params.ts";
+import type { Progress, ProgressOptions } from "../define/progress_types.ts";
 import { Themes } from "../define/themes.ts";
 import type { Request } from "../parse/request.ts";
 import { Destination } from "./destination.ts";
@@ -199,43 +198,12 @@ export class Session {
     return this.#stdin;
   }
 
-  /** The arguments for the handler. An `arg.text` may have to be read, or asked for in an editor. */
-  async args(): Promise<Record<string, unknown>> {
-    const { node, args } = this.request;
-    if (!hasLongText(node.params)) return args;
-    return await (await import("./long_text.ts")).withLongTexts(this);
-  }
-
-  async context(): Promise<Context> {
-    const { host, lifetime, request: { node, matches, options, flags } } = this;
-    const { state } = this.program;
-    const board = () =>
-      this.#board ??= new ProgressBoard(this.stderr, {
-        isSilent: !!this.format || !!flags.quiet,
-        records: this.observer?.progress,
-      });
-    return {
-      path: node.path,
-      matches,
-      options,
-      state: await during(
-        "setup",
-        () => typeof state === "function" ? state({ options, env: host.env }) : state,
-      ),
-      values: new Map(),
-      stdin: this.openInput("-"),
-      get signal() {
-        return lifetime.abortSignal;
-      },
-      open: (path) => this.openInput(path),
-      env: host.env,
-      warn: (message, details) => this.remark("warning", message, details),
-      info: (message, details) =>
-        flags.verbose === false ? undefined : this.remark("info", message, details),
-      progress: (options) => board().start(options),
-      confirm: async (question) => (await import("./confirm.ts")).confirm(this, String(question)),
-      suspend: (work) => this.suspend(work),
-    };
+  startProgress(options: ProgressOptions | undefined): Progress {
+    this.#board ??= new ProgressBoard(this.stderr, {
+      isSilent: !!this.format || !!this.request.flags.quiet,
+      records: this.observer?.progress,
+    });
+    return this.#board.start(options);
   }
 
   /** Leaves the terminal to `work`: earlier rows are written first, and no bar is drawn. */
