@@ -10,6 +10,7 @@ import type { AppDefinition, UntypedAppDefinition } from "./define/app_definitio
 import type { Args, ArgValues, None } from "./define/arg_types.ts";
 import { withCheckHook } from "./define/check_hook.ts";
 import type { Commands, Handler, Mountable } from "./define/command_types.ts";
+import type { ConfigOptions } from "./define/config.ts";
 import type { Hooks } from "./define/context.ts";
 import { definitionOf } from "./define/definition.ts";
 import { PROGRAM, type Program, programOf, type Settings, type Startup } from "./define/program.ts";
@@ -74,6 +75,8 @@ export interface AppBuilder<State, Options> {
   topicDir(directory: string | URL, options?: DirectoryOptions): this;
   /** Chooses the theme, output mode, colour and pager for each run. */
   settings(choose: (startup: Startup<Options>) => Settings): this;
+  /** Reads the options that declare `config` from files, and adds `--config` and the command `config`. */
+  config(options?: ConfigOptions): this;
   /** Adds the command `completions <shell>`, or with `.main()` the flag `--completions`. */
   completions(): this;
   /** Adds the command `man`, which prints a manual page, or with `.main()` the flag `--man`. */

@@ -9,6 +9,7 @@ import type { UntypedAppDefinition } from "./define/app_definition.ts";
 import type { None } from "./define/arg_types.ts";
 import { command } from "./define/command.ts";
 import type { Handler } from "./define/command_types.ts";
+import type { ConfigOptions } from "./define/config.ts";
 import type { Hooks } from "./define/context.ts";
 import { definitionOf } from "./define/definition.ts";
 import { Draft } from "./define/draft.ts";
@@ -121,6 +122,10 @@ export class Builder<State, Options, Built> {
 
   settings(choose: (startup: Startup<Options>) => Settings): this {
     return this.#record((draft) => draft.setOnce("settings", choose));
+  }
+
+  config(options: ConfigOptions = {}): this {
+    return this.#record((draft) => draft.setOnce("config", { ...options }));
   }
 
   completions(): this {

@@ -36,6 +36,7 @@ export type {
   Handler,
   Mountable,
 } from "./define/command_types.ts";
+export type { ConfigOptions } from "./define/config.ts";
 export type { Context, Hooks } from "./define/context.ts";
 export type { FinishOptions, Progress, ProgressOptions } from "./define/progress_types.ts";
 export type { FlagSetting, FlagSettings } from "./define/flags.ts";

@@ -52,14 +52,26 @@ function hintText({ stderr }: Session, hint: string): Text {
   return labelled(styled("info", "hint:"), inert(hint), stderr.wrapWidth);
 }
 
-function builtinText(session: Session, { kind, message, excerpt, hint, cause }: Failure): Text {
+/** The texts of a failure, with the values of `secret` options masked. */
+function textsOf({ request }: Session, { message, excerpt, hint, cause }: Failure) {
+  const hide = request.hideSecrets ?? ((text: string) => text);
+  return {
+    message: hide(message),
+    excerpt: excerpt && hide(excerpt),
+    hint: hint && hide(hint),
+    causes: causesOf(cause).map(hide),
+  };
+}
+
+function builtinText(session: Session, failure: Failure): Text {
+  const { message, excerpt, hint, causes } = textsOf(session, failure);
   const { wrapWidth } = session.stderr;
   return join([
     labelled(styled("error", "error:"), inert(message), wrapWidth),
     ...(excerpt ? [excerpt] : []),
-    ...causeLines(causesOf(cause), wrapWidth),
+    ...causeLines(causes, wrapWidth),
     ...(hint ? [hintText(session, hint)] : []),
-    ...(kind === "usage" ? ["", usageLines(session)] : []),
+    ...(failure.kind === "usage" ? ["", usageLines(session)] : []),
   ], "\n");
 }
 
@@ -68,13 +80,14 @@ function templateText(session: Session, failure: Failure): Text | undefined {
   // If the templates cannot be listed, that is most likely the failure itself.
   const templates = attempt(() => session.stderr.options.target.templates());
   if (!templates?.resources.has(TEMPLATE)) return undefined;
-  const { kind, message, hint = null, excerpt = null, exitCode, cause } = failure;
+  const { kind, exitCode } = failure;
+  const { message, hint = null, excerpt = null, causes } = textsOf(session, failure);
   const text = templates.render(TEMPLATE, {
     name: session.program.root.fullName,
     kind,
     message,
     hint,
-    causes: causesOf(cause),
+    causes,
     exitCode,
     excerpt,
     usage: kind === "usage" ? usageLines(session) : null,
@@ -103,11 +116,12 @@ export async function prepareReport({ stderr }: Session): Promise<void> {
 /** Writes a failure to stderr: as a line of JSON in a structured mode, and otherwise as text. */
 export function reportFailure(session: Session, failure: Failure): void {
   const { stderr, host } = session;
-  const { kind, message, hint, exitCode, details, cause } = failure;
+  const { kind, exitCode, details, cause } = failure;
+  const { message, hint, causes } = textsOf(session, failure);
   const wantsStack = /^(1|true)$/.test(host.env("STANDOUT_DEBUG") ?? "");
-  const stack = wantsStack ? attempt(() => trace(cause)) : undefined;
+  const fullStack = wantsStack ? attempt(() => trace(cause)) : undefined;
+  const stack = fullStack && (session.request.hideSecrets?.(fullStack) ?? fullStack);
   if (stderr.options.isStructured) {
-    const causes = causesOf(cause);
     const more = { ...(causes.length > 0 && { causes }), ...(stack && { stack }) };
     const hint = [failure.hint, session.drafts.keep()].filter(Boolean).join(" ") || undefined;
     return stderr.record({ kind, message, hint, exitCode, details, ...more });

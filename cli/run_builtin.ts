@@ -22,7 +22,9 @@ async function missingCommand(session: Session): Promise<number> {
 export async function runBuiltin(session: Session): Promise<number> {
   const { program, request: { wants, node, args } } = session;
   if (wants === "usage") return missingCommand(session);
-  if (wants === "help") await writeText(session, await commandHelp(session, node), true);
+  if (wants === "command" && node.builtin === "config") {
+    await (await import("./run_config.ts")).runConfig(session);
+  } else if (wants === "help") await writeText(session, await commandHelp(session, node), true);
   else if (wants === "candidates") {
     const { writeCandidates } = await import("./help/completion_candidates.ts");
     await writeCandidates(session);

@@ -23,8 +23,10 @@ export interface RunOptions {
   readonly env?: Readonly<Record<string, string | undefined>>;
   /** What is piped in. */
   readonly stdin?: string | Uint8Array;
-  /** Files by path, for `ctx.open`, `--output-file` and directories. They hide those on disk. */
+  /** Files by path, which hide those on disk. Config files are read only from these. */
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** The working directory. Relative paths, in `files` and in the run, start from it. */
+  readonly cwd?: string;
   /** Whether the streams are terminals: all at once, or each. Default false. */
   readonly tty?: boolean | {
     readonly stdin?: boolean;

@@ -29,6 +29,8 @@ export interface Host {
   size(): { columns: number; rows: number } | undefined;
   /** The user's light or dark setting, if the host knows it without detection. */
   readonly colorMode?: "light" | "dark";
+  /** The host to look for config files with, if not this one. A test's does not see the disk. */
+  readonly forConfig?: Host;
   /** The next bytes of stdin, or `undefined` at its end. */
   read(): Promise<Uint8Array | undefined>;
   /** What is next typed at a terminal on stdin, with its newline; `undefined` at the end of input. */

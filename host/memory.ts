@@ -1,6 +1,6 @@
 import { toBytes } from "./bytes.ts";
 import type { Host, Stream } from "./host.ts";
-import { memoryFiles, toKey } from "./memory_files.ts";
+import { locate, memoryFiles, toKey } from "./memory_files.ts";
 import type { Process } from "./process.ts";
 import { systemHost } from "./system.ts";
 
@@ -8,6 +8,7 @@ export interface MemoryOptions {
   readonly env?: Readonly<Record<string, string | undefined>>;
   readonly stdin?: string | Uint8Array;
   readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  readonly cwd?: string;
   readonly tty?: boolean | Partial<Record<Stream, boolean>>;
   readonly answers?: readonly (string | boolean)[];
   readonly editor?: (draft: string) => string | Promise<string>;
@@ -42,15 +43,16 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
     ...options.env,
     ...(editor && { VISUAL: options.env?.VISUAL || "editor" }),
   } as Record<string, string | undefined>;
+  const cwd = options.cwd === undefined ? undefined : locate("/", options.cwd);
   const answers = [...options.answers ?? []];
   const written: MemoryHost["written"] = { stdout: [], stderr: [] };
   const spawned: MemoryHost["spawned"] = [];
   const stored = new Map(
     Object.entries(options.files ?? {}).map(([path, content]) => [toKey(path), [toBytes(content)]]),
   );
-  const files = memoryFiles(stored);
+  const files = memoryFiles(stored, { cwd, seesDisk: true });
   const input = options.stdin === undefined ? [] : [toBytes(options.stdin)];
-  return {
+  const host: MemoryHost = {
     os: "linux",
     args: [],
     written,
@@ -61,7 +63,7 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
     colorMode: options.colorMode,
     // What is neither in memory nor readable on disk is out of reach, as under Deno.
     allowed: (permission, path) =>
-      permission !== "read" || systemHost.allowed("read", path) || files.stat(path!) !== undefined,
+      permission !== "read" || systemHost.allowed("read", path && locate(cwd, path)) || files.stat(path!) !== undefined,
     env: (name) => Object.hasOwn(env, name) ? env[name] : undefined,
     isTerminal(stream) {
       if (typeof tty === "object") return tty[stream] ?? false;
@@ -98,4 +100,6 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
       }
     },
   };
+  const filesInMemory = memoryFiles(stored, { cwd, seesDisk: false });
+  return { ...host, forConfig: { ...host, files: filesInMemory, allowed: () => true } };
 }

@@ -43,6 +43,10 @@ class DefinitionChecker {
     for (const [problem, hint] of paramProblems(param, node)) {
       this.#add(node, `has an argument ${quote(param.key)} ${problem}`, hint);
     }
+    if (param.configKey && !this.#program.config) {
+      const problem = `has an argument ${quote(param.key)} with a config key, but no file is read`;
+      this.#add(node, problem, "Call .config() on the app's builder.");
+    }
   }
 
   /** Reports options that are spelled alike. Gives the options by spelling. */
@@ -85,7 +89,12 @@ class DefinitionChecker {
           `has a command with the invalid name ${quote(name)}`,
           "For nesting, use group().",
         );
-      } else if (seen.has(name)) this.#add(node, `has two commands called ${quote(name)}`);
+      } else if (seen.has(name)) {
+        const isConfig = node.children!.findLast((child) => child.names.includes(name))!.builtin ===
+          "config";
+        const hint = 'Give .config() the option command: "other-name" or command: false.';
+        this.#add(node, `has two commands called ${quote(name)}`, isConfig ? hint : undefined);
+      }
       seen.add(name);
     }
     const { defaultCommand } = node.definition;
@@ -121,6 +130,19 @@ class DefinitionChecker {
       this.#clashes(node, node.params, takenIn.get(node.globals));
       for (const [problem, hint] of positionalProblems(node.positionals)) {
         this.#add(node, problem, hint);
+      }
+    }
+  }
+
+  config(): void {
+    const { root, config = {} } = this.#program;
+    const valid = ["projectFile", "userFolder", "userFolderEnv", "command"];
+    for (const [name, value] of Object.entries(config)) {
+      if (!valid.includes(name)) {
+        const hint = chooseFrom(name, valid, "options");
+        this.#add(root, `gives .config() the unknown option ${quote(name)}`, hint);
+      } else if (value !== undefined && value !== false && (typeof value !== "string" || !value)) {
+        this.#add(root, `gives .config() the ${name} ${quote(value)}`, "Give a name, or false.");
       }
     }
   }
@@ -171,6 +193,7 @@ class DefinitionChecker {
 export function checkDefinition(program: Program, host: Host): StandoutError[] {
   const checker = new DefinitionChecker(program);
   checker.commands();
+  checker.config();
   checker.attempt(() => checker.templates(host));
   checker.attempt(() => checker.themes(host));
   checker.attempt(() => checker.topics(host));

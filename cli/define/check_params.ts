@@ -83,6 +83,10 @@ export function* paramProblems(param: Param, node: CommandNode): Generator<Findi
   }
   yield* nameProblems(param);
   yield* valueProblems(param);
+  const { configKey } = param;
+  if (configKey && (typeof configKey !== "string" || configKey.split(".").includes(""))) {
+    yield [`with the invalid config key ${quote(configKey)}`, 'Give true, or a key like "a.b".'];
+  }
   yield* textProblems(param, node);
   if (!param.conflicts && !param.requires) return;
   const keys = [...node.params, ...node.globals].map((peer) => peer.key);

@@ -2,6 +2,7 @@ import type { TemplateRef } from "../../render/templates.ts";
 import type { TableOptions } from "../../tabular/options.ts";
 import { arg, flag } from "./arg.ts";
 import type { Commands } from "./command_types.ts";
+import { configCommand, withConfigKeys } from "./config.ts";
 import { type Definition, definitionOf } from "./definition.ts";
 import {
   confirmationFlags,
@@ -14,9 +15,9 @@ import {
 import { type Param, toParams } from "./param.ts";
 import { withFileOptions } from "./text_params.ts";
 
-export type Builtin = "help" | "completions" | "man";
+export type Builtin = "help" | "completions" | "man" | "config";
 
-const BUILTINS: Record<Builtin, Definition> = {
+const BUILTINS: Record<Exclude<Builtin, "config">, Definition> = {
   completions: {
     name: "completions",
     about: "Print a completion script for a shell",
@@ -88,8 +89,11 @@ export class CommandNode {
     this.definition = definition;
     this.parent = parent;
     this.path = parent ? [...parent.path, name] : [];
+    // Users do not know the name of a main command, or of a hidden default one.
+    const isUnnamed = parent?.definition.hasMain ||
+      (definition.hidden && parent?.definition.defaultCommand === name);
     this.params = [
-      ...withFileOptions(toParams(args)),
+      ...withFileOptions(withConfigKeys(toParams(args), isUnnamed ? parent!.path : this.path)),
       ...(query ? queryFlags(query, flags) : []),
       ...(commands || builtin ? [] : confirmationFlags(flags, effect === "destructive")),
     ];
@@ -98,7 +102,7 @@ export class CommandNode {
     this.children = [];
     for (const member of Object.values(commands as Commands)) {
       const child = definitionOf(member);
-      if (child) this.children.push(new CommandNode(child, this, this.#inherited));
+      if (child) this.children.push(new CommandNode(child, this, this.#inherited, builtin));
       else this.invalidMembers.push(member);
     }
     if (definition.hasMain) this.main = this.children[0];
@@ -192,9 +196,11 @@ export class CommandNode {
     );
   }
 
-  addBuiltin(builtin: Builtin): void {
+  /** Only the `config` command can be given another `name`. */
+  addBuiltin(builtin: Builtin, name?: string): void {
+    const declared = builtin === "config" ? configCommand(name) : BUILTINS[builtin];
     // Every group answers to "help", but only the root lists it.
-    const definition = { ...BUILTINS[builtin], hidden: this.parent !== undefined };
+    const definition = { ...declared, hidden: this.parent !== undefined };
     this.children!.push(new CommandNode(definition, this, this.#inherited, builtin));
   }
 }

@@ -12,6 +12,7 @@ import { checkDefinition } from "./check_definition.ts";
 import { withCheckHook } from "./check_hook.ts";
 import { type Builtin, CommandNode } from "./command_tree.ts";
 import type { Mountable } from "./command_types.ts";
+import { type ConfigOptions, withConfigKeys } from "./config.ts";
 import type { Hooks } from "./context.ts";
 import { definitionOf } from "./definition.ts";
 import { type FlagSettings, globalFlags, mergeFlags } from "./flags.ts";
@@ -23,6 +24,7 @@ import { Themes } from "./themes.ts";
 interface SingleParts {
   defaultCommand?: string;
   main?: unknown;
+  config?: ConfigOptions;
   theme?: Theme | string;
   settings?: Program["settings"];
 }
@@ -63,7 +65,14 @@ export class Draft {
       completions: builtins.has("completions"),
       man: builtins.has("man"),
       helpTopic: hasTopics,
+      showConfig: this.#hasConfigCommand,
+      showConfigPath: this.#hasConfigCommand,
     };
+  }
+
+  get #hasConfigCommand(): boolean {
+    const { config } = this.#single;
+    return config !== undefined && config.command !== false;
   }
 
   #checkMain(): void {
@@ -94,11 +103,14 @@ export class Draft {
     ) {
       flags[key] = hasMain && isOffered && (flags[key] ?? true);
     }
-    const globals = [...toParams(definition.options), ...globalFlags(flags)];
+    const { config } = this.#single;
+    flags.config = config !== undefined && (flags.config ?? true);
+    const globals = [...withConfigKeys(toParams(definition.options), []), ...globalFlags(flags)];
     const commands = (hasMain ? [this.#single.main] : this.commands) as Mountable[];
     const help = { about, longAbout, examples, beforeHelp, afterHelp, usage };
     const group = { name, ...help, commands, defaultCommand: this.#single.defaultCommand, hasMain };
     const root = new CommandNode(group, undefined, { flags, globals });
+    if (this.#hasConfigCommand) root.addBuiltin("config", config!.command || undefined);
     for (const builtin of [...this.builtins].sort()) root.addBuiltin(builtin);
     for (const node of root.all) if (node.children && !node.child("help")) node.addBuiltin("help");
     return root;
@@ -106,7 +118,7 @@ export class Draft {
 
   #toProgram(definition: UntypedAppDefinition): Program {
     const { version, state } = definition;
-    const { theme, settings } = this.#single;
+    const { theme, settings, config } = this.#single;
     const limits = resolveLimits(definition.limits);
     const root = this.#toRoot(definition);
     return {
@@ -114,6 +126,7 @@ export class Draft {
       version,
       state,
       settings,
+      config,
       hooks: this.hooks,
       templates: this.templates,
       context: this.context,

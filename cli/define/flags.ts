@@ -36,6 +36,12 @@ export interface FlagSettings {
   readonly man?: FlagSetting;
   /** `--help-topic <name>`, in a program made with `.main()` that has topics. */
   readonly helpTopic?: FlagSetting;
+  /** `--config <file>`, in an app with `.config()`. */
+  readonly config?: FlagSetting;
+  /** `--show-config [key]`, in a program made with `.main()` and `.config()`. */
+  readonly showConfig?: FlagSetting;
+  /** `--show-config-path`, in the same. */
+  readonly showConfigPath?: FlagSetting;
   /** Opt-in `--fields <list>` */
   readonly fields?: FlagSetting;
   /** Opt-in `--template <text>` */
@@ -67,6 +73,9 @@ const OPT_IN = [
   "completions",
   "man",
   "helpTopic",
+  "config",
+  "showConfig",
+  "showConfigPath",
 ];
 
 /** An empty path is most often a shell variable that was not set. */
@@ -99,6 +108,7 @@ const GLOBAL = {
     help: "Show only these fields, as in id,owner.name",
   }),
   template: arg.string({ valueName: "text", help: "Write each item with this Liquid template" }),
+  config: arg.custom(nonEmpty, { valueName: "file", help: "Read a config file", complete: "file" }),
   color: COLOR,
   noPager: flag({ help: "Never use a pager" }),
   quiet: flag({ short: "q", help: "Show no progress or warnings" }),
@@ -115,6 +125,12 @@ const GLOBAL = {
     help: "Print a completion script for a shell",
   }),
   man: flag({ help: "Print the manual page" }),
+  showConfig: arg.string({
+    valueName: "key",
+    implied: true,
+    help: "Show the configuration, or the value of one key",
+  }),
+  showConfigPath: flag({ help: "List where config files are looked for" }),
 };
 
 const JSON_WITH_FIELDS = arg.string({

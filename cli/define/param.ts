@@ -11,11 +11,16 @@ export type Param = Omit<Declaration["options"], "long"> & {
   readonly isList: boolean;
   /** A flag has none. */
   readonly type: Declaration["type"];
+  /** The key that sets it in a config file. */
+  readonly configKey?: string;
   /** Whether the framework declared it. */
   readonly isBuiltin?: boolean;
   /** What `flag` or `arg.*` was given; `undefined` if neither made it. */
   readonly declared: object | undefined;
 };
+
+/** What is shown in place of a secret value. */
+export const MASK = "********";
 
 export function kebab(key: string): string {
   if (/^[a-z]+$/.test(key)) return key;

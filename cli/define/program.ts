@@ -5,6 +5,7 @@ import type { TemplateContext, Templates } from "../../render/templates.ts";
 import type { Theme } from "../../theme/theme.ts";
 import type { TopicRegistry } from "../../topics/registry.ts";
 import type { CommandNode } from "./command_tree.ts";
+import type { ConfigOptions } from "./config.ts";
 import type { Hooks } from "./context.ts";
 import type { Themes } from "./themes.ts";
 
@@ -36,6 +37,8 @@ export interface Program {
   readonly version: string | undefined;
   readonly state: unknown;
   readonly settings: ((startup: Startup<never>) => Settings) | undefined;
+  /** `undefined` unless the app called `.config()`. */
+  readonly config: ConfigOptions | undefined;
   readonly hooks: readonly Hooks[];
   readonly templates: Templates;
   readonly context: TemplateContext;

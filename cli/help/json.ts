@@ -1,7 +1,7 @@
 import { normalize, type Plain } from "../../data/normalize.ts";
 import { plain } from "../../text/styled.ts";
 import type { CommandNode } from "../define/command_tree.ts";
-import { type Param, valueName } from "../define/param.ts";
+import { MASK, type Param, valueName } from "../define/param.ts";
 import type { Program } from "../define/program.ts";
 import { aboutOf, commandOf, deprecationOf, examplesOf, shown, textAround } from "./subject.ts";
 import { usageForms } from "./usage.ts";
@@ -10,6 +10,8 @@ import { usageForms } from "./usage.ts";
 export const HELP_FORMAT_VERSION = 1;
 
 function describeParam(param: Param, { limits }: Program): Plain {
+  const shownValue = (value: unknown) =>
+    param.secret && value !== undefined ? MASK : normalize(value, limits);
   return {
     key: param.key,
     long: param.positional || param.isShortOnly ? null : param.long,
@@ -20,7 +22,7 @@ function describeParam(param: Param, { limits }: Program): Plain {
     required: !!param.required,
     repeated: !!param.repeated,
     negatable: !!param.negatable,
-    default: normalize(param.default, limits),
+    default: shownValue(param.default),
     choices: param.type?.choices?.slice() ?? null,
     env: param.env ?? null,
     conflicts: [...param.conflicts ?? []],
@@ -29,13 +31,15 @@ function describeParam(param: Param, { limits }: Program): Plain {
     max: normalize(param.max, limits),
     aliases: [...param.aliases ?? []],
     optionalValue: param.implied !== undefined,
-    implied: normalize(param.implied, limits),
+    implied: shownValue(param.implied),
     list: param.isList,
     variadic: !!param.variadic,
     separator: param.separator ?? null,
     rest: !!param.rest,
     section: param.section ?? null,
     deprecated: param.deprecated || false,
+    config: param.configKey ?? null,
+    secret: !!param.secret,
   };
 }
 

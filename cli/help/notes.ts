@@ -2,7 +2,7 @@ import { inertLine } from "../../base/inert.ts";
 import type { AllLimits } from "../../base/limits.ts";
 import { toText } from "../../data/to_text.ts";
 import { plain, styled, type Text } from "../../text/styled.ts";
-import type { Param } from "../define/param.ts";
+import { MASK, type Param } from "../define/param.ts";
 
 /** A note that does not apply is `false`, `""` or `undefined`. */
 export type Note = string | false | undefined;
@@ -22,7 +22,10 @@ export function deprecationNote(deprecated: string | boolean | undefined): Note 
 /** All that help and the man page say of a flag or argument, besides its own text. */
 export function paramNotes(param: Param, limits: AllLimits): Note[] {
   const { type, positional, separator, implied, env, aliases = [] } = param;
-  const written = (value: unknown) => value === "" ? '""' : plain(toText(value, limits));
+  const written = (value: unknown) => {
+    const text = value === "" ? '""' : plain(toText(value, limits));
+    return param.secret && text ? MASK : text;
+  };
   const fallback = !!(type || param.default) && written(param.default);
   // The framework's own flags say such things in their text.
   const isOwn = !param.isBuiltin;
@@ -38,6 +41,7 @@ export function paramNotes(param: Param, limits: AllLimits): Note[] {
     fallback && `default: ${fallback}`,
     bare && `with no value: ${bare}`,
     env && `env: ${env}`,
+    param.configKey && `config: ${param.configKey}`,
     aliases.length > 0 && `also ${aliases.map((name) => `--${name}`).join(", ")}`,
     deprecationNote(param.deprecated),
   ];

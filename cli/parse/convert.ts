@@ -1,20 +1,65 @@
 import { quote } from "../../base/inert.ts";
 import { parseBoolean } from "../../data/scalar.ts";
 import type { Host } from "../../host/host.ts";
+import { CliError } from "../define/cli_error.ts";
 import { Failure, usageError } from "../define/failure.ts";
-import { defaultOf, label, negations, type Param } from "../define/param.ts";
+import { defaultOf, label, MASK, negations, type Param } from "../define/param.ts";
 import { textSources } from "../define/text_params.ts";
-import { BOOLEAN, integer, type ValueType } from "../define/value_types.ts";
+import { BOOLEAN, integer } from "../define/value_types.ts";
 import type { Given, Scan } from "./scan.ts";
 
-async function parse(type: ValueType, text: string, what: string): Promise<unknown> {
+/** A value that was not typed: that of a variable, or of a key in a config file. */
+export interface Offer {
+  readonly source: "variable" | "file" | "project" | "user";
+  /** A lower one wins. A variable has 0. */
+  readonly rank: number;
+  /** The variable's name, or the file and line. */
+  readonly origin: string;
+  /** For scripts, in the structured form of an error. */
+  readonly details?: { readonly file: string; readonly line: number; readonly key: string };
+  /** A list is taken as it is, and one text is split by the separator. */
+  readonly value: string | readonly string[];
+  /** Why it cannot be a value of this param, whatever its text: "expected one value". */
+  readonly problem?: string;
+}
+
+/** The layer below the variables. */
+export interface ConfigLayer {
+  offer(param: Param): Offer | undefined;
+}
+
+/** What messages call a param, with the place that its value is from. */
+function described(param: Param, offer: Offer | undefined): string {
+  if (!offer) return label(param);
+  const { details, origin } = offer;
+  return `${label(param)} (from ${details ? `${quote(details.key)} in ${origin}` : origin})`;
+}
+
+function invalid(message: string, offer: Offer | undefined, hint?: string): Failure {
+  return new Failure("usage", new CliError(message, { hint, details: offer?.details }));
+}
+
+async function parse(param: Param, text: string, offer: Offer | undefined): Promise<unknown> {
+  const type = param.type ?? (param.counted ? integer({ min: 0 }) : BOOLEAN);
   try {
     return await type.parse(text);
   } catch (error) {
-    const { message, hint } = new Failure("usage", error);
+    const failure = new Failure("usage", error);
+    const { message, hint } = param.secret
+      ? (await import("./secrets.ts")).reasonWithoutSecret(failure, type, text)
+      : failure;
+    const value = param.secret ? MASK : quote(text);
     const reason = message && `: ${message}`;
-    throw usageError(`Invalid value ${quote(text)} for ${what}${reason}`, hint);
+    throw invalid(`Invalid value ${value} for ${described(param, offer)}${reason}`, offer, hint);
   }
+}
+
+/** An offer of false, 0 or an empty list leaves a param unset, for `conflicts` and `requires`. */
+function turnsOn(param: Param, offer: Offer | undefined): boolean {
+  if (!offer) return false;
+  const { value } = offer;
+  if (typeof value !== "string") return value.length > 0;
+  return !!param.type || parseBoolean(value) !== false;
 }
 
 /** Only the spellings after the last `--no-name` count. */
@@ -33,7 +78,7 @@ export function deprecation(what: string, note: string | boolean): string {
   return typeof note === "string" ? `${what} is deprecated. ${note}` : `${what} is deprecated.`;
 }
 
-/** Turns raw matches, the environment and defaults into typed values. */
+/** Turns raw matches, variables, config files and defaults into typed values. */
 export class Converter {
   /** The first mistake. The value that it is about falls back to its default. */
   error: Failure | undefined;
@@ -43,13 +88,15 @@ export class Converter {
   readonly #scan: Scan;
   readonly #given: Given;
   readonly #allParams: readonly Param[];
+  readonly #config: ConfigLayer | undefined;
 
   /** `allParams` are all that apply to the command, the app's included. */
-  constructor(host: Host, scan: Scan, allParams: readonly Param[]) {
+  constructor(host: Host, scan: Scan, allParams: readonly Param[], config?: ConfigLayer) {
     this.#host = host;
     this.#scan = scan;
     this.#given = scan.given;
     this.#allParams = allParams;
+    this.#config = config;
   }
 
   /** `undefined` for one of the framework's flags that this command has removed. */
@@ -63,67 +110,95 @@ export class Converter {
     return texts !== undefined && (param.type !== undefined || !!flagValue(param, texts));
   }
 
-  /** What is typed beats the environment, also across a conflict. */
-  #fromEnv(param: Param): string | undefined {
-    if (param.env === undefined || this.#given.has(param)) return undefined;
+  #firstOffer(param: Param): Offer | undefined {
+    const value = param.env && this.#host.env(param.env);
+    if (!value) return this.#config?.offer(param);
+    return { source: "variable", rank: 0, origin: param.env!, value };
+  }
+
+  /** What the variable or a file gives. A higher layer beats it, also across a conflict. */
+  offerFor(param: Param): Offer | undefined {
+    const offer = this.#given.has(param) ? undefined : this.#firstOffer(param);
+    if (!offer) return undefined;
+    const isHigher = (other: Param) =>
+      this.#isTyped(other) ||
+      (this.#firstOffer(other)?.rank ?? Infinity) < offer.rank && this.#isSet(other);
     const isBeaten = this.#allParams.some((other) =>
-      this.#isTyped(other) &&
-      (param.conflicts?.includes(other.key) || other.conflicts?.includes(param.key))
+      (param.conflicts?.includes(other.key) || other.conflicts?.includes(param.key)) &&
+      isHigher(other)
     );
-    return isBeaten ? undefined : this.#host.env(param.env) || undefined;
+    return isBeaten ? undefined : offer;
   }
 
   #isSet(param: Param): boolean {
-    const text = this.#fromEnv(param);
-    return this.#isTyped(param) ||
-      text !== undefined && (!!param.type || parseBoolean(text) !== false);
+    return this.#isTyped(param) || turnsOn(param, this.offerFor(param));
   }
 
   #checkRelations(param: Param): void {
     if (!(param.conflicts || param.requires) || !this.#isSet(param)) return;
+    // Nobody would think of looking in a file, so its place is named.
+    const name = (one: Param) => {
+      const offer = this.offerFor(one);
+      return described(one, offer?.details && offer);
+    };
     for (const other of (param.conflicts ?? []).flatMap((key) => this.#byKey(key) ?? [])) {
-      if (this.#isSet(other)) {
-        throw usageError(`${label(param)} cannot be used with ${label(other)}`);
-      }
+      if (this.#isSet(other)) throw usageError(`${name(param)} cannot be used with ${name(other)}`);
     }
     for (const other of (param.requires ?? []).flatMap((key) => this.#byKey(key) ?? [])) {
-      if (!this.#isSet(other)) throw usageError(`${label(param)} needs ${label(other)} too`);
+      if (!this.#isSet(other)) throw usageError(`${name(param)} needs ${label(other)} too`);
     }
   }
 
   #missing(param: Param): Failure {
-    const { env, positional } = param;
+    const { env, configKey, positional } = param;
     const flag = env && !this.#host.allowed("env", env)
       ? ` and run Deno with --allow-env=${env}`
       : "";
     const message = `Missing ${positional ? "argument" : "option"} ${label(param)}`;
     const taken = positional ? this.#scan.optionalValue : undefined;
-    if (!taken) return usageError(message, env && `Give it, or set ${env}${flag}.`);
+    const ways = [env && `${env}${flag}`, configKey && `${quote(configKey)} in a config file`]
+      .filter(Boolean).join(", or ");
+    if (!taken) return usageError(message, ways ? `Give it, or set ${ways}.` : undefined);
     const hint = `${quote(taken.word)} was taken as a value of ${taken.spelling}.`;
     return usageError(message, `${hint} To keep them apart, put "--" before it.`);
   }
 
+  /** The values that were typed or offered, each parsed. A null stands for a bare option. */
+  async #parseAll(param: Param, offer: Offer | undefined): Promise<unknown[]> {
+    if (offer?.problem) {
+      throw invalid(`Invalid value for ${described(param, offer)}: ${offer.problem}`, offer);
+    }
+    const split = (text: string | null) => text === null ? [null] : partsOf(param, text);
+    const texts = typeof offer?.value === "string"
+      ? split(offer.value)
+      : offer?.value ?? this.#given.get(param)!.flatMap(split);
+    const values: unknown[] = [];
+    for (const text of texts) {
+      if (text === null) values.push(...param.isList ? [param.implied].flat() : [param.implied]);
+      else values.push(await parse(param, text, offer));
+    }
+    return values;
+  }
+
+  /** The value from the highest layer that has one, whether or not the param is required. */
+  async layeredValue(param: Param): Promise<unknown> {
+    const typed = this.#given.get(param);
+    const offer = this.offerFor(param);
+    if (!typed && !offer) return defaultOf(param);
+    if (param.deprecated) this.warnings.push(deprecation(described(param, offer), param.deprecated));
+    if (typed && !param.type) return flagValue(param, typed);
+    const values = await this.#parseAll(param, offer);
+    return param.isList ? values : values.at(-1);
+  }
+
   async #value(param: Param): Promise<unknown> {
     this.#checkRelations(param);
+    const value = await this.layeredValue(param);
+    if (!param.required) return value;
     const typed = this.#given.get(param);
-    const text = this.#fromEnv(param);
-    if (!typed && text === undefined) {
-      // A long text may yet come from one of its other sources.
-      if (textSources(param).length > 0) return undefined;
-      if (param.required) throw this.#missing(param);
-      return defaultOf(param);
-    }
-    const what = typed ? label(param) : `${label(param)} (from ${param.env})`;
-    if (param.deprecated) this.warnings.push(deprecation(what, param.deprecated));
-    if (typed && !param.type) return flagValue(param, typed);
-    const type = param.type ?? (param.counted ? integer({ min: 0 }) : BOOLEAN);
-    const values: unknown[] = [];
-    for (const one of typed ?? [text!]) {
-      if (one === null) values.push(...param.isList ? [param.implied].flat() : [param.implied]);
-      else for (const part of partsOf(param, one)) values.push(await parse(type, part, what));
-    }
-    if (param.required && values.length === 0 && !typed?.includes(null)) throw this.#missing(param);
-    return param.isList ? values : values.at(-1);
+    const isEmpty = param.isList && (value as unknown[]).length === 0 && !typed?.includes(null);
+    if (isEmpty || !(typed || this.offerFor(param))) throw this.#missing(param);
+    return value;
   }
 
   async values(params: readonly Param[]): Promise<Record<string, unknown>> {

@@ -6,6 +6,7 @@ import { type Failure, usageError } from "../define/failure.ts";
 import type { FlagValues } from "../define/flags.ts";
 import { label, type Param } from "../define/param.ts";
 import type { Program, Settings } from "../define/program.ts";
+import type { Config } from "./config.ts";
 import { Converter, deprecation } from "./convert.ts";
 import { Scan } from "./scan.ts";
 import { readSettings } from "./settings.ts";
@@ -25,6 +26,12 @@ export interface Request {
   readonly error: Failure | undefined;
   /** What is wrong, but does not keep it from being carried out. */
   readonly warnings: string[];
+  /** The config files that were read, in an app with `.config()`. */
+  readonly config?: Config;
+  /** The words as they were sorted, before any was converted. */
+  readonly scan?: Scan;
+  /** Masks the values of `secret` options in a message. `undefined` if there are none. */
+  readonly hideSecrets?: (text: string) => string;
   /** Whether it names none of the app's commands. */
   readonly isForeign: boolean;
 }
@@ -71,7 +78,14 @@ function builtinCommand(
   if (flags.completions) return { node: find("completions"), args: { shell: flags.completions } };
   if (flags.man) return { node: find("man"), args: {} };
   if (flags.helpTopic) return { node: find("help"), args: { subject: [flags.helpTopic] } };
-  return undefined;
+  const { showConfig: key, showConfigPath } = flags;
+  if (key === undefined && !showConfigPath) return undefined;
+  const name = showConfigPath ? "path" : key === true ? "list" : "get";
+  return { node: find("config").child(name)!, args: { key } };
+}
+
+async function readConfig(program: Program, host: Host, flags: FlagValues) {
+  return program.config && (await import("./config.ts")).Config.read(program, host, flags.config);
 }
 
 function deprecatedCommands(node: CommandNode): string[] {
@@ -111,7 +125,9 @@ async function readCandidatesRequest(
 ): Promise<Request> {
   const scan = await Scan.of(program.root, words);
   const { node } = scan;
-  const converter = new Converter(host, scan, [...node.params, ...node.globals]);
+  const all = [...node.params, ...node.globals];
+  const flags = await new Converter(host, scan, all).values(builtinParams(scan));
+  const converter = new Converter(host, scan, all, await readConfig(program, host, flags));
   return {
     wants: "candidates",
     node,
@@ -149,14 +165,16 @@ export async function readRequest(
   const all = [...[...scan.node.params, ...scan.node.globals].filter(isOwn), ...builtins];
   // Each converter keeps its own first error, since not all of them count for every request.
   const flagConverter = new Converter(host, scan, all);
-  const optionConverter = new Converter(host, scan, all);
-  const argConverter = new Converter(host, scan, all);
   let flags: FlagValues = await flagConverter.values(builtins);
   try {
     flags = withJson(flags, scan);
   } catch (error) {
     flagConverter.error ??= error as Failure;
   }
+  // The framework's flags are settled by now, so no file can reach them.
+  const config = await readConfig(program, host, flags);
+  const optionConverter = new Converter(host, scan, all, config);
+  const argConverter = new Converter(host, scan, all, config);
   const options = await optionConverter.values(scan.node.globals.filter(isOwn));
   const asked = helpOrVersion(scan, flags);
   const instead = asked ? undefined : builtinCommand(program.root, flags);
@@ -170,14 +188,15 @@ export async function readRequest(
     options,
     loadTheme: !needsOptions,
   });
+  const configError = needsOptions ? config?.error : undefined;
   const error = asked
     ? flagConverter.error
-    : scan.error ?? flagConverter.error ?? argConverter.error ??
+    : scan.error ?? flagConverter.error ?? configError ?? argConverter.error ??
       (needsOptions ? optionConverter.error ?? failures[0] : undefined);
   // Settings made from missing or bad options are expected to be bad, and not worth a warning.
   const ignored = error || optionConverter.error ? [] : failures;
-  const deprecations = needsOptions
-    ? [...deprecatedCommands(node), ...optionConverter.warnings, ...argConverter.warnings]
+  const notices = needsOptions
+    ? [...config?.warnings ?? [], ...deprecatedCommands(node), ...optionConverter.warnings, ...argConverter.warnings]
     : [];
   return {
     wants,
@@ -189,7 +208,12 @@ export async function readRequest(
     settings,
     mode: modeOf(flags, settings),
     error,
-    warnings: [...deprecations, ...warnings, ...ignored.map(asWarning)],
+    warnings: [...notices, ...warnings, ...ignored.map(asWarning)],
+    config,
+    scan,
+    hideSecrets: all.some((param) => param.secret) || config?.hasSecrets
+      ? (await import("./secrets.ts")).secretHider(all, { host, scan, words, config })
+      : undefined,
     isForeign: isForeign(scan, asked !== undefined),
   };
 }

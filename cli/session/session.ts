@@ -185,7 +185,8 @@ export class Session {
     this.stderr.remark("warning", message, details);
   }
 
-  remark(kind: "warning" | "info", message: string, details?: unknown): void {
+  remark(kind: "warning" | "info", text: string, details?: unknown): void {
+    const message = this.request.hideSecrets?.(String(text)) ?? text;
     if (kind === "warning") this.observer?.warnings.push(message);
     if (!this.request.flags.quiet) this.stderr.remark(kind, message, details);
   }

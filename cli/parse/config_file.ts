@@ -1,0 +1,98 @@
+// Reads one config file, and matches what it holds with the app's keys.
+
+import { StandoutError } from "../../base/error.ts";
+import { quote } from "../../base/inert.ts";
+import type { AllLimits } from "../../base/limits.ts";
+import type { Host } from "../../host/host.ts";
+import { fileError, systemError } from "../../host/file_error.ts";
+import { statFile } from "../../host/stat.ts";
+import { readText } from "../../host/text_file.ts";
+import { CliError } from "../define/cli_error.ts";
+import { MASK } from "../define/param.ts";
+import { type ConfigEntry, type ConfigValue, parseConfig } from "./config_formats.ts";
+import type { ConfigKey, ConfigKeys } from "./config_keys.ts";
+import { EXTENSIONS } from "./config_places.ts";
+
+/** What a file says of one key. */
+export interface Assignment {
+  /** The key as the file spells it. */
+  readonly key: string;
+  readonly line: number;
+  readonly value: ConfigValue;
+}
+
+export interface FileContext {
+  readonly host: Host;
+  readonly limits: AllLimits;
+  readonly keys: ConfigKeys;
+  readonly warn: (message: string) => void;
+}
+
+function checkIsConfigFile(host: Host, file: string): void {
+  const kind = statFile(host, file)?.kind;
+  if (kind === undefined) throw fileError("read", file, systemError("ENOENT"));
+  if (kind === "directory") throw fileError("read", file, systemError("EISDIR"));
+  // Reading a pipe or a device might never end.
+  if (kind === "other") throw fileError("read", file, new Error("it is not a regular file"));
+  if (EXTENSIONS.some((extension) => file.toLowerCase().endsWith(`.${extension}`))) return;
+  throw new CliError(`Cannot tell the format of the config file ${quote(file)}`, {
+    hint: `End its name in one of .${EXTENSIONS.join(", .")}.`,
+  });
+}
+
+/** In a file that does not parse, there is no telling which text is the secret. So none is quoted. */
+function withoutSource({ summary, hint, location }: StandoutError, file: string): CliError {
+  const hide = (text: string) =>
+    text.split(quote(file)).map((part) => part.replace(/"[^"]{2,}"/g, MASK)).join(quote(file));
+  const details = location && { file, line: location.line, column: location.column };
+  return new CliError(hide(summary), { hint, details });
+}
+
+async function readEntries(file: string, context: FileContext): Promise<ConfigEntry[]> {
+  const { host, limits, keys, warn } = context;
+  checkIsConfigFile(host, file);
+  const text = readText(host, file, limits, ({ summary, hint }) => warn(`${summary}. ${hint}`));
+  try {
+    return await parseConfig(text, file, limits);
+  } catch (error) {
+    const mayShowSecret = error instanceof StandoutError && keys.all.some((key) => key.isSecret);
+    throw mayShowSecret ? withoutSource(error, file) : error;
+  }
+}
+
+function setTwice(file: string, first: Assignment, { key, line }: Assignment): CliError {
+  const earlier = `${quote(first.key)} on line ${first.line}`;
+  return new CliError(`The key ${quote(key)} in ${file}:${line} repeats ${earlier}`, {
+    hint: "Remove one of them.",
+    details: { file, line, key },
+  });
+}
+
+/** Throws if the file cannot be used at all. A wrong value fails only the option that takes it. */
+export async function readAssignments(
+  file: string,
+  context: FileContext,
+): Promise<Map<ConfigKey, Assignment>> {
+  const { keys, warn } = context;
+  const assignments = new Map<ConfigKey, Assignment>();
+  for (const { path, line, value } of await readEntries(file, context)) {
+    const name = path.join(".");
+    const isEmptyTable = (value.kind === "null" || value.kind === "table") && keys.isTable(name);
+    // "$schema" is for the user's editor.
+    if (isEmptyTable || name === "$schema") continue;
+    const key = keys.find(name);
+    const above = key ? undefined : keys.above(name);
+    if (key) {
+      const assignment = { key: name, line, value };
+      if (assignments.has(key)) throw setTwice(file, assignments.get(key)!, assignment);
+      assignments.set(key, assignment);
+    } else if (above) {
+      if (assignments.get(above)?.value.kind === "table") continue;
+      assignments.set(above, { key: above.name, line, value: { kind: "table" } });
+    } else {
+      const hint = keys.suggest(name);
+      warn(`Unknown key ${quote(name)} in ${file}:${line}${hint ? `. ${hint}` : ""}`);
+    }
+  }
+  return assignments;
+}
