@@ -42,7 +42,11 @@ async function valueFor(
   if (typed) return { value, source: "option", origin: label(param) };
   if (offer) return { value, source: offer.source, origin: offer.origin };
   const hasDefault = !param.type || param.default !== undefined;
-  return { value: hasDefault ? value : null, source: hasDefault ? "default" : "unset", origin: null };
+  return {
+    value: hasDefault ? value : null,
+    source: hasDefault ? "default" : "unset",
+    origin: null,
+  };
 }
 
 /** Options that share a key may differ in variable and default. The highest layer is shown. */

@@ -63,7 +63,8 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
     colorMode: options.colorMode,
     // What is neither in memory nor readable on disk is out of reach, as under Deno.
     allowed: (permission, path) =>
-      permission !== "read" || systemHost.allowed("read", path && locate(cwd, path)) || files.stat(path!) !== undefined,
+      permission !== "read" || systemHost.allowed("read", path && locate(cwd, path)) ||
+      files.stat(path!) !== undefined,
     env: (name) => Object.hasOwn(env, name) ? env[name] : undefined,
     isTerminal(stream) {
       if (typeof tty === "object") return tty[stream] ?? false;

@@ -53,11 +53,13 @@ export function memoryFiles(
   };
   return {
     stat,
-    read: (path) => inMemory(path) ? concatBytes(stored.get(keyOf(path))!) : disk(path)!.read(at(path)),
+    read: (path) =>
+      inMemory(path) ? concatBytes(stored.get(keyOf(path))!) : disk(path)!.read(at(path)),
     async *stream(path) {
       yield* inMemory(path) ? stored.get(keyOf(path))! : disk(path)!.stream(at(path));
     },
-    list: (path) => inMemory(path) ? [...new Set(namesBelow(path))] : disk(path)?.list(at(path)) ?? [],
+    list: (path) =>
+      inMemory(path) ? [...new Set(namesBelow(path))] : disk(path)?.list(at(path)) ?? [],
     realPath: (path) => inMemory(path) ? placeOf(path) : disk(path)?.realPath(at(path)) ?? path,
     readLink: (path) => inMemory(path) ? undefined : disk(path)?.readLink(at(path)),
     workingDirectory: () => cwd ?? ".",

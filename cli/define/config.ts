@@ -1,6 +1,7 @@
 // What an app declares about config files. The code that reads them is loaded on demand.
 
 import { arg } from "./arg.ts";
+import type { Mountable } from "./command_types.ts";
 import { type Definition, withDefinition } from "./definition.ts";
 import type { Param } from "./param.ts";
 
@@ -39,6 +40,6 @@ export function configCommand(name = "config"): Definition {
     name,
     about: "Show the configuration",
     defaultCommand: "list",
-    commands: commands.map((definition) => withDefinition({}, definition)),
-  } as Definition;
+    commands: commands.map((definition) => withDefinition({} as Mountable, definition)),
+  };
 }

@@ -1,6 +1,5 @@
 // Reads one config file, and matches what it holds with the app's keys.
 
-import { StandoutError } from "../../base/error.ts";
 import { quote } from "../../base/inert.ts";
 import type { AllLimits } from "../../base/limits.ts";
 import type { Host } from "../../host/host.ts";
@@ -8,10 +7,8 @@ import { fileError, systemError } from "../../host/file_error.ts";
 import { statFile } from "../../host/stat.ts";
 import { readText } from "../../host/text_file.ts";
 import { CliError } from "../define/cli_error.ts";
-import { MASK } from "../define/param.ts";
 import { type ConfigEntry, type ConfigValue, parseConfig } from "./config_formats.ts";
 import type { ConfigKey, ConfigKeys } from "./config_keys.ts";
-import { EXTENSIONS } from "./config_places.ts";
 
 /** What a file says of one key. */
 export interface Assignment {
@@ -28,36 +25,18 @@ export interface FileContext {
   readonly warn: (message: string) => void;
 }
 
-function checkIsConfigFile(host: Host, file: string): void {
+function checkIsFile(host: Host, file: string): void {
   const kind = statFile(host, file)?.kind;
   if (kind === undefined) throw fileError("read", file, systemError("ENOENT"));
   if (kind === "directory") throw fileError("read", file, systemError("EISDIR"));
   // Reading a pipe or a device might never end.
   if (kind === "other") throw fileError("read", file, new Error("it is not a regular file"));
-  if (EXTENSIONS.some((extension) => file.toLowerCase().endsWith(`.${extension}`))) return;
-  throw new CliError(`Cannot tell the format of the config file ${quote(file)}`, {
-    hint: `End its name in one of .${EXTENSIONS.join(", .")}.`,
-  });
 }
 
-/** In a file that does not parse, there is no telling which text is the secret. So none is quoted. */
-function withoutSource({ summary, hint, location }: StandoutError, file: string): CliError {
-  const hide = (text: string) =>
-    text.split(quote(file)).map((part) => part.replace(/"[^"]{2,}"/g, MASK)).join(quote(file));
-  const details = location && { file, line: location.line, column: location.column };
-  return new CliError(hide(summary), { hint, details });
-}
-
-async function readEntries(file: string, context: FileContext): Promise<ConfigEntry[]> {
-  const { host, limits, keys, warn } = context;
-  checkIsConfigFile(host, file);
+function readEntries(file: string, { host, limits, warn }: FileContext): Promise<ConfigEntry[]> {
+  checkIsFile(host, file);
   const text = readText(host, file, limits, ({ summary, hint }) => warn(`${summary}. ${hint}`));
-  try {
-    return await parseConfig(text, file, limits);
-  } catch (error) {
-    const mayShowSecret = error instanceof StandoutError && keys.all.some((key) => key.isSecret);
-    throw mayShowSecret ? withoutSource(error, file) : error;
-  }
+  return parseConfig(text, file, limits);
 }
 
 function setTwice(file: string, first: Assignment, { key, line }: Assignment): CliError {

@@ -50,7 +50,8 @@ export class ConfigKeys {
   /** The key that `name` lies below, as `team.id` does below `team`, if that is no table. */
   above(name: string): ConfigKey | undefined {
     const below = comparable(name);
-    return [...this.#keys].find(([known]) => below.startsWith(`${known}.`) && !this.isTable(known))?.[1];
+    return [...this.#keys].find(([known]) => below.startsWith(`${known}.`) && !this.isTable(known))
+      ?.[1];
   }
 
   /** A hint with the key that is spelled nearly so, or that has this name in another table. */

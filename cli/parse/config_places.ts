@@ -5,7 +5,7 @@ import { dirname, isAbsolute, joinPath } from "../../host/path.ts";
 import { attempt } from "../../host/system_error.ts";
 import type { ConfigOptions } from "../define/config.ts";
 
-export const EXTENSIONS = ["toml", "yaml", "yml", "json", "jsonc"];
+const EXTENSIONS = ["toml", "yaml", "yml", "json", "jsonc"];
 
 /** One place that was looked at. */
 export interface Place {

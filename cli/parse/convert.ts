@@ -185,7 +185,9 @@ export class Converter {
     const typed = this.#given.get(param);
     const offer = this.offerFor(param);
     if (!typed && !offer) return defaultOf(param);
-    if (param.deprecated) this.warnings.push(deprecation(described(param, offer), param.deprecated));
+    if (param.deprecated) {
+      this.warnings.push(deprecation(described(param, offer), param.deprecated));
+    }
     if (typed && !param.type) return flagValue(param, typed);
     const values = await this.#parseAll(param, offer);
     return param.isList ? values : values.at(-1);
@@ -194,10 +196,12 @@ export class Converter {
   async #value(param: Param): Promise<unknown> {
     this.#checkRelations(param);
     const value = await this.layeredValue(param);
-    if (!param.required) return value;
     const typed = this.#given.get(param);
+    const isGiven = typed !== undefined || this.offerFor(param) !== undefined;
+    // A long text may yet come from one of its other sources.
+    if (!isGiven && textSources(param).length > 0) return undefined;
     const isEmpty = param.isList && (value as unknown[]).length === 0 && !typed?.includes(null);
-    if (isEmpty || !(typed || this.offerFor(param))) throw this.#missing(param);
+    if (param.required && (!isGiven || isEmpty)) throw this.#missing(param);
     return value;
   }
 

@@ -196,7 +196,12 @@ export async function readRequest(
   // Settings made from missing or bad options are expected to be bad, and not worth a warning.
   const ignored = error || optionConverter.error ? [] : failures;
   const notices = needsOptions
-    ? [...config?.warnings ?? [], ...deprecatedCommands(node), ...optionConverter.warnings, ...argConverter.warnings]
+    ? [
+      ...config?.warnings ?? [],
+      ...deprecatedCommands(node),
+      ...optionConverter.warnings,
+      ...argConverter.warnings,
+    ]
     : [];
   return {
     wants,

@@ -45,7 +45,9 @@ export function reasonWithoutSecret(
   text: string,
 ): Pick<Failure, "message" | "hint"> {
   // The usual hint names the nearest choice.
-  if (type.name === "choice") return { message, hint: `Valid values: ${listNames(type.choices!)}.` };
+  if (type.name === "choice") {
+    return { message, hint: `Valid values: ${listNames(type.choices!)}.` };
+  }
   // Only an app's own validator may repeat the value.
   if (type.name !== "custom") return { message, hint };
   const hide = (words: string) => masked(words, [text], SHORT_PIECE_LENGTH);

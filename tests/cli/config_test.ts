@@ -1,0 +1,292 @@
+import assert from "node:assert/strict";
+import { App, arg, CliError, command, flag } from "../../mod.ts";
+import { runApp } from "../../cli/testing.ts";
+import { inFolder, ROOT, sh } from "../support/process.ts";
+import { savedForms } from "../support/render.ts";
+
+function appOf(args, config = {}, definition = {}) {
+  const list = command({ name: "list", args, handler: (values) => values });
+  const other = command({
+    name: "other",
+    args: { n: arg.integer({ config: true }) },
+    handler() {},
+  });
+  return App.builder({ name: "t", ...definition }).config(config).commands(list, other)
+    .completions().manPage().build();
+}
+
+function run(app, line, files = {}, env = {}) {
+  return runApp(app, line.split(" "), { cwd: "/p/src", files, env: { HOME: "/h", ...env } });
+}
+
+const toml = (text) => ({ "/p/.t.toml": text });
+const team = appOf({ team: arg.string({ config: "team", env: "TEAM", default: "default" }) });
+
+const LAYERS = {
+  option: { words: " --team option" },
+  variable: { env: { TEAM: "variable" } },
+  file: { words: " --config my.yaml", files: { "my.yaml": "team: file" } },
+  project: { files: toml('team = "project"') },
+  user: { files: { "/h/.config/t/config.json": '{ "team": "user" }' } },
+  default: {},
+};
+for (const [index, [higher, a]] of Object.entries(LAYERS).entries()) {
+  for (const [lower, b] of Object.entries(LAYERS).slice(index + 1)) {
+    Deno.test(`the layer "${higher}" wins over "${lower}"`, async () => {
+      const line = `list${a.words ?? ""}${b.words ?? ""}`;
+      const both = await run(team, line, { ...a.files, ...b.files }, { ...a.env, ...b.env });
+      assert.deepEqual(both.data, { team: higher });
+      const alone = await run(team, `list${b.words ?? ""}`, b.files, b.env);
+      assert.deepEqual(alone.data, { team: lower });
+    });
+  }
+}
+
+const typed = appOf({
+  name: arg.string({ config: "name", required: true }),
+  maxRows: arg.integer({ config: true, min: 1 }),
+  tags: arg.string({ config: "tags", separator: ",", default: ["x"] }),
+  all: flag({ config: "all" }),
+  loud: flag({ config: "loud", counted: true }),
+});
+const SAMPLES = {
+  toml: (key) =>
+    `# note\nname = "Zoë"\ntags = ["a", "b"]\nall = true\nloud = 2\n[list]\n${key} = 0x10\n`,
+  yaml: (key) => `# note\nname: Zoë\ntags: a,b\nall: yes\nloud: 2\nlist:\n  ${key}: 16\n`,
+  jsonc: (key) =>
+    `// note\n{\n"name": "Zoë", "tags": ["a", "b"], "all": true, "loud": 2,\n"list.${key}": 16,\n}\n`,
+};
+for (const [extension, sample] of Object.entries(SAMPLES)) {
+  Deno.test(`a ${extension} file gives the same however it is saved and spelled`, async () => {
+    const expected = { name: "Zoë", maxRows: 16, tags: ["a", "b"], all: true, loud: 2 };
+    for (const key of ["max-rows", "max_rows", "maxRows"]) {
+      for (const [form, content] of Object.entries(savedForms(sample(key)))) {
+        const { data, stderr } = await run(typed, "list", { [`/p/.t.${extension}`]: content });
+        assert.deepEqual([data, stderr], [expected, ""], `${key} ${form}`);
+      }
+    }
+    for (const empty of ["", "\ufeff", sample("").split("\n")[0]]) {
+      const { data, stderr } = await run(team, "list", { [`/p/.t.${extension}`]: empty });
+      assert.deepEqual([data, stderr], [{ team: "default" }, ""]);
+    }
+  });
+}
+
+Deno.test("a string stays as written, and null leaves the key to the next layer", async () => {
+  for (const text of ["no", "1.10", "007", "0x10", "12345678901234567890"]) {
+    assert.equal((await run(team, "list", { ".t.yml": `team: ${text}` })).data.team, text);
+  }
+  const files = { ".t.yml": "team:", ...LAYERS.user.files };
+  assert.equal((await run(team, "list", files)).data.team, "user");
+});
+
+Deno.test("only the nearest project file is read", async () => {
+  const { data } = await run(team, "list", { ".t.json": "{}", ...LAYERS.project.files });
+  assert.equal(data.team, "default");
+});
+
+Deno.test("a list's items stay whole, and an empty list replaces the default", async () => {
+  const tags = async (list) =>
+    (await run(typed, "list --name n", toml(`tags = ${list}`))).data.tags;
+  assert.deepEqual([await tags('["a,b"]'), await tags("[]")], [["a,b"], []]);
+});
+
+Deno.test("a wrong value names its file, line and key", async () => {
+  const cases = {
+    "list.max_rows = 0":
+      /"0" for --max-rows \(from "list.max_rows" in \/p\/.t.toml:2\): expected 1/,
+    "name = [1]": /"name" in \/p\/.t.toml:2\): expected one value, not a list/,
+    "name.first = 1": /"name" in \/p\/.t.toml:2\): expected one value, not a table/,
+    "name = 'a'\nlist.max_rows = 1\nlist.maxRows = 2": /toml:4 repeats "list.max_rows" on line 3/,
+  };
+  for (const [text, message] of Object.entries(cases)) {
+    const line = text.startsWith("name") ? "list" : "list --name n";
+    const { code, stderr } = await run(typed, line, toml(`\n${text}`));
+    assert.equal(code, 2);
+    assert.match(stderr, message);
+  }
+  const { stderr } = await run(typed, "list --output json", toml("name = []"));
+  assert.deepEqual(JSON.parse(stderr).details, { file: "/p/.t.toml", line: 1, key: "name" });
+  assert.match((await run(typed, "list")).stderr, /set "name" in a config file/);
+});
+
+Deno.test("an unknown key is a warning, but another command's key is not", async () => {
+  const files = { ".t.json": '{"tema": 1, "other": {"n": "bad"}, "__proto__": {"team": "x"}}' };
+  const { data, warnings } = await run(team, "list", files);
+  assert.deepEqual(data, { team: "default" });
+  assert.equal(warnings.length, 2);
+  assert.equal(warnings[0], 'Unknown key "tema" in /p/src/.t.json:1. Did you mean "team"?');
+  assert.match(warnings[1], /"__proto__.team"/);
+});
+
+Deno.test("a file that cannot be used fails commands, but not help or config path", async () => {
+  const cases = [
+    [toml("team = "), "", /\.t\.toml/],
+    [{ ...toml(""), "/p/.t.yml": "" }, "", /"\/p\/.t.toml" and "\/p\/.t.yml"/],
+    [{ "/p/.t.toml/x": "" }, "", /it is a directory/],
+    [{}, " --config none.toml", /"none.toml": no such file/],
+  ];
+  for (const [files, words, message] of cases) {
+    for (const line of ["list", "config"]) {
+      const { code, stderr } = await run(team, line + words, files);
+      assert.equal(code, 2);
+      assert.match(stderr, message);
+    }
+    for (
+      const line of ["--help", "help list", "config -h", "config path", "completions zsh", "man"]
+    ) {
+      const { code, stderr } = await run(team, line + words, files);
+      assert.deepEqual([code, stderr], [0, ""], line);
+    }
+  }
+});
+
+Deno.test("across a conflict the higher layer wins, and one layer is an error", async () => {
+  const app = appOf({
+    a: flag({ config: "a", env: "A", conflicts: ["b"] }),
+    b: flag({ config: "b", deprecated: true }),
+  });
+  const onlyA = { a: true, b: false };
+  assert.deepEqual((await run(app, "list --a", toml("b = true"))).data, onlyA);
+  assert.deepEqual((await run(app, "list", toml("b = true"), { A: "1" })).data, onlyA);
+  const user = { "/h/.config/t/config.toml": "b = true" };
+  assert.deepEqual((await run(app, "list", { ...toml("a = true"), ...user })).data, onlyA);
+  assert.match((await run(app, "list", toml("a = true\nb = true"))).stderr, /:1\) cannot be used/);
+  assert.match((await run(app, "list", user)).warnings[0], /config.toml:1\) is deprecated/);
+});
+
+Deno.test("app-wide options reach settings and state, but no file reaches a flag", async () => {
+  const handler = async (_, ctx) => ctx.state.format === "json" && await ctx.confirm("Sure?");
+  const app = App.builder({
+    name: "t",
+    options: { format: arg.string({ config: true }) },
+    state: ({ options }) => options,
+  }).config().settings(({ options }) => ({ output: options.format }))
+    .commands(command({ name: "drop", effect: "destructive", handler })).build();
+  const files = toml('format = "json"\nyes = true\ndrop.yes = true\noutput-file = "x"');
+  const { stderr, warnings } = await run(app, "drop", files);
+  assert.equal(warnings.length, 3);
+  assert.match(stderr, /"kind":"usage".*--yes/);
+});
+
+Deno.test("options of .config() move or turn off each place, the command and the flag", async () => {
+  const args = { team: arg.string({ config: "team" }) };
+  const found = async (options, path, env) =>
+    (await run(appOf(args, options), "list", { [path]: "team = 'x'" }, env)).data.team === "x";
+  assert.ok(await found({ projectFile: "acme" }, "/p/acme.toml"));
+  assert.ok(await found({}, "/x/t/config.toml", { XDG_CONFIG_HOME: "/x" }));
+  assert.ok(await found({ userFolder: "~/.acme" }, "/h/.acme/config.toml"));
+  assert.ok(await found({ userFolderEnv: "DIR" }, "/d/config.toml", { DIR: "/d" }));
+  assert.ok(!await found({ projectFile: false }, "/p/.t.toml"));
+  assert.ok(!await found({ userFolder: false }, "/h/.config/t/config.toml"));
+  assert.equal((await run(appOf(args, { command: false }), "config")).code, 2);
+  const renamed = appOf(args, { command: "prefs" }, { flags: { config: "rc" } });
+  const files = { "a.toml": "team = 'x'" };
+  assert.equal((await run(renamed, "prefs get team --rc a.toml", files)).stdout, "x\n");
+});
+
+Deno.test("build() refuses a key without .config(), and an unknown option of it", () => {
+  const list = command({ name: "list", args: { a: flag({ config: true }) }, handler() {} });
+  assert.throws(() => App.builder({ name: "t" }).commands(list).build(), /Call \.config\(\)/);
+  assert.throws(() => appOf({}, { projectfile: "x" }), /Did you mean "projectFile"/);
+});
+
+Deno.test("the config commands show values, sources and places in every mode", async () => {
+  const { files } = LAYERS.project;
+  const row = { key: "team", value: "project", source: "project", origin: "/p/.t.toml:1" };
+  assert.deepEqual(JSON.parse((await run(team, "config --output json", files)).stdout), [
+    row,
+    { key: "other.n", value: null, source: "unset", origin: null },
+  ]);
+  assert.deepEqual(
+    JSON.parse((await run(team, "config get team --output json", files)).stdout),
+    row,
+  );
+  for (const mode of ["text", "term", "ndjson", "yaml", "csv", "xml"]) {
+    for (const line of ["config", "config get team", "config path"]) {
+      assert.match((await run(team, `${line} --output ${mode}`, files)).stdout, /project/);
+    }
+  }
+  assert.equal((await run(typed, "config get tags", toml("tags = 'a,b'"))).stdout, "a\nb\n");
+  const unset = await run(team, "config get other.n");
+  assert.deepEqual([unset.code, unset.stdout], [1, ""]);
+  assert.match((await run(team, "config get tema")).stderr, /Did you mean "team"/);
+  const places = JSON.parse((await run(team, "config path --output json", files)).stdout);
+  assert.deepEqual(places.map(({ status }) => status), ["missing", "found", "missing"]);
+});
+
+Deno.test("a program with one job has flags in place of the config commands", async () => {
+  const main = command({
+    name: "go",
+    args: { n: arg.integer({ config: true }) },
+    handler: (a) => a,
+  });
+  const app = App.builder({ name: "t" }).config().main(main).build();
+  assert.equal((await run(app, "--show-config n", toml("n = 3"))).stdout, "3\n");
+  assert.match((await run(app, "--show-config", toml("n = 3"))).stdout, /n +3 +project/);
+  assert.match((await run(app, "--show-config-path", toml("n = "))).stdout, /found/);
+});
+
+Deno.test("a secret is in no help, listing, error or warning", async () => {
+  const SECRET = "zq9xv7wk3j";
+  const refuse = (text) => {
+    throw new CliError(`${text.toUpperCase()} has no prefix`, { hint: `Not ${text.slice(0, 7)}` });
+  };
+  const secret = { secret: true, config: "token", env: "TOKEN" };
+  const checked = appOf({ token: arg.custom(refuse, secret), n: arg.integer() });
+  const withDefault = appOf({ token: arg.string({ ...secret, default: SECRET }) });
+  const handler = ({ token }, ctx) => {
+    ctx.warn(`Trying ${token}`);
+    throw new Error("Refused", { cause: new Error(`Bad ${token}`) });
+  };
+  const leaky = App.builder({ name: "t" }).config()
+    .commands(command({ name: "list", args: { token: arg.string(secret) }, handler })).build();
+  const files = toml(`token = "${SECRET}"`);
+  for (const mode of ["text", "json"]) {
+    const cases = [
+      [checked, `list --token ${SECRET}`],
+      [checked, `list --n --token=${SECRET}`],
+      [checked, "list", {}, { TOKEN: SECRET }],
+      [checked, "list", files],
+      [leaky, "list", files],
+      ...["config", "config get token"].map((line) => [leaky, line, files]),
+      ...["list --help", "man"].map((line) => [withDefault, line]),
+    ];
+    for (const [app, line, ...world] of cases) {
+      const { stdout, stderr } = await run(app, `${line} --output ${mode}`, ...world);
+      assert.doesNotMatch(stdout + stderr, /zq9x/i, line);
+      assert.match(stdout + stderr, /\*{8}/, line);
+    }
+  }
+  assert.doesNotMatch((await run(checked, "list", toml(`token = ${SECRET}`))).stderr, /zq9x/);
+});
+
+Deno.test("runApp resolves paths against cwd, and reads no config from the disk", async () => {
+  const cat = command({ name: "cat", handler: (_, ctx) => ctx.open("../a.txt").text() });
+  const app = App.builder({ name: "t" }).commands(cat).build();
+  const { files } = await run(app, "cat --output-file out.txt", { "/p/a.txt": "A" });
+  assert.deepEqual(files, { "/p/a.txt": "A", "/p/src/out.txt": "A\n" });
+  await inFolder({ ".t.toml": "team = 'disk'" }, async (cwd) => {
+    assert.equal((await runApp(team, ["list"], { cwd })).data.team, "default");
+  });
+  assert.equal((await runApp(team, ["list"], { files: { ".t.yml": "team: x" } })).data.team, "x");
+});
+
+Deno.test("a run reads what Deno allows, and config names the missing flags", async () => {
+  const program = `import { App, arg } from "${ROOT}/mod.ts";
+    await App.builder({ name: "t", options: { team: arg.string({ config: true, default: "-" }) } })
+      .config().command("show", (_, ctx) => ctx.options.team).build().run();`;
+  await inFolder({ "main.ts": program, ".t.toml": "team = 'disk'" }, async (cwd) => {
+    const deno = (flags, words) =>
+      sh(`deno run -q -c ${ROOT}/deno.json ${flags} main.ts ${words}`, { cwd });
+    const cases = { "": "-\n", "--allow-read=.": "disk\n", "--allow-read=.t.toml": "disk\n" };
+    for (const [flags, expected] of Object.entries(cases)) {
+      const { stdout, stderr } = await deno(flags, "show");
+      assert.deepEqual([stdout, stderr], [expected, ""], flags);
+    }
+    assert.match(
+      (await deno("", "config")).stderr,
+      /--allow-read --allow-env=XDG_CONFIG_HOME,HOME/,
+    );
+  });
+});
