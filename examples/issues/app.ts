@@ -16,6 +16,7 @@ export const app = App.builder({
 })
   .commands(list, view, create, close)
   .defaultCommand("list")
+  .config()
   .templates(templates)
   .styles({ default: "open: green\nclosed: magenta\ntable-header: dim underline" })
   .topics(topics)

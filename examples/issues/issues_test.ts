@@ -3,7 +3,7 @@ import { checkApp, runApp } from "@standout/core/testing";
 import { app } from "./app.ts";
 import { close, create, list } from "./commands.ts";
 import type { Issue, Tracker } from "./issues.ts";
-import type { Store } from "./store.ts";
+import { fileStore, type Store } from "./store.ts";
 
 const sample = `${import.meta.dirname}/sample.json`;
 
@@ -65,6 +65,23 @@ Deno.test("create takes its body from a file, a pipe or the editor", async () =>
     assert.equal(await bodyOf([], { tty: true, editor: () => "typed" }), "typed");
   } finally {
     await Deno.remove(directory, { recursive: true });
+  }
+});
+
+Deno.test("a config file sets the store, the author and the default labels", async () => {
+  const cwd = await Deno.makeTempDir();
+  const config = `store = '${cwd}/mine.json'\nauthor = "mei"\ncreate.labels = ["triage"]`;
+  const options = { cwd, files: { [`${cwd}/.issues.toml`]: config } };
+  try {
+    await runApp(app, ["create", "a"], options);
+    await runApp(app, ["create", "b", "--labels", "bug"], options);
+    const { issues } = await fileStore(`${cwd}/mine.json`).read();
+    assert.deepEqual(issues.map(({ author, labels }) => `${author} ${labels}`), [
+      "mei triage",
+      "mei bug",
+    ]);
+  } finally {
+    await Deno.remove(cwd, { recursive: true });
   }
 });
 

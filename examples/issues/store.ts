@@ -58,6 +58,7 @@ let lastChange: Promise<unknown> = Promise.resolve();
 
 /** A tracker in a JSON file, which the first change creates. */
 export function fileStore(path: string): Store {
+  if (path === "") throw new CliError("The store's path is empty", { hint: "Name a JSON file." });
   return {
     read: () => load(path),
     change(edit) {

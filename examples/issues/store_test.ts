@@ -100,3 +100,5 @@ Deno.test("other runs can write while close waits for its answer", () =>
     await close.run({ id: [1] }, { state, confirm });
     assert.deepEqual((await state.read()).issues.map(({ state }) => state), ["closed", "open"]);
   }));
+
+Deno.test("an empty path is refused", () => assert.throws(() => fileStore(""), /path is empty/));
