@@ -27,7 +27,9 @@ interface ConfigFile {
 function asTyped(param: Param, value: Extract<ConfigValue, { kind: "scalar" }>): string {
   if (param.counted && value.type === "boolean") return parseBoolean(value.text) ? "1" : "0";
   const isNumeric = param.counted || NUMERIC_TYPES.includes(param.type?.name ?? "");
-  return isNumeric ? value.decimal ?? value.text : value.text;
+  if (!isNumeric || value.type !== "number") return value.text;
+  // Some programs write the whole number 5 as 5.0.
+  return (value.decimal ?? value.text).replace(/(?<=\d)\.0+$/, "");
 }
 
 function contentOf(param: Param, value: ConfigValue): Pick<Offer, "value" | "problem"> {

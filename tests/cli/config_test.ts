@@ -54,7 +54,7 @@ const SAMPLES = {
     `# note\nname = "Zoë"\ntags = ["a", "b"]\nall = true\nloud = 2\n[list]\n${key} = 0x10\n`,
   yaml: (key) => `# note\nname: Zoë\ntags: a,b\nall: yes\nloud: 2\nlist:\n  ${key}: 16\n`,
   jsonc: (key) =>
-    `// note\n{\n"name": "Zoë", "tags": ["a", "b"], "all": true, "loud": 2,\n"list.${key}": 16,\n}\n`,
+    `// note\n{\n"name": "Zoë", "tags": ["a", "b"], "all": true, "loud": 2,\n"list.${key}": 16.0,\n}\n`,
 };
 for (const [extension, sample] of Object.entries(SAMPLES)) {
   Deno.test(`a ${extension} file gives the same however it is saved and spelled`, async () => {

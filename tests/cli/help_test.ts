@@ -110,6 +110,8 @@ Deno.test("help as JSON gives the command tree with a format version", async () 
     default: "a",
     choices: ["a", "b"],
     env: "KIND",
+    config: null,
+    secret: false,
     conflicts: [],
     requires: [],
     min: null,
