@@ -1,5 +1,6 @@
 import { inert, quote } from "../../base/inert.ts";
 import { readAnswer } from "../../data/scalar.ts";
+import { wrapProse } from "../../text/layout.ts";
 import { join, styled } from "../../text/styled.ts";
 import { type Failure, usageError } from "../define/failure.ts";
 import type { Session } from "./session.ts";
@@ -17,7 +18,10 @@ function cannotAsk({ request: { node } }: Session, question: string): Failure {
 
 async function ask({ host, stderr, lifetime }: Session, question: string): Promise<boolean> {
   const choices = styled("muted", "[y/N]");
-  stderr.prompt(join([styled("title", inert(question)), choices, ""], " "));
+  const line = join([styled("title", inert(question)), choices], " ");
+  // The margin leaves room for the answer.
+  const width = (stderr.options.target.facts.width ?? Infinity) - " yes".length;
+  stderr.prompt(join([join(wrapProse(line, width), "\n"), " "]));
   while (true) {
     const line = await lifetime.abortable(host.readTypedLine());
     // Without its newline, the line was ended by Ctrl-D.

@@ -45,7 +45,10 @@ async function fromEditor(session: Session, param: Param, line: string): Promise
   }
   const text = read();
   if (text.trim() !== "") return text;
-  throw editorFailure(`Nothing was done, since the ${param.long} is empty`);
+  const hint = param.required || param.positional
+    ? undefined
+    : `To go without, give ${label(param)} "".`;
+  throw editorFailure(`Nothing was done, since the ${param.long} is empty`, hint);
 }
 
 function missing(session: Session, param: Param): Failure {
