@@ -39,6 +39,26 @@ export interface Invocation {
   argsOf<A>(command: { readonly args: A }): ArgValues<A> | undefined;
 }
 
+/** Options for `app.invoke`. */
+export interface InvokeOptions {
+  /** Values for the app-wide options, by key. */
+  readonly options?: Readonly<Record<string, unknown>>;
+  /** Stops the command, as Ctrl-C would. The call then rejects with the signal's reason. */
+  readonly signal?: AbortSignal;
+  /** Answers `ctx.confirm`. Without it, a question fails the call. */
+  readonly confirm?: (question: string) => boolean | Promise<boolean>;
+}
+
+/** What `app.invoke` gives. */
+export interface InvokeResult {
+  /** The handler's data, after its hooks and the query. A stream's items are a list. */
+  readonly data: unknown;
+  /** Each warning. */
+  readonly warnings: readonly string[];
+  /** The code that the command's outcome chose, or else 0. */
+  readonly exitCode: number;
+}
+
 /** Gathers the parts of an app, in any order. */
 export interface AppBuilder<State, Options> {
   /** Adds commands and groups, one by one or as `dispatch` gives them. */
@@ -129,6 +149,19 @@ export class App {
       return invocation ? { handled: false, args, invocation } : { handled: true, exitCode };
     }
     return { handled: true, exitCode: await runRequest(program, systemHost, request) };
+  }
+
+  /**
+   * Runs a command from code, with the real variables, config, state and hooks. Nothing is parsed or
+   * printed. It rejects with the command's failure.
+   */
+  async invoke(
+    path: readonly string[],
+    args: Readonly<Record<string, unknown>> = {},
+    { options, signal, confirm }: InvokeOptions = {},
+  ): Promise<InvokeResult> {
+    const { invoke } = await import("./invoke.ts");
+    return invoke(programOf(this), path, { args, options, signal, confirm });
   }
 
   /** Parses and runs no handler. After help, the version or a usage error it gives `undefined`. */

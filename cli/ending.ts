@@ -52,7 +52,9 @@ class Ending {
   #reportNow(failure: Failure): void {
     if (failure === CLOSED_PIPE || this.#failures.includes(failure)) return;
     this.#failures.push(failure);
-    reportFailure(this.#session, failure);
+    const { caller } = this.#session;
+    if (caller) caller.failures.push(failure);
+    else reportFailure(this.#session, failure);
   }
 
   /** Offers a failure to the `onError` hooks, and reports what they do not turn into an outcome. */

@@ -5,7 +5,13 @@
  */
 export type { Input } from "../host/input.ts";
 export type { ColorChoice } from "../host/terminal.ts";
-export { App, type Attempt, type Invocation } from "./app.ts";
+export {
+  App,
+  type Attempt,
+  type Invocation,
+  type InvokeOptions,
+  type InvokeResult,
+} from "./app.ts";
 export { arg, type ArgMakers, flag } from "./define/arg.ts";
 export type {
   Arg,

@@ -41,6 +41,10 @@ async function runHandlerOrBuiltin(session: Session): Promise<void> {
   session.exitCode = await (await import("./run_builtin.ts")).runBuiltin(session);
 }
 
+export function runSession(session: Session): Promise<number> {
+  return runToEnd(session, () => runHandlerOrBuiltin(session));
+}
+
 /** Carries out a request, reports any failure, and sets and gives the exit code. Never throws. */
 export function runRequest(
   program: Program,
@@ -50,5 +54,5 @@ export function runRequest(
 ): Promise<number> {
   const lifetime = new Lifetime(host.process);
   const session = new Session({ program, host, request, lifetime, observer });
-  return runToEnd(session, () => runHandlerOrBuiltin(session));
+  return runSession(session);
 }

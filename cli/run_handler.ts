@@ -24,6 +24,7 @@ export async function runHandler(session: Session): Promise<void> {
     if (template !== undefined) during("render", () => session.templates.load(template));
   }
 
+  if (lifetime.reason) throw lifetime.reason;
   const ctx = await contextOf(session);
   const args = await argumentsOf(session);
   const hooks = new HookChain(program, node, ctx);

@@ -54,3 +54,9 @@ export function isRecordList(value: unknown): boolean {
 export function isSingleValue(value: unknown): boolean {
   return !recordOf(value) && !listOf(value);
 }
+
+/** Whether a value is a generator, or anything else that gives its items only once. */
+export function isStream(data: unknown): data is Iterable<unknown> | AsyncIterable<unknown> {
+  if (typeof data !== "object" || data === null) return false;
+  return Symbol.asyncIterator in data || Symbol.iterator in data && "next" in data;
+}

@@ -38,7 +38,7 @@ export function declaredFields({ request }: Session, table: TableOptions): Decla
 }
 
 /** A format holds a view's data only, so its messages and its total go to stderr. */
-function reportViewMessages(session: Session, data: unknown): void {
+export function reportViewMessages(session: Session, data: unknown): void {
   if (!isListView(data) && !isDetailView(data)) return;
   for (const { level, text } of data.messages) {
     session.remark(level === "warning" || level === "error" ? "warning" : "info", text);
@@ -50,7 +50,7 @@ function reportViewMessages(session: Session, data: unknown): void {
   }
 }
 
-function tableOf(session: Session, data: unknown): TableOptions {
+export function tableOf(session: Session, data: unknown): TableOptions {
   const own = isListView(data) ? data.table : isDetailView(data) ? { columns: data.columns } : {};
   const { table } = session.request.node;
   return { ...table, ...own, columns: own.columns ?? table.columns };

@@ -1,58 +1,13 @@
 import { copyKeepingTypes } from "../../data/capture.ts";
-import { CliError } from "../define/cli_error.ts";
-import { checkExitCode, during, type Stage, toFailure } from "../define/failure.ts";
+import { during, type Stage, toFailure } from "../define/failure.ts";
 import { isOutcome, type Outcome } from "../define/outcome.ts";
 import type { Session } from "../session/session.ts";
 import { Batcher } from "./batcher.ts";
 import { Fields } from "./fields.ts";
+import { applyReturned, type Consumer, drain, refuseOutcome, type Source } from "./generator.ts";
 import { declaredFields } from "./render_data.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
 import { itemWriter } from "./stream_writers.ts";
-
-type Source = Iterable<unknown> | AsyncIterable<unknown>;
-/** Gives a promise if the next item must wait. */
-type Consumer = (item: unknown) => Promise<unknown> | undefined;
-
-/**
- * Feeds items to `consume` until they end or `isDone`, and gives what the generator returned.
- * A `for…of` loop would drop that value, so this does by hand what such a loop does.
- */
-async function drain(source: Source, consume: Consumer, isDone: () => boolean): Promise<unknown> {
-  if (isDone()) return undefined;
-  const isAsync = Symbol.asyncIterator in source;
-  const iterator = isAsync ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
-  while (true) {
-    // A plain generator is not awaited, which would halve its speed.
-    const step = (isAsync ? await iterator.next() : iterator.next()) as IteratorResult<unknown>;
-    if (step.done) return step.value;
-    try {
-      const wait = consume(step.value);
-      if (wait) await wait;
-    } catch (error) {
-      // This error came first, so one from the generator's `finally` must not hide it.
-      await Promise.resolve().then(() => iterator.return?.()).catch(() => {});
-      throw error;
-    }
-    if (isDone()) {
-      await iterator.return?.();
-      return undefined;
-    }
-  }
-}
-
-function refuseOutcome(): never {
-  throw new CliError("A generator yielded an outcome", {
-    hint: "Yield data, and end with return outcome.silent({ exitCode }).",
-  });
-}
-
-/** Takes the exit code from the outcome that a generator returned. */
-function applyReturned(session: Session, returned: unknown): void {
-  if (!isOutcome(returned)) return;
-  if (returned.exitCode !== undefined) session.exitCode = checkExitCode(returned.exitCode);
-  if (returned.data === undefined) return;
-  session.warnOfLoss("What a generator returns is not written, but for its exit code. Yield it.");
-}
 
 /** Writes a generator's items as they come. */
 export async function writeStream(

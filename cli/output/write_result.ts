@@ -1,3 +1,4 @@
+import { isStream } from "../../data/shape.ts";
 import { CliError } from "../define/cli_error.ts";
 import { checkExitCode, during, Failure } from "../define/failure.ts";
 import type { Outcome } from "../define/outcome.ts";
@@ -5,11 +6,6 @@ import type { Session } from "../session/session.ts";
 import { renderData } from "./render_data.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
 import { writeText } from "./write_text.ts";
-
-export function isStream(data: unknown): data is Iterable<unknown> | AsyncIterable<unknown> {
-  if (typeof data !== "object" || data === null) return false;
-  return Symbol.asyncIterator in data || Symbol.iterator in data && "next" in data;
-}
 
 function refuseBinary({ request }: Session): never {
   const flag = request.node.builtinFlag("outputFile");
@@ -26,6 +22,11 @@ export async function writeResult(
 ): Promise<void> {
   const { hooks, observer, destination, request: { node } } = session;
   session.exitCode = checkExitCode(result.exitCode ?? 0);
+  if (session.caller) {
+    const { collect } = await import("./collect.ts");
+    session.caller.result = await collect(session, result, shaping);
+    return;
+  }
   if (result.kind === "data" && isStream(result.data)) {
     const { writeStream } = await import("./stream.ts");
     return writeStream(session, result, shaping);

@@ -39,7 +39,7 @@ function invalid(message: string, offer: Offer | undefined, hint?: string): Fail
   return new Failure("usage", new CliError(message, { hint, details: offer?.details }));
 }
 
-async function parse(param: Param, text: string, offer: Offer | undefined): Promise<unknown> {
+export async function parseValue(param: Param, text: string, offer?: Offer): Promise<unknown> {
   const type = param.type ?? (param.counted ? integer({ min: 0 }) : BOOLEAN);
   try {
     return await type.parse(text);
@@ -175,7 +175,7 @@ export class Converter {
     const values: unknown[] = [];
     for (const text of texts) {
       if (text === null) values.push(...param.isList ? [param.implied].flat() : [param.implied]);
-      else values.push(await parse(param, text, offer));
+      else values.push(await parseValue(param, text, offer));
     }
     return values;
   }
@@ -188,6 +188,7 @@ export class Converter {
     if (param.deprecated) {
       this.warnings.push(deprecation(described(param, offer), param.deprecated));
     }
+    if (this.#scan.values.has(param)) return this.#scan.values.get(param);
     if (typed && !param.type) return flagValue(param, typed);
     const values = await this.#parseAll(param, offer);
     return param.isList ? values : values.at(-1);

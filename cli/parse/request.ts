@@ -159,7 +159,16 @@ export async function readRequest(
     words[0] === CANDIDATES_WORD &&
     program.root.children!.some(({ builtin }) => builtin === "completions")
   ) return readCandidatesRequest(program, host, words);
-  const scan = await Scan.of(program.root, words.map(String));
+  return await toRequest(program, host, await Scan.of(program.root, words.map(String)), words);
+}
+
+/** Adds the variables, config files, defaults and settings to what was given. */
+export async function toRequest(
+  program: Program,
+  host: Host,
+  scan: Scan,
+  words: readonly string[] = [],
+): Promise<Request> {
   const builtins = builtinParams(scan);
   const isOwn = (param: Param) => !param.isBuiltin;
   const all = [...[...scan.node.params, ...scan.node.globals].filter(isOwn), ...builtins];

@@ -16,6 +16,8 @@ export class Scan {
   /** The last that was really named; `node` may be a default below it. */
   named: CommandNode;
   readonly given: Given = new Map();
+  /** In a call from code, the checked value of each param in `given`, which needs no parsing. */
+  readonly values: Map<Param, unknown> = new Map();
   /** The first mistake. The scan goes on after it, since `--output json` may still come. */
   error: Failure | undefined;
   hasUnknownCommand = false;
@@ -33,6 +35,11 @@ export class Scan {
     this.node = root.main ?? root;
     this.named = root;
     this.#words = words;
+  }
+
+  /** For a call from code, which names its command and has no words. */
+  static empty(node: CommandNode): Scan {
+    return new Scan(node, []);
   }
 
   static async of(root: CommandNode, words: readonly string[]): Promise<Scan> {

@@ -35,11 +35,17 @@ async function ask({ host, stderr, lifetime }: Session, question: string): Promi
   }
 }
 
+async function askCaller({ caller, lifetime }: Session, question: string): Promise<boolean> {
+  if (!caller?.confirm) throw usageError(`There is nobody to ask ${quote(question)}`);
+  return await lifetime.abortable(Promise.resolve(caller.confirm(question))) === true;
+}
+
 /** `ctx.confirm` */
 export async function confirm(session: Session, question: string): Promise<boolean> {
   const { host, lifetime, request, observer } = session;
   observer?.questions.push(question);
   if (request.flags.yes) return true;
+  if (session.caller) return await askCaller(session, question);
   // Piped input is data, and is never taken for an answer.
   if (!host.isTerminal("stdin") || !host.isTerminal("stderr")) throw cannotAsk(session, question);
   const earlier = lastQuestions.get(session) ?? Promise.resolve();

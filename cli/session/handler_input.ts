@@ -12,10 +12,17 @@ export async function argumentsOf(session: Session): Promise<Record<string, unkn
   return await (await import("./long_text.ts")).withLongTexts(session);
 }
 
+const sessions = new WeakMap<object, Session>();
+
+/** The run behind a context, for a command of the library's own. `command.run` has none. */
+export function sessionOf(ctx: object): Session | undefined {
+  return sessions.get(ctx);
+}
+
 export async function contextOf(session: Session): Promise<Context> {
   const { host: { env }, lifetime, request: { node, matches, options, flags } } = session;
   const { state } = session.program;
-  return {
+  const ctx: Context = {
     path: node.path,
     matches,
     options,
@@ -38,4 +45,6 @@ export async function contextOf(session: Session): Promise<Context> {
     confirm: async (question) => (await import("./confirm.ts")).confirm(session, String(question)),
     suspend: (work) => session.suspend(work),
   };
+  sessions.set(ctx, session);
+  return ctx;
 }

@@ -12,6 +12,7 @@ import type { Program } from "../define/program.ts";
 import type { Progress, ProgressOptions } from "../define/progress_types.ts";
 import { Themes } from "../define/themes.ts";
 import type { Request } from "../parse/request.ts";
+import type { Caller } from "./caller.ts";
 import { Destination } from "./destination.ts";
 import { Drafts } from "./drafts.ts";
 import type { HookChain } from "./hooks.ts";
@@ -33,6 +34,7 @@ export interface SessionOptions {
   readonly request: Request;
   readonly lifetime: Lifetime;
   readonly observer?: Observer;
+  readonly caller?: Caller;
   readonly warnOfFile?: Warn;
 }
 
@@ -42,6 +44,8 @@ export class Session {
   readonly host: Host;
   readonly request: Request;
   readonly observer: Observer | undefined;
+  /** Set if code started the run, rather than a command line. */
+  readonly caller: Caller | undefined;
   readonly format: Format | undefined;
   /** Stdout, or the output file. */
   readonly target: RenderTarget;
@@ -70,6 +74,7 @@ export class Session {
     this.host = host;
     this.request = request;
     this.observer = observer;
+    this.caller = options.caller;
     // A partial is read in mid-render, when a stream cannot write its rows to make way for a message.
     this.warnOfFile = options.warnOfFile ??
       printingOnce((...warning) => queueMicrotask(() => this.remark("warning", ...warning)));
@@ -200,6 +205,7 @@ export class Session {
   }
 
   startProgress(options: ProgressOptions | undefined): Progress {
+    if (this.caller?.startProgress) return this.caller.startProgress(options ?? {});
     this.#board ??= new ProgressBoard(this.stderr, {
       isSilent: !!this.format || !!this.request.flags.quiet,
       records: this.observer?.progress,

@@ -1,0 +1,159 @@
+// Runs a command for code: with values in place of words, and with nothing printed.
+
+import { quote } from "../base/inert.ts";
+import { chooseFrom } from "../base/suggest.ts";
+import type { Host } from "../host/host.ts";
+import { detachedProcess } from "../host/memory.ts";
+import { systemHost } from "../host/system.ts";
+import { causesOf } from "./define/causes.ts";
+import { CliError } from "./define/cli_error.ts";
+import type { CommandNode } from "./define/command_tree.ts";
+import { Failure, toFailure, usageError } from "./define/failure.ts";
+import type { Param } from "./define/param.ts";
+import type { Program } from "./define/program.ts";
+import { fileOptionKey } from "./define/text_params.ts";
+import { giveValues } from "./parse/given_values.ts";
+import { unknownCommand } from "./parse/mistakes.ts";
+import { type Request, toRequest } from "./parse/request.ts";
+import { Scan } from "./parse/scan.ts";
+import { runSession } from "./run.ts";
+import type { Caller, CallerOptions, Collected } from "./session/caller.ts";
+import { Lifetime } from "./session/lifetime.ts";
+import { type Observer, Session } from "./session/session.ts";
+
+/** One call of a command. */
+export interface Call extends CallerOptions {
+  readonly node: CommandNode;
+  /** By key, with `where`, `sort`, `limit`, `offset` and `yes` where the command has them. */
+  readonly args: object;
+  /** The app-wide options, by key. */
+  readonly options?: object;
+  readonly fields?: readonly string[];
+  readonly signal?: AbortSignal;
+  /** The request that started a server. Its app-wide options and `--config` hold for the call. */
+  readonly server?: Request;
+}
+
+/** How a call failed. The texts have their secrets masked. */
+export interface CallFailure {
+  readonly message: string;
+  readonly hint: string | undefined;
+  readonly causes: readonly string[];
+  /** What to reject with. */
+  readonly error: unknown;
+}
+
+export interface CallResult extends Collected {
+  readonly warnings: readonly string[];
+  readonly exitCode: number;
+  readonly failure: CallFailure | undefined;
+}
+
+/** The host's variables and files, but none of its streams, and no hold on its process. */
+function detached(host: Host): Host {
+  return {
+    ...host,
+    process: detachedProcess(),
+    isTerminal: () => false,
+    read: () => Promise.resolve(undefined),
+    writeSync() {},
+    write: () => Promise.resolve(),
+    flush: () => Promise.resolve(),
+  };
+}
+
+function describeFailure(failure: Failure, hide = (text: string) => text): CallFailure {
+  const message = hide(failure.message);
+  const hint = failure.hint && hide(failure.hint);
+  const { kind, cause, details, exitCode } = failure;
+  // A usage error has its exit code from the stage, not from what was thrown.
+  const error = kind === "usage" ? new CliError(message, { hint, details, exitCode }) : cause;
+  return { message, hint, causes: causesOf(cause).map((one) => hide(one)), error };
+}
+
+async function requestFor(program: Program, host: Host, call: Call): Promise<Request> {
+  const { node, server, fields } = call;
+  const scan = Scan.empty(node);
+  const isOwn = (param: Param) => !param.isBuiltin;
+  for (const [param, texts] of server?.scan?.given ?? []) {
+    const isAppWide = node.globals.includes(param) && isOwn(param);
+    if (isAppWide || (param.isBuiltin && param.key === "config")) scan.given.set(param, texts);
+  }
+  const fileOptions = node.params.map(fileOptionKey);
+  const offered = node.params.filter((param) => !isOwn(param) && !fileOptions.includes(param.key));
+  await giveValues(scan, [...node.params.filter(isOwn), ...offered], call.args, "argument");
+  await giveValues(scan, node.globals.filter(isOwn), call.options ?? {}, "option");
+  const request = await toRequest(program, host, scan);
+  const options = server?.options ?? request.options;
+  // A format needs no theme and no template.
+  return {
+    ...request,
+    options,
+    mode: "json",
+    flags: { ...request.flags, fields: fields && [...fields] },
+  };
+}
+
+/** Runs the command's hooks and handler. It never rejects. */
+export async function invokeCommand(
+  program: Program,
+  outer: Host,
+  call: Call,
+): Promise<CallResult> {
+  const host = detached(outer);
+  let request: Request;
+  try {
+    request = await requestFor(program, host, call);
+  } catch (error) {
+    const failure = toFailure("usage", error);
+    return { data: undefined, warnings: [], exitCode: 2, failure: describeFailure(failure) };
+  }
+  const lifetime = new Lifetime(host.process);
+  const observer: Observer = { data: undefined, warnings: [], progress: [], questions: [] };
+  const caller: Caller = { ...call, result: { data: undefined }, failures: [] };
+  const session = new Session({ program, host, request, lifetime, observer, caller });
+  const { signal } = call;
+  const stop = () => lifetime.stop(new Failure("interrupted", signal!.reason));
+  if (signal?.aborted) stop();
+  signal?.addEventListener("abort", stop);
+  const exitCode = await runSession(session);
+  signal?.removeEventListener("abort", stop);
+  const [first] = caller.failures;
+  const failure = first && describeFailure(first, request.hideSecrets);
+  return { ...caller.result, warnings: observer.warnings, exitCode, failure };
+}
+
+function findCommand(root: CommandNode, path: readonly string[]): CommandNode {
+  if (root.main && path.length === 1 && path[0] === root.main.definition.name) return root.main;
+  let node = root;
+  for (const name of path) {
+    const child = node.child(name);
+    if (!child || child.builtin) throw unknownCommand(node, name);
+    node = child;
+  }
+  if (!node.defaultLeaf.children && !node.defaultLeaf.builtin) return node.defaultLeaf;
+  const names = node.visible.filter(({ builtin }) => !builtin).map(({ definition }) =>
+    definition.name
+  );
+  throw usageError(`${quote(node.fullName)} is not a command`, chooseFrom("", names, "commands"));
+}
+
+/** `app.invoke` */
+export async function invoke(
+  program: Program,
+  path: readonly string[],
+  call: Omit<Call, "node">,
+): Promise<Pick<CallResult, "data" | "warnings" | "exitCode">> {
+  let node: CommandNode;
+  try {
+    node = findCommand(program.root, typeof path === "string" ? [path] : path);
+  } catch (error) {
+    throw describeFailure(toFailure("usage", error)).error;
+  }
+  const { data, warnings, exitCode, failure } = await invokeCommand(program, systemHost, {
+    ...call,
+    node,
+  });
+  if (failure) throw failure.error;
+  return { data, warnings, exitCode };
+}

@@ -1,0 +1,91 @@
+// Gathers a handler's result for code that called it, where a command line would have it written.
+
+import { copyKeepingTypes } from "../../data/capture.ts";
+import { isStream } from "../../data/shape.ts";
+import { isDetailView, isListView } from "../../render/views/views.ts";
+import { during, usageError } from "../define/failure.ts";
+import { isOutcome, type Outcome } from "../define/outcome.ts";
+import type { Collected } from "../session/caller.ts";
+import type { Session } from "../session/session.ts";
+import { Fields } from "./fields.ts";
+import { applyReturned, drain, refuseOutcome, type Source } from "./generator.ts";
+import { declaredFields, reportViewMessages, tableOf } from "./render_data.ts";
+import { selectRows } from "./select_rows.ts";
+import type { Shaping } from "./shaping.ts";
+
+/** The longest, in milliseconds, that a busy generator may keep other calls and a signal waiting. */
+const LONGEST_BUSY_TIME = 20;
+
+async function collectStream(
+  session: Session,
+  source: Source,
+  { selection }: Shaping,
+  fields: Fields | undefined,
+): Promise<Collected> {
+  const { lifetime, hooks } = session;
+  const { acceptItem, maxSorted = Infinity } = session.caller!;
+  const items: unknown[] = [];
+  const held = new Map<object, unknown>();
+  let matched = 0;
+  let isCut = false;
+  const add = (item: unknown) => {
+    if (acceptItem?.(item) === false) isCut = true;
+    else items.push(item);
+  };
+  const select = (item: unknown) => {
+    fields?.see(item);
+    if (selection && !selection.query.matches(item)) return;
+    const copy = copyKeepingTypes(fields ? fields.pick(item) : item);
+    if (selection?.isSorted) held.set(selection.sortKeys(item), copy);
+    else if (matched++ >= (selection?.offset ?? 0)) add(copy);
+    if (held.size <= maxSorted) return;
+    throw usageError(`There are over ${maxSorted} items to sort`, "Filter them, or do not sort.");
+  };
+  let yieldDue = performance.now() + LONGEST_BUSY_TIME;
+  const consume = async (item: unknown) => {
+    if (isOutcome(item)) refuseOutcome();
+    select(hooks?.onData ? await hooks.onData(item) : item);
+    if (performance.now() < yieldDue) return;
+    await new Promise((resolve) => setTimeout(resolve));
+    yieldDue = performance.now() + LONGEST_BUSY_TIME;
+  };
+  const enough = selection && !selection.isSorted ? selection.offset + selection.limit : Infinity;
+  const isDone = () => isCut || matched >= enough || lifetime.reason !== undefined;
+
+  lifetime.listen({ workCleansUp: true });
+  applyReturned(session, await during("handler", () => drain(source, consume, isDone)));
+  fields?.check({ hasSeenAll: !isDone() });
+  for (const item of selection?.order(held) ?? []) if (!isCut) add(item);
+  return { data: items, items, replace: (others) => others, isCut };
+}
+
+/** A view's data without its presentation, as in a format. */
+function withoutView(data: unknown): unknown {
+  if (isListView(data)) return data.items;
+  return isDetailView(data) ? data.item : data;
+}
+
+export async function collect(
+  session: Session,
+  result: Outcome,
+  shaping: Shaping,
+): Promise<Collected> {
+  const { hooks, program, request: { node } } = session;
+  const fieldsOf = (data: unknown) =>
+    shaping.fields &&
+    new Fields(shaping.fields, declaredFields(session, tableOf(session, data)), program.limits);
+  if (result.kind !== "data") return { data: result.data };
+  if (isStream(result.data)) {
+    return collectStream(session, result.data, shaping, fieldsOf(undefined));
+  }
+
+  const data = hooks?.onData ? await hooks.onData(result.data) : result.data;
+  if (data === undefined) return { data };
+  const fields = fieldsOf(data);
+  const selected = selectRows(data, node.definition, { selection: shaping.selection, fields });
+  reportViewMessages(session, selected.data);
+  const items = fields ? selected.items.map((item) => fields.pick(item)) : selected.items;
+  if (!selected.replace) return { data: fields ? items[0] : withoutView(selected.data) };
+  const replace = (others: readonly unknown[]) => withoutView(selected.replace!(others));
+  return { data: fields ? replace(items) : withoutView(selected.data), items, replace };
+}

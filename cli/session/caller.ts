@@ -1,0 +1,31 @@
+import type { Failure } from "../define/failure.ts";
+import type { Progress, ProgressOptions } from "../define/progress_types.ts";
+
+/** The result of a call from code. */
+export interface Collected {
+  /** The handler's data, after its hooks, the query and the fields. A stream's items are a list. */
+  readonly data: unknown;
+  /** The rows in the data, if it has any. */
+  readonly items?: readonly unknown[];
+  /** Gives the data with other rows in their place. */
+  readonly replace?: (items: readonly unknown[]) => unknown;
+  /** Whether `acceptItem` ended a stream early. */
+  readonly isCut?: boolean;
+}
+
+/** What code that calls a command may do in place of a user at a terminal. */
+export interface CallerOptions {
+  /** Answers `ctx.confirm`. Without it, a question is a usage error. */
+  readonly confirm?: (question: string) => boolean | Promise<boolean>;
+  readonly startProgress?: (options: ProgressOptions) => Progress;
+  /** Gets each item of a stream, after the query and the fields. False ends it without that item. */
+  readonly acceptItem?: (item: unknown) => boolean;
+  /** The most items of a stream that may be held in order to sort them. */
+  readonly maxSorted?: number;
+}
+
+/** Takes the place of stdout and stderr in a run that code has started. */
+export interface Caller extends CallerOptions {
+  result: Collected;
+  readonly failures: Failure[];
+}
