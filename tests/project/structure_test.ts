@@ -25,6 +25,7 @@ const LAYERS = [
   "cli/output",
   "cli/help",
   "cli",
+  "mcp",
   "tool",
 ];
 
