@@ -40,6 +40,15 @@ export function wrapConsole(around: Around): () => void {
   };
 }
 
+/** Gives the console's work for stdout to another console. Returns the function that undoes this. */
+export function replaceConsole(other: object): () => void {
+  // These print nothing to stdout, but share their groups, counts and timers with those that do.
+  const names = `${METHODS.stdout} groupEnd countReset time clear`.split(" ");
+  const originals = names.map((name) => Reflect.get(console, name));
+  for (const name of names) Reflect.set(console, name, Reflect.get(other, name).bind(other));
+  return () => names.forEach((name, index) => Reflect.set(console, name, originals[index]));
+}
+
 /** A clock, in milliseconds, that runs only while the process waits or is suspended. */
 export function idleTime(): number {
   // Deno has this function too, undocumented. Its `process` takes 20 ms to load.

@@ -42,6 +42,10 @@ export function descriptionOf(node: CommandNode): string | undefined {
 }
 
 export function textAround(node: CommandNode, key: "beforeHelp" | "afterHelp"): string | undefined {
+  const { afterHelpFor } = node.definition;
+  if (afterHelpFor && key === "afterHelp") {
+    return afterHelpFor(node.pathNodes[0].definition.name, node.path);
+  }
   return both(node, (definition) => definition[key]);
 }
 

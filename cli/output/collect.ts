@@ -3,7 +3,7 @@
 import { copyKeepingTypes } from "../../data/capture.ts";
 import { isStream } from "../../data/shape.ts";
 import { isDetailView, isListView } from "../../render/views/views.ts";
-import { during, usageError } from "../define/failure.ts";
+import { during } from "../define/failure.ts";
 import { isOutcome, type Outcome } from "../define/outcome.ts";
 import type { Collected } from "../session/caller.ts";
 import type { Session } from "../session/session.ts";
@@ -23,9 +23,13 @@ async function collectStream(
   fields: Fields | undefined,
 ): Promise<Collected> {
   const { lifetime, hooks } = session;
-  const { acceptItem, maxSorted = Infinity } = session.caller!;
+  const { acceptItem, maxSorted = Infinity, maxRead = Infinity, maxReadTime = Infinity } = session
+    .caller!;
   const items: unknown[] = [];
   const held = new Map<object, unknown>();
+  const deadline = performance.now() + maxReadTime;
+  let read = 0;
+  let isOverLimit = false;
   let matched = 0;
   let isCut = false;
   const add = (item: unknown) => {
@@ -38,25 +42,26 @@ async function collectStream(
     const copy = copyKeepingTypes(fields ? fields.pick(item) : item);
     if (selection?.isSorted) held.set(selection.sortKeys(item), copy);
     else if (matched++ >= (selection?.offset ?? 0)) add(copy);
-    if (held.size <= maxSorted) return;
-    throw usageError(`There are over ${maxSorted} items to sort`, "Filter them, or do not sort.");
   };
   let yieldDue = performance.now() + LONGEST_BUSY_TIME;
   const consume = async (item: unknown) => {
     if (isOutcome(item)) refuseOutcome();
     select(hooks?.onData ? await hooks.onData(item) : item);
-    if (performance.now() < yieldDue) return;
+    const now = performance.now();
+    isOverLimit = ++read > maxRead || held.size > maxSorted || now > deadline;
+    if (now < yieldDue) return;
     await new Promise((resolve) => setTimeout(resolve));
     yieldDue = performance.now() + LONGEST_BUSY_TIME;
   };
   const enough = selection && !selection.isSorted ? selection.offset + selection.limit : Infinity;
-  const isDone = () => isCut || matched >= enough || lifetime.reason !== undefined;
+  const isDone = () => isCut || isOverLimit || matched >= enough || lifetime.reason !== undefined;
 
   lifetime.listen({ workCleansUp: true });
   applyReturned(session, await during("handler", () => drain(source, consume, isDone)));
   fields?.check({ hasSeenAll: !isDone() });
+  const stoppedAfter = isOverLimit && !isCut && matched < enough ? read : undefined;
   for (const item of selection?.order(held) ?? []) if (!isCut) add(item);
-  return { data: items, items, replace: (others) => others, isCut };
+  return { data: items, items, replace: (others) => others, isCut, stoppedAfter };
 }
 
 /** A view's data without its presentation, as in a format. */

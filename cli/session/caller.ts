@@ -11,6 +11,8 @@ export interface Collected {
   readonly replace?: (items: readonly unknown[]) => unknown;
   /** Whether `acceptItem` ended a stream early. */
   readonly isCut?: boolean;
+  /** How many items a stream had given, if `maxRead`, `maxReadTime` or `maxSorted` ended it. */
+  readonly stoppedAfter?: number;
 }
 
 /** What code that calls a command may do in place of a user at a terminal. */
@@ -22,6 +24,10 @@ export interface CallerOptions {
   readonly acceptItem?: (item: unknown) => boolean;
   /** The most items of a stream that may be held in order to sort them. */
   readonly maxSorted?: number;
+  /** The most items to read from a stream, whether they match or not. */
+  readonly maxRead?: number;
+  /** The milliseconds after which a stream's next item is its last. */
+  readonly maxReadTime?: number;
 }
 
 /** Takes the place of stdout and stderr in a run that code has started. */

@@ -29,6 +29,8 @@ export class Lifetime {
   reason: Failure | undefined;
   /** The signal that was heard. The process must die of it, whatever else went wrong. */
   signalHeard: Signal | undefined;
+  /** If set, it takes uncaught errors, and they do not stop the run. */
+  onUncaught: ((error: unknown) => void) | undefined;
   readonly #process: Process;
   #events: LifetimeEvents | undefined;
   #stopWatching: (() => void) | undefined;
@@ -45,6 +47,7 @@ export class Lifetime {
   #isCleaningUp = false;
   #ignoresInterrupt = false;
   #isOver = false;
+  #hasUntrackedWork = false;
 
   constructor(process: Process) {
     this.#process = process;
@@ -55,13 +58,19 @@ export class Lifetime {
   }
 
   get hasAbandonedWork(): boolean {
-    return this.#pending.size > 0;
+    return this.#pending.size > 0 || this.#hasUntrackedWork;
+  }
+
+  /** Notes that work which this run did not wait for may still be going on when it ends. */
+  abandonWork(): void {
+    this.#hasUntrackedWork = true;
   }
 
   start(events: LifetimeEvents): void {
     this.#events = events;
     this.#stopWatching = this.#process.watch({
       onUncaught: (error) => {
+        if (this.onUncaught) return this.onUncaught(error);
         // The handler may be about to await the same promise, and so to run its `finally` blocks.
         this.#workCleansUp = true;
         this.stop(toFailure("handler", error));

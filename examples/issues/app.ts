@@ -1,4 +1,5 @@
 import { App, arg } from "@standout/core";
+import { mcp } from "@standout/core/mcp";
 import { close, create, list, view } from "./commands.ts";
 import { fileStore } from "./store.ts";
 import templates from "./templates.ts";
@@ -14,7 +15,7 @@ export const app = App.builder({
   state: ({ options }) => fileStore(options.store),
   flags: { json: { fields: true } },
 })
-  .commands(list, view, create, close)
+  .commands(list, view, create, close, mcp())
   .defaultCommand("list")
   .config()
   .templates(templates)

@@ -101,7 +101,8 @@ Deno.test("each dependency is imported only where the architecture page says", (
   }
   assert.deepEqual(
     [...used].sort(),
-    [...Object.keys(npmManifest.dependencies), "node:util"].sort(),
+    [...Object.keys({ ...npmManifest.dependencies, ...npmManifest.peerDependencies }), "node:util"]
+      .sort(),
   );
 });
 
