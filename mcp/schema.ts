@@ -5,6 +5,7 @@ import { quote } from "../base/inert.ts";
 import { chooseFrom } from "../base/suggest.ts";
 import { CliError } from "../cli/define/cli_error.ts";
 import type { CommandNode } from "../cli/define/command_tree.ts";
+import type { Param } from "../cli/define/param.ts";
 import type { Program } from "../cli/define/program.ts";
 import { deprecationNote, type InputSchema, inputSchemaOf, offeredParams } from "./input_schema.ts";
 
@@ -96,12 +97,12 @@ function checkFields(value: unknown): string[] | undefined {
   );
 }
 
-/** Whether a value is, or a list holds, an object or a further list. */
-function isNested(value: unknown): boolean {
-  return [value].flat().some((item) => typeof item === "object" && item !== null);
+function holdsObject({ isList }: Param, value: unknown): boolean {
+  const items = isList && Array.isArray(value) ? value : [value];
+  return items.some((item) => typeof item === "object" && item !== null);
 }
 
-/** Parts a call's input into the command's arguments and the fields to return. */
+/** Splits a call's input into the command's arguments and the fields to return. */
 export function splitInput(
   tool: Tool,
   input: Readonly<Record<string, unknown>> = {},
@@ -115,7 +116,7 @@ export function splitInput(
     // Code may pass an object as a value that is parsed already. From a client it would skip the
     // author's parser.
     const param = offered.find((one) => one.key === key);
-    if (param?.type?.name === "custom" && isNested(value)) {
+    if (param?.type?.name === "custom" && holdsObject(param, value)) {
       throw badInput(
         `Invalid value ${quote(value)} for ${quote(key)}: expected a string`,
         "Give the text that would be typed on the command line.",
