@@ -11,6 +11,7 @@ import type { Mountable } from "../cli/define/command_types.ts";
 import { type Definition, withDefinition } from "../cli/define/definition.ts";
 import { outcome } from "../cli/define/outcome.ts";
 import { sessionOf } from "../cli/session/handler_input.ts";
+import { toolNodes } from "./tool_names.ts";
 
 /** Options for {@linkcode mcp}. */
 export interface McpOptions {
@@ -71,6 +72,7 @@ export function mcp({ maxBytes = 50_000 }: McpOptions = {}): Mountable<unknown, 
     about: "Serve the commands to agents over MCP",
     flags: { yes: true },
     afterHelpFor: clientSetup,
+    checkApp: toolNodes,
     async handler(_args, ctx) {
       const session = sessionOf(ctx);
       if (!session || session.observer) {

@@ -1,6 +1,5 @@
-// Which of an app's commands are tools, and what a caller may give them.
+// How a tool is described, and what a caller may give it.
 
-import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { chooseFrom } from "../base/suggest.ts";
 import { CliError } from "../cli/define/cli_error.ts";
@@ -8,6 +7,7 @@ import type { CommandNode } from "../cli/define/command_tree.ts";
 import type { Param } from "../cli/define/param.ts";
 import type { Program } from "../cli/define/program.ts";
 import { deprecationNote, type InputSchema, inputSchemaOf, offeredParams } from "./input_schema.ts";
+import { toolNodes } from "./tool_names.ts";
 
 /** A command, as an MCP client sees it. */
 export interface Tool {
@@ -16,21 +16,6 @@ export interface Tool {
   readonly description: string;
   readonly annotations: { readonly readOnlyHint: boolean; readonly destructiveHint: boolean };
   readonly inputSchema: InputSchema;
-}
-
-/** The specification's limit. */
-const MAX_NAME_LENGTH = 128;
-
-function isTool(node: CommandNode): boolean {
-  const { effect, handler } = node.definition;
-  // A main command or a hidden default one is public all the same, under its group's name.
-  const isHidden = node.shownAs.pathNodes.some(({ definition }) => definition.hidden);
-  return !!effect && !!handler && !node.builtin && !isHidden;
-}
-
-/** The specification also allows a dot, but the APIs of some models do not. */
-function nameOf({ path }: CommandNode): string {
-  return path.join("_").replace(/[^\w-]/gu, "_").slice(0, MAX_NAME_LENGTH);
 }
 
 function descriptionOf(node: CommandNode): string {
@@ -51,10 +36,10 @@ function descriptionOf(node: CommandNode): string {
   return paragraphs.filter(Boolean).join("\n\n") || `Runs ${quote(node.shownAs.fullName)}.`;
 }
 
-function toTool(node: CommandNode): Tool {
+function toTool(name: string, node: CommandNode): Tool {
   const { effect } = node.definition;
   return {
-    name: nameOf(node),
+    name,
     node,
     description: descriptionOf(node),
     annotations: { readOnlyHint: effect === "read", destructiveHint: effect === "destructive" },
@@ -62,24 +47,9 @@ function toTool(node: CommandNode): Tool {
   };
 }
 
-/** The commands that declare an `effect` and are not hidden. Throws if two get the same name. */
+/** Throws if two commands get the same name. */
 export function toolsOf(program: Program): Tool[] {
-  const tools = new Map<string, Tool>();
-  for (const tool of program.root.all.filter(isTool).map(toTool)) {
-    const other = tools.get(tool.name);
-    if (other) {
-      const both = [other, tool].map(({ node }) => quote(node.fullName)).join(" and ");
-      throw new StandoutError(
-        "setup",
-        `The commands ${both} would both be the tool ${quote(tool.name)}`,
-        {
-          hint: "Rename one of them, or remove its effect.",
-        },
-      );
-    }
-    tools.set(tool.name, tool);
-  }
-  return [...tools.values()];
+  return Array.from(toolNodes(program.root), ([name, node]) => toTool(name, node));
 }
 
 function badInput(message: string, hint: string): CliError {

@@ -114,6 +114,7 @@ class DefinitionChecker {
     const takenIn = new Map<readonly Param[], Map<string, Param>>();
     for (const node of root.all) {
       if (node.children) this.#group(node);
+      if (node.definition.checkApp) this.attempt(() => node.definition.checkApp!(root));
       const { effect } = node.definition;
       if (effect !== undefined && !EFFECTS.includes(effect)) {
         this.#add(

@@ -8,6 +8,8 @@ export type Definition =
   & {
     /** Only the root has it: its first command was given to `.main()`. */
     readonly hasMain?: boolean;
+    /** For a command of the library's own: throws, at `build()`, if the app's root does not suit it. */
+    checkApp?(root: object): void;
     /** For a command of the library's own: its `afterHelp`, given the words that run it. */
     readonly afterHelpFor?: (app: string, path: readonly string[]) => string;
   };

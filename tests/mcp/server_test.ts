@@ -1,0 +1,249 @@
+import assert from "node:assert/strict";
+import { Client } from "@modelcontextprotocol/client";
+import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
+import { App, command, group } from "@standout/core";
+import { mcp } from "@standout/core/mcp";
+import { runApp } from "@standout/core/testing";
+import { ok, ROOT, start } from "../support/process.ts";
+
+const SERVER = ["run", "-q", "--no-prompt", `${ROOT}/tests/mcp/server_app.ts`, "mcp"];
+const VERSIONS = { current: { pin: "2026-07-28" }, earlier: "legacy" };
+
+async function withClient({ mode = VERSIONS.current, answer, flags = [] }, test) {
+  const client = new Client({ name: "test", version: "1" }, {
+    capabilities: answer ? { elicitation: {} } : {},
+    versionNegotiation: { mode },
+  });
+  if (answer) {
+    client.setRequestHandler("elicitation/create", ({ params }) => answer(params.message));
+  }
+  const args = [...SERVER, ...flags];
+  const env = Deno.env.toObject();
+  await client.connect(
+    new StdioClientTransport({ command: Deno.execPath(), args, env, stderr: "ignore" }),
+  );
+  const call = (name, input = {}, options) => client.callTool({ name, arguments: input }, options);
+  const body = async (name, input) => (await call(name, input)).structuredContent;
+  try {
+    await test({ call, body });
+  } finally {
+    await client.close();
+  }
+}
+
+/** A server that is spoken to line by line, to see what a client hides. */
+function rawServer() {
+  const child = start([Deno.execPath(), ...SERVER]);
+  const _meta = {
+    "io.modelcontextprotocol/protocolVersion": "2026-07-28",
+    "io.modelcontextprotocol/clientInfo": { name: "test", version: "1" },
+    "io.modelcontextprotocol/clientCapabilities": { elicitation: {} },
+  };
+  let lastId = 0;
+  const send = (params) => {
+    const message = {
+      jsonrpc: "2.0",
+      id: ++lastId,
+      method: "tools/call",
+      params: { ...params, _meta },
+    };
+    return child.type(`${JSON.stringify(message)}\n`);
+  };
+  const call = async (params) => {
+    await send(params);
+    let line;
+    await child.until({
+      test: (seen) => line = seen.match(new RegExp(`^.*"id":${lastId}[,}].*(?=\n)`, "m"))?.[0],
+    });
+    return JSON.parse(line).result;
+  };
+  return { ...child, send, call };
+}
+
+const idle = (name) => command({ name, effect: "read", handler() {} });
+const accept = (confirm) => ({ action: "accept", content: { confirm } });
+const size = (data) => new TextEncoder().encode(JSON.stringify(data)).length;
+
+Deno.test("build() refuses two commands that would be the same tool, but only with mcp()", () => {
+  const commands = [idle("a_b"), group({ name: "a", commands: [idle("b")] })];
+  const builder = () => App.builder({ name: "app" }).commands(...commands);
+  builder().build();
+  assert.throws(() => builder().commands(mcp()).build(), /would both be the tool "a_b"/);
+});
+
+Deno.test("mcp() refuses a size that is no whole number above 0", () => {
+  for (const maxBytes of [0, 1.5, NaN]) assert.throws(() => mcp({ maxBytes }), /maxBytes/);
+});
+
+Deno.test("the help has a client's configuration, with the words that start the server", async () => {
+  const app = App.builder({ name: "sky" }).commands(group({ name: "serve", commands: [mcp()] }))
+    .build();
+  const { stdout } = await runApp(app, ["serve", "mcp", "--help"]);
+  assert.deepEqual(JSON.parse(stdout.match(/\{.*\}/s)[0]), {
+    mcpServers: { sky: { command: "sky", args: ["serve", "mcp"] } },
+  });
+  assert.match((await runApp(app, ["serve", "mcp"])).stderr, /needs the stdin and stdout/);
+});
+
+Deno.test("the SDK is reached only from ./mcp, and only by a dynamic import", async () => {
+  const graphOf = async (file) => JSON.parse(await ok(`deno info --json ${file}`));
+  const hasSdk = ({ specifier }) => specifier.includes("modelcontextprotocol");
+  assert(!(await graphOf("mod.ts")).modules.some(hasSdk));
+  const { roots, modules } = await graphOf("mcp/mod.ts");
+  const loaded = new Set(roots);
+  for (const url of loaded) {
+    const { dependencies = [] } = modules.find(({ specifier }) => specifier === url) ?? {};
+    for (const { code, isDynamic } of dependencies) {
+      if (code && !isDynamic) loaded.add(code.specifier);
+    }
+  }
+  assert(modules.some(hasSdk));
+  assert(![...loaded].some((specifier) => hasSdk({ specifier })));
+});
+
+Deno.test("a long result is cut at an item, and says how to get the rest", () =>
+  withClient({}, async ({ body }) => {
+    const ids = [];
+    for (let offset = 0; offset !== undefined;) {
+      const { data, cut } = await body("rows", { offset });
+      assert(size(data) <= 1000);
+      assert.equal(data.note, "kept");
+      ids.push(...data.rows.map(({ id }) => id));
+      offset = cut?.nextOffset;
+    }
+    assert.deepEqual(ids, [...Array(100).keys()]);
+    assert.match((await body("plain")).cut.message, /cut after item 16.*"fields".*"hard plain"/);
+
+    const huge = await body("huge");
+    assert.deepEqual([huge.data, huge.cut.nextOffset], [[], 1]);
+    assert.deepEqual(await body("huge", { fields: ["id"] }), { data: [{ id: 0 }, { id: 1 }] });
+    const record = await body("record");
+    assert.equal(record.data, null);
+    assert.match(record.cut.message, /left out/);
+    const text = await body("text", { count: 1000 });
+    assert(
+      text.cut && text.data.isWellFormed() && size(text.data) <= 1000 && size(text.data) > 900,
+    );
+  }));
+
+Deno.test("an endless stream is closed, even if it is sorted or nothing matches", () =>
+  withClient({}, async ({ body }) => {
+    const { data, cut } = await body("endless");
+    assert.equal(cut.nextOffset, data.length);
+    assert.equal((await body("endless", { offset: cut.nextOffset })).data[0].id, data.length);
+    const none = await body("endless", { where: ["id<0"] });
+    assert.deepEqual(none.data, []);
+    assert.match(none.cut.message, /had not ended/);
+    const sorted = await body("endless", { sort: ["-id"], limit: 1 });
+    assert.deepEqual(sorted.data, [{ id: 100_000 }]);
+    assert.match(sorted.cut.message, /cover only those/);
+    assert.deepEqual((await body("events")).data, Array(4).fill("closed"));
+  }));
+
+Deno.test("a command that writes finishes its work, although its result is cut", () =>
+  withClient({}, async ({ body }) => {
+    assert.match((await body("migrate")).cut.message, /would repeat its effect/);
+    assert.deepEqual((await body("events")).data, ["migrated"]);
+  }));
+
+for (const [version, mode] of Object.entries(VERSIONS)) {
+  Deno.test(`${version} protocol: every kind of outcome and failure is a result`, () =>
+    withClient({ mode }, async ({ call, body }) => {
+      const values = await call("values");
+      const json =
+        '{"big":18446744073709551616,"small":1,"at":"1970-01-01T00:00:00.000Z","bytes":"AQI="}';
+      assert.equal(values.content[0].text, `{"data":${json}}`);
+      assert.deepEqual(values.structuredContent, { data: JSON.parse(json) });
+      assert.deepEqual(await body("text", { count: 1 }), { data: "😀" });
+      assert.deepEqual(await body("binary"), { data: "AQI=" });
+      assert.deepEqual(await body("silent"), { data: null });
+      const differs = await call("differs");
+      assert(differs.isError);
+      assert.deepEqual(differs.structuredContent, {
+        data: { same: false },
+        warnings: ["Careful"],
+        exitCode: 3,
+      });
+      const fails = await call("fails");
+      assert.deepEqual([fails.isError, fails.content[0].text], [true, "No luck\nhint: Try later."]);
+      assert.match((await body("cycle")).error.message, /has a cycle/);
+      assert.match((await body("text", { cuont: 1 })).error.hint, /"count"/);
+    }));
+
+  Deno.test(`${version} protocol: progress only increases, and cancelling aborts the signal`, () =>
+    withClient({ mode }, async ({ call, body }) => {
+      const seen = [];
+      await call("work", {}, { onprogress: (one) => seen.push(one) });
+      assert(seen.length < 1000);
+      assert(seen.every(({ progress }, i) => i === 0 || progress > seen[i - 1].progress));
+      assert.deepEqual(seen.at(-1), { progress: 20_000, total: 20_000, message: "Second" });
+
+      const controller = new AbortController();
+      const { signal } = controller;
+      await assert.rejects(call("wait", {}, { signal, onprogress: () => controller.abort() }));
+      let events = [];
+      while (events.length === 0) events = (await body("events")).data;
+      assert.deepEqual(events, ["aborted"]);
+    }));
+
+  Deno.test(`${version} protocol: a handler asks several questions and runs once`, () => {
+    const answers = {
+      "One?": accept(true),
+      "Two?": accept(false),
+      "Three?": { action: "decline" },
+    };
+    return withClient({ mode, answer: (question) => answers[question] }, async ({ body }) => {
+      assert.deepEqual(await body("ask"), { data: [true, false, false] });
+      assert.deepEqual((await body("events")).data, ["began"]);
+    });
+  });
+
+  Deno.test(`${version} protocol: without a user to ask, only the server's --yes says yes`, async () => {
+    await withClient({ mode }, async ({ body }) => {
+      assert.match((await body("ask")).error.message, /Cannot ask "One\?"/);
+      assert.match((await body("ask", { yes: true })).error.message, /Unknown argument "yes"/);
+    });
+    await withClient({ mode, flags: ["--yes"] }, async ({ body }) => {
+      assert.deepEqual(await body("ask"), { data: [true, true, true] });
+    });
+  });
+}
+
+Deno.test("an answer counts once, and only for the call that asked", async () => {
+  const server = rawServer();
+  const yes = { name: "ask", arguments: { id: 1 }, inputResponses: { confirm: accept(true) } };
+  const { requestState, inputRequests } = await server.call(yes);
+  assert.equal(inputRequests.confirm.params.message, "One?");
+  assert((await server.call({ ...yes, requestState: "other" })).isError);
+  assert((await server.call({ ...yes, requestState, arguments: { id: 2 } })).isError);
+  const next = await server.call({ ...yes, requestState });
+  assert.equal(next.inputRequests.confirm.params.message, "Two?");
+  assert((await server.call({ ...yes, requestState })).isError);
+  await server.endInput();
+  assert.equal((await server.result()).code, 0);
+});
+
+Deno.test("what a handler prints goes to stderr, and a stray rejection ends nothing", async () => {
+  const server = rawServer();
+  assert.deepEqual((await server.call({ name: "noisy" })).structuredContent, { data: "" });
+  assert.deepEqual((await server.call({ name: "silent" })).structuredContent, { data: null });
+  await server.endInput();
+  const { code, stdout, stderr } = await server.result();
+  assert.equal(code, 0);
+  assert.deepEqual(stdout.trim().split("\n").map((line) => JSON.parse(line).id), [1, 2]);
+  assert.match(stderr, /logged.*tabled.*written.*warning: Stray/s);
+});
+
+Deno.test("calls clean up when stdin closes or a signal comes", async () => {
+  for (
+    const [end, expected] of [[(one) => one.endInput(), 0], [(one) => one.kill("SIGTERM"), 143]]
+  ) {
+    const server = rawServer();
+    await server.send({ name: "wait" });
+    await server.until(/waiting/);
+    await end(server);
+    const { code, stderr } = await server.result();
+    assert.equal(code, expected);
+    assert.match(stderr, /cleaned up/);
+  }
+});
