@@ -9,7 +9,7 @@ import type { Collected } from "../session/caller.ts";
 import type { Session } from "../session/session.ts";
 import { Fields } from "./fields.ts";
 import { applyReturned, drain, refuseOutcome, type Source } from "./generator.ts";
-import { declaredFields, reportViewMessages, tableOf } from "./render_data.ts";
+import { declaredFields, itemsAlone, reportViewMessages, tableOf } from "./render_data.ts";
 import { selectRows } from "./select_rows.ts";
 import type { Shaping } from "./shaping.ts";
 
@@ -89,7 +89,9 @@ export async function collect(
   const fields = fieldsOf(data);
   const selected = selectRows(data, node.definition, { selection: shaping.selection, fields });
   reportViewMessages(session, selected.data);
-  const items = fields ? selected.items.map((item) => fields.pick(item)) : selected.items;
+  const items = fields
+    ? itemsAlone(session, selected).map((item) => fields.pick(item))
+    : selected.items;
   if (!selected.replace) return { data: fields ? items[0] : withoutView(selected.data) };
   const replace = (others: readonly unknown[]) => withoutView(selected.replace!(others));
   return { data: fields ? replace(items) : withoutView(selected.data), items, replace };

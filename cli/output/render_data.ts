@@ -57,7 +57,7 @@ export function tableOf(session: Session, data: unknown): TableOptions {
 }
 
 /** The items, for an output that depends on which they are. */
-function itemsAlone(session: Session, { items, doubtfulKey }: Selected): readonly unknown[] {
+export function itemsAlone(session: Session, { items, doubtfulKey }: Selected): readonly unknown[] {
   if (doubtfulKey !== undefined) {
     const message = `The empty list ${
       quote(doubtfulKey)

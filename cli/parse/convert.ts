@@ -3,7 +3,7 @@ import { parseBoolean } from "../../data/scalar.ts";
 import type { Host } from "../../host/host.ts";
 import { CliError } from "../define/cli_error.ts";
 import { Failure, usageError } from "../define/failure.ts";
-import { defaultOf, label, MASK, negations, type Param } from "../define/param.ts";
+import { defaultOf, MASK, negations, type Param } from "../define/param.ts";
 import { textSources } from "../define/text_params.ts";
 import { BOOLEAN, integer } from "../define/value_types.ts";
 import type { Given, Scan } from "./scan.ts";
@@ -29,17 +29,22 @@ export interface ConfigLayer {
 }
 
 /** What messages call a param, with the place that its value is from. */
-function described(param: Param, offer: Offer | undefined): string {
-  if (!offer) return label(param);
+function described(name: string, offer: Offer | undefined): string {
+  if (!offer) return name;
   const { details, origin } = offer;
-  return `${label(param)} (from ${details ? `${quote(details.key)} in ${origin}` : origin})`;
+  return `${name} (from ${details ? `${quote(details.key)} in ${origin}` : origin})`;
 }
 
 function invalid(message: string, offer: Offer | undefined, hint?: string): Failure {
   return new Failure("usage", new CliError(message, { hint, details: offer?.details }));
 }
 
-export async function parseValue(param: Param, text: string, offer?: Offer): Promise<unknown> {
+/** `name` is what an error calls the param. */
+export async function parseValue(
+  param: Param,
+  text: string,
+  { name, offer }: { name: string; offer?: Offer },
+): Promise<unknown> {
   const type = param.type ?? (param.counted ? integer({ min: 0 }) : BOOLEAN);
   try {
     return await type.parse(text);
@@ -50,7 +55,7 @@ export async function parseValue(param: Param, text: string, offer?: Offer): Pro
       : failure;
     const value = param.secret ? MASK : quote(text);
     const reason = message && `: ${message}`;
-    throw invalid(`Invalid value ${value} for ${described(param, offer)}${reason}`, offer, hint);
+    throw invalid(`Invalid value ${value} for ${described(name, offer)}${reason}`, offer, hint);
   }
 }
 
@@ -139,13 +144,15 @@ export class Converter {
     // Nobody would think of looking in a file, so its place is named.
     const name = (one: Param) => {
       const offer = this.offerFor(one);
-      return described(one, offer?.details && offer);
+      return described(this.#scan.nameOf(one), offer?.details && offer);
     };
     for (const other of (param.conflicts ?? []).flatMap((key) => this.#byKey(key) ?? [])) {
       if (this.#isSet(other)) throw usageError(`${name(param)} cannot be used with ${name(other)}`);
     }
     for (const other of (param.requires ?? []).flatMap((key) => this.#byKey(key) ?? [])) {
-      if (!this.#isSet(other)) throw usageError(`${name(param)} needs ${label(other)} too`);
+      if (!this.#isSet(other)) {
+        throw usageError(`${name(param)} needs ${this.#scan.nameOf(other)} too`);
+      }
     }
   }
 
@@ -154,7 +161,7 @@ export class Converter {
     const flag = env && !this.#host.allowed("env", env)
       ? ` and run Deno with --allow-env=${env}`
       : "";
-    const message = `Missing ${positional ? "argument" : "option"} ${label(param)}`;
+    const message = `Missing ${positional ? "argument" : "option"} ${this.#scan.nameOf(param)}`;
     const taken = positional ? this.#scan.optionalValue : undefined;
     const ways = [env && `${env}${flag}`, configKey && `${quote(configKey)} in a config file`]
       .filter(Boolean).join(", or ");
@@ -166,7 +173,10 @@ export class Converter {
   /** The values that were typed or offered, each parsed. A null stands for a bare option. */
   async #parseAll(param: Param, offer: Offer | undefined): Promise<unknown[]> {
     if (offer?.problem) {
-      throw invalid(`Invalid value for ${described(param, offer)}: ${offer.problem}`, offer);
+      throw invalid(
+        `Invalid value for ${described(this.#scan.nameOf(param), offer)}: ${offer.problem}`,
+        offer,
+      );
     }
     const split = (text: string | null) => text === null ? [null] : partsOf(param, text);
     const texts = typeof offer?.value === "string"
@@ -175,7 +185,7 @@ export class Converter {
     const values: unknown[] = [];
     for (const text of texts) {
       if (text === null) values.push(...param.isList ? [param.implied].flat() : [param.implied]);
-      else values.push(await parseValue(param, text, offer));
+      else values.push(await parseValue(param, text, { name: this.#scan.nameOf(param), offer }));
     }
     return values;
   }
@@ -186,7 +196,7 @@ export class Converter {
     const offer = this.offerFor(param);
     if (!typed && !offer) return defaultOf(param);
     if (param.deprecated) {
-      this.warnings.push(deprecation(described(param, offer), param.deprecated));
+      this.warnings.push(deprecation(described(this.#scan.nameOf(param), offer), param.deprecated));
     }
     if (this.#scan.values.has(param)) return this.#scan.values.get(param);
     if (typed && !param.type) return flagValue(param, typed);

@@ -36,8 +36,15 @@ function refuse(param: Param, value: unknown, expected: string): never {
 function checkOne(param: Param, value: unknown): unknown {
   const { name } = param.type!;
   if ((value === true && param.implied === true) || isParsed(name, value)) return value;
+  // Such a number may have been rounded on its way here, as by `JSON.parse`.
+  const mayBeRounded = typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER;
+  if (mayBeRounded && ["bigint", "rational"].includes(name)) {
+    refuse(param, value, "a string, since it is so large");
+  }
   const isText = typeof value === "string" && !NOT_TEXT.includes(name);
-  if (isText || PARSED_TYPES[name]?.includes(typeof value)) return parseValue(param, String(value));
+  if (isText || PARSED_TYPES[name]?.includes(typeof value)) {
+    return parseValue(param, String(value), { name: quote(param.key) });
+  }
   const expected = { integer: "a number", number: "a number", boolean: "true or false" }[name];
   return refuse(param, value, expected ?? "a string");
 }

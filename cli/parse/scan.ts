@@ -2,7 +2,7 @@ import { quote } from "../../base/inert.ts";
 import { parseBoolean } from "../../data/scalar.ts";
 import type { CommandNode } from "../define/command_tree.ts";
 import { type Failure, usageError } from "../define/failure.ts";
-import { type Param, spellings, takesManyWords } from "../define/param.ts";
+import { label, type Param, spellings, takesManyWords } from "../define/param.ts";
 import { unexpectedArgument, unknownCommand, unknownOption } from "./mistakes.ts";
 import type { OptionToken } from "./split_word.ts";
 
@@ -18,6 +18,8 @@ export class Scan {
   readonly given: Given = new Map();
   /** In a call from code, the checked value of each param in `given`, which needs no parsing. */
   readonly values: Map<Param, unknown> = new Map();
+  /** What messages call a param: as it is typed, or in a call from code by its key. */
+  nameOf: (param: Param) => string = label;
   /** The first mistake. The scan goes on after it, since `--output json` may still come. */
   error: Failure | undefined;
   hasUnknownCommand = false;
@@ -39,7 +41,9 @@ export class Scan {
 
   /** For a call from code, which names its command and has no words. */
   static empty(node: CommandNode): Scan {
-    return new Scan(node, []);
+    const scan = new Scan(node, []);
+    scan.nameOf = ({ key }) => quote(key);
+    return scan;
   }
 
   static async of(root: CommandNode, words: readonly string[]): Promise<Scan> {

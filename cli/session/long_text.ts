@@ -52,6 +52,7 @@ async function fromEditor(session: Session, param: Param, line: string): Promise
 }
 
 function missing(session: Session, param: Param): Failure {
+  if (session.caller) return usageError(`Missing argument ${quote(param.key)}`);
   const { host } = session;
   const sources = textSources(param);
   const option = fileOption(session, param);

@@ -1,5 +1,8 @@
 import assert from "node:assert/strict";
 import { App, arg, CliError, command, flag, group, listView, outcome } from "@standout/core";
+import { programOf } from "../../cli/define/program.ts";
+import { invokeCommand } from "../../cli/invoke.ts";
+import { memoryHost } from "../../host/memory.ts";
 import { appWith } from "../support/app.ts";
 import { inFolder, ROOT, sh } from "../support/process.ts";
 
@@ -35,14 +38,15 @@ Deno.test("invoke checks values as typed ones are checked, and never reads them 
     big: undefined,
   });
   const cases = [
-    [{ text: undefined }, /Missing argument/],
-    [{ n: 10 }, /9 or less/],
+    [{ text: undefined }, /Missing argument "text"/],
+    [{ n: 10 }, /for "n": expected 9 or less/],
+    [{ big: 2 ** 53 }, /expected a string, since it is so large/],
     [{ n: 1.5 }, /whole number/],
     [{ n: "1" }, /expected a number/],
     [{ text: 1 }, /expected a string/],
     [{ cache: "no" }, /true or false/],
     [{ when: new Date(NaN) }, /Invalid value/],
-    [{ verbose: 1, big: 1n }, /cannot be used with/],
+    [{ verbose: 1, big: 1n }, /"verbose" cannot be used with "big"/],
     [{ outputFile: "x" }, /Unknown argument "outputFile"/],
   ];
   for (const [more, message] of cases) {
@@ -167,3 +171,13 @@ Deno.test("invoke reads the real variables and config, and leaves the process al
       },
     );
   }));
+
+Deno.test("a call is told of a missing text and of doubtful fields in its own terms", async () => {
+  const args = { body: arg.text({ required: true, from: ["file", "editor"] }) };
+  await assert.rejects(invoke({ args }), { message: 'Missing argument "body"', hint: undefined });
+
+  const program = programOf(appWith({ handler: () => ({ text: "a", tags: [] }) }).build());
+  const call = { node: program.root.child("go"), args: {}, fields: ["txet"] };
+  const { warnings } = await invokeCommand(program, memoryHost({}), call);
+  assert.match(warnings.join(), /"tags" was taken for the rows/);
+});
