@@ -1,0 +1,48 @@
+import { quote } from "../base/inert.ts";
+import { CliError } from "../cli/mod.ts";
+import { basename, joinPath, resolvePath, toPath, toUrl } from "../host/path.ts";
+import { runDeno } from "../host/run_deno.ts";
+import { systemHost } from "../host/system.ts";
+import { realPath } from "./files.ts";
+
+export interface BundleOptions {
+  /** The module to start from. */
+  readonly entry: string;
+  /** A folder that is empty or does not exist yet. */
+  readonly outDir: string;
+  /** Where Deno starts, and so finds its configuration. The other paths may be relative to it. */
+  readonly cwd: string;
+}
+
+export interface Bundle {
+  /** The absolute path of the file to run. */
+  readonly main: string;
+  /** The files whose code is in the bundle: absolute paths, or URLs for remote modules. */
+  readonly sources: readonly string[];
+}
+
+/** Reads which files went into the bundle from its source maps, and removes the maps. */
+function takeSources(directory: string): string[] {
+  const { files } = systemHost;
+  const sources = new Set<string>();
+  for (const name of files.list(directory).filter((name) => name.endsWith(".js.map"))) {
+    const path = joinPath(directory, name);
+    const map: { sources: string[] } = JSON.parse(new TextDecoder().decode(files.read(path)));
+    for (const source of map.sources) {
+      const url = new URL(source, toUrl(path));
+      sources.add(toPath(url) ?? url.href);
+    }
+    files.remove(path);
+  }
+  return [...sources].sort();
+}
+
+/** Writes a minified bundle, in which what is imported on demand has files of its own. */
+export async function bundle({ entry, outDir, cwd }: BundleOptions): Promise<Bundle> {
+  const flags = ["--quiet", "--minify", "--code-splitting", "--sourcemap=external"];
+  const { success, stderr } = await runDeno(["bundle", ...flags, "--outdir", outDir, entry], cwd);
+  if (!success) throw new CliError(`Cannot bundle ${quote(entry)}:\n${stderr.trim()}`);
+  const directory = realPath(resolvePath(cwd, outDir));
+  const main = joinPath(directory, basename(entry).replace(/\.\w+$/, ".js"));
+  return { main, sources: takeSources(directory) };
+}
