@@ -1,4 +1,5 @@
 import type { Host } from "../host/host.ts";
+import { YAML_WRITER } from "../render/parts.ts";
 import type { Program } from "./define/program.ts";
 import { hasLongText } from "./define/text_params.ts";
 import { runToEnd } from "./ending.ts";
@@ -37,6 +38,7 @@ async function runHandlerOrBuiltin(session: Session): Promise<void> {
   warnOfRequest(session);
   if (session.request.error) throw session.request.error;
   await session.openDestination();
+  if (session.format === "yaml") await YAML_WRITER.load();
   if (isForHandler(session.request)) return runHandler(session);
   session.exitCode = await (await import("./run_builtin.ts")).runBuiltin(session);
 }

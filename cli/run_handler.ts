@@ -21,7 +21,10 @@ export async function runHandler(session: Session): Promise<void> {
   if (!session.format) {
     session.checkTheme();
     const template = templateOf(session, undefined);
-    if (template !== undefined) during("render", () => session.templates.load(template));
+    if (template !== undefined) {
+      await session.templates.prepare(template);
+      during("render", () => session.templates.load(template));
+    }
   }
 
   if (lifetime.reason) throw lifetime.reason;

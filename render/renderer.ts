@@ -1,3 +1,4 @@
+import "./eager_rendering.ts";
 import { guardStack, type Limits, resolveLimits } from "../base/limits.ts";
 import { oneOf } from "../base/options.ts";
 import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";

@@ -13,17 +13,16 @@ import { splitExtension } from "../host/walk.ts";
 import type { Text } from "../text/styled.ts";
 import { resolveTheme, type Theme } from "../theme/theme.ts";
 import { layoutOf } from "./liquid/layout_filter.ts";
-import {
-  createEngine,
-  type Filter,
-  type Inspector,
-  type MissingStyle,
-  type ParsedTemplate,
-  type Sandbox,
-  type TemplateEngine,
-  type UntrustedTemplate,
+import type {
+  Filter,
+  Inspector,
+  MissingStyle,
+  ParsedTemplate,
+  Sandbox,
+  TemplateEngine,
+  UntrustedTemplate,
 } from "./liquid/mod.ts";
-import { createSandbox } from "./liquid/sandbox.ts";
+import { LIQUID, SANDBOX } from "./parts.ts";
 import { tagIssues } from "./validate.ts";
 import { automatic } from "./views/automatic.ts";
 import { BUILTIN_TEMPLATES } from "./views/builtin_templates.ts";
@@ -126,7 +125,7 @@ export class Templates {
   parse(file: string, text: string, limits: AllLimits): ParsedTemplate {
     const known = this.#parsed.get(file);
     if (known?.source.text === text) return known;
-    this.#engine ??= createEngine({ filters: this.#filters });
+    this.#engine ??= LIQUID.get().createEngine({ filters: this.#filters });
     const parsed = this.#engine.parse(file, text, limits);
     this.#parsed.set(file, parsed);
     return parsed;
@@ -141,7 +140,7 @@ export class Templates {
     const key = [text, theme, ...Object.values(limits)];
     const known = this.#parsedUntrusted.get(file);
     if (known?.key.every((part, i) => part === key[i])) return known.template;
-    this.#sandbox ??= createSandbox({ filters: this.#admittedFilters });
+    this.#sandbox ??= SANDBOX.get().createSandbox({ filters: this.#admittedFilters });
     const template = this.#sandbox.parse(file, text, limits);
     const styles = new Set(resolveTheme(theme).styles.keys());
     const findings = guardStack(() => tagIssues(template, styles));
@@ -154,8 +153,8 @@ export class Templates {
   /** An engine for checking. It has the same filters, but parses on past an unknown one. */
   inspector({ untrusted = false } = {}): Inspector {
     return untrusted
-      ? createSandbox({ filters: this.#admittedFilters, allowUnknownFilters: true })
-      : createEngine({ filters: this.#filters, allowUnknownFilters: true });
+      ? SANDBOX.get().createSandbox({ filters: this.#admittedFilters, allowUnknownFilters: true })
+      : LIQUID.get().createEngine({ filters: this.#filters, allowUnknownFilters: true });
   }
 }
 
@@ -211,9 +210,10 @@ export class Snapshot {
     const refs = new Set([ref]);
     // The loop also visits what it adds, and so reaches the partials of partials.
     for (const next of refs) {
-      // The library's own templates need nothing.
-      const name = typeof next === "string" && resolveName(this.resources, next);
-      if (typeof next === "string" && !(name && this.resources.has(name))) continue;
+      // The automatic view and the usual help and errors are code, and have no template.
+      if (typeof next === "string" && resolveName(this.resources, next) === undefined) continue;
+      await LIQUID.load();
+      if (this.#isBuiltin(next)) continue;
       const parsed = attempt(() => this.load(next));
       if (!parsed) continue;
       await this.#templates.loadFiltersFor(parsed.source.text);

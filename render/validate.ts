@@ -5,7 +5,8 @@ import type { Range } from "../base/source.ts";
 import { nearest } from "../base/suggest.ts";
 import { cleanText } from "../host/text_file.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
-import { createEngine, type StyledTemplate } from "./liquid/mod.ts";
+import type { StyledTemplate } from "./liquid/mod.ts";
+import { LIQUID } from "./parts.ts";
 
 /** A style tag that would not work as it was meant. */
 export interface TagIssue {
@@ -83,7 +84,7 @@ export function validateTemplate(
 ): TagIssue[] {
   const limits = resolveLimits(options.limits);
   // The template's custom filters are not known here.
-  const engine = createEngine({ allowUnknownFilters: true });
+  const engine = LIQUID.get().createEngine({ allowUnknownFilters: true });
   const parsed = engine.parse("inline", cleanText(template, "inline", limits), limits);
   const known = new Set(resolveTheme(theme).styles.keys());
   return guardStack(() => tagIssues(parsed, known)).map(({ issue }) => issue);

@@ -1,6 +1,6 @@
 import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
-import { guardStack, type Limits, resolveLimits } from "../base/limits.ts";
+import { type AllLimits, guardStack, type Limits, resolveLimits } from "../base/limits.ts";
 import { oneOf } from "../base/options.ts";
 import { Source } from "../base/source.ts";
 import type { Warning } from "../base/warning.ts";
@@ -11,12 +11,12 @@ import { COLOR_MODES, type ColorMode } from "../host/terminal.ts";
 import { cleanText, readText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
 import { BUILTIN } from "./builtin.ts";
-import { parseCss } from "./css.ts";
 import { define, type Definition, type Definitions, type Sheet } from "./definition.ts";
+import { CSS_PARSER, YAML_PARSER } from "./parsers.ts";
 import { type Resolution, resolveAll } from "./resolve.ts";
 import { Style } from "./style.ts";
 import { type Styles, stylesFrom } from "./styles.ts";
-import { parseYamlSheet } from "./yaml_sheet.ts";
+import "./eager_stylesheets.ts";
 
 /** A style that differs between light and dark terminals. A variant overrides the base. */
 export interface AdaptiveStyle {
@@ -68,7 +68,11 @@ export class Theme {
     return theme;
   }
 
-  static #parse(parse: typeof parseCss, text: string, options: StylesheetOptions): Theme {
+  static #parse(
+    parse: (source: Source, limits: AllLimits) => Sheet,
+    text: string,
+    options: StylesheetOptions,
+  ): Theme {
     const { file = "inline" } = options;
     const limits = resolveLimits(options.limits);
     const source = new Source("stylesheet", file, cleanText(text, file, limits));
@@ -86,12 +90,12 @@ export class Theme {
 
   /** Reads a CSS stylesheet. */
   static fromCss(css: string, options: StylesheetOptions = {}): Theme {
-    return Theme.#parse(parseCss, css, options);
+    return Theme.#parse(CSS_PARSER.get().parseCss, css, options);
   }
 
   /** Reads a YAML stylesheet. */
   static fromYaml(yaml: string, options: StylesheetOptions = {}): Theme {
-    return Theme.#parse(parseYamlSheet, yaml, options);
+    return Theme.#parse(YAML_PARSER.get().parseYamlSheet, yaml, options);
   }
 
   /** Reads a `.css`, `.yaml` or `.yml` file. Needs permission to read it. */
@@ -146,12 +150,15 @@ export class Theme {
 /** CSS starts with a selector, an at-rule or a comment, or has a `{` before its first colon. */
 const LOOKS_LIKE_CSS = /^\s*([.:@*]|\/\*|#?\w[^:\n{]*\{)/;
 
-/** Reads CSS or YAML: by the file's extension, or else by how the text starts. */
+/** By the file's extension, or else by how the text starts. Any other stylesheet is YAML. */
+export function isCss(file: string, text: string): boolean {
+  const { extension } = splitExtension(file, EXTENSIONS.stylesheet);
+  return extension ? extension === ".css" : LOOKS_LIKE_CSS.test(text);
+}
+
 export function parseStylesheet(
   text: string,
   options: StylesheetOptions & { file: string },
 ): Theme {
-  const { extension } = splitExtension(options.file, EXTENSIONS.stylesheet);
-  const isCss = extension ? extension === ".css" : LOOKS_LIKE_CSS.test(text);
-  return isCss ? Theme.fromCss(text, options) : Theme.fromYaml(text, options);
+  return isCss(options.file, text) ? Theme.fromCss(text, options) : Theme.fromYaml(text, options);
 }

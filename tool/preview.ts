@@ -1,3 +1,4 @@
+import "../render/eager_rendering.ts";
 import { messageOf } from "../base/error.ts";
 import { inert } from "../base/inert.ts";
 import { DEFAULT_LIMITS as limits } from "../base/limits.ts";

@@ -1,3 +1,4 @@
+import "../../render/eager_rendering.ts";
 import { StandoutError } from "../../base/error.ts";
 import { quote } from "../../base/inert.ts";
 import { EXTENSIONS } from "../../host/registry.ts";

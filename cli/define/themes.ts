@@ -5,7 +5,9 @@ import { chooseFrom } from "../../base/suggest.ts";
 import type { Warn } from "../../base/warning.ts";
 import type { Host } from "../../host/host.ts";
 import type { FileRegistry, Resource, Resources } from "../../host/registry.ts";
-import { parseStylesheet, Theme, warningsOf } from "../../theme/theme.ts";
+import { attempt } from "../../host/system_error.ts";
+import { CSS_PARSER, YAML_PARSER } from "../../theme/parsers.ts";
+import { isCss, parseStylesheet, Theme, warningsOf } from "../../theme/theme.ts";
 
 /** An app's stylesheets, and which of them is the default. */
 export class Themes {
@@ -22,6 +24,20 @@ export class Themes {
 
   open(host: Host): Resources {
     return this.#registry.open(host, this.#limits);
+  }
+
+  /** False only in a built app, which has been checked when it was built. */
+  get canParseNow(): boolean {
+    return CSS_PARSER.isLoaded && YAML_PARSER.isLoaded;
+  }
+
+  /** Loads the parsers that the stylesheets need. One that cannot be read fails when it is used. */
+  async loadParsers(host: Host): Promise<void> {
+    if (this.canParseNow) return;
+    for (const { file, read } of attempt(() => this.open(host))?.values() ?? []) {
+      const text = attempt(() => read());
+      if (text !== undefined) await (isCss(file, text) ? CSS_PARSER : YAML_PARSER).load();
+    }
   }
 
   #parse({ file, read }: Resource, warn: Warn | undefined): Theme {

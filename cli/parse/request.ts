@@ -169,6 +169,7 @@ export async function toRequest(
   scan: Scan,
   words: readonly string[] = [],
 ): Promise<Request> {
+  await program.themes.loadParsers(host);
   const builtins = builtinParams(scan);
   const isOwn = (param: Param) => !param.isBuiltin;
   const all = [...[...scan.node.params, ...scan.node.globals].filter(isOwn), ...builtins];

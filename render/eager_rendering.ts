@@ -1,0 +1,9 @@
+// `render`, `Renderer` and the checks are synchronous. See base/on_demand.ts.
+import * as yamlWriter from "./formats/yaml.ts";
+import * as liquid from "./liquid/mod.ts";
+import * as sandbox from "./liquid/sandbox.ts";
+import { LIQUID, SANDBOX, YAML_WRITER } from "./parts.ts";
+
+LIQUID.provide(liquid);
+SANDBOX.provide(sandbox);
+YAML_WRITER.provide(yamlWriter);

@@ -1,0 +1,16 @@
+import { OnDemand } from "../base/on_demand.ts";
+
+export const LIQUID: OnDemand<typeof import("./liquid/mod.ts")> = new OnDemand(
+  "Liquid",
+  () => import("./liquid/mod.ts"),
+);
+
+export const SANDBOX: OnDemand<typeof import("./liquid/sandbox.ts")> = new OnDemand(
+  "The sandbox",
+  () => import("./liquid/sandbox.ts"),
+);
+
+export const YAML_WRITER: OnDemand<typeof import("./formats/yaml.ts")> = new OnDemand(
+  "The YAML writer",
+  () => import("./formats/yaml.ts"),
+);

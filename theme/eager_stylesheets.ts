@@ -1,0 +1,7 @@
+// `Theme.fromCss` and its kin are synchronous. See base/on_demand.ts.
+import * as css from "./css.ts";
+import { CSS_PARSER, YAML_PARSER } from "./parsers.ts";
+import * as yamlSheet from "./yaml_sheet.ts";
+
+CSS_PARSER.provide(css);
+YAML_PARSER.provide(yamlSheet);
