@@ -22,11 +22,17 @@ function readTypedLine(): Promise<string | undefined> {
   });
 }
 
-/** Node's modules are imported in here, so that a bundle does not load them under Deno. */
-export async function nodeHost(): Promise<Host> {
-  const fs = await import("node:fs");
-  const tty = await import("node:tty");
-  const childProcess = await import("node:child_process");
+/** Node's modules are asked for in here, not imported, so that Deno does not load them. */
+export function nodeHost(): Host {
+  if (!process.getBuiltinModule) {
+    throw new Error(
+      `Node ${process.version} is too old for this program. Use Node 20.19 or later.`,
+    );
+  }
+  const fs = process.getBuiltinModule("node:fs");
+  const tty = process.getBuiltinModule("node:tty");
+  // It is slow to load, and most runs start no process.
+  const childProcess = () => process.getBuiltinModule("node:child_process");
   const outputTo = (name: "stdout" | "stderr") =>
     new NodeOutput({
       stream: () => process[name],
@@ -64,10 +70,10 @@ export async function nodeHost(): Promise<Host> {
     writeSync: (stream, bytes) => outputs[stream].writeSync(bytes),
     write: (bytes) => outputs.stdout.write(bytes),
     flush: (stream) => outputs[stream].flush(),
-    ask: (command, timeout) => askWith(childProcess, command, timeout),
+    ask: (command, timeout) => askWith(childProcess(), command, timeout),
     spawn: ([program, ...args], { input, env, signal }) =>
       new Promise((resolve, reject) => {
-        const child = childProcess.spawn(program, args, {
+        const child = childProcess().spawn(program, args, {
           env: { ...process.env, ...env },
           stdio: [input ? "pipe" : "inherit", "inherit", "inherit"],
         });

@@ -1,10 +1,6 @@
 import { denoHost } from "./deno.ts";
 import type { Host } from "./host.ts";
+import { nodeHost } from "./node.ts";
 
-async function loadNodeHost(): Promise<Host> {
-  const { nodeHost } = await import("./node.ts");
-  return nodeHost();
-}
-
-/** The real process. Deno never loads the Node host. */
-export const systemHost: Host = "Deno" in globalThis ? denoHost() : await loadNodeHost();
+/** The real process. It is not awaited, since `require()` refuses a module with a top-level await. */
+export const systemHost: Host = "Deno" in globalThis ? denoHost() : nodeHost();
