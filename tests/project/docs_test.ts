@@ -34,7 +34,9 @@ Deno.test("the tutorial works from an empty folder, and shows what it says", () 
   }));
 
 Deno.test("the docs' templates and stylesheets are valid", () => {
-  const found = PAGES.filter((page) => page !== "docs/tutorial.md").flatMap(blocks);
+  // These two pages use styles of their own, and have their own tests.
+  const found = PAGES.filter((page) => !["README.md", "docs/tutorial.md"].includes(page))
+    .flatMap(blocks);
   const of = (language) =>
     found.filter((block) => block.language === language).map(({ code }) => code);
   assert(["liquid", "css", "yaml"].every((language) => of(language).length > 0));
@@ -69,3 +71,21 @@ Deno.test("the README's pictures are what the example draws", () =>
       assert.equal(Deno.readTextFileSync(`${folder}/${name}`), read(`docs/${name}`));
     }
   }));
+
+Deno.test("the README shows the issues example's own template and output", async () => {
+  const shown = (language) => blocks("README.md").find((block) => block.language === language).code;
+  assert(read("examples/issues/templates/list.liquid").includes(shown("liquid")));
+
+  // The sample's dates are fixed, so their ages change with the day of the run.
+  const withoutAges = (text) => text.replace(/\d+ \w+ ago$/gm, "AGE").trimEnd();
+  const runs = shown("console").split("$ issues ").slice(1);
+  assert.equal(runs.length, 2);
+  for (const run of runs) {
+    const [args, ...lines] = run.split("\n");
+    const output = await ok(
+      `deno run -A examples/issues/main.ts --store examples/issues/sample.json ${args}`,
+      { cwd: ROOT },
+    );
+    assert.equal(withoutAges(output), withoutAges(lines.join("\n")));
+  }
+});
