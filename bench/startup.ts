@@ -1,67 +1,62 @@
+import { bundle } from "../tool/bundle.ts";
 import { output, race, type Result } from "./measure.ts";
-
-async function bundle(name: string, folder: string): Promise<string> {
-  const args = ["bundle", "--quiet", "--minify", "-o", `${folder}/${name}.js`, `start/${name}.ts`];
-  await new Deno.Command(Deno.execPath(), { args, cwd: import.meta.dirname }).output();
-  return `${folder}/${name}.js`;
-}
 
 export async function* startup(): AsyncGenerator<Result> {
   const folder = await Deno.makeTempDir();
-  const [listBundle, helpBundle] = [
-    await bundle("standout", folder),
-    await bundle("standout_help", folder),
-  ];
-  const list = (name: string) => () =>
-    output("Task number 19", `start/${name}.ts`, "list", "--count", "20");
-  const help = (name: string) => () => output("command-199", `start/${name}_help.ts`, "--help");
+  const source = (name: string) => `start/${name}.ts`;
+  // The peers are bundled and minified in the same way.
+  const built = async (name: string) => {
+    const options = { entry: source(name), outDir: `${folder}/${name}`, cwd: import.meta.dirname! };
+    return (await bundle(options)).main;
+  };
+  const list = (file: string) => () => output("Task number 19", file, "list", "--count", "20");
+  const help = (file: string) => () => output("command-199", file, "--help");
   const time = await race({
-    ours: list("standout"),
-    commander: list("commander"),
-    yargs: list("yargs"),
-    stricli: list("stricli"),
-    bare: list("bare"),
-    dependencies: list("dependencies"),
-    imported: list("import"),
-    ourHelp: help("standout"),
-    theirHelp: help("commander"),
-    bundled: () => output("Task number 19", listBundle, "list", "--count", "20"),
-    bundledHelp: () => output("command-199", helpBundle, "--help"),
-  }, { rounds: 61 });
+    builtOurs: list(await built("standout")),
+    builtCommander: list(await built("commander")),
+    builtStricli: list(await built("stricli")),
+    builtOurHelp: help(await built("standout_help")),
+    builtTheirHelp: help(await built("commander_help")),
+    ours: list(source("standout")),
+    commander: list(source("commander")),
+    yargs: list(source("yargs")),
+    stricli: list(source("stricli")),
+    ourHelp: help(source("standout_help")),
+    theirHelp: help(source("commander_help")),
+    bare: list(source("bare")),
+    dependencies: list(source("dependencies")),
+    imported: list(source("import")),
+  }, { rounds: 31 });
   await Deno.remove(folder, { recursive: true });
-  const table = { work: "Process: parse, print 20 rows", unit: "ms", ours: time.ours } as const;
-  yield {
-    ...table,
-    against: "commander + cli-table3 + picocolors",
-    peer: time.commander,
-    target: 0.85,
-  };
-  yield { ...table, against: "yargs + the same two", peer: time.yargs };
-  yield { ...table, against: "Stricli + the same two", peer: time.stricli };
-  yield { ...table, against: "bare Deno", peer: time.bare };
-  yield {
-    work: "Process: help for 200 commands",
-    against: "commander",
-    unit: "ms",
-    ours: time.ourHelp,
-    peer: time.theirHelp,
-    target: 1,
-  };
-  yield {
-    ...table,
-    work: "The same 20 rows, bundled",
-    ours: time.bundled,
-    against: "commander + the two, not bundled",
-    peer: time.commander,
-  };
-  yield {
-    work: "The same help, bundled",
-    against: "commander, not bundled",
-    unit: "ms",
-    ours: time.bundledHelp,
-    peer: time.theirHelp,
-  };
-  const floor = { against: "bare Deno", unit: "ms", peer: time.bare } as const;
-  yield { ...floor, work: "Process: import the four dependencies", ours: time.dependencies };
-  yield { ...floor, work: "Process: import the library", ours: time.imported };
+  const row = (
+    work: string,
+    ours: number,
+    against: string,
+    peer: number,
+    target?: number,
+  ): Result => ({ work, ours, against, peer, target, unit: "ms" });
+
+  const stack = "commander + cli-table3 + picocolors";
+  yield row(
+    "Built: parse, print 20 rows",
+    time.builtOurs,
+    `${stack}, bundled`,
+    time.builtCommander,
+    0.72,
+  );
+  yield row("The same", time.builtOurs, "Stricli + the same two, bundled", time.builtStricli, 1);
+  yield row(
+    "Built: help for 200 commands",
+    time.builtOurHelp,
+    "commander, bundled",
+    time.builtTheirHelp,
+    0.72,
+  );
+  yield row("From source: the 20 rows", time.ours, stack, time.commander, 1);
+  yield row("The same", time.ours, "yargs + the same two", time.yargs);
+  yield row("The same", time.ours, "Stricli + the same two", time.stricli);
+  yield row("The same", time.ours, "bare Deno", time.bare);
+  yield row("From source: the help", time.ourHelp, "commander", time.theirHelp, 1.2);
+  yield row("Import the four dependencies", time.dependencies, "bare Deno", time.bare);
+  yield row("Import the library", time.imported, "bare Deno", time.bare);
 }

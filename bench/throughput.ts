@@ -38,7 +38,7 @@ export async function* templates(): AsyncGenerator<Result> {
     unit: "ms",
     ours: time.ours,
   } as const;
-  yield { ...base, against: "liquidjs, unstyled", peer: time.liquid, target: 1.3 };
+  yield { ...base, against: "liquidjs, unstyled", peer: time.liquid, target: 0.8 };
   yield { ...base, against: "nunjucks, unstyled", peer: time.nunjucks };
 }
 

@@ -1,5 +1,5 @@
 import type { Host } from "../host/host.ts";
-import { YAML_WRITER } from "../render/parts.ts";
+import { YAML_WRITER } from "../render/formats/on_demand.ts";
 import type { Program } from "./define/program.ts";
 import { hasLongText } from "./define/text_params.ts";
 import { runToEnd } from "./ending.ts";

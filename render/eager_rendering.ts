@@ -2,7 +2,8 @@
 import * as yamlWriter from "./formats/yaml.ts";
 import * as liquid from "./liquid/mod.ts";
 import * as sandbox from "./liquid/sandbox.ts";
-import { LIQUID, SANDBOX, YAML_WRITER } from "./parts.ts";
+import { YAML_WRITER } from "./formats/on_demand.ts";
+import { LIQUID, SANDBOX } from "./on_demand.ts";
 
 LIQUID.provide(liquid);
 SANDBOX.provide(sandbox);

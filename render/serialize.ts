@@ -4,8 +4,8 @@ import { normalize, type Plain } from "../data/normalize.ts";
 import { findRows } from "../data/rows.ts";
 import { type CsvOptions, CsvWriter } from "./formats/csv.ts";
 import type { Format } from "./formats/modes.ts";
+import { YAML_WRITER } from "./formats/on_demand.ts";
 import { XML_DECLARATION, xmlElement } from "./formats/xml.ts";
-import { YAML_WRITER } from "./parts.ts";
 import { isDetailView, isListView } from "./views/views.ts";
 
 /** Writes a list item by item. Together the parts are what `serialize` gives for the whole. */

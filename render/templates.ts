@@ -22,7 +22,7 @@ import type {
   TemplateEngine,
   UntrustedTemplate,
 } from "./liquid/mod.ts";
-import { LIQUID, SANDBOX } from "./parts.ts";
+import { LIQUID, SANDBOX } from "./on_demand.ts";
 import { tagIssues } from "./validate.ts";
 import { automatic } from "./views/automatic.ts";
 import { BUILTIN_TEMPLATES } from "./views/builtin_templates.ts";

@@ -6,7 +6,7 @@ import { nearest } from "../base/suggest.ts";
 import { cleanText } from "../host/text_file.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
 import type { StyledTemplate } from "./liquid/mod.ts";
-import { LIQUID } from "./parts.ts";
+import { LIQUID } from "./on_demand.ts";
 
 /** A style tag that would not work as it was meant. */
 export interface TagIssue {

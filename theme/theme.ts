@@ -12,7 +12,7 @@ import { cleanText, readText } from "../host/text_file.ts";
 import { splitExtension } from "../host/walk.ts";
 import { BUILTIN } from "./builtin.ts";
 import { define, type Definition, type Definitions, type Sheet } from "./definition.ts";
-import { CSS_PARSER, YAML_PARSER } from "./parsers.ts";
+import { CSS_PARSER, YAML_PARSER } from "./on_demand.ts";
 import { type Resolution, resolveAll } from "./resolve.ts";
 import { Style } from "./style.ts";
 import { type Styles, stylesFrom } from "./styles.ts";

@@ -3,7 +3,8 @@ import { CliError } from "../cli/mod.ts";
 import { basename, joinPath, resolvePath, toPath, toUrl } from "../host/path.ts";
 import { runDeno } from "../host/run_deno.ts";
 import { systemHost } from "../host/system.ts";
-import { realPath } from "./files.ts";
+import { unneededEagerFiles, withoutImportsOf } from "./eager_files.ts";
+import { realPath, writeText } from "./files.ts";
 
 export interface BundleOptions {
   /** The module to start from. */
@@ -37,12 +38,27 @@ function takeSources(directory: string): string[] {
   return [...sources].sort();
 }
 
+function dropImports(directory: string, leftOut: readonly string[]): void {
+  const { files } = systemHost;
+  for (const name of files.list(directory).filter((name) => name.endsWith(".js"))) {
+    const path = joinPath(directory, name);
+    const code = new TextDecoder().decode(files.read(path));
+    const changed = withoutImportsOf(leftOut, code);
+    if (changed !== code) writeText(path, changed);
+  }
+}
+
 /** Writes a minified bundle, in which what is imported on demand has files of its own. */
 export async function bundle({ entry, outDir, cwd }: BundleOptions): Promise<Bundle> {
-  const flags = ["--quiet", "--minify", "--code-splitting", "--sourcemap=external"];
+  const leftOut = await unneededEagerFiles(entry, cwd);
+  const flags = [
+    ...["--quiet", "--minify", "--code-splitting", "--sourcemap=external"],
+    ...leftOut.map((file) => `--external=*/${file}`),
+  ];
   const { success, stderr } = await runDeno(["bundle", ...flags, "--outdir", outDir, entry], cwd);
   if (!success) throw new CliError(`Cannot bundle ${quote(entry)}:\n${stderr.trim()}`);
   const directory = realPath(resolvePath(cwd, outDir));
+  dropImports(directory, leftOut);
   const main = joinPath(directory, basename(entry).replace(/\.\w+$/, ".js"));
   return { main, sources: takeSources(directory) };
 }

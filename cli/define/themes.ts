@@ -6,7 +6,7 @@ import type { Warn } from "../../base/warning.ts";
 import type { Host } from "../../host/host.ts";
 import type { FileRegistry, Resource, Resources } from "../../host/registry.ts";
 import { attempt } from "../../host/system_error.ts";
-import { CSS_PARSER, YAML_PARSER } from "../../theme/parsers.ts";
+import { CSS_PARSER, YAML_PARSER } from "../../theme/on_demand.ts";
 import { isCss, parseStylesheet, Theme, warningsOf } from "../../theme/theme.ts";
 
 /** An app's stylesheets, and which of them is the default. */

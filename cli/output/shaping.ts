@@ -1,6 +1,6 @@
 import { quote } from "../../base/inert.ts";
 import type { UntrustedTemplate } from "../../render/liquid/mod.ts";
-import { SANDBOX } from "../../render/parts.ts";
+import { SANDBOX } from "../../render/on_demand.ts";
 import { resolveName, type TemplateRef } from "../../render/templates.ts";
 import { endLine, type Text } from "../../text/styled.ts";
 import { during, usageError } from "../define/failure.ts";

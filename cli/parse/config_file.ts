@@ -2,8 +2,8 @@
 
 import { quote } from "../../base/inert.ts";
 import type { AllLimits } from "../../base/limits.ts";
-import type { Host } from "../../host/host.ts";
 import { fileError, systemError } from "../../host/file_error.ts";
+import type { Host } from "../../host/host.ts";
 import { statFile } from "../../host/stat.ts";
 import { readText } from "../../host/text_file.ts";
 import { CliError } from "../define/cli_error.ts";

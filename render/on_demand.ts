@@ -9,8 +9,3 @@ export const SANDBOX: OnDemand<typeof import("./liquid/sandbox.ts")> = new OnDem
   "The sandbox",
   () => import("./liquid/sandbox.ts"),
 );
-
-export const YAML_WRITER: OnDemand<typeof import("./formats/yaml.ts")> = new OnDemand(
-  "The YAML writer",
-  () => import("./formats/yaml.ts"),
-);
