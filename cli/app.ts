@@ -14,6 +14,7 @@ import type { ConfigOptions } from "./define/config.ts";
 import type { Hooks } from "./define/context.ts";
 import { definitionOf } from "./define/definition.ts";
 import { PROGRAM, type Program, programOf, type Settings, type Startup } from "./define/program.ts";
+import { withDescribeHook } from "./describe_hook.ts";
 import { readRequest, type Request } from "./parse/request.ts";
 import { isForHandler, readArguments, runRequest } from "./run.ts";
 
@@ -128,7 +129,7 @@ export class App {
   ): AppBuilder<State, ArgValues<O>> {
     const toApp = (program: Program) => {
       const app = Object.defineProperty(new App(), PROGRAM, { value: program });
-      return withCheckHook(app, program);
+      return withDescribeHook(withCheckHook(app, program), program);
     };
     return new Builder<State, ArgValues<O>, App>(definition as UntypedAppDefinition, toApp);
   }

@@ -1,13 +1,19 @@
 import { quote } from "../base/inert.ts";
 import { arg, CliError, command, type Mountable, outcome } from "../cli/mod.ts";
-import { isAbsolute, relativePath } from "../host/path.ts";
-import { realPath } from "./files.ts";
+import type { Problem } from "../render/problems.ts";
+import { realPath, shortenPath } from "./files.ts";
 import { findProblems } from "./find_problems.ts";
 
-/** A path below `directory` becomes relative to it. Any other stays as it is. */
-function shortenPath(file: string, directory: string): string {
-  const relative = isAbsolute(file) ? relativePath(directory, file) : file;
-  return relative.startsWith("./") ? relative.slice("./".length) : file;
+/** The problems of the app that a module exports, with their paths as a user would type them. */
+export async function checkModule(module: string): Promise<Problem[]> {
+  const problems = await findProblems(module);
+  if (!problems) {
+    throw new CliError(`${quote(module)} exports no app`, {
+      hint: 'Export what build() returns, and run it only "if (import.meta.main)".',
+    });
+  }
+  const cwd = realPath(".");
+  return problems.map((problem) => ({ ...problem, file: shortenPath(problem.file, cwd) }));
 }
 
 export const check: Mountable = command({
@@ -22,14 +28,7 @@ export const check: Mountable = command({
 [success]No faults[/success]
 {% endfor %}`,
   async handler({ module }) {
-    const problems = await findProblems(module);
-    if (!problems) {
-      throw new CliError(`${quote(module)} exports no app`, {
-        hint: 'Export what build() returns, and run it only "if (import.meta.main)".',
-      });
-    }
-    const cwd = realPath(".");
-    const shown = problems.map((problem) => ({ ...problem, file: shortenPath(problem.file, cwd) }));
-    return outcome.data(shown, { exitCode: shown.length > 0 ? 1 : 0 });
+    const problems = await checkModule(module);
+    return outcome.data(problems, { exitCode: problems.length > 0 ? 1 : 0 });
   },
 });

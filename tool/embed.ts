@@ -1,6 +1,6 @@
 import { quote } from "../base/inert.ts";
 import { resolveLimits } from "../base/limits.ts";
-import { printingOnce } from "../base/warning.ts";
+import { printingOnce, type Warn } from "../base/warning.ts";
 import { arg, CliError, command, flag, type Mountable } from "../cli/mod.ts";
 import { isUtf8, sniffUtf16 } from "../host/encoding.ts";
 import { basename, dirname, joinPath, relativePath, toSlashes } from "../host/path.ts";
@@ -26,6 +26,24 @@ function defaultModulePath(directory: string): string {
   return `${hasNoName ? realPath(directory) : toSlashes(directory).replace(/\/+$/, "")}.ts`;
 }
 
+/** The files of a directory that count, and the source of the module that holds them. */
+export function embedDirectory(
+  directory: string,
+  { module, inline, warn }: { module: string; inline: boolean; warn: Warn },
+): { files: string[]; source: string } {
+  const root = realPath(directory);
+  const files = walk(systemHost, root, ALL_EXTENSIONS);
+  const source = embedModule(
+    relativePath(realPath(dirname(module)), root),
+    files.map((name) => {
+      const path = joinPath(root, name);
+      const text = readText(systemHost, path, NO_LIMIT, warn);
+      return inline || !isImportable(path) ? { name, text } : { name };
+    }),
+  );
+  return { files, source };
+}
+
 export const embed: Mountable = command({
   name: "embed",
   about: "Write a module that holds a directory's templates, stylesheets or topics",
@@ -40,18 +58,9 @@ export const embed: Mountable = command({
     `{% if written %}[success]Wrote[/success] {{ module }}{% else %}{{ module }} is current{% endif %} [muted]({{ files | plural: "file" }})[/muted]`,
   handler({ dir, out, inline, check }, ctx) {
     if (stat(dir)?.kind !== "directory") throw new CliError(`${quote(dir)} is not a directory`);
-    const root = realPath(dir);
     const module = out ?? defaultModulePath(dir);
-    const files = walk(systemHost, root, ALL_EXTENSIONS);
     const warn = printingOnce(ctx.warn);
-    const source = embedModule(
-      relativePath(realPath(dirname(module)), root),
-      files.map((name) => {
-        const path = joinPath(root, name);
-        const text = readText(systemHost, path, NO_LIMIT, warn);
-        return inline || !isImportable(path) ? { name, text } : { name };
-      }),
-    );
+    const { files, source } = embedDirectory(dir, { module, inline, warn });
     const existing = stat(module) ? readText(systemHost, module, NO_LIMIT) : undefined;
     if (existing === source) return { module, files, written: false };
     if (check) {

@@ -2,6 +2,7 @@ import { toBytes } from "../host/bytes.ts";
 import { onFile } from "../host/file_error.ts";
 import type { FileInfo } from "../host/files.ts";
 import { openOutputFile } from "../host/output_file.ts";
+import { dirname, isAbsolute, relativePath } from "../host/path.ts";
 import { requirePermission } from "../host/permission.ts";
 import { statFile } from "../host/stat.ts";
 import { systemHost } from "../host/system.ts";
@@ -24,4 +25,26 @@ export function writeText(path: string, text: string): void {
   } finally {
     file.discard();
   }
+}
+
+/** A path below `directory` becomes relative to it. Any other stays as it is. */
+export function shortenPath(file: string, directory: string): string {
+  const relative = isAbsolute(file) ? relativePath(directory, file) : file;
+  return relative.startsWith("./") ? relative.slice("./".length) : file;
+}
+
+/** A UTF-8 file exactly as it is, whatever its size. */
+export function readSource(path: string): string {
+  requirePermission(systemHost, "read", path);
+  return new TextDecoder().decode(onFile("read", path, () => systemHost.files.read(path)));
+}
+
+/** Makes a file that does not exist yet, and the folders above it. */
+export function createFile(path: string, text: string, mode?: number): void {
+  onFile("write", path, () => {
+    systemHost.files.makeDirectory(dirname(path));
+    const handle = systemHost.files.open(path, { create: "new", mode });
+    handle.write(toBytes(text));
+    handle.close();
+  });
 }

@@ -1,6 +1,6 @@
 /**
- * The `standout` command: `new`, `embed`, `check` and `preview`. Run this module, or install it
- * with `deno install -g`. It exports nothing.
+ * The `standout` command: `new`, `embed`, `check`, `preview` and `build`. Run this module, or
+ * install it with `deno install -g`. It exports nothing.
  *
  * @module
  */

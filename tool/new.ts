@@ -2,13 +2,11 @@ import { quote } from "../base/inert.ts";
 import { DEFAULT_LIMITS } from "../base/limits.ts";
 import { listNames } from "../base/suggest.ts";
 import { arg, CliError, command, type Mountable } from "../cli/mod.ts";
-import { toBytes } from "../host/bytes.ts";
-import { onFile } from "../host/file_error.ts";
 import { basename, dirname, joinPath, toPath } from "../host/path.ts";
 import { requirePermission } from "../host/permission.ts";
 import { systemHost } from "../host/system.ts";
 import { readText } from "../host/text_file.ts";
-import { realPath, stat } from "./files.ts";
+import { createFile, realPath, stat } from "./files.ts";
 import { starter } from "./starter.ts";
 
 function isLibrary(directory: string): boolean {
@@ -37,15 +35,6 @@ function libraryPath(link: string | undefined): string | undefined {
 function isBlocked(path: string): boolean {
   return stat(path) !== undefined || systemHost.files.readLink(path) !== undefined ||
     stat(dirname(path))?.kind === "file";
-}
-
-function createFile(path: string, text: string): void {
-  onFile("write", path, () => {
-    systemHost.files.makeDirectory(dirname(path));
-    const handle = systemHost.files.open(path, { create: "new" });
-    handle.write(toBytes(text));
-    handle.close();
-  });
 }
 
 export const create: Mountable = command({

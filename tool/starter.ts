@@ -98,12 +98,14 @@ export function starter(name: string, link: string | undefined): Record<string, 
   const embeds = Object.keys(RESOURCES).map((directory) => `deno task standout embed ${directory}`);
   const manifest = {
     tasks: {
-      dev: "deno run --allow-read=. main.ts",
+      dev: "deno run --allow-read=. --allow-env main.ts",
       test: "deno test",
       standout: "deno run -A @standout/core/tool",
       embed: embeds.join(" && "),
       check: "deno task standout check main.ts",
+      build: "deno task standout build main.ts --allow env",
     },
+    exclude: ["dist"],
     imports: { "@standout/core": `jsr:@standout/core@^${VERSION}` },
     links: link === undefined ? undefined : [link],
   };

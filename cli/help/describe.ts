@@ -1,0 +1,31 @@
+import type { Session } from "../session/session.ts";
+import { completionScript } from "./completion_scripts.ts";
+import { manPage } from "./man.ts";
+import { allTopics } from "./pages.ts";
+import { aboutOf } from "./subject.ts";
+
+/** What `standout build` has to know of an app. */
+export interface Description {
+  readonly name: string;
+  readonly version: string | undefined;
+  readonly about: string | undefined;
+  readonly completions: { readonly bash: string; readonly zsh: string; readonly fish: string };
+  readonly manPage: string;
+}
+
+/** Works whether or not the app has the commands that print completions and the man page. */
+export async function describe(session: Session): Promise<Description> {
+  const { program } = session;
+  const topics = allTopics(session);
+  return {
+    name: program.root.fullName,
+    version: program.version,
+    about: aboutOf(program.root),
+    completions: {
+      bash: completionScript("bash", program, topics),
+      zsh: completionScript("zsh", program, topics),
+      fish: completionScript("fish", program, topics),
+    },
+    manPage: await manPage(session),
+  };
+}

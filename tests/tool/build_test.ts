@@ -1,0 +1,127 @@
+import assert from "node:assert/strict";
+import { has, inFolder, ok, ROOT, sh } from "../support/process.ts";
+
+const standout = `deno run -qA ${ROOT}/tool/mod.ts`;
+const read = Deno.readTextFileSync;
+const snapshot = (cwd) => ok("find . -type f | sort | xargs cksum; ls -A", { cwd });
+
+/** Runs a test in a project from `standout new`, whose path has a space in it. */
+const inProject = (test) =>
+  inFolder({ "my work/.keep": "" }, async (folder, write) => {
+    await ok(`${standout} new demo --link ${ROOT}`, { cwd: `${folder}/my work` });
+    const cwd = `${folder}/my work/demo`;
+    await test({ folder, cwd, write: (path, text) => write(`my work/demo/${path}`, text) });
+  });
+
+async function refusal(words, cwd) {
+  const { code, stderr } = await sh(`${standout} build ${words}`, { cwd });
+  assert.equal(code, 1, stderr);
+  return stderr;
+}
+
+const PROBE = `import { App, command } from "@standout/core";
+const state = (name, path) => Deno.permissions.querySync({ name, path }).state;
+const handler = () => [state("env"), state("read", "/it's $here"), state("read", "/else")];
+export const app = App.builder({ name: "probe" }).main(command({ name: "probe", handler })).build();
+if (import.meta.main) await app.run();
+`;
+
+Deno.test("the build task of a new project writes a folder that stands alone", (t) =>
+  inProject(async ({ folder, cwd }) => {
+    await ok("deno task build", { cwd });
+    const dist = `${folder}/moved here`;
+    await Deno.rename(`${cwd}/dist`, dist);
+    await Deno.remove(cwd, { recursive: true });
+
+    await t.step("it runs through links, from any directory", async () => {
+      await ok(`mkdir links && ln -s "../moved here/bin/demo" links/a && ln -s "$PWD/links/a" b`, {
+        cwd: folder,
+      });
+      await ok(`ln -s "moved here/bin" linked-bin && echo broken > deno.json`, { cwd: folder });
+      for (const entry of ["./b", "links/a", "linked-bin/demo", "sh b"]) {
+        assert.equal(await ok(`${entry} hello "A  b"`, { cwd: folder }), "Hello, A  b!\n");
+      }
+      assert.match(await ok(`${folder}/b help scripting`, { cwd: "/" }), /get its data/);
+      assert.equal((await sh("./b nonsense", { cwd: folder })).code, 2);
+    });
+
+    await t.step("it has completions and a man page, though the app has no such commands", () => {
+      for (
+        const file of [
+          "bash-completion/completions/demo",
+          "zsh/site-functions/_demo",
+          "fish/vendor_completions.d/demo.fish",
+          "man/man1/demo.1",
+        ]
+      ) assert.match(read(`${dist}/share/${file}`), /loud/);
+    });
+
+    await t.step("it has the licences of what is bundled, and of nothing else", () => {
+      const licenses = read(`${dist}/LICENSES.txt`);
+      assert.match(licenses, /^liquidjs [\d.]+ \(MIT\)$/m);
+      assert(licenses.includes(read(`${ROOT}/LICENSE`).trim()));
+      // liquidjs depends on commander, for its own command alone.
+      assert.doesNotMatch(licenses, /commander/);
+    });
+  }));
+
+Deno.test("a built app has the permissions that were named, and none by default", () =>
+  inProject(async ({ cwd, write }) => {
+    write("probe.ts", PROBE);
+    const states = async (flags) => {
+      await ok(`${standout} build probe.ts ${flags}`, { cwd });
+      return JSON.parse(await ok("dist/bin/probe --output json", { cwd }));
+    };
+    await Deno.mkdir(`${cwd}/dist`);
+    assert.deepEqual(await states(""), ["prompt", "prompt", "prompt"]);
+    assert.deepEqual(await states(`--allow env --allow "read=/it's \\$here"`), [
+      "granted",
+      "granted",
+      "prompt",
+    ]);
+    assert.match(await refusal("probe.ts --allow env,read", cwd), /"env,read" is not a permission/);
+    assert.match(await refusal("probe.ts --allow env --target node", cwd), /does not apply/);
+  }));
+
+Deno.test("a failed build leaves the last one whole", (t) =>
+  inProject(async ({ cwd, write }) => {
+    await ok(`${standout} build main.ts`, { cwd });
+    const refusedWith = async (file, text, words, message) => {
+      write(file, text);
+      const before = await snapshot(cwd);
+      assert.match(await refusal(words, cwd), message);
+      assert.equal(await snapshot(cwd), before);
+      await Deno.remove(`${cwd}/${file}`);
+    };
+    await t.step("a problem that check finds", () =>
+      refusedWith("templates/spare.liquid", "x", "main.ts", /spare.liquid:1:1: Unused template/));
+    await t.step("a file that is not embedded", () =>
+      refusedWith("topics/new.md", "# New\n", "main.ts", /"topics.ts" is stale/));
+    await t.step("an edit since the texts were inlined", async () => {
+      await ok(`${standout} embed styles --inline`, { cwd });
+      await refusedWith("styles/default.css", ".name { color: red }", "main.ts", /ts --inline/);
+    });
+    await t.step("a module that never runs its app", () =>
+      refusedWith("idle.ts", PROBE.replace(/^if .*/m, ""), "idle.ts", /would not run its app/));
+    await t.step("a file of the user's in the last build", () =>
+      refusedWith("dist/lib/notes.txt", "mine", "main.ts", /lib\/notes.txt.*no build wrote/));
+    await t.step("a folder or a file that is not a build", async () => {
+      for (const out of ["mine", "mine/notes.txt", "."]) {
+        await refusedWith("mine/notes.txt", "mine", `main.ts --out ${out}`, /did not write it/);
+      }
+    });
+  }));
+
+Deno.test({
+  name: "npm installs a build for Node",
+  ignore: !(await has("npm")),
+  fn: () =>
+    inProject(async ({ folder, cwd }) => {
+      await ok(`${standout} build main.ts --target node`, { cwd });
+      await ok(`npm install -g --install-links --offline --prefix ${folder}/npm ./dist`, { cwd });
+      await Deno.remove(cwd, { recursive: true });
+      assert.equal(await ok("npm/bin/demo hello Ada", { cwd: folder }), "Hello, Ada!\n");
+      assert.match(await ok("npm/bin/demo help scripting", { cwd: folder }), /get its data/);
+      assert.match(read(`${folder}/npm/lib/node_modules/demo/LICENSES.txt`), /liquidjs/);
+    }),
+});

@@ -1,0 +1,68 @@
+// What makes a bundle a command: a shell script for Deno, or a package for npm.
+import { quote } from "../base/inert.ts";
+import type { Description } from "../cli/help/describe.ts";
+import { CliError } from "../cli/mod.ts";
+import { basename, joinPath } from "../host/path.ts";
+import { systemHost } from "../host/system.ts";
+import { createFile, readSource } from "./files.ts";
+
+const EXECUTABLE = 0o777;
+
+function shellWord(word: string): string {
+  return /^[\w=,./:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
+}
+
+/** Writes the script that starts the bundle under Deno, and returns its path in the folder. */
+export function writeDenoEntry(
+  folder: string,
+  { name, main, permissions }: { name: string; main: string; permissions: readonly string[] },
+): string {
+  // A project that happens to be around the user, or around the folder, must not affect the app.
+  const flags = ["--no-config", "--no-lock", "--no-npm", ...permissions].map(shellWord).join(" ");
+  const script = `#!/bin/sh
+# Follow links to this script, since the bundle is beside the real one.
+self=$0
+case $self in */*) ;; *) self=./$self ;; esac
+while [ -L "$self" ]; do
+  link=$(readlink -- "$self")
+  case $link in /*) self=$link ;; *) self=\${self%/*}/$link ;; esac
+done
+# Deno would read ".." as text, which is wrong after a link to a folder.
+root=$(CDPATH= cd -P -- "\${self%/*}/.." && pwd -P) || exit
+exec deno run ${flags} "$root"/lib/${shellWord(basename(main))} "$@"
+`;
+  const entry = `bin/${name}`;
+  createFile(joinPath(folder, entry), script, EXECUTABLE);
+  return entry;
+}
+
+function npmVersion(version = "0.0.0"): string {
+  if (/^\d+\.\d+\.\d+(-[\da-z.-]+)?(\+[\da-z.-]+)?$/i.test(version)) return version;
+  throw new CliError(`npm does not accept the app's version, ${quote(version)}`, {
+    hint: 'Give it three numbers, as in "1.2.0".',
+  });
+}
+
+/** Makes the folder an npm package, and returns the path of its executable in the folder. */
+export function writeNodePackage(
+  folder: string,
+  { app, main, manPage }: { app: Description; main: string; manPage: string },
+): string {
+  const entry = `lib/${basename(main)}`;
+  const manifest = {
+    name: app.name.toLowerCase(),
+    version: npmVersion(app.version),
+    description: app.about?.split("\n")[0],
+    type: "module",
+    bin: { [app.name]: entry },
+    man: [manPage],
+    files: ["lib", "share", "LICENSES.txt"],
+    engines: { node: ">=20" },
+  };
+  createFile(joinPath(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
+  const code = readSource(main).replace(/^#!.*\n/, "");
+  systemHost.files.remove(main);
+  // Node 20 has no `import.meta.main`.
+  createFile(main, `#!/usr/bin/env node\nimport.meta.main ??= true;\n${code}`, EXECUTABLE);
+  return entry;
+}
