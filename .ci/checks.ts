@@ -43,7 +43,7 @@ await check("inferred types", "check", "--quiet", "tests/types");
 await check("types of released programs", "check", "--quiet", "tests/released/programs");
 await check("doc comments", "doc", "--quiet", "--lint", ...entries);
 await check("publishing", "publish", "--quiet", "--dry-run", "--allow-dirty");
-await test("--doc", "README.md", ...pages, ...folders);
+await test("--doc", "README.md", "mod.ts", ...pages, ...folders);
 await test("--no-check", "tests", "examples");
 
 if (counts.skipped > 0) console.log(`${counts.skipped} skipped, for want of a program`);

@@ -39,7 +39,20 @@ export interface ErrorDetails {
   readonly cause?: unknown;
 }
 
-/** Every error that the library raises. `message` holds the summary, the excerpt and the hint. */
+/**
+ * Every error that the library raises. `message` holds the summary, the excerpt and the hint.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { render, StandoutError } from "@standout/core";
+ *
+ * assert.throws(
+ *   () => render("Hello, {{ nmae }}", { name: "Mei" }),
+ *   (error) => error instanceof StandoutError && error.kind === "template",
+ * );
+ * ```
+ */
 export class StandoutError extends Error {
   /** What the error is about. */
   readonly kind: ErrorKind;

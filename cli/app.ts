@@ -109,6 +109,7 @@ export interface AppBuilder<State, Options> {
 /**
  * A command-line program.
  *
+ * @example
  * ```ts
  * import assert from "node:assert/strict";
  * import { App } from "@standout/core";

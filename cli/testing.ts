@@ -69,7 +69,22 @@ export interface RunResult {
   readonly pager: readonly string[] | undefined;
 }
 
-/** Runs a command line along the whole path, from parsing to output, in memory. */
+/**
+ * Runs a command line along the whole path, from parsing to output, in memory.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App } from "@standout/core";
+ * import { runApp } from "@standout/core/testing";
+ *
+ * const app = App.builder({ name: "text" })
+ *   .command("count", async (_, ctx) => ({ length: (await ctx.stdin.text()).length }))
+ *   .build();
+ * const { stdout, code } = await runApp(app, ["count", "--output", "json"], { stdin: "banana" });
+ * assert.deepEqual([JSON.parse(stdout), code], [{ length: 6 }, 0]);
+ * ```
+ */
 export async function runApp(
   app: App,
   args: readonly string[],
@@ -98,7 +113,21 @@ export async function runApp(
   };
 }
 
-/** What `standout check` finds: problems in templates and stylesheets, and unused templates. */
+/**
+ * What `standout check` finds: problems in templates and stylesheets, and unused templates.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App } from "@standout/core";
+ * import { checkApp } from "@standout/core/testing";
+ *
+ * const app = App.builder({ name: "hello" })
+ *   .command("greet", () => ({ name: "world" }), "Hello, [title]{{ name }}[/title]")
+ *   .build();
+ * assert.deepEqual(checkApp(app), []);
+ * ```
+ */
 export function checkApp(app: App): Problem[] {
   const program = programOf(app);
   return checkFiles(program, program.root.fullName);

@@ -41,12 +41,37 @@ type Destination = "stdout" | "stderr" | "file";
 
 let detector: (() => ColorMode | undefined) | undefined;
 
-/** Decides light or dark ahead of the environment and the OS. `undefined` removes the override. */
+/**
+ * Decides light or dark ahead of the environment and the OS. `undefined` removes the override.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { detectColorMode, setThemeDetector } from "@standout/core";
+ *
+ * setThemeDetector(() => "light");
+ * assert.equal(detectColorMode(), "light");
+ * setThemeDetector(undefined);
+ * ```
+ */
 export function setThemeDetector(detect: (() => ColorMode | undefined) | undefined): void {
   detector = detect;
 }
 
-/** Whether the user's terminal is light or dark; dark where nothing says. */
+/**
+ * Whether the user's terminal is light or dark; dark where nothing says.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { detectColorMode, Style, Theme } from "@standout/core";
+ *
+ * const theme = new Theme()
+ *   .addAdaptive("note", { light: new Style().blue(), dark: new Style().cyan() });
+ * const styles = theme.styles(detectColorMode());
+ * assert(styles.has("note"));
+ * ```
+ */
 export function detectColorMode(): ColorMode {
   return statedColorMode(systemHost) ?? guessColorMode(systemHost);
 }

@@ -54,12 +54,18 @@ async function loadServer(): Promise<typeof import("./server.ts")> {
 /**
  * The `mcp` command. It serves each command that declares an `effect` as a tool, on stdio.
  *
+ * @example
  * ```ts
+ * import assert from "node:assert/strict";
  * import { App, command } from "@standout/core";
  * import { mcp } from "@standout/core/mcp";
+ * import { runApp } from "@standout/core/testing";
  *
  * const now = command({ name: "now", effect: "read", handler: () => ({ time: new Date() }) });
- * App.builder({ name: "clock" }).commands(now, mcp()).build();
+ * const app = App.builder({ name: "clock" }).commands(now, mcp()).build();
+ *
+ * // Its help shows what to put in a client's configuration.
+ * assert.match((await runApp(app, ["mcp", "--help"])).stdout, /"mcpServers"/);
  * ```
  */
 export function mcp({ maxBytes = 50_000 }: McpOptions = {}): Mountable<unknown, unknown> {

@@ -83,7 +83,20 @@ export function renderForStdout(
   return guardStack(() => target.painter().paint(view(target)));
 }
 
-/** Named templates, custom filters and a theme, for rendering many times. */
+/**
+ * Named templates, custom filters and a theme, for rendering many times.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Renderer } from "@standout/core";
+ *
+ * const renderer = new Renderer()
+ *   .addFilter("shout", (text: string) => text.toUpperCase())
+ *   .addTemplate("greeting", "Hello, [title]{{ name | shout }}[/title]");
+ * assert.equal(renderer.render("greeting", { name: "Mei" }, { output: "text" }), "Hello, MEI");
+ * ```
+ */
 export class Renderer {
   readonly #theme: Theme | Styles;
   readonly #templates = new Templates();
@@ -159,6 +172,7 @@ export class Renderer {
 /**
  * Renders data through a template, or serialises it if `options.output` names a format.
  *
+ * @example
  * ```ts
  * import assert from "node:assert/strict";
  * import { render } from "@standout/core";

@@ -76,7 +76,19 @@ export function tagIssues(template: StyledTemplate, known: ReadonlySet<string>):
   return issues;
 }
 
-/** Finds unknown and unbalanced style tags, in every branch. Throws on a Liquid syntax error. */
+/**
+ * Finds unknown and unbalanced style tags, in every branch. Throws on a Liquid syntax error.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { validateTemplate } from "@standout/core";
+ *
+ * const [issue] = validateTemplate("[titel]{{ name }}[/titel]");
+ * assert.equal(issue.message, 'Unknown style "titel"');
+ * assert.equal(issue.suggestion, "title");
+ * ```
+ */
 export function validateTemplate(
   template: string,
   theme: Theme = new Theme(),

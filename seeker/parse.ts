@@ -126,6 +126,15 @@ export function addExpression(plan: Plan, schema: Schema, expression: string): v
  * Reads conditions such as `priority>=3`, `title contains milk` or `or status=done`. Each value is
  * converted to its field's type. A wrong field, operator or value is an error that lists the valid
  * ones.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { parseExpressions } from "@standout/core/seeker";
+ *
+ * const urgent = parseExpressions({ priority: "number" }, ["priority>=3"]);
+ * assert.deepEqual(urgent.run([{ priority: 1 }, { priority: 4 }]), [{ priority: 4 }]);
+ * ```
  */
 export function parseExpressions<const S extends Schema>(
   schema: S,
@@ -143,6 +152,15 @@ export function parseExpressions<const S extends Schema>(
  * Reads pairs such as `["priority-gte", "3"]`, as `URLSearchParams` gives them. The keys `AND`, `OR`
  * and `NOT` set the group of the pairs that follow. The keys `sort`, `limit` and `offset` order
  * and page the result.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { parsePairs } from "@standout/core/seeker";
+ *
+ * const urgent = parsePairs({ priority: "number" }, new URLSearchParams("priority-gte=3"));
+ * assert.deepEqual(urgent.run([{ priority: 1 }, { priority: 4 }]), [{ priority: 4 }]);
+ * ```
  */
 export function parsePairs<const S extends Schema>(
   schema: S,

@@ -96,6 +96,7 @@ export function checkSchema(schema: Schema): void {
 /**
  * A query that matches everything, to add clauses to.
  *
+ * @example
  * ```ts
  * import assert from "node:assert/strict";
  * import { query } from "@standout/core/seeker";

@@ -15,6 +15,7 @@ function stdoutSurface(): Surface {
  * Lays out rows as plain text, with no newline at the end. For styles, hand the same options to a
  * view or a template.
  *
+ * @example
  * ```ts
  * import assert from "node:assert/strict";
  * import { table } from "@standout/core/tabular";
@@ -36,7 +37,20 @@ export interface RowFormatter<T> {
   footer(rows?: readonly T[]): string;
 }
 
-/** A formatter for one row at a time. Each column needs a `width`, as no row is measured ahead. */
+/**
+ * A formatter for one row at a time. Each column needs a `width`, as no row is measured ahead.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { rowFormatter } from "@standout/core/tabular";
+ *
+ * const formatter = rowFormatter<{ file: string; state: string }>({
+ *   columns: [{ key: "file", width: 8 }, { key: "state", width: 6 }],
+ * });
+ * assert.equal(formatter.row({ file: "a.txt", state: "copied" }), "a.txt     copied");
+ * ```
+ */
 export function rowFormatter<T = unknown>(
   options: TableOptions<T> & { readonly columns: readonly Column<T>[] },
 ): RowFormatter<T> {

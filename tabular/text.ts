@@ -48,19 +48,49 @@ function checkTargetWidth(width: number): number {
     : checkWidth(width, "width", resolveLimits({ width: Infinity }));
 }
 
-/** The width of the widest line, in terminal columns. Codes for colours and links do not count. */
+/**
+ * The width of the widest line, in terminal columns. Codes for colours and links do not count.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { displayWidth } from "@standout/core/tabular";
+ *
+ * assert.equal(displayWidth("日本語"), 6);
+ * ```
+ */
 export function displayWidth(text: string, { ambiguousWide }: WidthOptions = {}): number {
   return widest(toLines(fromAnsi(String(text)), ambiguousWide), ambiguousWide);
 }
 
-/** Fills each line with spaces up to `width`. */
+/**
+ * Fills each line with spaces up to `width`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { padToWidth } from "@standout/core/tabular";
+ *
+ * assert.equal(padToWidth("雪", 5, { align: "right" }), "   雪");
+ * ```
+ */
 export function padToWidth(text: string, width: number, options: PadOptions = {}): string {
   checkWidth(width, "padding", resolveLimits(options.limits));
   oneOf(options.align ?? "left", ALIGNS, "alignment");
   return mapLines(text, options, (line) => padLine(line, width, options));
 }
 
-/** Cuts each line down to `width`, between graphemes. Colours and links are kept and closed. */
+/**
+ * Cuts each line down to `width`, between graphemes. Colours and links are kept and closed.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { truncateToWidth } from "@standout/core/tabular";
+ *
+ * assert.equal(truncateToWidth("Hello, world", 6), "Hello…");
+ * ```
+ */
 export function truncateToWidth(
   text: string,
   width: number,
@@ -72,7 +102,17 @@ export function truncateToWidth(
   return mapLines(text, options, (line) => truncateLine(line, width, settings));
 }
 
-/** Breaks lines at spaces so that they fit `width`. Nothing is lost but the spaces at a break. */
+/**
+ * Breaks lines at spaces so that they fit `width`. Nothing is lost but the spaces at a break.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { wrapToWidth } from "@standout/core/tabular";
+ *
+ * assert.equal(wrapToWidth("one two three", 7), "one two\nthree");
+ * ```
+ */
 export function wrapToWidth(text: string, width: number, options: WidthOptions = {}): string {
   const lines = wrapText(fromAnsi(String(text)), checkTargetWidth(width), options.ambiguousWide);
   return toAnsi(join(lines, "\n"));

@@ -57,7 +57,17 @@ function nearestEntry([r, g, b]: Rgb, start: number, end: number): number {
   return best;
 }
 
-/** The nearest entry of the 256-colour palette, among its colour cube and its greys (16 to 255). */
+/**
+ * The nearest entry of the 256-colour palette, among its colour cube and its greys (16 to 255).
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { rgbToAnsi256 } from "@standout/core";
+ *
+ * assert.equal(rgbToAnsi256([255, 0, 0]), 196);
+ * ```
+ */
 export function rgbToAnsi256(rgb: Rgb): number {
   return nearestEntry(parseColor([...rgb]) as Rgb, FIRST_OF_CUBE, PALETTE_SIZE);
 }

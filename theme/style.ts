@@ -10,7 +10,18 @@ export interface ApplyOptions {
   readonly colorDepth?: ColorDepth;
 }
 
-/** Colours and text attributes. Immutable: each method returns a new style. */
+/**
+ * Colours and text attributes. Immutable: each method returns a new style.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Style } from "@standout/core";
+ *
+ * const strong = new Style().bold();
+ * assert.equal(strong.apply("Done"), "\x1b[1mDone\x1b[0m");
+ * ```
+ */
 export class Style {
   /** What the style sets. Colours are held as a palette index, `[r, g, b]` or `"default"`. */
   readonly attributes: StyleAttributes;

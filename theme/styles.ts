@@ -12,7 +12,19 @@ export const DEFAULT_MISSING_STYLE_INDICATOR = "(!?)";
  */
 export let stylesFrom: (definitions: Definitions) => Styles;
 
-/** Named styles and aliases, for styling strings without a template. Immutable. */
+/**
+ * Named styles and aliases, for styling strings without a template. Immutable.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Style, Styles } from "@standout/core";
+ *
+ * const styles = new Styles().add("ok", new Style().green());
+ * assert.equal(styles.applyDebug("ok", "Done"), "[ok]Done[/ok]");
+ * assert.equal(styles.applyPlain("okay", "Done"), "(!?) Done");
+ * ```
+ */
 export class Styles {
   #definitions: Definitions = new Map<string, Definition>();
   #indicator: string = DEFAULT_MISSING_STYLE_INDICATOR;

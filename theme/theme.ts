@@ -45,7 +45,21 @@ export let resolveTheme: (theme: Theme) => Resolution;
 /** The warnings of the stylesheets that a theme was made from. The class assigns this one too. */
 export let warningsOf: (theme: Theme) => readonly Warning[];
 
-/** Named styles that adapt to light and dark. Immutable. Its styles override the built-in ones. */
+/**
+ * Named styles that adapt to light and dark. Immutable. Its styles override the built-in ones.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { render, Theme } from "@standout/core";
+ *
+ * const theme = Theme.fromCss(".count { color: cyan }").add("total", "count");
+ * assert.equal(
+ *   render("[total]{{ n }}[/total] tasks", { n: 3 }, theme, { output: "term-debug" }),
+ *   "[total]3[/total] tasks",
+ * );
+ * ```
+ */
 export class Theme {
   #definitions: Definitions = new Map<string, Definition>();
   #warnings: readonly Warning[] = [];

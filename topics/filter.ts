@@ -5,6 +5,7 @@ import { renderMarkdown } from "./markdown/mod.ts";
  * The `markdown` filter, for a `Renderer`. An app has it already. Called as a function, it gives
  * the text without styles, and does not wrap it.
  *
+ * @example
  * ```ts
  * import assert from "node:assert/strict";
  * import { Renderer } from "@standout/core";

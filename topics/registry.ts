@@ -28,7 +28,19 @@ export let openTopics: (
 
 const FORMATS = { ".md": "markdown", ".txt": "text" } as const;
 
-/** Topics from code, text imports and directories. */
+/**
+ * Topics from code, text imports and directories.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Topic, TopicRegistry } from "@standout/core/topics";
+ *
+ * const registry = new TopicRegistry()
+ *   .addTopic(new Topic({ title: "Storage", content: "Tasks are kept in one file." }));
+ * assert.equal(registry.get("storage")?.title, "Storage");
+ * ```
+ */
 export class TopicRegistry {
   readonly #topics: Topic[] = [];
   readonly #files = new FileRegistry("topic");

@@ -64,7 +64,18 @@ export function markdownTitleOf(topic: Topic): string | undefined {
   return markdownTitles.get(topic);
 }
 
-/** A page of help that belongs to no command. */
+/**
+ * A page of help that belongs to no command.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Topic } from "@standout/core/topics";
+ *
+ * const topic = Topic.fromText("# Getting started\n\nRun `todo add`.");
+ * assert.deepEqual([topic.name, topic.format], ["getting-started", "markdown"]);
+ * ```
+ */
 export class Topic {
   /** Its name in `help <name>`. */
   readonly name: string;

@@ -48,7 +48,19 @@ export function topicListData(topics: readonly Topic[], width: number | undefine
   return { topics: summaries(topics), listing: listing(entries, width) || "  There are none." };
 }
 
-/** A topic, ready to print. Asynchronous, since Markdown support is loaded on demand. */
+/**
+ * A topic, ready to print. Asynchronous, since Markdown support is loaded on demand.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { renderTopic, Topic } from "@standout/core/topics";
+ *
+ * const topic = Topic.fromText("# Storage\n\nTasks are kept in **one** file.");
+ * const page = await renderTopic(topic, undefined, { output: "text" });
+ * assert.match(page, /Tasks are kept in one file/);
+ * ```
+ */
 export async function renderTopic(
   topic: Topic,
   theme?: Theme,
@@ -60,7 +72,20 @@ export async function renderTopic(
   return renderForStdout(topic, view, { ...options, theme });
 }
 
-/** The names and titles of a registry's topics, ready to print. */
+/**
+ * The names and titles of a registry's topics, ready to print.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { renderTopicList, Topic, TopicRegistry } from "@standout/core/topics";
+ *
+ * const registry = new TopicRegistry()
+ *   .addTopic(new Topic({ name: "storage", title: "Where tasks are kept", content: "In a file." }));
+ * const list = renderTopicList(registry, undefined, { output: "text" });
+ * assert.match(list, /storage +Where tasks are kept/);
+ * ```
+ */
 export function renderTopicList(
   registry: TopicRegistry,
   theme?: Theme,

@@ -27,7 +27,24 @@ function declare(type: types.ValueType | undefined, options: object = {}): never
   return { type, options } satisfies Declaration as never;
 }
 
-/** Declares an option that takes no value. */
+/**
+ * Declares an option that takes no value.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, command, flag } from "@standout/core";
+ * import { runApp } from "@standout/core/testing";
+ *
+ * const greet = command({
+ *   name: "greet",
+ *   args: { loud: flag({ short: "l", help: "Use capitals" }) },
+ *   handler: ({ loud }) => loud ? "HELLO" : "Hello",
+ * });
+ * const app = App.builder({ name: "hello" }).commands(greet).build();
+ * assert.equal((await runApp(app, ["greet", "--loud"])).stdout, "HELLO\n");
+ * ```
+ */
 export function flag<const O extends FlagOptions = None>(
   options?: Exactly<O, FlagOptions>,
 ): Arg<O extends { counted: true } ? number : boolean, false> {
@@ -83,7 +100,27 @@ export interface ArgMakers {
   ): Declared<T, O>;
 }
 
-/** Declares an option that takes a value, or a positional argument. */
+/**
+ * Declares an option that takes a value, or a positional argument.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, arg, command } from "@standout/core";
+ * import { runApp } from "@standout/core/testing";
+ *
+ * const repeat = command({
+ *   name: "repeat",
+ *   args: {
+ *     word: arg.string({ positional: true, required: true }),
+ *     times: arg.integer({ short: "n", default: 2, min: 1 }),
+ *   },
+ *   handler: ({ word, times }) => word.repeat(times),
+ * });
+ * const app = App.builder({ name: "text" }).commands(repeat).build();
+ * assert.equal((await runApp(app, ["repeat", "ho", "-n", "3"])).stdout, "hohoho\n");
+ * ```
+ */
 export const arg: ArgMakers = {
   string: (options) => declare(types.STRING, options),
   text: (options) => declare(types.TEXT, options),

@@ -10,7 +10,25 @@ export interface CliErrorOptions {
   readonly cause?: unknown;
 }
 
-/** A failure to tell the user of. Throw it from a handler or a hook. */
+/**
+ * A failure to tell the user of. Throw it from a handler or a hook.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, CliError } from "@standout/core";
+ * import { runApp } from "@standout/core/testing";
+ *
+ * const app = App.builder({ name: "todo" })
+ *   .command("done", () => {
+ *     throw new CliError("No task 9", { hint: "Run todo list.", exitCode: 3 });
+ *   })
+ *   .build();
+ * const { stderr, code } = await runApp(app, ["done"]);
+ * assert.equal(stderr, "error: No task 9\nhint: Run todo list.\n");
+ * assert.equal(code, 3);
+ * ```
+ */
 export class CliError extends Error {
   /** The code that the run ends with. */
   readonly exitCode: number;

@@ -17,6 +17,7 @@ import { kebab } from "./param.ts";
 /**
  * Defines a command. The one definition gives its parser, help, completions and types.
  *
+ * @example
  * ```ts
  * import assert from "node:assert/strict";
  * import { arg, command } from "@standout/core";
@@ -45,14 +46,41 @@ export function command<A extends Args = None, Result = void, State = unknown, O
   return withDefinition({ name, args, run, call: () => call({}) }, definition) as never;
 }
 
-/** Puts commands, and other groups, under a name. */
+/**
+ * Puts commands, and other groups, under a name.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, command, group } from "@standout/core";
+ * import { runApp } from "@standout/core/testing";
+ *
+ * const show = command({ name: "show", handler: () => "origin" });
+ * const remote = group({ name: "remote", about: "Manage remotes", commands: [show] });
+ * const app = App.builder({ name: "repo" }).commands(remote).build();
+ * assert.equal((await runApp(app, ["remote", "show"])).stdout, "origin\n");
+ * ```
+ */
 export function group<State = unknown, Options = unknown>(
   definition: GroupDefinition<State, Options>,
 ): Mountable<State, Options> {
   return withDefinition({ name: definition.name }, definition);
 }
 
-/** A handler that is imported when it first runs: a module's default export, or a function. */
+/**
+ * A handler that is imported when it first runs: a module's default export, or a function.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { command, lazy } from "@standout/core";
+ *
+ * // In an app, `load` imports the file that holds the handler.
+ * const load = () => Promise.resolve({ default: () => ({ pages: 3 }) });
+ * const report = command({ name: "report", handler: lazy(load) });
+ * assert.deepEqual(await report.run(), { pages: 3 });
+ * ```
+ */
 export function lazy<Input extends unknown[], Result>(
   load: () => Promise<((...input: Input) => Result) | { default: (...input: Input) => Result }>,
 ): (...input: Input) => Promise<Awaited<Result>> {
@@ -64,7 +92,20 @@ export function lazy<Input extends unknown[], Result>(
   };
 }
 
-/** Binds each entry of a table to the handler with the same key. `addItem` is typed `add-item`. */
+/**
+ * Binds each entry of a table to the handler with the same key. `addItem` is typed `add-item`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, dispatch } from "@standout/core";
+ * import { runApp } from "@standout/core/testing";
+ *
+ * const commands = dispatch({ addItem: { about: "Add an item" } }, { addItem: () => "Added" });
+ * const app = App.builder({ name: "cart" }).commands(commands).build();
+ * assert.equal((await runApp(app, ["add-item"])).stdout, "Added\n");
+ * ```
+ */
 export function dispatch<
   Table extends { readonly [key: string]: CommandSpec },
   Handlers extends HandlersFor<Table>,

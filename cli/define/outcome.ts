@@ -39,7 +39,22 @@ function make<T>(kind: Outcome["kind"], data: T, options?: DataOptions): Outcome
   return result;
 }
 
-/** Makes what a handler returns when plain data will not do. */
+/**
+ * Makes what a handler returns when plain data will not do.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, outcome } from "@standout/core";
+ * import { runApp } from "@standout/core/testing";
+ *
+ * const app = App.builder({ name: "lint" })
+ *   .command("check", () => outcome.data({ problems: 2 }, { exitCode: 1 }), "{{ problems }} found")
+ *   .build();
+ * const { stdout, code } = await runApp(app, ["check"]);
+ * assert.deepEqual([stdout, code], ["2 found\n", 1]);
+ * ```
+ */
 export const outcome: OutcomeMakers = {
   data: (data, options) => make("data", data, options),
   silent: (options) => make("silent", undefined, options),

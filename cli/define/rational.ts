@@ -5,7 +5,17 @@ function greatestCommonDivisor(a: bigint, b: bigint): bigint {
   return a < 0n ? -a : a;
 }
 
-/** An exact fraction, in lowest terms. In views and structured output it is text: `"1/3"`. */
+/**
+ * An exact fraction, in lowest terms. In views and structured output it is text: `"1/3"`.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { Rational } from "@standout/core/cli";
+ *
+ * assert.equal(new Rational(2n, -6n).toString(), "-1/3");
+ * ```
+ */
 export class Rational {
   /** It carries the sign. */
   readonly numerator: bigint;

@@ -94,7 +94,22 @@ function toMessages(messages: ViewOptions["messages"] = []): ViewMessage[] {
   return messages.map((text) => typeof text === "string" ? { level: "info", text } : text);
 }
 
-/** A list for a handler to return. The template `standout/list` shows it. */
+/**
+ * A list for a handler to return. The template `standout/list` shows it.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, listView } from "@standout/core";
+ * import { runApp } from "@standout/core/testing";
+ *
+ * const tasks = [{ id: 7, title: "Tea", done: false }];
+ * const app = App.builder({ name: "todo" })
+ *   .command("list", () => listView(tasks, { columns: ["id", "title"] }))
+ *   .build();
+ * assert.equal((await runApp(app, ["list"])).stdout, "id  title\n 7  Tea\n");
+ * ```
+ */
 export function listView<T>(
   items: Iterable<T>,
   options: ListViewOptions<NoInfer<T>> = {},
@@ -113,7 +128,22 @@ export function listView<T>(
   });
 }
 
-/** One record for a handler to return. The template `standout/detail` shows it. */
+/**
+ * One record for a handler to return. The template `standout/detail` shows it.
+ *
+ * @example
+ * ```ts
+ * import assert from "node:assert/strict";
+ * import { App, detailView } from "@standout/core";
+ * import { runApp } from "@standout/core/testing";
+ *
+ * const task = { id: 7, title: "Tea", done: false };
+ * const app = App.builder({ name: "todo" })
+ *   .command("show", () => detailView(task, { columns: ["id", "title"] }))
+ *   .build();
+ * assert.equal((await runApp(app, ["show"])).stdout, "id     7\ntitle  Tea\n");
+ * ```
+ */
 export function detailView<T>(item: T, options: DetailViewOptions<NoInfer<T>> = {}): DetailView<T> {
   const { intro, ending, columns, messages } = options;
   const fields = { item, intro, ending, columns, messages: toMessages(messages) };

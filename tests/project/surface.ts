@@ -7,7 +7,7 @@ import { brokenNames, releasedNames } from "./released_names.ts";
 /** What `deno doc` shows of an export path, without prose and places. */
 async function declarations(path) {
   const doc = (flags) => ok(`deno doc --quiet ${flags} ${path}`, { env: { NO_COLOR: "1" } });
-  const prose = new Set([""]);
+  const prose = new Set(["", "@example"]);
   JSON.parse(await doc("--json"), (key, value) => {
     if (key === "doc" && typeof value === "string") {
       value.split("\n").forEach((line) => prose.add(line.trim()));
