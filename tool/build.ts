@@ -54,9 +54,9 @@ Run it as [code]{{ entry }}[/code] [muted]({{ permissions | join: " " | default:
         hint: "Leave it out. Under Node the app may do whatever its user may.",
       });
     }
+    await refuseProblems(module);
     const { signal } = ctx;
     const built = await replaceBuild(out, async (folder) => {
-      await refuseProblems(module);
       const source = realPath(module);
       const outDir = joinPath(folder, "lib");
       const { main, sources } = await bundle({ entry: source, outDir, cwd: dirname(source) });

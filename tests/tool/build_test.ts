@@ -65,6 +65,13 @@ Deno.test("the build task of a new project writes a folder that stands alone", (
     });
   }));
 
+Deno.test("the dev task of a new project reads variables", () =>
+  inProject(async ({ cwd, write }) => {
+    write("main.ts", PROBE);
+    const [env] = JSON.parse(await ok("deno task -q dev --output json", { cwd }));
+    assert.equal(env, "granted");
+  }));
+
 Deno.test("a built app has the permissions that were named, and none by default", () =>
   inProject(async ({ cwd, write }) => {
     write("probe.ts", PROBE);
