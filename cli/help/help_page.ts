@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/group_by.ts";
 import { inert, inertLine } from "../../base/inert.ts";
 import type { AllLimits } from "../../base/limits.ts";
 import { fullDescription, listing, termColumn } from "../../tabular/listing.ts";
@@ -65,7 +66,7 @@ function summaryOf({ title, kind, brief }: Section, width: number): Text | undef
 
 function laidOut(sections: readonly Section[], width: number): PageSection[] {
   const columns = new Map<string, number>();
-  for (const [kind, same] of Map.groupBy(sections, ({ kind }) => kind)) {
+  for (const [kind, same] of groupBy(sections, ({ kind }) => kind)) {
     columns.set(kind, termColumn(same.flatMap(({ entries }) => entries), width));
   }
   return sections.map((section) => ({

@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/group_by.ts";
 import { inert, inertLine } from "../../base/inert.ts";
 import type { AllLimits } from "../../base/limits.ts";
 import { fullDescription } from "../../tabular/listing.ts";
@@ -122,7 +123,7 @@ export async function manPage(session: Session): Promise<string> {
   const epoch = session.host.env("SOURCE_DATE_EPOCH") ?? "";
   const date = new Date(/^\d{1,11}$/.test(epoch) ? Number(epoch) * 1000 : Date.now()).toJSON()
     .slice(0, 10);
-  const bySection = Map.groupBy(root.visible, ({ definition }) => definition.section);
+  const bySection = groupBy(root.visible, ({ definition }) => definition.section);
   const commands = Array.from(bySection).flatMap(([title, nodes]) =>
     section(
       title ? `COMMANDS: ${title.toUpperCase()}` : "COMMANDS",

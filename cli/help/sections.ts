@@ -1,3 +1,4 @@
+import { groupBy } from "../../base/group_by.ts";
 import { inert } from "../../base/inert.ts";
 import type { AllLimits } from "../../base/limits.ts";
 import type { ListingEntry } from "../../tabular/listing.ts";
@@ -57,7 +58,7 @@ function paramSections(
 /** Headings come in the order of their first commands, so the framework's commands come last. */
 function commandSections(node: CommandNode): Section[] {
   const { defaultChild } = node;
-  const byTitle = Map.groupBy(node.visible, (child) => child.definition.section || "");
+  const byTitle = groupBy(node.visible, (child) => child.definition.section || "");
   const untitled = byTitle.size > 1 && !byTitle.has("Commands") ? "Other commands" : "Commands";
   const sections = Array.from(byTitle, ([title, children]): Section => ({
     title: title || (children[0] === node.visible[0] ? "Commands" : untitled),
@@ -74,7 +75,7 @@ function commandSections(node: CommandNode): Section[] {
 /** Makes one section of those with the same title. */
 function merged(sections: readonly Section[]): Section[] {
   return Array.from(
-    Map.groupBy(sections, ({ title }) => title).values(),
+    groupBy(sections, ({ title }) => title).values(),
     (same) => ({ ...same[0], entries: same.flatMap(({ entries }) => entries) }),
   );
 }

@@ -77,7 +77,8 @@ Deno.test("huge and hostile input ends within a small heap and a cap on processo
     cssVariables: "refused",
     yamlNesting: "refused",
     yamlAnchors: "refused",
-    markdown: "refused",
+    // Quotes that are nested too deeply are shown as they were written.
+    markdown: "done",
     regex: "done",
     manyArguments: "done",
     manyFlags: "done",
