@@ -5,6 +5,8 @@ import { CliError } from "../cli/mod.ts";
 import { evaluateIn } from "../host/evaluate.ts";
 import { dirname, toUrl } from "../host/path.ts";
 import type { Problem } from "../render/problems.ts";
+import { fromAnsi } from "../text/ansi.ts";
+import { plain } from "../text/styled.ts";
 import { realPath } from "./files.ts";
 
 /** How runtimes word the error for an import that the import map does not have. */
@@ -62,6 +64,8 @@ export async function findProblems(file: string): Promise<Problem[] | null> {
       const problems = await checkInSubprocess(dirname(path), args);
       if (problems !== undefined) return problems;
     }
-    throw new CliError(`Cannot load ${quote(file)}: ${messageOf(cause)}`, { cause });
+    // Deno colours some of its messages, even in a pipe.
+    const reason = plain(fromAnsi(messageOf(cause)));
+    throw new CliError(`Cannot load ${quote(file)}: ${reason}`);
   }
 }

@@ -133,3 +133,16 @@ Deno.test("preview --watch follows edits, and outlives a bad one", () =>
     child.kill("SIGINT");
     assert.equal((await child.result()).code, 130);
   }));
+
+Deno.test("check shows why a module cannot be loaded, without Deno's colour codes", () =>
+  inFolder(
+    { "main.ts": 'import "not-mapped"; import "./missing.ts";', "bad.ts": "let = ;" },
+    async (folder) => {
+      for (const file of ["main.ts", "bad.ts"]) {
+        const { code, stderr } = await sh(`deno run -qA tool/mod.ts check ${folder}/${file}`);
+        assert.equal(code, 1);
+        assert.match(stderr, /error: Cannot load/);
+        assert.doesNotMatch(stderr, /␛/);
+      }
+    },
+  ));
