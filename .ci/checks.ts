@@ -38,7 +38,15 @@ async function test(...args: string[]): Promise<void> {
 
 await check("format", "fmt", "--quiet", "--check");
 await check("lint", "lint", "--quiet");
-await check("types of the source", "check", "--quiet", ...entries, ...examples, ".ci/checks.ts");
+await check(
+  "types of the source",
+  "check",
+  "--quiet",
+  ...entries,
+  ...examples,
+  ".ci/checks.ts",
+  ".ci/npm_package/build.ts",
+);
 await check("inferred types", "check", "--quiet", "tests/types");
 await check("types of released programs", "check", "--quiet", "tests/released/programs");
 await check("doc comments", "doc", "--quiet", "--lint", ...entries);

@@ -1,51 +1,8 @@
 // Each way to install is tried from a folder outside the checkout, by running a small app.
 import assert from "node:assert/strict";
 import manifest from "../../deno.json" with { type: "json" };
-import { has, inFolder, ok, ROOT, sh } from "../support/process.ts";
-
-const APP = `import { App, arg, command } from "@standout/core";
-import { table } from "@standout/core/tabular";
-
-const greet = command({
-  name: "greet",
-  about: "Say hello",
-  args: { name: arg.string({ short: "n", default: "world" }) },
-  inlineTemplate: "[who]{{ name }}[/who] {{ rows }}",
-  handler: ({ name }) => ({ name: name.toUpperCase(), rows: table([{ a: "日" }], { header: false }) }),
-});
-await App.builder({ name: "small" })
-  .commands(greet)
-  .command("echo", (_, ctx) => ctx.stdin.lines())
-  .styles({ default: ".who { color: red }" })
-  .topics({ "about.md": "# About\\n\\n*small*" })
-  .build().run();
-`;
-
-async function works(run, cwd) {
-  assert.equal(await ok(`${run} greet -nx`, { cwd }), "X 日\n");
-  assert.equal(await ok(`${run} greet --output yaml`, { cwd }), "name: WORLD\nrows: 日\n");
-  assert.match(await ok(`${run} --help`, { cwd }), /greet +Say hello/);
-  assert.equal(await ok(`${run} help about`, { cwd }), "About\n\nsmall\n");
-  assert.equal(await ok(`printf 'a\\nb' | ${run} echo --output ndjson`, { cwd }), '"a"\n"b"\n');
-  assert.equal((await sh(`${run} nonsense`, { cwd })).code, 2);
-}
-
-/** Runs a test with `lib`, a repository of the files as they are now, beside `app`. */
-function withLibrary(files, test) {
-  return inFolder(files, async (folder) => {
-    const git = "git -c user.name=test -c user.email=test@example.com -c commit.gpgsign=false";
-    await ok(
-      `mkdir -p lib app && tar -C ${ROOT} --exclude=.git --exclude=node_modules --exclude=dist -c . | tar -C lib -x &&
-       cd lib && git init -q && git add -A && ${git} commit -qm copy`,
-      { cwd: folder },
-    );
-    await test(folder, `${folder}/app`);
-  });
-}
-
-const NPM = "npm install --no-audit --no-fund --prefer-offline";
-const needsGit = { ignore: !await has("git") };
-const needsNpm = { ignore: needsGit.ignore || !await has("npm") };
+import { inFolder, ok, ROOT } from "../support/process.ts";
+import { APP, needsGit, withLibrary, works } from "./support.ts";
 
 Deno.test(
   "Deno uses a fresh clone through links, and installs the tool from it",
@@ -92,48 +49,6 @@ Deno.test("the library works when it is served over HTTP, with its import map", 
   )
     .finally(() => server.shutdown());
 });
-
-/** TypeScript must accept the app, and refuse a wrong use, or the types have not arrived. */
-async function hasTypes(cwd) {
-  await ok(`${NPM} typescript@5.9`, { cwd });
-  const check = "npx tsc --noEmit --strict --module nodenext --target es2023 main.ts";
-  await ok(check, { cwd });
-  assert.match(
-    (await sh(`sed -i 's/toUpperCase/toFixed/' main.ts && ${check}`, { cwd })).stdout,
-    /'toFixed' does not exist on type 'string'/,
-  );
-}
-
-const NODE_APP = {
-  "app/main.js": APP,
-  "app/main.ts": APP,
-  "app/package.json": '{ "type": "module" }',
-};
-
-Deno.test(
-  "the tarball installs with npm, and runs under Node and Deno, with its types",
-  needsNpm,
-  () =>
-    withLibrary(NODE_APP, async (folder, app) => {
-      await ok("deno pack --quiet --output ../core.tgz", { cwd: `${folder}/lib` });
-      await ok(`${NPM} ../core.tgz`, { cwd: app });
-      await works("node main.js", app);
-      await works("deno run -q main.ts", app);
-      await ok("node main.js greet --output-file out.txt && grep -q WORLD out.txt", { cwd: app });
-      assert.equal(await ok("(yes || true) | node main.js echo | head -1", { cwd: app }), "y\n");
-      await hasTypes(app);
-    }),
-);
-
-Deno.test(
-  "npm installs it from a git URL",
-  needsNpm,
-  () =>
-    withLibrary(NODE_APP, async (folder, app) => {
-      await ok(`${NPM} git+file://${folder}/lib`, { cwd: app });
-      await works("node main.js", app);
-    }),
-);
 
 Deno.test(
   "a bundle runs elsewhere with its sources gone, and with no permission",

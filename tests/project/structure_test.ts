@@ -99,11 +99,11 @@ Deno.test("each dependency is imported only where the architecture page says", (
       used.add(name);
     }
   }
-  assert.deepEqual(
-    [...used].sort(),
-    [...Object.keys({ ...npmManifest.dependencies, ...npmManifest.peerDependencies }), "node:util"]
-      .sort(),
-  );
+  used.delete("node:util");
+  // The first group of imports is the library's own; the rest are for the tests.
+  const [group] = Deno.readTextFileSync(`${ROOT}/deno.json`).split('"imports"')[1].split("\n\n");
+  const pinned = Array.from(group.matchAll(/"npm:(.+)@\d[\d.]*"/g), (match) => match[1]);
+  assert.deepEqual([...used].sort(), pinned.sort());
 });
 
 Deno.test("the two manifests and the tool agree", () => {
@@ -113,9 +113,6 @@ Deno.test("the two manifests and the tool agree", () => {
     manifest.license,
     manifest.version,
   ]);
-  for (const [name, version] of Object.entries(npmManifest.dependencies)) {
-    assert.equal(manifest.imports[name], `npm:${name}@${version}`);
-  }
   const built = (path, ending) => path.replace("./", "./dist/").replace(/\.ts$/, ending);
   assert.deepEqual(
     npmManifest.exports,
