@@ -13,11 +13,39 @@ jobs:
   check:
     runs-on: ubuntu-latest
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
         with:
           node-version: 20
       - run: bash .ci/run
+
+  # These have not run yet, so a release does not wait for them.
+  other-systems:
+    strategy:
+      fail-fast: false
+      matrix:
+        os: [macos-latest, windows-latest]
+    runs-on: ${{ matrix.os }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v7
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+      - name: Deno runs the demo
+        run: npx -y deno@2.9.6 task demo
+      - name: The npm package builds, installs and runs
+        run: |
+          mkdir ../app
+          npm pack --pack-destination ../app
+          cp tests/install/small_app.js ../app/main.mjs
+          cd ../app
+          npm init -y
+          npm install ./standout-core-*.tgz
+          test "$(node main.mjs greet -nx)" = "X 日"
+          node main.mjs --help
 
   publish:
     if: startsWith(github.ref, 'refs/tags/v')
@@ -27,7 +55,7 @@ jobs:
       contents: read
       id-token: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
       - name: The tag names the version
         run: test "$GITHUB_REF_NAME" = "v$(jq -r .version deno.json)"
       - run: npx -y deno@2.9.6 publish
