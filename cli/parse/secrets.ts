@@ -61,7 +61,26 @@ interface Places {
   readonly config: { readonly secrets: readonly string[] } | undefined;
 }
 
-function textsOf(param: Param, { host, scan, words }: Places): string[] {
+/**
+ * The words that follow an option's value, up to the next option or command. On a line with a
+ * mistake they may be the rest of a value that lacks its quotes, as in `--password correct horse`.
+ */
+function wordsAfterValue(param: Param, { scan, words }: Places): string[] {
+  if (!scan.error) return [];
+  const names = spellings(param);
+  const commands = scan.named.pathNodes.flatMap((node) => node.names);
+  const found: string[] = [];
+  let followsOption = false;
+  for (const word of words.map(String)) {
+    if (word.startsWith("-")) followsOption = names.includes(word.split("=")[0]);
+    else if (commands.includes(word)) followsOption = false;
+    else if (followsOption) found.push(word);
+  }
+  return found;
+}
+
+function textsOf(param: Param, places: Places): string[] {
+  const { host, scan, words } = places;
   // After a mistake, "--token=x" may have been taken for the value of another option.
   const attached = spellings(param).flatMap((spelling) =>
     words.map(String).filter((word) => word.startsWith(`${spelling}=`))
@@ -70,6 +89,7 @@ function textsOf(param: Param, { host, scan, words }: Places): string[] {
   const texts = [
     ...scan.given.get(param) ?? [],
     ...attached,
+    ...wordsAfterValue(param, places),
     param.env && host.env(param.env),
     ...[param.default, param.implied].flat(),
   ].filter((text) => typeof text === "string");

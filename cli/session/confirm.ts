@@ -41,8 +41,9 @@ async function askCaller({ caller, lifetime }: Session, question: string): Promi
 }
 
 /** `ctx.confirm` */
-export async function confirm(session: Session, question: string): Promise<boolean> {
+export async function confirm(session: Session, text: string): Promise<boolean> {
   const { host, lifetime, request, observer } = session;
+  const question = session.withoutSecrets(text);
   observer?.questions.push(question);
   if (request.flags.yes) return true;
   if (session.caller) return await askCaller(session, question);

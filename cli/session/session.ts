@@ -184,14 +184,19 @@ export class Session {
     return this.#destination!;
   }
 
+  withoutSecrets(text: string): string {
+    return this.request.hideSecrets?.(String(text)) ?? text;
+  }
+
   /** A warning that even `--quiet` does not hide, since it tells of data that is left out. */
-  warnOfLoss(message: string, details?: unknown): void {
+  warnOfLoss(text: string, details?: unknown): void {
+    const message = this.withoutSecrets(text);
     this.observer?.warnings.push(message);
     this.stderr.remark("warning", message, details);
   }
 
   remark(kind: "warning" | "info", text: string, details?: unknown): void {
-    const message = this.request.hideSecrets?.(String(text)) ?? text;
+    const message = this.withoutSecrets(text);
     if (kind === "warning") this.observer?.warnings.push(message);
     if (!this.request.flags.quiet) this.stderr.remark(kind, message, details);
   }
