@@ -1,4 +1,5 @@
 // liquidjs leaves nil to JavaScript, where `null < 5` and `"null".includes(null)` are true.
+import { isTemporalTime, readTime } from "../../data/time.ts";
 import { defaultOperators, Drop } from "./liquidjs.ts";
 import { StyledDrop } from "./scope.ts";
 
@@ -15,9 +16,18 @@ function operand(value: unknown, other: unknown): unknown {
   return isAgainstKeyword && !value.text.isBlank ? "x" : value.valueOf();
 }
 
+/** JavaScript refuses to order `Temporal` values, so such a pair is compared in milliseconds. */
+function operands(left: unknown, right: unknown): [unknown, unknown] {
+  if (isTemporalTime(left) || isTemporalTime(right)) {
+    const [first, second] = [readTime(left), readTime(right)];
+    if (first && second) return [first.millis, second.millis];
+  }
+  return [operand(left, right), operand(right, left)];
+}
+
 function equality(name: string): Comparison {
   const compare = defaultOperators[name] as Comparison;
-  return (left, right, scope) => compare(operand(left, right), operand(right, left), scope);
+  return (left, right, scope) => compare(...operands(left, right), scope);
 }
 
 function falseForNil(name: string): Comparison {
