@@ -115,6 +115,11 @@ export class CommandNode {
   /** The words that name it, such as "git remote add". */
   get fullName(): string {
     if (this.parent?.main) return this.parent.fullName;
+    // The commands of a hidden default group are typed without the group's name.
+    const { name } = this.definition;
+    const outer = this.parent?.parent;
+    const isInHiddenDefault = this.parent?.definition.hidden && outer?.defaultChild === this.parent;
+    if (isInHiddenDefault && !outer!.child(name)) return `${outer!.fullName} ${name}`;
     return this.parent ? `${this.parent.fullName} ${this.definition.name}` : this.definition.name;
   }
 

@@ -265,3 +265,13 @@ Deno.test("a command's name after an option of the hidden default command gets a
   const app = App.builder({ name: "app" }).commands(commands).defaultCommand("show").build();
   assert.match((await runApp(app, words("--all set"))).stderr, /type it before any option/);
 });
+
+Deno.test("a usage error does not name a hidden default group", async () => {
+  const commands = [echo("list", { args: { n: arg.integer() } })];
+  const inner = group({ name: "inner", hidden: true, defaultCommand: "list", commands });
+  const app = App.builder({ name: "app" }).commands(inner).defaultCommand("inner").build();
+  const { stderr } = await runApp(app, words("--n x"));
+  assert.match(stderr, /Usage: app list /);
+  assert.doesNotMatch(stderr, /inner/);
+  assert.equal((await runApp(app, words("list --n 1"))).data.n, 1);
+});
