@@ -68,9 +68,10 @@ export class SizeLimit {
     return !isOwn && Object.hasOwn(inputSchema.properties, key);
   }
 
-  #advice(): string {
+  /** `inputs` are those that could make this result smaller. */
+  #advice(inputs = ["where", "fields"]): string {
     if (!this.#onlyReads) return "The command has run: calling it again would repeat its effect.";
-    const keys = ["where", "fields"].filter((key) => this.#offers(key)).map((key) => `"${key}"`);
+    const keys = inputs.filter((key) => this.#offers(key)).map((key) => `"${key}"`);
     const means = keys.length > 0 ? keys.join(" or ") : "narrower arguments";
     return `Ask for less with ${means}, or run "${this.#tool.node.fullName}" in a shell for all of it.`;
   }
@@ -100,7 +101,7 @@ export class SizeLimit {
     }
     // Half of a surrogate pair is no character.
     const data = text.slice(0, end).replace(/[\ud800-\udbff]$/, "");
-    const message = `The text was cut at the limit of ${maxBytes} bytes. ${this.#advice()}`;
+    const message = `The text was cut at the limit of ${maxBytes} bytes. ${this.#advice([])}`;
     return { data, cut: { message } };
   }
 

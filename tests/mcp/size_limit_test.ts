@@ -1,0 +1,12 @@
+import assert from "node:assert/strict";
+import { programOf } from "../../cli/define/program.ts";
+import { toolsOf } from "../../mcp/schema.ts";
+import { SizeLimit } from "../../mcp/size_limit.ts";
+import { appWith } from "../support/app.ts";
+
+Deno.test("the advice on a text that was cut names no input that only lists have", () => {
+  const program = programOf(appWith({ effect: "read" }).build());
+  const limit = new SizeLimit(toolsOf(program)[0], { input: {}, maxBytes: 10, program });
+  const { cut } = limit.fit({ data: "x".repeat(100) });
+  assert.match(cut.message, /Ask for less with narrower arguments/);
+});
