@@ -77,7 +77,7 @@ class Ending {
     const session = this.#session;
     this.#lifetime.forgetFailure();
     session.exitCode = checkExitCode(outcome.exitCode ?? 0);
-    // The command did not finish, so no output is not a result that may replace a file.
+    // The command did not finish, so an output file keeps its old content instead of being emptied.
     if (outcome.kind === "silent") return undefined;
     try {
       await this.#lifetime.run(async () => {

@@ -53,7 +53,7 @@ async function collectStream(
     await new Promise((resolve) => setTimeout(resolve));
     yieldDue = performance.now() + LONGEST_BUSY_TIME;
   };
-  const enough = selection && !selection.isSorted ? selection.offset + selection.limit : Infinity;
+  const enough = selection?.matchesNeeded ?? Infinity;
   const isDone = () => isCut || isOverLimit || matched >= enough || lifetime.reason !== undefined;
 
   lifetime.listen({ workCleansUp: true });

@@ -61,7 +61,7 @@ export async function writeStream(
     return sorted;
   };
   const isStopped = () => lifetime.reason !== undefined;
-  const enough = selection && !selection.isSorted ? selection.offset + selection.limit : Infinity;
+  const enough = selection?.matchesNeeded ?? Infinity;
 
   session.flushStreamNow = (isWhole) => {
     for (const add of takeSorted()) add();

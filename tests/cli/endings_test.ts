@@ -1,18 +1,12 @@
 import assert from "node:assert/strict";
-import { has, HAS_PTY, inFolder, ok, onPty, ROOT, sh, start } from "../support/process.ts";
+import { inFolder, ok, onPty, ROOT, sh, start } from "../support/process.ts";
+import { commandsToRun, HAS_PTY_AND_NODE } from "../support/runtimes.ts";
 import { ESC, screen } from "../support/terminal.ts";
 
 const FIXTURE = `${ROOT}/tests/cli/endings_fixture.ts`;
 const REPORTER = `node ${ROOT}/tests/support/report_ending.mjs`;
-const ignore = !HAS_PTY || !await has("node");
-
-const bundle = await Deno.makeTempFile({ suffix: ".mjs" });
-addEventListener("unload", () => Deno.removeSync(bundle));
-if (!ignore) await ok(`deno bundle -q -o ${bundle} ${FIXTURE}`);
-const RUNTIMES = {
-  Deno: `deno run -q -A --config ${ROOT}/deno.json ${FIXTURE}`,
-  Node: `node ${bundle}`,
-};
+const ignore = !HAS_PTY_AND_NODE;
+const RUNTIMES = await commandsToRun(FIXTURE);
 
 function read(folder, name) {
   try {

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { arg, command, outcome } from "@standout/core";
 import { appWith, go } from "../support/app.ts";
-import { has, HAS_PTY, inFolder, ok, onPty, ROOT } from "../support/process.ts";
+import { inFolder, onPty, ROOT } from "../support/process.ts";
+import { commandsToRun, HAS_PTY_AND_NODE } from "../support/runtimes.ts";
 import { screen } from "../support/terminal.ts";
 
 const asking = { effect: "destructive", handler: (_, ctx) => ctx.confirm("Sure \x1b[2J?") };
@@ -141,14 +142,8 @@ Deno.test("the edited text is kept unless the run succeeds, and stderr says wher
 });
 
 const FIXTURE = `${ROOT}/tests/cli/input_fixture.ts`;
-const ignore = !HAS_PTY || !await has("node");
-const bundle = await Deno.makeTempFile({ suffix: ".mjs" });
-addEventListener("unload", () => Deno.removeSync(bundle));
-if (!ignore) await ok(`deno bundle -q -o ${bundle} ${FIXTURE}`);
-const RUNTIMES = {
-  Deno: `deno run -q -A --config ${ROOT}/deno.json ${FIXTURE}`,
-  Node: `node ${bundle}`,
-};
+const ignore = !HAS_PTY_AND_NODE;
+const RUNTIMES = await commandsToRun(FIXTURE);
 
 async function ended(child) {
   const { code, stdout } = await child.result();
