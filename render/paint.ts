@@ -116,7 +116,8 @@ export class Painter {
         else visit(`[${nameOf(piece)}?]`, current);
       } else {
         current = outer.pop()!;
-        visit(endings.pop()!, current);
+        const ending = endings.pop()!;
+        if (ending) visit(ending, current);
       }
     }
   }

@@ -19,6 +19,15 @@ interface OpenTag {
 /** Holds the place of an opening tag that has no mark. */
 const NO_MARK = "";
 
+function piecesOf(parts: readonly (Piece | Styled)[]): Piece[] {
+  const pieces: Piece[] = [];
+  for (const part of parts) {
+    if (part instanceof Styled) { for (const piece of part.pieces) pieces.push(piece); }
+    else pieces.push(part);
+  }
+  return pieces;
+}
+
 /**
  * Builds styled text from text and tags, and pairs each closing tag with its opening tag. Text and
  * tags are added by different methods, so brackets in text are never read as a tag.
@@ -26,8 +35,13 @@ const NO_MARK = "";
 export class Collector {
   readonly #pieces: (Piece | Styled)[] = [];
   readonly #openTags: OpenTag[] = [];
-  /** How many open tags have each key, so that a stray closing tag costs no search. */
-  readonly #openCounts = new Map<string, number>();
+  /**
+   * How many of the tags around the innermost one have each key, so that a stray closing tag costs no
+   * search. Most tags are not nested, and so need no map.
+   */
+  #outerCounts: Map<string, number> | undefined;
+  /** Whether a `Styled` is among the pieces. */
+  #holdsStyled = false;
   /** Text that is not yet among the pieces. */
   #buffer = "";
   /** The last non-empty text that was added. */
@@ -50,10 +64,23 @@ export class Collector {
     return !this.#lastText || this.#lastText.endsWith("\n");
   }
 
+  /** Counts the innermost tag among the outer ones, or with -1 takes it out again. */
+  #countInnermost(change: 1 | -1): void {
+    if (this.#openTags.length === 0) return;
+    const { key } = this.#openTags.at(-1)!;
+    this.#outerCounts ??= new Map();
+    this.#outerCounts.set(key, (this.#outerCounts.get(key) ?? 0) + change);
+  }
+
   #popOpenTag(): OpenTag {
     const tag = this.#openTags.pop()!;
-    this.#openCounts.set(tag.key, this.#openCounts.get(tag.key)! - 1);
+    this.#countInnermost(-1);
     return tag;
+  }
+
+  /** Whether a closing tag with this key would close anything. */
+  isOpen(key: string): boolean {
+    return this.#openTags.at(-1)?.key === key || !!this.#outerCounts?.get(key);
   }
 
   add(text: Text): void {
@@ -66,21 +93,22 @@ export class Collector {
     else {
       this.#flush();
       this.#pieces.push(text);
+      this.#holdsStyled = true;
     }
   }
 
   /** Adds an opening tag. Without a `mark`, its content is printed unstyled. */
   open(key: string, mark: Mark | undefined, literal: string): void {
-    this.#fillGap();
+    if (this.#gap) this.#fillGap();
     this.#flush();
+    this.#countInnermost(1);
     this.#openTags.push({ key, index: this.#pieces.length, literal });
     this.#pieces.push(mark ?? NO_MARK);
-    this.#openCounts.set(key, (this.#openCounts.get(key) ?? 0) + 1);
   }
 
   /** Adds a closing tag. If no open tag has its key, it is printed as `literal`. */
   close(key: string, literal: string): void {
-    if (!this.#openCounts.get(key)) return this.add(literal);
+    if (!this.isOpen(key)) return this.add(literal);
     this.#flush();
     let tag = this.#popOpenTag();
     // In "[a][b][/a]", the tag [b] can no longer be closed, and so becomes text.
@@ -109,14 +137,11 @@ export class Collector {
     return this.#pieces;
   }
 
-  /** All that was added. */
+  /** All that was added. Nothing may be added afterwards. */
   finish(): Text {
     if (this.#pieces.length === 0) return this.#buffer;
-    const pieces: Piece[] = [];
-    for (const part of this.#allPieces()) {
-      if (part instanceof Styled) { for (const piece of part.pieces) pieces.push(piece); }
-      else pieces.push(part);
-    }
+    const parts = this.#allPieces();
+    const pieces = this.#holdsStyled ? piecesOf(parts) : parts as readonly Piece[];
     return pieces.includes(null) ? new Styled(pieces) : pieces.join("");
   }
 

@@ -6,6 +6,13 @@ import { isInterrupted, placeOf } from "./internals.ts";
 import { type Emitter, type Template, toValueSync, type Value } from "./liquidjs.ts";
 import { fromLiquid, LONG_TEXT, type Scope, StyledDrop } from "./scope.ts";
 
+/** The text that a value prints as. The budget is charged for it. */
+export function printed(value: unknown, { job }: Scope): Text {
+  const text = value instanceof StyledDrop ? value.text : toText(fromLiquid(value), job.limits);
+  job.spendOn(text);
+  return text;
+}
+
 /** What tags write to. Unlike liquidjs's own emitter, it keeps styles. */
 export class Sink extends Collector implements Emitter {
   /** `Emitter` requires this. It stays empty, and `finish()` gives the text. */
@@ -18,10 +25,7 @@ export class Sink extends Collector implements Emitter {
   }
 
   write(value: unknown): void {
-    const { limits, spendOn } = this.#scope.job;
-    const text = value instanceof StyledDrop ? value.text : toText(fromLiquid(value), limits);
-    spendOn(text);
-    this.add(text);
+    this.add(printed(value, this.#scope));
   }
 }
 

@@ -1,9 +1,9 @@
 import { StandoutError } from "../../base/error.ts";
 import { type AllLimits, checkDepth } from "../../base/limits.ts";
 import type { Source } from "../../base/source.ts";
-import { type Mark, plain } from "../../text/styled.ts";
+import { type Mark, plain, type Text } from "../../text/styled.ts";
 import { located } from "./errors.ts";
-import { evaluate, Sink } from "./evaluate.ts";
+import { evaluate, printed, type Sink } from "./evaluate.ts";
 import { customNode, parseItems, parseOutput, placeOf, tagNameOf } from "./internals.ts";
 import { type Fragment, lex, type Lexed, type Part, type Stretch, type StyleTag } from "./lex.ts";
 import type { Liquid, Template, Value } from "./liquidjs.ts";
@@ -30,11 +30,15 @@ interface Parsing {
   readonly fail: (error: unknown) => void;
 }
 
-function fragmentStep(fragment: Fragment, { liquid, notes, fail }: Parsing): Step {
+/** Gives the text of a fragment: its literal characters, or what its `{{ }}` prints. */
+function fragmentReader(
+  fragment: Fragment,
+  { liquid, notes, fail }: Parsing,
+): (scope: Scope) => Text {
   if (typeof fragment === "string") {
-    return (scope, out) => {
+    return (scope) => {
       scope.job.spend(fragment.length);
-      out.add(fragment);
+      return fragment;
     };
   }
   let value: Value;
@@ -42,15 +46,20 @@ function fragmentStep(fragment: Fragment, { liquid, notes, fail }: Parsing): Ste
     value = parseOutput(fragment, liquid, notes);
   } catch (error) {
     fail(located(error, fragment, liquid));
-    return () => {};
+    return () => "";
   }
-  return (scope, out) => {
+  return (scope) => {
     try {
-      out.write(evaluate(value, scope));
+      return printed(evaluate(value, scope), scope);
     } catch (error) {
       throw located(error, fragment, liquid);
     }
   };
+}
+
+function fragmentStep(fragment: Fragment, parsing: Parsing): Step {
+  const read = fragmentReader(fragment, parsing);
+  return (scope, out) => out.add(read(scope));
 }
 
 /** For a tag such as `[title]`. */
@@ -62,13 +71,19 @@ function fixedTagStep({ isClose, key }: StyleTag): Step {
 
 /** For a tag such as `[{{ status }}]`. If the name comes out empty, the content is unstyled. */
 function computedTagStep({ isClose, key, name }: StyleTag, parsing: Parsing): Step {
-  const nameSteps = name.map((fragment) => fragmentStep(fragment, parsing));
+  const readers = name.map((fragment) => fragmentReader(fragment, parsing));
+  const readName = (scope: Scope) => {
+    let value = "";
+    for (const read of readers) value += plain(read(scope));
+    return value;
+  };
+  // A closing tag pairs by its key. Its name is needed only if it closes nothing, and so is printed.
+  if (isClose) {
+    return (scope, out) => out.close(key, out.isOpen(key) ? "" : `[/${readName(scope)}]`);
+  }
   return (scope, out) => {
-    const sink = new Sink(scope);
-    for (const step of nameSteps) step(scope, sink);
-    const value = plain(sink.finish());
-    if (isClose) out.close(key, `[/${value}]`);
-    else out.open(key, value ? { kind: "style", value } : undefined, `[${value}]`);
+    const value = readName(scope);
+    out.open(key, value ? { kind: "style", value } : undefined, `[${value}]`);
   };
 }
 
