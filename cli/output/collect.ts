@@ -12,6 +12,7 @@ import { applyReturned, drain, refuseOutcome, type Source } from "./generator.ts
 import { declaredFields, itemsAlone, reportViewMessages, tableOf } from "./render_data.ts";
 import { selectRows } from "./select_rows.ts";
 import type { Shaping } from "./shaping.ts";
+import { StreamSelector } from "./stream_selector.ts";
 
 /** The longest, in milliseconds, that a busy generator may keep other calls and a signal waiting. */
 const LONGEST_BUSY_TIME = 20;
@@ -26,11 +27,11 @@ async function collectStream(
   const { acceptItem, maxSorted = Infinity, maxRead = Infinity, maxReadTime = Infinity } = session
     .caller!;
   const items: unknown[] = [];
-  const held = new Map<object, unknown>();
+  const copy = (item: unknown) => copyKeepingTypes(fields ? fields.pick(item) : item);
+  const selector = new StreamSelector(selection, copy);
   const deadline = performance.now() + maxReadTime;
   let read = 0;
   let isOverLimit = false;
-  let matched = 0;
   let isCut = false;
   const add = (item: unknown) => {
     if (acceptItem?.(item) === false) isCut = true;
@@ -38,29 +39,25 @@ async function collectStream(
   };
   const select = (item: unknown) => {
     fields?.see(item);
-    if (selection && !selection.query.matches(item)) return;
-    const copy = copyKeepingTypes(fields ? fields.pick(item) : item);
-    if (selection?.isSorted) held.set(selection.sortKeys(item), copy);
-    else if (matched++ >= (selection?.offset ?? 0)) add(copy);
+    if (selector.admit(item)) add(copy(item));
   };
   let yieldDue = performance.now() + LONGEST_BUSY_TIME;
   const consume = async (item: unknown) => {
     if (isOutcome(item)) refuseOutcome();
     select(hooks?.onData ? await hooks.onData(item) : item);
     const now = performance.now();
-    isOverLimit = ++read > maxRead || held.size > maxSorted || now > deadline;
+    isOverLimit = ++read > maxRead || selector.heldCount > maxSorted || now > deadline;
     if (now < yieldDue) return;
     await new Promise((resolve) => setTimeout(resolve));
     yieldDue = performance.now() + LONGEST_BUSY_TIME;
   };
-  const enough = selection?.matchesNeeded ?? Infinity;
-  const isDone = () => isCut || isOverLimit || matched >= enough || lifetime.reason !== undefined;
+  const isDone = () => isCut || isOverLimit || selector.hasEnough || lifetime.reason !== undefined;
 
   lifetime.listen({ workCleansUp: true });
   applyReturned(session, await during("handler", () => drain(source, consume, isDone)));
   fields?.check({ hasSeenAll: !isDone() });
-  const stoppedAfter = isOverLimit && !isCut && matched < enough ? read : undefined;
-  for (const item of selection?.order(held) ?? []) if (!isCut) add(item);
+  const stoppedAfter = isOverLimit && !isCut && !selector.hasEnough ? read : undefined;
+  for (const item of selector.takeSorted()) if (!isCut) add(item);
   return { data: items, items, replace: (others) => others, isCut, stoppedAfter };
 }
 

@@ -34,11 +34,6 @@ export class Selection {
     this.#sortFields = plan.order.map(({ field: { name } }) => [name, pathReader(name)]);
   }
 
-  /** How many matching items a stream has to give. A sort needs them all. */
-  get matchesNeeded(): number {
-    return this.isSorted ? Infinity : this.offset + this.limit;
-  }
-
   /** The values that an item is sorted by, as they are now. */
   sortKeys(item: unknown): object {
     const entries = this.#sortFields.map(([name, read]) => [name, copyKeepingTypes(read(item))]);

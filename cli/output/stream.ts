@@ -7,6 +7,7 @@ import { Fields } from "./fields.ts";
 import { applyReturned, type Consumer, drain, refuseOutcome, type Source } from "./generator.ts";
 import { declaredFields } from "./render_data.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
+import { StreamSelector } from "./stream_selector.ts";
 import { itemWriter } from "./stream_writers.ts";
 
 /** Writes a generator's items as they come. */
@@ -16,7 +17,6 @@ export async function writeStream(
   shaping: Shaping,
 ): Promise<void> {
   const { lifetime, observer, request } = session;
-  const { selection } = shaping;
   const fields = shaping.fields &&
     new Fields(shaping.fields, declaredFields(session, request.node.table), session.program.limits);
   const usesOwnView = !session.format && !fields && !shaping.eachItem;
@@ -28,19 +28,12 @@ export async function writeStream(
   const batcher = new Batcher(session, writer, check);
   const seen: unknown[] = [];
   if (observer) observer.data = seen;
-  /** For `--sort`: the values that each item is sorted by, and the function that writes it. */
-  const held = new Map<object, () => boolean>();
+  const selector = new StreamSelector(shaping.selection, (item) => writer.hold(item));
   let stage: Stage = "handler";
-  let matched = 0;
 
   const route: Consumer = (item) => {
     fields?.see(item);
-    if (selection) {
-      if (!selection.query.matches(item)) return batcher.yieldToEventLoop();
-      if (selection.isSorted) held.set(selection.sortKeys(item), writer.hold(item));
-      if (selection.isSorted || matched++ < selection.offset) return batcher.yieldToEventLoop();
-    }
-    return batcher.afterItem(writer.add(item));
+    return selector.admit(item) ? batcher.afterItem(writer.add(item)) : batcher.yieldToEventLoop();
   };
   const select: Consumer = (item) => {
     if (observer) seen.push(copyKeepingTypes(item));
@@ -55,25 +48,19 @@ export async function writeStream(
     const data = onData ? onData(item) : item;
     return onData && data instanceof Promise ? data.then(select) : select(data);
   };
-  const takeSorted = () => {
-    const sorted = selection?.order(held) ?? [];
-    held.clear();
-    return sorted;
-  };
   const isStopped = () => lifetime.reason !== undefined;
-  const enough = selection?.matchesNeeded ?? Infinity;
 
   session.flushStreamNow = (isWhole) => {
-    for (const add of takeSorted()) add();
+    for (const add of selector.takeSorted()) add();
     batcher.finishNow(isWhole);
   };
   lifetime.listen({ workCleansUp: true });
   try {
-    const isDone = () => matched >= enough || isStopped();
+    const isDone = () => selector.hasEnough || isStopped();
     applyReturned(session, await drain(result.data as Source, consume, isDone));
-    hasSeenAll = matched < enough;
+    hasSeenAll = !selector.hasEnough;
     stage = "render";
-    for (const add of takeSorted()) {
+    for (const add of selector.takeSorted()) {
       if (isStopped()) break;
       const wait = batcher.afterItem(add());
       if (wait) await wait;
