@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { outcome } from "@standout/core";
 import { runApp } from "@standout/core/testing";
 import { appWith } from "../support/app.ts";
-import { has, HAS_PTY, inFolder, ok, onPty } from "../support/process.ts";
+import { has, HAS_PTY, onPty } from "../support/process.ts";
+import { bundleOf, HAS_NODE } from "../support/runtimes.ts";
 
 async function isPaged(definition, setting, words = "go") {
   const app = appWith(definition).settings(() => ({ pager: setting })).completions().build();
@@ -41,35 +42,33 @@ Deno.test("typed flags win, and what is for programs or is empty is never paged"
 Deno.test(
   "the text shows once, however the pager ends",
   { ignore: !HAS_PTY },
-  () =>
-    inFolder({}, async (folder) => {
-      await ok(`deno bundle --quiet -o ${folder}/app.mjs tests/cli/pager_fixture.ts`);
-      const runtimes = await has("node") ? ["deno run -A", "node"] : ["deno run -A"];
-      for (const runtime of runtimes) {
-        const start = (PAGER) =>
-          onPty(`exec ${runtime} ${folder}/app.mjs show`, { env: { PAGER } });
-        const showsOnce = async (child, name) => {
-          const { code, stdout } = await child.result();
-          assert.deepEqual([code, stdout.match(/line 0/g)?.length], [0, 1], `${runtime}, ${name}`);
-        };
-        for (
-          const pager of [
-            "cat; exit 2",
-            "cat; exit 1",
-            "cat; kill $$",
-            "cat | no-such-pager",
-            "cat |",
-          ]
-        ) {
-          // Where the first never starts, the second shows the text.
-          const env = { APP_PAGER: pager, PAGER: "cat" };
-          await showsOnce(onPty(`${runtime} ${folder}/app.mjs show`, { env }), pager);
-        }
-        if (!await has("less")) continue;
-        const child = start("less -K");
-        await child.until(/line 22/);
-        await child.type("\x03");
-        await showsOnce(child, "less -K");
+  async () => {
+    const app = await bundleOf("tests/cli/pager_fixture.ts");
+    const runtimes = HAS_NODE ? ["deno run -A", "node"] : ["deno run -A"];
+    for (const runtime of runtimes) {
+      const start = (PAGER) => onPty(`exec ${runtime} ${app} show`, { env: { PAGER } });
+      const showsOnce = async (child, name) => {
+        const { code, stdout } = await child.result();
+        assert.deepEqual([code, stdout.match(/line 0/g)?.length], [0, 1], `${runtime}, ${name}`);
+      };
+      for (
+        const pager of [
+          "cat; exit 2",
+          "cat; exit 1",
+          "cat; kill $$",
+          "cat | no-such-pager",
+          "cat |",
+        ]
+      ) {
+        // Where the first never starts, the second shows the text.
+        const env = { APP_PAGER: pager, PAGER: "cat" };
+        await showsOnce(onPty(`${runtime} ${app} show`, { env }), pager);
       }
-    }),
+      if (!await has("less")) continue;
+      const child = start("less -K");
+      await child.until(/line 22/);
+      await child.type("\x03");
+      await showsOnce(child, "less -K");
+    }
+  },
 );

@@ -5,9 +5,10 @@ import { parseExpressions, query } from "@standout/core/seeker";
 import { copyDate, parseDate, readTime } from "../../data/time.ts";
 import { Liquid } from "../../render/liquid/liquidjs.ts";
 import { go } from "../support/app.ts";
-import { has, inFolder, ok } from "../support/process.ts";
+import { ok } from "../support/process.ts";
 import { holds } from "../support/property.ts";
 import { failure, text } from "../support/render.ts";
+import { bundleOf, HAS_NODE } from "../support/runtimes.ts";
 
 // The clocks change on these days in New York, Sydney and Santiago, where a midnight is skipped.
 const DAYS = ["2026-03-01", "2026-03-08", "2026-04-05", "2026-09-06", "2026-10-04", "2026-11-01"];
@@ -44,12 +45,10 @@ for (const zone of Object.keys(ZONES)) {
 
 Deno.test({
   name: "the same holds on Node, with or without Temporal",
-  ignore: !await has("node"),
-  fn: () =>
-    inFolder({}, async (folder) => {
-      await ok(`deno bundle -q -o ${folder}/app.mjs tests/data/time_fixture.ts`);
-      await checkZone(`node ${folder}/app.mjs`, "America/New_York");
-    }),
+  ignore: !HAS_NODE,
+  async fn() {
+    await checkZone(`node ${await bundleOf("tests/data/time_fixture.ts")}`, "America/New_York");
+  },
 });
 
 const show = (filter, value) => text(`{{ value | ${filter} }}`, { value });

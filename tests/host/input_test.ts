@@ -4,9 +4,10 @@ import { isEncodingGuessed } from "../../host/encoding.ts";
 import { stdinInput } from "../../host/input.ts";
 import { memoryHost } from "../../host/memory.ts";
 import { go } from "../support/app.ts";
-import { has, inFolder, ok, ROOT } from "../support/process.ts";
+import { inFolder, ok, ROOT } from "../support/process.ts";
 import { holds, soup } from "../support/property.ts";
 import { savedForms } from "../support/render.ts";
+import { bundleOf, HAS_NODE } from "../support/runtimes.ts";
 
 Deno.test("lines are the same in any encoding, wherever the chunks end", () =>
   holds(
@@ -83,13 +84,13 @@ Deno.test("only bytes that are neither UTF-8 nor UTF-16 have a guessed encoding"
 
 Deno.test({
   name: "Node reads Windows-1252 as the standard says",
-  ignore: !await has("node"),
+  ignore: !HAS_NODE,
   fn() {
     const bytes = Uint8Array.from({ length: 128 }, (_, i) => 0x80 + i);
     const program = `import { decode } from "${ROOT}/host/encoding.ts";
       console.log(decode(Uint8Array.of(${bytes})));`;
-    return inFolder({ "main.ts": program }, async (cwd) => {
-      const printed = await ok("deno bundle -q -o main.mjs main.ts && node main.mjs", { cwd });
+    return inFolder({ "main.ts": program }, async (folder) => {
+      const printed = await ok(`node ${await bundleOf(`${folder}/main.ts`)}`);
       assert.equal(printed, `${new TextDecoder("windows-1252").decode(bytes)}\n`);
     });
   },

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { toBytes } from "../../host/bytes.ts";
 import { openOutputFile } from "../../host/output_file.ts";
 import { systemHost } from "../../host/system.ts";
-import { has, inFolder, ok, sh } from "../support/process.ts";
+import { inFolder, ok, sh } from "../support/process.ts";
+import { bundleOf, HAS_NODE } from "../support/runtimes.ts";
 
 const IS_ROOT = Deno.uid() === 0;
 const IS_LINUX = Deno.build.os === "linux";
@@ -119,12 +120,12 @@ Deno.test(
   (t) =>
     inFolder({}, async (bin) => {
       // An ordinary user may be unable to reach the sources, or Deno itself.
-      await ok(`deno bundle --quiet -o ${bin}/app.mjs tests/host/output_file_fixture.ts
-      ln -L "${Deno.execPath()}" ${bin}/deno || cp "${Deno.execPath()}" ${bin}/deno
-      mkdir -m 777 ${bin}/cache; chmod a+rx ${bin} ${bin}/app.mjs`);
-      const deno = (flags) => `env DENO_DIR=${bin}/cache ${bin}/deno run ${flags} ${bin}/app.mjs`;
+      const bundle = await bundleOf("tests/host/output_file_fixture.ts");
+      await ok(`ln -L "${Deno.execPath()}" ${bin}/deno || cp "${Deno.execPath()}" ${bin}/deno
+      mkdir -m 777 ${bin}/cache; chmod a+rx ${bin} ${bundle}`);
+      const deno = (flags) => `env DENO_DIR=${bin}/cache ${bin}/deno run ${flags} ${bundle}`;
       await t.step("on Deno", (t) => checkRuntime(t, deno("-A")));
-      if (await has("node")) await t.step("on Node", (t) => checkRuntime(t, `node ${bin}/app.mjs`));
+      if (HAS_NODE) await t.step("on Node", (t) => checkRuntime(t, `node ${bundle}`));
       await t.step("a dangling link that Deno may not follow is refused at the start", async () => {
         const app = deno("--no-prompt --allow-write");
         const { stderr } = await inShell("ln -s f l; $APP put --output-file l", { app });
