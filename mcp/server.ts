@@ -13,6 +13,7 @@ import { reserveStdio } from "../host/reserved_stdio.ts";
 import { openTopics } from "../topics/registry.ts";
 import type { Topic } from "../topics/topic.ts";
 import { Calls } from "./calls.ts";
+import { DroppedArgument } from "./dropped_argument.ts";
 import { type Tool, toolsOf } from "./schema.ts";
 
 /** A call checks its own arguments, so that a mistake gets the app's message and hint. */
@@ -34,9 +35,10 @@ interface Offer {
   readonly tools: readonly Tool[];
   readonly topics: readonly Topic[];
   readonly calls: Calls;
+  readonly dropped: DroppedArgument;
 }
 
-function createServer({ program }: Session, { tools, topics, calls }: Offer): McpServer {
+function createServer({ program }: Session, { tools, topics, calls, dropped }: Offer): McpServer {
   const { name, about, longAbout } = program.root.definition;
   const server = new McpServer({ name, version: program.version ?? "0.0.0" }, {
     instructions: longAbout ?? about,
@@ -49,7 +51,8 @@ function createServer({ program }: Session, { tools, topics, calls }: Offer): Mc
     server.registerTool(
       tool.name,
       { description, annotations, inputSchema },
-      (input, context) => calls.answer(tool, input, { server, context }),
+      (input, context) =>
+        calls.answer(tool, dropped.restore(context.mcpReq.id, input), { server, context }),
     );
   }
   for (const topic of topics) addTopic(server, topic);
@@ -75,8 +78,14 @@ export async function serve(session: Session, maxBytes: number): Promise<void> {
   const stdio = reserveStdio();
   try {
     const transport = new StdioServerTransport(stdio.input, stdio.output);
-    const factory = () => createServer(session, { tools, topics, calls });
+    const dropped = new DroppedArgument();
+    const factory = () => createServer(session, { tools, topics, calls, dropped });
     const connection = serveStdio(factory, { transport, onerror: warn });
+    const { onmessage } = transport;
+    transport.onmessage = (message) => {
+      dropped.see(message);
+      onmessage?.(message);
+    };
     await new Promise<void>((resolve) => {
       const { onclose } = transport;
       transport.onclose = () => {

@@ -6,18 +6,20 @@ import { mcp } from "@standout/core/mcp";
 import { runApp } from "@standout/core/testing";
 import { ok, ROOT, start } from "../support/process.ts";
 
-const SERVER = ["run", "-q", "--no-prompt", `${ROOT}/tests/mcp/server_app.ts`, "mcp"];
+const serve = (
+  app = "server_app.ts",
+) => ["run", "-q", "--no-prompt", `${ROOT}/tests/mcp/${app}`, "mcp"];
 const VERSIONS = { current: { pin: "2026-07-28" }, earlier: "legacy" };
 
-async function withClient({ mode = VERSIONS.current, answer, flags = [] }, test) {
+async function withClient({ app, mode = VERSIONS.current, answer, flags = [] }, test) {
   const client = new Client({ name: "test", version: "1" }, {
     capabilities: answer ? { elicitation: {} } : {},
     versionNegotiation: { mode },
   });
   if (answer) {
-    client.setRequestHandler("elicitation/create", ({ params }) => answer(params.message));
+    client.setRequestHandler("elicitation/create", ({ params }) => answer(params.message, call));
   }
-  const args = [...SERVER, ...flags];
+  const args = [...serve(app), ...flags];
   const env = Deno.env.toObject();
   await client.connect(
     new StdioClientTransport({ command: Deno.execPath(), args, env, stderr: "ignore" }),
@@ -33,7 +35,7 @@ async function withClient({ mode = VERSIONS.current, answer, flags = [] }, test)
 
 /** A server that is spoken to line by line, to see what a client hides. */
 function rawServer() {
-  const child = start([Deno.execPath(), ...SERVER]);
+  const child = start([Deno.execPath(), ...serve()]);
   const _meta = {
     "io.modelcontextprotocol/protocolVersion": "2026-07-28",
     "io.modelcontextprotocol/clientInfo": { name: "test", version: "1" },
@@ -146,7 +148,41 @@ Deno.test("a command that writes finishes its work, although its result is cut",
     assert.deepEqual((await body("events")).data, ["migrated"]);
   }));
 
+Deno.test("a stream is stopped at its first item after 20 seconds, unless the command writes", () =>
+  withClient({ app: "clock_app.ts" }, async ({ body }) => {
+    const seconds = (length) => Array.from({ length }, (_, i) => i + 1);
+    const { data, cut } = await body("read");
+    assert.deepEqual(data, seconds(21));
+    assert.match(cut.message, /had not ended after 21 items/);
+    assert.deepEqual((await body("events")).data, ["closed"]);
+    assert.deepEqual(await body("write"), { data: seconds(30) });
+  }));
+
 for (const [version, mode] of Object.entries(VERSIONS)) {
+  Deno.test(`${version} protocol: an argument named __proto__ is unknown, like any other`, () =>
+    withClient({ mode }, async ({ body }) => {
+      for (const value of [1, null, { count: 2 }]) {
+        const { error } = await body("text", { count: 1, ["__proto__"]: value });
+        assert.equal(error?.message, 'Unknown argument "__proto__"');
+      }
+      assert.deepEqual(await body("text", { count: 1 }), { data: "😀" });
+    }));
+
+  Deno.test(`${version} protocol: a question expires after ten minutes, and a late yes is void`, () => {
+    const tenMinutes = 10 * 60_000;
+    const delays = [tenMinutes - 1, tenMinutes];
+    const answer = async (_question, call) => {
+      await call("advance", { milliseconds: delays.shift() });
+      return accept(true);
+    };
+    return withClient({ app: "clock_app.ts", mode, answer }, async ({ body }) => {
+      assert.deepEqual(await body("ask"), { data: true });
+      const expected = version === "current" ? /has expired/ : /no answer to "Sure\?"/;
+      assert.match((await body("ask")).error.message, expected);
+      assert.deepEqual((await body("events")).data, ["rejected"]);
+    });
+  });
+
   Deno.test(`${version} protocol: every kind of outcome and failure is a result`, () =>
     withClient({ mode }, async ({ call, body }) => {
       const values = await call("values");
