@@ -69,7 +69,7 @@ Run it as [code]{{ entry }}[/code] [muted]({{ permissions | join: " " | default:
         [`share/bash-completion/completions/${name}`]: completions.bash,
         [`share/zsh/site-functions/_${name}`]: completions.zsh,
         [`share/fish/vendor_completions.d/${name}.fish`]: completions.fish,
-        "LICENSES.txt": collectLicenses(sources, source, ctx.warn),
+        "LICENSES.txt": await collectLicenses(sources, source, ctx.warn),
       };
       for (const [file, text] of Object.entries(files)) createFile(joinPath(folder, file), text);
       const entry = target === "node"

@@ -2,18 +2,27 @@ import { dirname, isAbsolute, joinPath, toSlashes } from "../host/path.ts";
 import { systemHost } from "../host/system.ts";
 import { attempt } from "../host/system_error.ts";
 import { readSource, stat } from "./files.ts";
+import { isLicenseFile } from "./license_notices.ts";
+import { type RemoteLicense, remoteLicenses } from "./remote_licenses.ts";
 
-const LICENSE_FILE = /^(licen[cs]e|copying|notice)(?!.*\.([cm]?[jt]s|json)$)/i;
 const RULE = "=".repeat(80);
 
 interface Package {
   /** Its name and version. */
   readonly title: string;
-  /** Its folder, or the address of a remote one. */
+  /** Its folder. */
   readonly root: string;
   /** The name of its licence, as its manifest gives it. */
   readonly license?: string;
 }
+
+/** A package's part of the text. */
+interface Section {
+  readonly heading: string;
+  readonly texts: readonly string[];
+}
+
+type Warn = (message: string) => void;
 
 /** The package that a folder is, or is in. A manifest without a name only sets the module type. */
 function packageAround(folder: string): Package | undefined {
@@ -29,43 +38,50 @@ function packageAround(folder: string): Package | undefined {
   return parent === folder ? undefined : packageAround(parent);
 }
 
-function packageOf(source: string): Package | undefined {
-  const url = /https?:\/\/.*/.exec(source)?.[0];
-  if (url === undefined) return isAbsolute(source) ? packageAround(dirname(source)) : undefined;
-  const jsr = /^https:\/\/jsr\.io\/(@[^/]+\/[^/]+)\/([^/]+)/.exec(url);
-  if (jsr) return { title: `${jsr[1]} ${jsr[2]}`, root: `https://jsr.io/${jsr[1]}@${jsr[2]}` };
-  const { origin } = new URL(url);
-  return { title: `Modules from ${origin}`, root: origin };
-}
-
 function licenseTexts({ root }: Package): string[] {
-  if (!isAbsolute(root)) return [];
-  return systemHost.files.list(root).filter((name) => LICENSE_FILE.test(name)).sort()
+  return systemHost.files.list(root).filter(isLicenseFile).sort()
     .map((name) => joinPath(root, name))
     .filter((path) => stat(path)?.kind === "file")
     .map((path) => readSource(path).trim());
 }
 
-/** One text with the licence files of the packages that have code in the bundle of `entry`. */
-export function collectLicenses(
-  sources: readonly string[],
-  entry: string,
-  warn: (message: string) => void,
-): string {
+function localSections(paths: readonly string[], entry: string, warn: Warn): Section[] {
   const packages = new Map(
-    sources.flatMap((source) => packageOf(source) ?? []).map((one) => [one.title, one]),
+    paths.flatMap((path) => packageAround(dirname(path)) ?? []).map((one) => [one.title, one]),
   );
-  const sections = [...packages.keys()].sort().flatMap((title) => {
-    const one = packages.get(title)!;
+  return [...packages.values()].flatMap((one) => {
     const texts = licenseTexts(one);
     if (texts.length === 0) {
       const isTheApp = toSlashes(entry).startsWith(toSlashes(joinPath(one.root, "")));
       if (isTheApp) return [];
-      warn(`Found no licence file for ${title}. Ship its licence yourself.`);
-      texts.push(isAbsolute(one.root) ? "The package has no licence file." : `See ${one.root}`);
+      warn(`Found no licence file for ${one.title}. Ship its licence yourself.`);
+      texts.push("The package has no licence file.");
     }
-    const heading = one.license ? `${title} (${one.license})` : title;
-    return [`${RULE}\n${heading}\n${RULE}`, ...texts];
+    return { heading: one.license ? `${one.title} (${one.license})` : one.title, texts };
   });
-  return `${["This program holds code from these packages.", ...sections].join("\n\n")}\n`;
+}
+
+function remoteSection({ title, addresses, notices }: RemoteLicense, warn: Warn): Section {
+  warn(`Found no licence file for ${title}. Ship its licence yourself: see ${addresses[0]}`);
+  const texts = [addresses.map((address) => `See ${address}`).join("\n")];
+  if (notices.length > 0) texts.push("Its modules carry these notices:", ...notices);
+  return { heading: title, texts };
+}
+
+/** One text with the licences of the packages that have code in the bundle of `entry`. */
+export async function collectLicenses(
+  sources: readonly string[],
+  entry: string,
+  warn: Warn,
+): Promise<string> {
+  const urls = sources.flatMap((source) => /https?:\/\/.*/.exec(source)?.[0] ?? []);
+  const remote = await remoteLicenses(urls, dirname(entry));
+  const sections = [
+    ...localSections(sources.filter((source) => isAbsolute(source)), entry, warn),
+    ...remote.map((one) => remoteSection(one, warn)),
+  ].sort((a, b) => a.heading < b.heading ? -1 : 1);
+  const parts = sections.flatMap((
+    { heading, texts },
+  ) => [`${RULE}\n${heading}\n${RULE}`, ...texts]);
+  return `${["This program holds code from these packages.", ...parts].join("\n\n")}\n`;
 }

@@ -1,0 +1,174 @@
+import assert from "node:assert/strict";
+import { createHash } from "node:crypto";
+import { licenseNotices } from "../../tool/license_notices.ts";
+import { inFolder, ok, ROOT, sh } from "../support/process.ts";
+
+const NOTICE = "Copyright 2026 the Acme authors. MIT license.";
+const moduleWith = (head, name) => `${head}\nexport const ${name} = () => Math.random();\n`;
+
+/** By name, the files of version 1.2.3 of each package. */
+const JSR_PACKAGES = {
+  "@acme/path": {
+    "/mod.ts":
+      'export * from "./join.ts";\nexport * from "./split.ts";\nexport * from "./spare.ts";\n',
+    "/join.ts": moduleWith(`// ${NOTICE}`, "join"),
+    "/split.ts": moduleWith(`// ${NOTICE}\n\n/* Copyright Ada. */`, "split"),
+    "/spare.ts": moduleWith("// Copyright Nobody.", "spare"),
+    "/LICENSE": "The whole licence of path.\n",
+    "/licenses/other.txt": "Not the package's.",
+  },
+  "@acme/bare": { "/mod.ts": moduleWith("", "bare") },
+};
+
+const URL_MODULES = {
+  "/x/oak@v2.0.0/mod.ts": moduleWith("/*! Copyright Oak. ISC license. */", "oak"),
+  "/loose/one.ts": moduleWith("// SPDX-License-Identifier: 0BSD", "one"),
+};
+
+function servedFiles() {
+  const served = { ...URL_MODULES };
+  for (const [name, files] of Object.entries(JSR_PACKAGES)) {
+    const manifest = {};
+    for (const [path, text] of Object.entries(files)) {
+      served[`/${name}/1.2.3${path}`] = text;
+      const checksum = `sha256-${createHash("sha256").update(text).digest("hex")}`;
+      manifest[path] = { size: text.length, checksum };
+    }
+    served[`/${name}/meta.json`] = JSON.stringify({ versions: { "1.2.3": {} } });
+    served[`/${name}/1.2.3_meta.json`] = JSON.stringify({ manifest, exports: { ".": "./mod.ts" } });
+  }
+  return served;
+}
+
+/** Serves those files, and notes the paths that were asked for. */
+function startRegistry() {
+  const served = servedFiles();
+  const requests = [];
+  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
+    const { pathname } = new URL(url);
+    requests.push(pathname);
+    return new Response(served[pathname], { status: pathname in served ? 200 : 404 });
+  });
+  const host = `127.0.0.1:${server.addr.port}`;
+  return {
+    host,
+    origin: `http://${host}`,
+    requests,
+    [Symbol.asyncDispose]: () => server.shutdown(),
+  };
+}
+
+const appFrom = (origin) =>
+  `import { App } from "@standout/core";
+import { join, split } from "jsr:@acme/path@1";
+import { bare } from "${origin}/@acme/bare/1.2.3/mod.ts";
+import { oak } from "${origin}/x/oak@v2.0.0/mod.ts";
+import { one } from "${origin}/loose/one.ts";
+const handler = () => [join(), split(), bare(), oak(), one()];
+export const app = App.builder({ name: "demo" }).command("go", handler).build();
+if (import.meta.main) await app.run();
+`;
+
+/** A cache for remote modules that is the test's own. It shares the npm packages and the bundler. */
+async function privateCache(path) {
+  const { denoDir } = JSON.parse(await ok("deno info --json"));
+  await ok(
+    `mkdir -p "${path}" "${denoDir}/dl" && ln -s "${denoDir}/npm" "${denoDir}/dl" "${path}"`,
+  );
+  return path;
+}
+
+Deno.test("a build gives what Deno has on hand of the licences of remote packages", (t) =>
+  inFolder({}, async (folder, write) => {
+    await using registry = startRegistry();
+    const { host, origin, requests } = registry;
+    const tool = `${ROOT}/tool/mod.ts`;
+    await ok(`deno run -qA ${tool} new demo --link ${ROOT}`, { cwd: folder });
+    write("demo/remote.ts", appFrom(origin));
+    const env = { JSR_URL: origin, DENO_DIR: await privateCache(`${folder}/cache`) };
+    const options = { cwd: `${folder}/demo`, env };
+    const build = async () => {
+      requests.length = 0;
+      // Without --config, Deno would record the remote modules in this repository's lock file.
+      const { code, stderr } = await sh(
+        `deno run -qA --config deno.json ${tool} build remote.ts`,
+        options,
+      );
+      assert.equal(code, 0, stderr);
+      const parts = Deno.readTextFileSync(`${folder}/demo/dist/LICENSES.txt`).split(/^={80}$/m)
+        .map((part) => part.trim());
+      const under = (heading) => {
+        assert.equal(parts.filter((part) => part === heading).length, 1, heading);
+        return parts[parts.indexOf(heading) + 1].split("\n\n");
+      };
+      return { stderr, under };
+    };
+    const licenseUrl = `${origin}/@acme/path/1.2.3/LICENSE`;
+    const intro = "Its modules carry these notices:";
+    await ok("deno run remote.ts go", options);
+    const { stderr, under } = await build();
+
+    await t.step("a JSR package has its licence file's address, and the bundled notices", () => {
+      assert.deepEqual(under("@acme/path 1.2.3"), [
+        `See ${licenseUrl}`,
+        intro,
+        NOTICE,
+        "Copyright Ada.",
+      ]);
+      assert(
+        stderr.includes(`@acme/path 1.2.3. Ship its licence yourself: see ${licenseUrl}`),
+        stderr,
+      );
+    });
+    await t.step("one that has neither has the address of its page", () => {
+      assert.deepEqual(under("@acme/bare 1.2.3"), [`See ${origin}/@acme/bare@1.2.3`]);
+    });
+    await t.step("a URL module is named by the version in its address, or else by its host", () => {
+      assert.deepEqual(under(`oak v2.0.0 from ${host}`), [
+        `See ${origin}/x/oak@v2.0.0`,
+        intro,
+        "Copyright Oak. ISC license.",
+      ]);
+      assert.deepEqual(under(`Modules from ${origin}`), [
+        `See ${origin}/loose/one.ts`,
+        intro,
+        "SPDX-License-Identifier: 0BSD",
+      ]);
+    });
+    await t.step("nothing is downloaded that the app does not need to run", () => {
+      assert.deepEqual(requests, []);
+    });
+    await t.step("a vendor folder serves as well as the cache", async () => {
+      const config = JSON.parse(Deno.readTextFileSync(`${folder}/demo/deno.json`));
+      write("demo/deno.json", JSON.stringify({ ...config, vendor: true, nodeModulesDir: "none" }));
+      await ok("deno run remote.ts go", options);
+      await Deno.remove(`${env.DENO_DIR}/remote`, { recursive: true });
+      const vendored = await build();
+      for (const heading of ["@acme/path 1.2.3", `oak v2.0.0 from ${host}`]) {
+        assert.deepEqual(vendored.under(heading), under(heading));
+      }
+      assert.deepEqual(requests, []);
+    });
+  }));
+
+Deno.test("a notice is a comment about copyright or a licence that comes before the code", () => {
+  const cases = {
+    "#!/usr/bin/env deno\r\n// Copyright A.\r\n//\r\n// All of it.\r\nrun();": [
+      "Copyright A.\n\nAll of it.",
+    ],
+    "/** Joins paths. */\n/**\n * @license MIT\n *   indented\n */\nrun();": [
+      "@license MIT\n  indented",
+    ],
+    "// © A\n\n// Joins paths.\n\n/* Licence: B */": ["© A", "Licence: B"],
+    'run("// Copyright A");\n// Copyright B': [],
+    "/* Copyright, never closed": [],
+  };
+  for (const [code, notices] of Object.entries(cases)) {
+    assert.deepEqual(licenseNotices([code]), notices);
+  }
+});
+
+Deno.test("a notice that is part of a longer one is not repeated", () => {
+  const modules = ["// Copyright A.", "// Copyright A.\n// Copyright B.", "// Copyright A."];
+  assert.deepEqual(licenseNotices(modules), ["Copyright A.\nCopyright B."]);
+});
