@@ -141,6 +141,14 @@ Deno.test("any data has an automatic view and every format", () =>
     },
   ));
 
+function anyStylesheetSurvives(pieces, toTheme) {
+  const options = { output: "term", colorMode: "dark" };
+  return holds(
+    soup([...pieces, ...ODD], 20),
+    (text) => survives(() => render("[a]x[/a]", {}, toTheme(text), options)),
+  );
+}
+
 const CSS = [
   ".a",
   ".b",
@@ -173,13 +181,7 @@ const CSS = [
 ];
 
 Deno.test("any CSS gives a theme or our error", () =>
-  holds(
-    soup([...CSS, ...ODD], 20),
-    (css) =>
-      survives(() =>
-        render("[a]x[/a]", {}, Theme.fromCss(css), { output: "term", colorMode: "dark" })
-      ),
-  ));
+  anyStylesheetSurvives(CSS, (css) => Theme.fromCss(css)));
 
 const YAML = [
   "a: ",
@@ -210,13 +212,7 @@ const YAML = [
 ];
 
 Deno.test("any YAML gives a theme or our error", () =>
-  holds(
-    soup([...YAML, ...ODD], 20),
-    (yaml) =>
-      survives(() =>
-        render("[a]x[/a]", {}, Theme.fromYaml(yaml), { output: "term", colorMode: "dark" })
-      ),
-  ));
+  anyStylesheetSurvives(YAML, (yaml) => Theme.fromYaml(yaml)));
 
 const MARKDOWN = [
   "# ",
