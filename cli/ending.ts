@@ -3,7 +3,7 @@
 import type { Process } from "../host/process.ts";
 import {
   checkExitCode,
-  CLOSED_PIPE,
+  ClosedPipe,
   type Failure,
   type Stage,
   toFailure,
@@ -44,13 +44,13 @@ class Ending {
   }
 
   async #report(failure: Failure): Promise<void> {
-    const isShown = failure !== CLOSED_PIPE && failure.kind !== "interrupted";
+    const isShown = !(failure instanceof ClosedPipe) && failure.kind !== "interrupted";
     if (isShown) await prepareReport(this.#session);
     this.#reportNow(failure);
   }
 
   #reportNow(failure: Failure): void {
-    if (failure === CLOSED_PIPE || this.#failures.includes(failure)) return;
+    if (failure instanceof ClosedPipe || this.#failures.includes(failure)) return;
     this.#failures.push(failure);
     const { caller } = this.#session;
     if (caller) caller.failures.push(failure);
@@ -60,7 +60,9 @@ class Ending {
   /** Offers a failure to the `onError` hooks, and reports what they do not turn into an outcome. */
   async #handle(first: Failure): Promise<void> {
     const { hooks } = this.#session;
-    if (!hooks || first === CLOSED_PIPE || first.kind === "interrupted") return this.#report(first);
+    if (!hooks || first instanceof ClosedPipe || first.kind === "interrupted") {
+      return this.#report(first);
+    }
     const { failure, outcome, hookFailures } = await this.#lifetime
       .cleanUp(() => hooks.onError(first))
       .catch((error): Verdict => ({ failure: first, outcome: undefined, hookFailures: [error] }));
@@ -86,7 +88,7 @@ class Ending {
       });
       return undefined;
     } catch (error) {
-      return error === CLOSED_PIPE ? undefined : toFailure("render", error);
+      return error instanceof ClosedPipe ? undefined : toFailure("render", error);
     } finally {
       session.close();
     }
@@ -161,7 +163,7 @@ class Ending {
     await this.#runAfterHooks();
     await this.#hearLastEvents();
     const code = this.#exitCode();
-    this.#settleDrafts(code === 0 && (!failure || failure === CLOSED_PIPE));
+    this.#settleDrafts(code === 0 && (!failure || failure instanceof ClosedPipe));
     this.#setExitCode(code);
     this.#lifetime.end();
     return code;

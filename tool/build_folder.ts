@@ -6,25 +6,10 @@ import { onFile } from "../host/file_error.ts";
 import { basename, dirname, joinPath, toSlashes } from "../host/path.ts";
 import { requirePermission } from "../host/permission.ts";
 import { systemHost } from "../host/system.ts";
-import { createFile, readSource, realPath, stat } from "./files.ts";
+import { createFile, pathsBelow, readSource, realPath, removeFolder, stat } from "./files.ts";
 
 /** Marks a folder as a build, and lists what the build wrote, one path on each line. */
 const RECORD = ".standout-build";
-
-/** Every path below a folder, with each folder after what it holds. Links are not followed. */
-function pathsBelow(folder: string): string[] {
-  const { files } = systemHost;
-  return onFile("read", folder, () => files.list(folder)).sort().flatMap((name) => {
-    const path = joinPath(folder, name);
-    const isFolder = files.readLink(path) === undefined && stat(path)?.kind === "directory";
-    return [...(isFolder ? pathsBelow(path).map((below) => `${name}/${below}`) : []), name];
-  });
-}
-
-function removeFolder(folder: string): void {
-  for (const path of pathsBelow(folder)) systemHost.files.remove(joinPath(folder, path));
-  systemHost.files.remove(folder);
-}
 
 /** Throws unless the place is free, or holds an earlier build and nothing else. */
 function inspect(out: string): "missing" | "empty" | "build" {

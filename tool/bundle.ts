@@ -1,10 +1,11 @@
 import { quote } from "../base/inert.ts";
 import { CliError } from "../cli/mod.ts";
-import { basename, joinPath, resolvePath, toPath, toUrl } from "../host/path.ts";
+import { basename, dirname, joinPath, resolvePath, toPath, toUrl } from "../host/path.ts";
 import { runDeno } from "../host/run_deno.ts";
 import { systemHost } from "../host/system.ts";
 import { unneededEagerFiles, withoutImportsOf } from "./eager_files.ts";
-import { realPath, writeText } from "./files.ts";
+import { realPath, removeFolder, writeText } from "./files.ts";
+import { prepareMerge } from "./merge_chunks.ts";
 
 export interface BundleOptions {
   /** The module to start from. */
@@ -48,17 +49,26 @@ function dropImports(directory: string, leftOut: readonly string[]): void {
   }
 }
 
+async function runBundler(entry: string, flags: readonly string[], cwd: string): Promise<void> {
+  const args = ["bundle", "--quiet", "--minify", "--code-splitting", ...flags, entry];
+  const { success, stderr } = await runDeno(args, cwd);
+  if (!success) throw new CliError(`Cannot bundle ${quote(entry)}:\n${stderr.trim()}`);
+}
+
 /** Writes a minified bundle, in which what is imported on demand has files of its own. */
 export async function bundle({ entry, outDir, cwd }: BundleOptions): Promise<Bundle> {
   const leftOut = await unneededEagerFiles(entry, cwd);
-  const flags = [
-    ...["--quiet", "--minify", "--code-splitting", "--sourcemap=external"],
-    ...leftOut.map((file) => `--external=*/${file}`),
-  ];
-  const { success, stderr } = await runDeno(["bundle", ...flags, "--outdir", outDir, entry], cwd);
-  if (!success) throw new CliError(`Cannot bundle ${quote(entry)}:\n${stderr.trim()}`);
-  const directory = realPath(resolvePath(cwd, outDir));
-  dropImports(directory, leftOut);
-  const main = joinPath(directory, basename(entry).replace(/\.\w+$/, ".js"));
-  return { main, sources: takeSources(directory) };
+  const externals = leftOut.map((file) => `--external=*/${file}`);
+  const name = basename(entry).replace(/\.\w+$/, ".js");
+  const draftDir = joinPath(resolvePath(cwd, outDir), "first-pass");
+  await runBundler(entry, [...externals, "--sourcemap=external", `--outdir=${draftDir}`], cwd);
+  const draft = realPath(draftDir);
+  dropImports(draft, leftOut);
+  const sources = takeSources(draft);
+
+  await prepareMerge(draft, name);
+  const directory = dirname(draft);
+  await runBundler(name, ["--no-config", "--packages=external", `--outdir=${directory}`], draft);
+  removeFolder(draft);
+  return { main: joinPath(directory, name), sources };
 }

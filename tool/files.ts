@@ -2,7 +2,7 @@ import { toBytes } from "../host/bytes.ts";
 import { onFile } from "../host/file_error.ts";
 import type { FileInfo } from "../host/files.ts";
 import { openOutputFile } from "../host/output_file.ts";
-import { dirname, isAbsolute, relativePath } from "../host/path.ts";
+import { dirname, isAbsolute, joinPath, relativePath } from "../host/path.ts";
 import { requirePermission } from "../host/permission.ts";
 import { statFile } from "../host/stat.ts";
 import { systemHost } from "../host/system.ts";
@@ -47,4 +47,19 @@ export function createFile(path: string, text: string, mode?: number): void {
     handle.write(toBytes(text));
     handle.close();
   });
+}
+
+/** Every path below a folder, with each folder after what it holds. Links are not followed. */
+export function pathsBelow(folder: string): string[] {
+  const { files } = systemHost;
+  return onFile("read", folder, () => files.list(folder)).sort().flatMap((name) => {
+    const path = joinPath(folder, name);
+    const isFolder = files.readLink(path) === undefined && stat(path)?.kind === "directory";
+    return [...(isFolder ? pathsBelow(path).map((below) => `${name}/${below}`) : []), name];
+  });
+}
+
+export function removeFolder(folder: string): void {
+  for (const path of pathsBelow(folder)) systemHost.files.remove(joinPath(folder, path));
+  systemHost.files.remove(folder);
 }

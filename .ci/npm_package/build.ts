@@ -3,6 +3,7 @@
 import { dirname, join } from "node:path";
 import manifest from "../../deno.json" with { type: "json" };
 import npmManifest from "../../package.json" with { type: "json" };
+import { prepareMerge } from "../../tool/merge_chunks.ts";
 import { untar } from "./untar.ts";
 
 const OUTPUT = "dist";
@@ -19,18 +20,42 @@ async function deno(...args: string[]): Promise<string> {
   return decode(stdout);
 }
 
-/** All export paths go into one split bundle, so that they share one copy of each class. */
+/** Programs that use these paths seldom import the root too, so they get only what they need. */
+const LIGHT_PATHS = ["./seeker", "./tabular"];
+
+/**
+ * Code that gives the exports of a minified file their names back, which `console.log` shows.
+ * `--keep-names` would do so for every function, and that takes a tenth of the start-up.
+ */
+function namingCode(code: string): string {
+  const pairs = Array.from(/export\{(.*?)\}/.exec(code)?.[1].matchAll(/([\w$]+) as (\w+)/g) ?? []);
+  const exported = pairs.map(([, local, name]) => `${name}: ${local}`).join(", ");
+  return `for (const [name, value] of Object.entries({ ${exported} })) {
+    if (typeof value === "function") Object.defineProperty(value, "name", { value: name });
+  }`;
+}
+
+/**
+ * All export paths go into one split bundle, so that they share one copy of each class. Node is slow to
+ * open each file, so a second pass merges the chunks, as tool/merge_chunks.ts explains.
+ */
 async function writeBundle(folder: string): Promise<void> {
-  await deno(
-    "bundle",
-    "--quiet",
-    "--minify",
-    "--keep-names",
-    "--code-splitting",
-    `--outdir=${folder}`,
+  const flags = [
+    ...["--quiet", "--minify", "--code-splitting"],
     ...PEERS.flatMap((name) => [`--external=${name}`, `--external=${name}/*`]),
-    ...Object.values(manifest.exports),
-  );
+  ];
+  const firstPass = `${folder}-first`;
+  await deno("bundle", ...flags, `--outdir=${firstPass}`, ...Object.values(manifest.exports));
+  await prepareMerge(firstPass, "mod.js");
+  const entries = Object.entries(manifest.exports).map(([path, source]) => {
+    const file = join(firstPass, source.replace(/\.ts$/, ".js"));
+    const code = Deno.readTextFileSync(file);
+    const sharesRoot = path !== "." && !LIGHT_PATHS.includes(path);
+    const lines = [code, sharesRoot ? 'import "../mod.js";' : "", namingCode(code)];
+    Deno.writeTextFileSync(file, lines.join("\n"));
+    return file;
+  });
+  await deno("bundle", ...flags, `--outdir=${folder}`, ...entries);
 }
 
 /** The files of `deno pack`. Its declarations are used, and its list of what the source imports. */

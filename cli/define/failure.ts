@@ -69,7 +69,9 @@ export function during<T>(kind: Stage, work: () => T): T {
 }
 
 /** The reader has gone. The run ends quietly, and this is no failure of its own. */
-export const CLOSED_PIPE: Failure = new Failure(
-  "output",
-  new CliError("The reader closed the pipe", { exitCode: 0 }),
-);
+export class ClosedPipe extends Failure {
+  // One shared instance would not do: an error made while a bundle loads costs 12 ms for its stack.
+  constructor() {
+    super("output", new CliError("The reader closed the pipe", { exitCode: 0 }));
+  }
+}

@@ -3,7 +3,7 @@ import { fileError } from "../../host/file_error.ts";
 import type { Host } from "../../host/host.ts";
 import type { OutputFile } from "../../host/output_file.ts";
 import { errorCode } from "../../host/system_error.ts";
-import { CLOSED_PIPE, Failure } from "../define/failure.ts";
+import { ClosedPipe, Failure } from "../define/failure.ts";
 import type { Lifetime } from "./lifetime.ts";
 import type { Stderr } from "./stderr.ts";
 
@@ -13,7 +13,7 @@ const READER_GONE = ["EPIPE", "ECONNRESET", "ENOTCONN", "ERR_STREAM_DESTROYED"];
 function toWriteFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;
   const codes = [error, (error as Error).cause].map((one) => errorCode(one) ?? "");
-  if (codes.some((code) => READER_GONE.includes(code))) return CLOSED_PIPE;
+  if (codes.some((code) => READER_GONE.includes(code))) return new ClosedPipe();
   return new Failure("output", fileError("write", "stdout", error));
 }
 

@@ -1,0 +1,43 @@
+// The bundler makes one chunk for each set of on-demand modules that share some code, so the code that
+// every run needs ends up in dozens of small files. If each on-demand module imports all of those, they
+// have the same set, and a second pass makes one chunk of them.
+import { joinPath } from "../host/path.ts";
+import { runDeno } from "../host/run_deno.ts";
+import { systemHost } from "../host/system.ts";
+import { createFile, readSource, writeText } from "./files.ts";
+
+/** Captures the specifier of each chunk that a minified file imports up front. */
+const CHUNK_IMPORT = /(?:from|import)"(\.\/chunk-\w+\.js)"/g;
+
+/** The bundler gives an on-demand module a file such as `stream-P5A4SLOB.js`. */
+const ON_DEMAND_FILE = /^(?!chunk-).*-[A-Z\d]{8}\.js$/;
+
+/**
+ * Whether any of the chunks awaits at its top level. What it awaits may be an on-demand module, which
+ * would then wait for it in turn. The bundler tells us, since CommonJS cannot express such a wait.
+ */
+async function hasTopLevelAwait(folder: string, imports: string): Promise<boolean> {
+  createFile(joinPath(folder, "all chunks.js"), imports);
+  const { success } = await runDeno(
+    ["bundle", "--no-config", "--packages=external", "--format=cjs", "all chunks.js"],
+    folder,
+  );
+  return !success;
+}
+
+/**
+ * Changes a minified, split bundle so that bundling it again merges the chunks that its file `main`
+ * imports. It leaves them apart where that is not safe.
+ */
+export async function prepareMerge(folder: string, main: string): Promise<void> {
+  // A package.json further up could declare that the files are CommonJS, or have no side effects.
+  createFile(joinPath(folder, "package.json"), '{ "type": "module" }');
+  const chunks = readSource(joinPath(folder, main)).matchAll(CHUNK_IMPORT);
+  const imports = Array.from(chunks, ([, specifier]) => `import"${specifier}";`).join("");
+  if (await hasTopLevelAwait(folder, imports)) return;
+  for (const name of systemHost.files.list(folder).filter((name) => ON_DEMAND_FILE.test(name))) {
+    const path = joinPath(folder, name);
+    // A module that can also be run by itself may start with a line that must stay the first.
+    writeText(path, imports + readSource(path).replace(/^#!.*\n/, ""));
+  }
+}
