@@ -42,8 +42,9 @@ export interface StylesheetOptions {
  */
 export let resolveTheme: (theme: Theme) => Resolution;
 
-/** The warnings of the stylesheets that a theme was made from. The class assigns this one too. */
-export let warningsOf: (theme: Theme) => readonly Warning[];
+/** A theme's own styles, and the warnings of its stylesheets. The class assigns these two as well. */
+export let sheetOf: (theme: Theme) => Sheet;
+export let themeOf: (sheet: Sheet) => Theme;
 
 /**
  * Named styles that adapt to light and dark. Immutable. Its styles override the built-in ones.
@@ -72,7 +73,8 @@ export class Theme {
         hint: "Make one with new Theme(), Theme.fromCss() or Theme.fromYaml(), or pass undefined.",
       });
     };
-    warningsOf = (theme) => theme.#warnings;
+    sheetOf = (theme) => ({ definitions: theme.#definitions, warnings: theme.#warnings });
+    themeOf = (sheet) => Theme.#fromSheet(sheet);
   }
 
   static #fromSheet({ definitions, warnings }: Sheet): Theme {

@@ -1,7 +1,7 @@
 import { quote } from "../base/inert.ts";
 import { arg, CliError, command, type Mountable } from "../cli/mod.ts";
 import { dirname, joinPath } from "../host/path.ts";
-import { writeDenoEntry, writeNodePackage } from "./build_entry.ts";
+import { writeDenoEntry, writeNodePackage, writeRecord } from "./build_entry.ts";
 import { replaceBuild } from "./build_folder.ts";
 import { bundle } from "./bundle.ts";
 import { checkModule } from "./check.ts";
@@ -62,6 +62,7 @@ Run it as [code]{{ entry }}[/code] [muted]({{ permissions | join: " " | default:
       const { main, sources } = await bundle({ entry: source, outDir, cwd: dirname(source) });
       refuseStaleEmbeds(sources, ctx.warn);
       const app = await describeBundle(main, module);
+      writeRecord(main, app.record);
       const { name, completions } = app;
       const manPage = `share/man/man1/${name}.1`;
       const files = {

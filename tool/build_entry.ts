@@ -1,12 +1,26 @@
 // What makes a bundle a command: a shell script for Deno, or a package for npm.
 import { quote } from "../base/inert.ts";
+import { type BuildRecord, RECORD_KEY } from "../cli/define/build_record.ts";
 import type { Description } from "../cli/help/describe.ts";
 import { CliError } from "../cli/mod.ts";
-import { basename, joinPath } from "../host/path.ts";
+import { basename, dirname, joinPath } from "../host/path.ts";
 import { systemHost } from "../host/system.ts";
-import { createFile, readSource } from "./files.ts";
+import { createFile, readSource, writeText } from "./files.ts";
 
 const EXECUTABLE = 0o777;
+
+/** Puts lines at the start of the bundle's main file, in place of any `#!` line. */
+function withFirstLines(main: string, lines: readonly string[]): string {
+  return [...lines, readSource(main).replace(/^#!.*\n/, "")].join("\n");
+}
+
+/** The record gets a module of its own, since the app may be built in one that `main` imports. */
+export function writeRecord(main: string, record: BuildRecord): void {
+  const file = "standout-record.js";
+  const code = `globalThis[Symbol.for("${RECORD_KEY}")] = ${JSON.stringify(record)};\n`;
+  createFile(joinPath(dirname(main), file), code);
+  writeText(main, withFirstLines(main, [`import "./${file}";`]));
+}
 
 function shellWord(word: string): string {
   return /^[\w=,./:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
@@ -60,9 +74,9 @@ export function writeNodePackage(
     engines: { node: ">=20" },
   };
   createFile(joinPath(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
-  const code = readSource(main).replace(/^#!.*\n/, "");
-  systemHost.files.remove(main);
   // Node 20 has no `import.meta.main`.
-  createFile(main, `#!/usr/bin/env node\nimport.meta.main ??= true;\n${code}`, EXECUTABLE);
+  const code = withFirstLines(main, ["#!/usr/bin/env node", "import.meta.main ??= true;"]);
+  systemHost.files.remove(main);
+  createFile(main, code, EXECUTABLE);
   return entry;
 }

@@ -21,7 +21,7 @@ import { isFormat, type OutputMode } from "../render/formats/modes.ts";
 import { serialize } from "../render/serialize.ts";
 import { RenderTarget } from "../render/target.ts";
 import { endLine } from "../text/styled.ts";
-import { Theme, warningsOf } from "../theme/theme.ts";
+import { sheetOf, Theme } from "../theme/theme.ts";
 import { appTemplates } from "../topics/app_templates.ts";
 import { readData } from "./data_file.ts";
 import { toSvg } from "./svg.ts";
@@ -62,7 +62,7 @@ async function renderPreview(
     templates.registry.addDirectory(given.templateDir ?? dirname(file));
   }
   const theme = given.style === undefined ? new Theme() : Theme.fromFile(given.style);
-  for (const warning of warningsOf(theme)) warn(warning);
+  for (const warning of sheetOf(theme).warnings) warn(warning);
   const target = new RenderTarget({
     host,
     output,

@@ -13,5 +13,6 @@ const list = command({
   args: { count: arg.integer({ default: 10 }) },
   handler: ({ count }) => rows(count),
 });
-await App.builder({ name: "app" }).commands(list).templates({ list: template })
-  .styles({ default: css }).build().run(Deno.args);
+export const app = App.builder({ name: "app" }).commands(list).templates({ list: template })
+  .styles({ default: css }).build();
+if (import.meta.main) await app.run();

@@ -7,4 +7,5 @@ const commands = Array.from({ length: 200 }, (_, i) =>
     args: { all: flag({ short: "a", help: "All" }), name: arg.string({ help: "A name" }) },
     handler: () => i,
   }));
-await App.builder({ name: "app" }).commands(commands).build().run(Deno.args);
+export const app = App.builder({ name: "app" }).commands(commands).build();
+if (import.meta.main) await app.run();

@@ -63,13 +63,12 @@ export class CommandNode {
   readonly definition: Definition;
   readonly parent: CommandNode | undefined;
   readonly path: readonly string[];
-  /** Its own flags and arguments, with those that its `query` adds. */
-  readonly params: readonly Param[];
   /** The app-wide options, then the framework's flags as this node has them. */
   readonly globals: readonly Param[];
   /** Set in the root of a program made with `.main()`: its one command, which has no word. */
   readonly main: CommandNode | undefined;
   readonly #inherited: Inherited;
+  #params: readonly Param[] | undefined;
   /** `undefined` for a command; a list for a group. */
   readonly children: CommandNode[] | undefined;
   readonly builtin: Builtin | undefined;
@@ -82,21 +81,12 @@ export class CommandNode {
     outer: Inherited,
     builtin?: Builtin,
   ) {
-    const { name, args, query, commands, effect } = definition;
+    const { name, commands } = definition;
     this.#inherited = inherit(outer, definition.flags);
-    const { flags, globals } = this.#inherited;
-    this.globals = globals;
+    this.globals = this.#inherited.globals;
     this.definition = definition;
     this.parent = parent;
     this.path = parent ? [...parent.path, name] : [];
-    // Users do not know the name of a main command, or of a hidden default one.
-    const isUnnamed = parent?.definition.hasMain ||
-      (definition.hidden && parent?.definition.defaultCommand === name);
-    this.params = [
-      ...withFileOptions(withConfigKeys(toParams(args), isUnnamed ? parent!.path : this.path)),
-      ...(query ? queryFlags(query, flags) : []),
-      ...(commands || builtin ? [] : confirmationFlags(flags, effect === "destructive")),
-    ];
     this.builtin = builtin;
     if (!commands) return;
     this.children = [];
@@ -106,6 +96,24 @@ export class CommandNode {
       else this.invalidMembers.push(member);
     }
     if (definition.hasMain) this.main = this.children[0];
+  }
+
+  /** Its own flags and arguments, with those that its `query` adds. A run needs those of few nodes. */
+  get params(): readonly Param[] {
+    return this.#params ??= this.#makeParams();
+  }
+
+  #makeParams(): Param[] {
+    const { parent, builtin, definition: { name, args, query, commands, effect, hidden } } = this;
+    const { flags } = this.#inherited;
+    // Users do not know the name of a main command, or of a hidden default one.
+    const isUnnamed = parent?.definition.hasMain ||
+      (hidden && parent?.definition.defaultCommand === name);
+    return [
+      ...withFileOptions(withConfigKeys(toParams(args), isUnnamed ? parent!.path : this.path)),
+      ...(query ? queryFlags(query, flags) : []),
+      ...(commands || builtin ? [] : confirmationFlags(flags, effect === "destructive")),
+    ];
   }
 
   get names(): string[] {

@@ -8,6 +8,7 @@ import type { Theme } from "../../theme/theme.ts";
 import { appTemplates } from "../../topics/app_templates.ts";
 import { TopicRegistry } from "../../topics/registry.ts";
 import type { UntypedAppDefinition } from "./app_definition.ts";
+import { buildRecord, outlineOf } from "./build_record.ts";
 import { checkDefinition } from "./check_definition.ts";
 import { withCheckHook } from "./check_hook.ts";
 import { type Builtin, CommandNode } from "./command_tree.ts";
@@ -144,7 +145,13 @@ export class Draft {
       });
     }
     const program = this.#toProgram(definition);
-    const problems = [...this.#problems, ...checkDefinition(program, systemHost)];
+    const record = buildRecord();
+    if (record) program.themes.restore(record.sheets);
+    const isChecked = record !== undefined && record.outline === outlineOf(program.root);
+    const problems = [
+      ...this.#problems,
+      ...(isChecked ? [] : checkDefinition(program, systemHost)),
+    ];
     if (problems.length === 0) return program;
     const list = problems.map(({ message }) => `\n- ${message.replaceAll("\n", "\n  ")}`).join("");
     const summary = `The app ${quote(definition.name)} cannot be built:${list}`;

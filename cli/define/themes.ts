@@ -7,7 +7,8 @@ import type { Host } from "../../host/host.ts";
 import type { FileRegistry, Resource, Resources } from "../../host/registry.ts";
 import { attempt } from "../../host/system_error.ts";
 import { CSS_PARSER, YAML_PARSER } from "../../theme/on_demand.ts";
-import { isCss, parseStylesheet, Theme, warningsOf } from "../../theme/theme.ts";
+import { fromStoredSheet, type StoredSheet, toStoredSheet } from "../../theme/stored_sheet.ts";
+import { isCss, parseStylesheet, sheetOf, Theme, themeOf } from "../../theme/theme.ts";
 
 /** An app's stylesheets, and which of them is the default. */
 export class Themes {
@@ -36,7 +37,23 @@ export class Themes {
     if (this.canParseNow) return;
     for (const { file, read } of attempt(() => this.open(host))?.values() ?? []) {
       const text = attempt(() => read());
-      if (text !== undefined) await (isCss(file, text) ? CSS_PARSER : YAML_PARSER).load();
+      if (text === undefined || text === this.#parsed.get(file)?.text) continue;
+      await (isCss(file, text) ? CSS_PARSER : YAML_PARSER).load();
+    }
+  }
+
+  /** The embedded stylesheets, parsed. One with a warning is left out, so that runs still give that. */
+  store(host: Host): StoredSheet[] {
+    return [...this.open(host).values()].filter(({ onDisk }) => !onDisk).flatMap((resource) => {
+      const sheet = sheetOf(this.#parse(resource, undefined));
+      return sheet.warnings.length > 0 ? [] : toStoredSheet(sheet, resource.file, resource.read());
+    });
+  }
+
+  /** Takes what `store` gave, in place of parsing those stylesheets. */
+  restore(sheets: readonly StoredSheet[]): void {
+    for (const stored of sheets) {
+      this.#parsed.set(stored.file, { text: stored.text, theme: themeOf(fromStoredSheet(stored)) });
     }
   }
 
@@ -85,7 +102,7 @@ export class Themes {
     if (this.#preferred instanceof Theme) layers.push(this.#preferred);
     if (chosen instanceof Theme) layers.push(chosen);
     else if (chosen && chosen !== sheet) layers.push(this.#parse(chosen, warn));
-    if (warn) layers.flatMap(warningsOf).forEach((warning) => warn(warning));
+    for (const warning of layers.flatMap((layer) => sheetOf(layer).warnings)) warn?.(warning);
     return layers.length > 0 ? layers.reduce((below, above) => below.merge(above)) : new Theme();
   }
 }

@@ -1,3 +1,4 @@
+import { type BuildRecord, outlineOf } from "../define/build_record.ts";
 import type { Session } from "../session/session.ts";
 import { completionScript } from "./completion_scripts.ts";
 import { manPage } from "./man.ts";
@@ -11,6 +12,7 @@ export interface Description {
   readonly about: string | undefined;
   readonly completions: { readonly bash: string; readonly zsh: string; readonly fish: string };
   readonly manPage: string;
+  readonly record: BuildRecord;
 }
 
 /** Works whether or not the app has the commands that print completions and the man page. */
@@ -27,5 +29,6 @@ export async function describe(session: Session): Promise<Description> {
       fish: completionScript("fish", program, topics),
     },
     manPage: await manPage(session),
+    record: { outline: outlineOf(program.root), sheets: program.themes.store(session.host) },
   };
 }
