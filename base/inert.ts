@@ -4,6 +4,8 @@
 const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/;
 const CONTROLS = new RegExp(`\r\n|${CONTROL.source}`, "g");
 
+const NOT_PRINTABLE_ASCII = /[^ -~]/;
+
 const END_OF_ISOLATE = "\u2069";
 
 /** Where Unicode's symbols for the control characters start: ␀, ␁ and so on. */
@@ -52,7 +54,7 @@ export function inert(text: string): string {
 
 /** Like `inert`, for text that must stay on one line. */
 export function inertLine(text: string): string {
-  return inert(text).replace(/[\n\t]/g, visibleForm);
+  return NOT_PRINTABLE_ASCII.test(text) ? inert(text).replace(/[\n\t]/g, visibleForm) : text;
 }
 
 function describe(value: unknown): string {

@@ -1,12 +1,13 @@
 // `deno task bench [suite…]`. docs/performance.md has the method.
 import { App, arg, type Column, command, listView, outcome } from "@standout/core";
 import type { Result } from "./measure.ts";
+import { npm } from "./npm_package.ts";
 import { scaling } from "./scaling.ts";
 import { startup } from "./startup.ts";
 import { streaming } from "./streaming.ts";
 import { json, tables, templates } from "./throughput.ts";
 
-const SUITES = { startup, templates, json, tables, streaming, scaling };
+const SUITES = { startup, npm, templates, json, tables, streaming, scaling };
 const NAMES = Object.keys(SUITES) as (keyof typeof SUITES)[];
 
 const isMissed = ({ ours, peer, target = Infinity }: Result) => ours / peer > target;
@@ -20,7 +21,7 @@ const columns: Column<Result>[] = [
   {
     header: "Ratio",
     value: ({ ours, peer }) => ours / peer,
-    format: (ratio) => (ratio as number).toFixed(2),
+    format: (ratio: unknown) => (ratio as number).toFixed(2),
   },
   {
     key: "target",

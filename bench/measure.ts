@@ -36,9 +36,9 @@ export async function race<K extends string>(
 }
 
 /** A new Deno for one of the scripts here. All get every permission, since the peers need some. */
-export function script(file: string, ...args: string[]): Deno.Command {
+export function script(...args: string[]): Deno.Command {
   return new Deno.Command(Deno.execPath(), {
-    args: ["run", "--quiet", "-A", file, ...args],
+    args: ["run", "--quiet", "-A", ...args],
     cwd: import.meta.dirname,
     env: { FORCE_COLOR: "1" },
     stdout: "piped",
@@ -46,10 +46,10 @@ export function script(file: string, ...args: string[]): Deno.Command {
   });
 }
 
-/** Runs a script, and makes sure that it did its work. */
-export async function output(expected: string, file: string, ...args: string[]): Promise<string> {
-  const { success, stdout, stderr } = await script(file, ...args).output();
+/** Runs a command, and makes sure that it did its work. */
+export async function output(expected: string, command: Deno.Command): Promise<string> {
+  const { success, stdout, stderr } = await command.output();
   const text = new TextDecoder().decode(stdout);
   if (success && text.includes(expected)) return text;
-  throw new Error(`${file} failed: ${new TextDecoder().decode(stderr)}`);
+  throw new Error(`Expected "${expected}", but got: ${text}${new TextDecoder().decode(stderr)}`);
 }

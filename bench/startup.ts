@@ -1,22 +1,29 @@
 import { bundle } from "../tool/bundle.ts";
-import { output, race, type Result } from "./measure.ts";
+import { output, race, type Result, script } from "./measure.ts";
 
 export async function* startup(): AsyncGenerator<Result> {
   const folder = await Deno.makeTempDir();
   const source = (name: string) => `start/${name}.ts`;
-  // The peers are bundled and minified in the same way.
   const built = async (name: string) => {
+    const out = `${folder}/${name}`;
+    const tool = ["--config", "deno.json", "../tool/mod.ts"];
+    await output("Built", script(...tool, "build", source(name), "--out", out));
+    return `${out}/lib/${name}.js`;
+  };
+  // The peers are bundled and minified in the same way.
+  const bundled = async (name: string) => {
     const options = { entry: source(name), outDir: `${folder}/${name}`, cwd: import.meta.dirname! };
     return (await bundle(options)).main;
   };
-  const list = (file: string) => () => output("Task number 19", file, "list", "--count", "20");
-  const help = (file: string) => () => output("command-199", file, "--help");
+  const list = (file: string) => () =>
+    output("Task number 19", script(file, "list", "--count", "20"));
+  const help = (file: string) => () => output("command-199", script(file, "--help"));
   const time = await race({
     builtOurs: list(await built("standout")),
-    builtCommander: list(await built("commander")),
-    builtStricli: list(await built("stricli")),
+    builtCommander: list(await bundled("commander")),
+    builtStricli: list(await bundled("stricli")),
     builtOurHelp: help(await built("standout_help")),
-    builtTheirHelp: help(await built("commander_help")),
+    builtTheirHelp: help(await bundled("commander_help")),
     ours: list(source("standout")),
     commander: list(source("commander")),
     yargs: list(source("yargs")),
@@ -26,7 +33,7 @@ export async function* startup(): AsyncGenerator<Result> {
     bare: list(source("bare")),
     dependencies: list(source("dependencies")),
     imported: list(source("import")),
-  }, { rounds: 31 });
+  }, { rounds: 61 });
   await Deno.remove(folder, { recursive: true });
   const row = (
     work: string,

@@ -131,6 +131,7 @@ function pushText(pieces: Piece[], text: Text): void {
 }
 
 export function join(texts: readonly Text[], separator: Text = ""): Text {
+  if (texts.length === 1) return texts[0];
   if (typeof separator === "string" && texts.every((text) => typeof text === "string")) {
     return texts.join(separator);
   }

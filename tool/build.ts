@@ -6,7 +6,7 @@ import { replaceBuild } from "./build_folder.ts";
 import { bundle } from "./bundle.ts";
 import { checkModule } from "./check.ts";
 import { describeBundle } from "./describe_bundle.ts";
-import { createFile, realPath } from "./files.ts";
+import { createFile, realPath, shortenPath } from "./files.ts";
 import { collectLicenses } from "./licenses.ts";
 import { permissionFlags } from "./permission_flags.ts";
 import { refuseStaleEmbeds } from "./stale_embeds.ts";
@@ -59,7 +59,16 @@ Run it as [code]{{ entry }}[/code] [muted]({{ permissions | join: " " | default:
     const built = await replaceBuild(out, async (folder) => {
       const source = realPath(module);
       const outDir = joinPath(folder, "lib");
-      const { main, sources } = await bundle({ entry: source, outDir, cwd: dirname(source) });
+      const cwd = dirname(source);
+      const { main, sources, orderRisk } = await bundle({ entry: source, outDir, cwd });
+      if (orderRisk) {
+        const shared = quote(shortenPath(orderRisk.shared, cwd));
+        ctx.warn(
+          `The bundle is one file, and so starts later. If it were split, ${shared} could run ` +
+            `before the import of ${quote(orderRisk.imported)}. To have it split, replace that ` +
+            "import with a function that you call.",
+        );
+      }
       refuseStaleEmbeds(sources, ctx.warn);
       const app = await describeBundle(main, module);
       writeRecord(main, app.record);

@@ -4,8 +4,10 @@ import { basename, dirname, joinPath, resolvePath, toPath, toUrl } from "../host
 import { runDeno } from "../host/run_deno.ts";
 import { systemHost } from "../host/system.ts";
 import { unneededEagerFiles, withoutImportsOf } from "./eager_files.ts";
-import { realPath, removeFolder, writeText } from "./files.ts";
-import { prepareMerge } from "./merge_chunks.ts";
+import { readSource, realPath, removeFolder, writeText } from "./files.ts";
+import { type OrderRisk, orderRisk } from "./import_order.ts";
+import { chunksOf, prepareMerge } from "./merge_chunks.ts";
+import { ModuleGraph } from "./module_graph.ts";
 
 export interface BundleOptions {
   /** The module to start from. */
@@ -21,54 +23,67 @@ export interface Bundle {
   readonly main: string;
   /** The files whose code is in the bundle: absolute paths, or URLs for remote modules. */
   readonly sources: readonly string[];
+  /** Set if the bundle was left in one file, since splitting could have changed what the app does. */
+  readonly orderRisk: OrderRisk | undefined;
 }
 
-/** Reads which files went into the bundle from its source maps, and removes the maps. */
-function takeSources(directory: string): string[] {
-  const { files } = systemHost;
+/** The files that went into each of the named outputs, from their source maps. */
+function sourcesOf(directory: string, names: readonly string[]): string[] {
   const sources = new Set<string>();
-  for (const name of files.list(directory).filter((name) => name.endsWith(".js.map"))) {
-    const path = joinPath(directory, name);
-    const map: { sources: string[] } = JSON.parse(new TextDecoder().decode(files.read(path)));
+  for (const name of names) {
+    const path = joinPath(directory, `${name}.map`);
+    const map: { sources: string[] } = JSON.parse(readSource(path));
     for (const source of map.sources) {
       const url = new URL(source, toUrl(path));
       sources.add(toPath(url) ?? url.href);
     }
-    files.remove(path);
   }
   return [...sources].sort();
 }
 
+function scriptsIn(directory: string): string[] {
+  return systemHost.files.list(directory).filter((name) => name.endsWith(".js"));
+}
+
 function dropImports(directory: string, leftOut: readonly string[]): void {
-  const { files } = systemHost;
-  for (const name of files.list(directory).filter((name) => name.endsWith(".js"))) {
+  for (const name of scriptsIn(directory)) {
     const path = joinPath(directory, name);
-    const code = new TextDecoder().decode(files.read(path));
+    const code = readSource(path);
     const changed = withoutImportsOf(leftOut, code);
     if (changed !== code) writeText(path, changed);
   }
 }
 
 async function runBundler(entry: string, flags: readonly string[], cwd: string): Promise<void> {
-  const args = ["bundle", "--quiet", "--minify", "--code-splitting", ...flags, entry];
-  const { success, stderr } = await runDeno(args, cwd);
+  const { success, stderr } = await runDeno(
+    ["bundle", "--quiet", "--minify", ...flags, entry],
+    cwd,
+  );
   if (!success) throw new CliError(`Cannot bundle ${quote(entry)}:\n${stderr.trim()}`);
 }
 
 /** Writes a minified bundle, in which what is imported on demand has files of its own. */
 export async function bundle({ entry, outDir, cwd }: BundleOptions): Promise<Bundle> {
-  const leftOut = await unneededEagerFiles(entry, cwd);
-  const externals = leftOut.map((file) => `--external=*/${file}`);
-  const name = basename(entry).replace(/\.\w+$/, ".js");
+  const graph = await ModuleGraph.of(entry, cwd);
+  const leftOut = unneededEagerFiles(graph);
+  const bundleSource = async (directory: string, ...flags: string[]) => {
+    const externals = leftOut.map((file) => `--external=*/${file}`);
+    await runBundler(entry, [...externals, ...flags, `--outdir=${directory}`], cwd);
+    dropImports(directory, leftOut);
+    return realPath(directory);
+  };
   const draftDir = joinPath(resolvePath(cwd, outDir), "first-pass");
-  await runBundler(entry, [...externals, "--sourcemap=external", `--outdir=${draftDir}`], cwd);
-  const draft = realPath(draftDir);
-  dropImports(draft, leftOut);
-  const sources = takeSources(draft);
-
-  await prepareMerge(draft, name);
+  const draft = await bundleSource(draftDir, "--code-splitting", "--sourcemap=external");
   const directory = dirname(draft);
-  await runBundler(name, ["--no-config", "--packages=external", `--outdir=${directory}`], draft);
+  const name = basename(entry).replace(/\.\w+$/, ".js");
+  const sources = sourcesOf(draft, scriptsIn(draft));
+  const risk = orderRisk(graph, sourcesOf(draft, chunksOf(joinPath(draft, name))));
+  if (risk) await bundleSource(directory);
+  else {
+    await prepareMerge(draft, name);
+    const flags = ["--no-config", "--packages=external", "--code-splitting"];
+    await runBundler(name, [...flags, `--outdir=${directory}`], draft);
+  }
   removeFolder(draft);
-  return { main: joinPath(directory, name), sources };
+  return { main: joinPath(directory, name), sources, orderRisk: risk };
 }

@@ -6,11 +6,15 @@ import { runDeno } from "../host/run_deno.ts";
 import { systemHost } from "../host/system.ts";
 import { createFile, readSource, writeText } from "./files.ts";
 
-/** Captures the specifier of each chunk that a minified file imports up front. */
-const CHUNK_IMPORT = /(?:from|import)"(\.\/chunk-\w+\.js)"/g;
+const CHUNK_IMPORT = /(?:from|import)"\.\/(chunk-\w+\.js)"/g;
 
 /** The bundler gives an on-demand module a file such as `stream-P5A4SLOB.js`. */
 const ON_DEMAND_FILE = /^(?!chunk-).*-[A-Z\d]{8}\.js$/;
+
+/** The names of the chunks that a minified file of a split bundle imports up front. */
+export function chunksOf(file: string): string[] {
+  return Array.from(readSource(file).matchAll(CHUNK_IMPORT), ([, name]) => name);
+}
 
 /**
  * Whether any of the chunks awaits at its top level. What it awaits may be an on-demand module, which
@@ -32,8 +36,7 @@ async function hasTopLevelAwait(folder: string, imports: string): Promise<boolea
 export async function prepareMerge(folder: string, main: string): Promise<void> {
   // A package.json further up could declare that the files are CommonJS, or have no side effects.
   createFile(joinPath(folder, "package.json"), '{ "type": "module" }');
-  const chunks = readSource(joinPath(folder, main)).matchAll(CHUNK_IMPORT);
-  const imports = Array.from(chunks, ([, specifier]) => `import"${specifier}";`).join("");
+  const imports = chunksOf(joinPath(folder, main)).map((name) => `import"./${name}";`).join("");
   if (await hasTopLevelAwait(folder, imports)) return;
   for (const name of systemHost.files.list(folder).filter((name) => ON_DEMAND_FILE.test(name))) {
     const path = joinPath(folder, name);
