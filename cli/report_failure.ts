@@ -123,8 +123,8 @@ export function reportFailure(session: Session, failure: Failure): void {
   const stack = fullStack && (session.request.hideSecrets?.(fullStack) ?? fullStack);
   if (stderr.options.isStructured) {
     const more = { ...(causes.length > 0 && { causes }), ...(stack && { stack }) };
-    const hint = [failure.hint, session.drafts.keep()].filter(Boolean).join(" ") || undefined;
-    return stderr.record({ kind, message, hint, exitCode, details, ...more });
+    const hints = [hint, session.drafts.keep()].filter(Boolean).join(" ") || undefined;
+    return stderr.record({ kind, message, hint: hints, exitCode, details, ...more });
   }
   // The shell tells of a signal.
   if (kind === "interrupted") return;

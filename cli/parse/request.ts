@@ -32,6 +32,8 @@ export interface Request {
   readonly scan?: Scan;
   /** Masks the values of `secret` options in a message. `undefined` if there are none. */
   readonly hideSecrets?: (text: string) => string;
+  /** The secret long texts that have been read so far. `hideSecrets` masks them too. */
+  readonly secretTexts?: string[];
   /** Whether it names none of the app's commands. */
   readonly isForeign: boolean;
 }
@@ -213,6 +215,7 @@ export async function toRequest(
       ...argConverter.warnings,
     ]
     : [];
+  const secretTexts: string[] = [];
   return {
     wants,
     node,
@@ -227,8 +230,9 @@ export async function toRequest(
     config,
     scan,
     hideSecrets: all.some((param) => param.secret) || config?.hasSecrets
-      ? (await import("./secrets.ts")).secretHider(all, { host, scan, words, config })
+      ? (await import("./secrets.ts")).secretHider(all, { host, scan, words, config, secretTexts })
       : undefined,
+    secretTexts,
     isForeign: isForeign(scan, asked !== undefined),
   };
 }

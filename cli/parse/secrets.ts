@@ -59,6 +59,8 @@ interface Places {
   readonly scan: Scan;
   readonly words: readonly string[];
   readonly config: { readonly secrets: readonly string[] } | undefined;
+  /** It may still grow after the function that masks has been made. */
+  readonly secretTexts: readonly string[];
 }
 
 /**
@@ -98,9 +100,11 @@ function textsOf(param: Param, places: Places): string[] {
 
 /** Makes a function that masks every secret of this run, also those of a layer that lost. */
 export function secretHider(params: readonly Param[], places: Places): (text: string) => string {
-  const secrets = [
+  const given = [
     ...params.filter(({ secret, type }) => secret && type).flatMap((one) => textsOf(one, places)),
     ...places.config?.secrets ?? [],
-  ].filter((secret) => secret.trim().length >= MIN_SECRET_LENGTH);
-  return (text) => masked(text, secrets, PIECE_LENGTH);
+  ];
+  const isLongEnough = (secret: string) => secret.trim().length >= MIN_SECRET_LENGTH;
+  return (text) =>
+    masked(text, [...given, ...places.secretTexts].filter(isLongEnough), PIECE_LENGTH);
 }

@@ -87,10 +87,13 @@ async function readText(session: Session, param: Param): Promise<string | undefi
 
 /** The command's arguments, with the long texts filled in. */
 export async function withLongTexts(session: Session): Promise<Record<string, unknown>> {
-  const { node, args } = session.request;
+  const { node, args, secretTexts } = session.request;
   const filled = { ...args };
   for (const param of node.params) {
-    if (textSources(param).length > 0) filled[param.key] ??= await readText(session, param);
+    if (textSources(param).length === 0 || args[param.key] !== undefined) continue;
+    const text = await readText(session, param);
+    if (param.secret && text !== undefined) secretTexts?.push(text);
+    filled[param.key] = text;
   }
   return filled;
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { App, arg, command } from "@standout/core";
+import { App, arg, CliError, command } from "@standout/core";
 import { runApp } from "@standout/core/testing";
 import { go } from "../support/app.ts";
 
@@ -27,4 +27,23 @@ Deno.test("the rest of a secret that lacks its quotes is masked too", async () =
   const error = async (line) => (await runApp(app, line.split(" "))).stderr;
   assert.match(await error("--token correct horse list"), /Unknown command "\*{8}"/);
   assert.match(await error("--token correct list stray"), /Unexpected argument "stray"/);
+});
+
+function refuseToken({ token }) {
+  throw new CliError(`Refused ${token.trim()}`, { hint: `Renew ${token.trim()}.` });
+}
+
+Deno.test("a secret is masked in the hint of an error that is printed as JSON", async () => {
+  const { stderr } = await go({ args, handler: refuseToken }, ["--token=hunter2", "--output=json"]);
+  assert.equal(JSON.parse(stderr).hint, "Renew ********.");
+});
+
+Deno.test("a secret long text is masked when it comes from a file or a pipe", async () => {
+  const args = { token: arg.text({ secret: true, from: ["file", "stdin"] }) };
+  const definition = { args, handler: refuseToken };
+  const fromFile = await go(definition, ["--token-file", "f"], { files: { f: "hunter2\n" } });
+  const piped = await go(definition, [], { stdin: "hunter2\n" });
+  for (const { stderr } of [fromFile, piped]) {
+    assert.equal(stderr, "error: Refused ********\nhint: Renew ********.\n");
+  }
 });
