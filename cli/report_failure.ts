@@ -5,7 +5,7 @@ import { truncateLine } from "../text/layout.ts";
 import { join, plain, styled, type Text, trimEnd } from "../text/styled.ts";
 import { wrapAfter, wrapWords } from "../text/wrap_words.ts";
 import { causesOf } from "./define/causes.ts";
-import { Failure } from "./define/failure.ts";
+import { ConfigFailure, Failure } from "./define/failure.ts";
 import { pageOf } from "./help/subject.ts";
 import { helpCommand, usageText } from "./help/usage.ts";
 import { labelled } from "./session/message.ts";
@@ -26,6 +26,10 @@ function trace(error: unknown, depth = 0): string {
     .slice(0, MAX_CAUSES_SHOWN);
   return [error.stack ?? error.message, ...causes.map((cause) => trace(cause, depth + 1))]
     .join("\ncaused by: ");
+}
+
+function showsUsage(failure: Failure): boolean {
+  return failure.kind === "usage" && !(failure instanceof ConfigFailure);
 }
 
 function usageLines({ request, stderr }: Session): Text {
@@ -71,7 +75,7 @@ function builtinText(session: Session, failure: Failure): Text {
     ...(excerpt ? [excerpt] : []),
     ...causeLines(causes, wrapWidth),
     ...(hint ? [hintText(session, hint)] : []),
-    ...(failure.kind === "usage" ? ["", usageLines(session)] : []),
+    ...(showsUsage(failure) ? ["", usageLines(session)] : []),
   ], "\n");
 }
 
@@ -90,7 +94,7 @@ function templateText(session: Session, failure: Failure): Text | undefined {
     causes,
     exitCode,
     excerpt,
-    usage: kind === "usage" ? usageLines(session) : null,
+    usage: showsUsage(failure) ? usageLines(session) : null,
   });
   return trimEnd(text, "\n");
 }

@@ -52,6 +52,13 @@ export function usageError(message: string, hint?: string): Failure {
   return new Failure("usage", new CliError(message, { hint }));
 }
 
+/** A mistake in a config file. It is a usage error, but the usage line would not help with it. */
+export class ConfigFailure extends Failure {
+  constructor(cause: unknown) {
+    super("usage", cause);
+  }
+}
+
 /** Keeps the stage that an error already has. */
 export function toFailure(kind: Stage, error: unknown): Failure {
   return attempt(() => error instanceof Failure) ? error as Failure : new Failure(kind, error);

@@ -3,7 +3,8 @@
 import { quote } from "../../base/inert.ts";
 import { parseBoolean } from "../../data/scalar.ts";
 import type { Host } from "../../host/host.ts";
-import { type Failure, toFailure, usageError } from "../define/failure.ts";
+import { CliError } from "../define/cli_error.ts";
+import { ConfigFailure, type Failure } from "../define/failure.ts";
 import type { Param } from "../define/param.ts";
 import type { Program } from "../define/program.ts";
 import type { Assignment } from "./config_file.ts";
@@ -74,7 +75,7 @@ export class Config implements ConfigLayer {
     const config = new Config(new ConfigKeys(program.root), search);
     for (const place of search.places) {
       await config.#add(place, host, program).catch((error) => {
-        config.error ??= toFailure("usage", error);
+        config.error ??= new ConfigFailure(error);
       });
     }
     return config;
@@ -83,7 +84,9 @@ export class Config implements ConfigLayer {
   async #add({ source, pattern, found }: Place, host: Host, { limits }: Program): Promise<void> {
     if (found.length > 1) {
       const names = found.map(quote).join(" and ");
-      throw usageError(`There are several config files in one place: ${names}`, "Keep only one.");
+      throw new CliError(`There are several config files in one place: ${names}`, {
+        hint: "Keep only one.",
+      });
     }
     // The file that --config names must exist, so it is read even if it was not found.
     const file = source === "file" ? pattern : found.at(0);

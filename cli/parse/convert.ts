@@ -2,7 +2,7 @@ import { quote } from "../../base/inert.ts";
 import { parseBoolean } from "../../data/scalar.ts";
 import type { Host } from "../../host/host.ts";
 import { CliError } from "../define/cli_error.ts";
-import { Failure, usageError } from "../define/failure.ts";
+import { ConfigFailure, Failure, usageError } from "../define/failure.ts";
 import { defaultOf, MASK, negations, type Param } from "../define/param.ts";
 import { textSources } from "../define/text_params.ts";
 import { BOOLEAN, integer } from "../define/value_types.ts";
@@ -15,7 +15,7 @@ export interface Offer {
   readonly rank: number;
   /** The variable's name, or the file and line. */
   readonly origin: string;
-  /** For scripts, in the structured form of an error. */
+  /** Its place, if it is from a config file. Scripts get this in the structured form of an error. */
   readonly details?: { readonly file: string; readonly line: number; readonly key: string };
   /** A list is taken as it is, and one text is split by the separator. */
   readonly value: string | readonly string[];
@@ -36,7 +36,8 @@ function described(name: string, offer: Offer | undefined): string {
 }
 
 function invalid(message: string, offer: Offer | undefined, hint?: string): Failure {
-  return new Failure("usage", new CliError(message, { hint, details: offer?.details }));
+  const error = new CliError(message, { hint, details: offer?.details });
+  return offer?.details ? new ConfigFailure(error) : new Failure("usage", error);
 }
 
 /** `name` is what an error calls the param. */
@@ -147,7 +148,8 @@ export class Converter {
       return described(this.#scan.nameOf(one), offer?.details && offer);
     };
     for (const other of (param.conflicts ?? []).flatMap((key) => this.#byKey(key) ?? [])) {
-      if (this.#isSet(other)) throw usageError(`${name(param)} cannot be used with ${name(other)}`);
+      if (!this.#isSet(other)) continue;
+      throw invalid(`${name(param)} cannot be used with ${name(other)}`, this.offerFor(param));
     }
     for (const other of (param.requires ?? []).flatMap((key) => this.#byKey(key) ?? [])) {
       if (!this.#isSet(other)) {

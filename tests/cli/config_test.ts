@@ -290,3 +290,23 @@ Deno.test("a run reads what Deno allows, and config names the missing flags", as
     );
   });
 });
+
+Deno.test("an error in a config file has no usage line", async () => {
+  const app = appOf({
+    n: arg.integer({ config: "n" }),
+    all: flag({ config: "all", conflicts: ["n"] }),
+  });
+  const mistakes = [
+    toml("n = 'x'"),
+    toml("n = [1]"),
+    toml("n = "),
+    toml("n = 1\nall = true"),
+    { ...toml(""), "/p/.t.json": "" },
+  ];
+  for (const files of mistakes) {
+    const { stderr, code } = await run(app, "list", files);
+    assert.equal(code, 2);
+    assert.match(stderr, /^error: .*\.t\.toml.*\n(hint: .*\n)?$/);
+  }
+  assert.match((await run(app, "list --n x", toml("n = 1"))).stderr, /Usage: t list/);
+});
