@@ -37,8 +37,9 @@ async function valueFor(
   const typed = scan!.given.get(param);
   const offer = converter.offerFor(param);
   // An app's own parser may make anything of a text, so the text says more.
-  const text = param.isList ? typed : typed?.at(-1);
-  const value = param.type?.name === "custom" ? text ?? offer?.value ?? parsed : parsed;
+  const texts = param.type?.name === "custom" ? converter.textsOf(param) : [];
+  const asText = param.isList ? texts : texts.at(-1);
+  const value = texts.length === 0 || texts.includes(null) ? parsed : asText;
   if (typed) return { value, source: "option", origin: label(param) };
   if (offer) return { value, source: offer.source, origin: offer.origin };
   const hasDefault = !param.type || param.default !== undefined;

@@ -21,7 +21,7 @@ export function withFileOptions(params: Param[]): Param[] {
   if (!hasLongText(params)) return params;
   return params.flatMap((param) => {
     if (!textSources(param).includes("file")) return [param];
-    const { long, hidden, section, key } = param;
+    const { long, hidden, deprecated, section, key } = param;
     const option = arg.string({
       long: `${long}-file`,
       valueName: "path",
@@ -29,6 +29,7 @@ export function withFileOptions(params: Param[]): Param[] {
       complete: "file",
       conflicts: [key],
       hidden,
+      deprecated,
       section,
     });
     return [param, { ...toParams({ [fileOptionKey(param)]: option })[0], isBuiltin: true }];

@@ -4,7 +4,7 @@ import type { Host } from "../../host/host.ts";
 import { CliError } from "../define/cli_error.ts";
 import { ConfigFailure, Failure, usageError } from "../define/failure.ts";
 import { defaultOf, MASK, negations, type Param } from "../define/param.ts";
-import { textSources } from "../define/text_params.ts";
+import { fileOptionKey, textSources } from "../define/text_params.ts";
 import { BOOLEAN, integer } from "../define/value_types.ts";
 import type { Given, Scan } from "./scan.ts";
 
@@ -65,7 +65,7 @@ function turnsOn(param: Param, offer: Offer | undefined): boolean {
   if (!offer) return false;
   const { value } = offer;
   if (typeof value !== "string") return value.length > 0;
-  return !!param.type || parseBoolean(value) !== false;
+  return param.type ? partsOf(param, value).length > 0 : parseBoolean(value) !== false;
 }
 
 /** Only the spellings after the last `--no-name` count. */
@@ -112,8 +112,14 @@ export class Converter {
   }
 
   #isTyped(param: Param): boolean {
-    const texts = this.#given.get(param);
-    return texts !== undefined && (param.type !== undefined || !!flagValue(param, texts));
+    const texts = this.#given.get(param) ?? [];
+    return param.type ? texts.length > 0 : !!flagValue(param, texts);
+  }
+
+  /** `--body-file` if that was typed in place of the long text `--body`, and otherwise `param`. */
+  #orFileOption(param: Param): Param {
+    const option = this.#byKey(fileOptionKey(param));
+    return option && this.#isTyped(option) && !this.#isTyped(param) ? option : param;
   }
 
   #firstOffer(param: Param): Offer | undefined {
@@ -127,7 +133,7 @@ export class Converter {
     const offer = this.#given.has(param) ? undefined : this.#firstOffer(param);
     if (!offer) return undefined;
     const isHigher = (other: Param) =>
-      this.#isTyped(other) ||
+      this.#isTyped(this.#orFileOption(other)) ||
       (this.#firstOffer(other)?.rank ?? Infinity) < offer.rank && this.#isSet(other);
     const isBeaten = this.#allParams.some((other) =>
       (param.conflicts?.includes(other.key) || other.conflicts?.includes(param.key)) &&
@@ -140,22 +146,20 @@ export class Converter {
     return this.#isTyped(param) || turnsOn(param, this.offerFor(param));
   }
 
-  #checkRelations(param: Param): void {
-    if (!(param.conflicts || param.requires) || !this.#isSet(param)) return;
-    // Nobody would think of looking in a file, so its place is named.
-    const name = (one: Param) => {
-      const offer = this.offerFor(one);
-      return described(this.#scan.nameOf(one), offer?.details && offer);
-    };
-    for (const other of (param.conflicts ?? []).flatMap((key) => this.#byKey(key) ?? [])) {
-      if (!this.#isSet(other)) continue;
-      throw invalid(`${name(param)} cannot be used with ${name(other)}`, this.offerFor(param));
+  #checkRelations(declared: Param): void {
+    const { conflicts = [], requires = [] } = declared;
+    if (conflicts.length === 0 && requires.length === 0) return;
+    const param = this.#orFileOption(declared);
+    if (!this.#isSet(param)) return;
+    const name = (one: Param) => described(this.#scan.nameOf(one), this.offerFor(one));
+    const paramsOf = (keys: readonly string[]) =>
+      keys.flatMap((key) => this.#byKey(key) ?? []).map((one) => this.#orFileOption(one));
+    const rival = paramsOf(conflicts).find((other) => other !== param && this.#isSet(other));
+    if (rival) {
+      throw invalid(`${name(param)} cannot be used with ${name(rival)}`, this.offerFor(param));
     }
-    for (const other of (param.requires ?? []).flatMap((key) => this.#byKey(key) ?? [])) {
-      if (!this.#isSet(other)) {
-        throw usageError(`${name(param)} needs ${this.#scan.nameOf(other)} too`);
-      }
-    }
+    const needed = paramsOf(requires).find((other) => !this.#isSet(other));
+    if (needed) throw usageError(`${name(param)} needs ${this.#scan.nameOf(needed)} too`);
   }
 
   #missing(param: Param): Failure {
@@ -172,7 +176,14 @@ export class Converter {
     return usageError(message, `${hint} To keep them apart, put "--" before it.`);
   }
 
-  /** The values that were typed or offered, each parsed. A null stands for a bare option. */
+  /** The texts that were typed or offered, one for each value. A null stands for a bare option. */
+  textsOf(param: Param): readonly (string | null)[] {
+    const split = (text: string | null) => text === null ? [null] : partsOf(param, text);
+    const offered = this.offerFor(param)?.value;
+    if (typeof offered === "string") return split(offered);
+    return offered ?? this.#given.get(param)?.flatMap(split) ?? [];
+  }
+
   async #parseAll(param: Param, offer: Offer | undefined): Promise<unknown[]> {
     if (offer?.problem) {
       throw invalid(
@@ -180,12 +191,8 @@ export class Converter {
         offer,
       );
     }
-    const split = (text: string | null) => text === null ? [null] : partsOf(param, text);
-    const texts = typeof offer?.value === "string"
-      ? split(offer.value)
-      : offer?.value ?? this.#given.get(param)!.flatMap(split);
     const values: unknown[] = [];
-    for (const text of texts) {
+    for (const text of this.textsOf(param)) {
       if (text === null) values.push(...param.isList ? [param.implied].flat() : [param.implied]);
       else values.push(await parseValue(param, text, { name: this.#scan.nameOf(param), offer }));
     }

@@ -25,7 +25,7 @@ function isParsed(typeName: string, value: unknown): boolean {
   if (typeName === "date") return value instanceof Date && !Number.isNaN(value.getTime());
   if (typeName === "bytes") return value instanceof Uint8Array;
   if (typeName === "rational") return value instanceof Rational;
-  return typeName === "custom" && typeof value === "object";
+  return typeName === "custom" && typeof value === "object" && value !== null;
 }
 
 function refuse(param: Param, value: unknown, expected: string): never {

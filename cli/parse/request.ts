@@ -211,6 +211,7 @@ export async function toRequest(
     ? [
       ...config?.warnings ?? [],
       ...deprecatedCommands(node),
+      ...flagConverter.warnings,
       ...optionConverter.warnings,
       ...argConverter.warnings,
     ]

@@ -310,3 +310,27 @@ Deno.test("an error in a config file has no usage line", async () => {
   }
   assert.match((await run(app, "list --n x", toml("n = 1"))).stderr, /Usage: t list/);
 });
+
+Deno.test("a text that splits into no values conflicts with nothing", async () => {
+  const app = appOf({
+    tags: arg.string({ config: "tags", separator: "," }),
+    all: flag({ config: "all", conflicts: ["tags"] }),
+  });
+  assert.deepEqual((await run(app, "list", toml("tags = ''\nall = true"))).data, {
+    tags: [],
+    all: true,
+  });
+});
+
+Deno.test("a conflict between two variables names them", async () => {
+  const app = appOf({ one: flag({ env: "ONE" }), all: flag({ env: "ALL", conflicts: ["one"] }) });
+  const { stderr } = await run(app, "list", {}, { ONE: "1", ALL: "1" });
+  assert.match(stderr, /^error: --all \(from ALL\) cannot be used with --one \(from ONE\)\n/);
+});
+
+Deno.test("config get puts each item of a custom list on a line", async () => {
+  const app = appOf({
+    hosts: arg.custom((text) => ({ text }), { config: "hosts", separator: "," }),
+  });
+  assert.equal((await run(app, "config get hosts", toml("hosts = 'a,b'"))).stdout, "a\nb\n");
+});

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { arg, command, outcome } from "@standout/core";
+import { arg, command, flag, outcome } from "@standout/core";
 import { appWith, go } from "../support/app.ts";
 import { inFolder, onPty, ROOT } from "../support/process.ts";
 import { commandsToRun, HAS_PTY_AND_NODE } from "../support/runtimes.ts";
@@ -222,3 +222,26 @@ for (const [runtime, fix] of Object.entries(RUNTIMES)) {
       }
     }));
 }
+
+Deno.test("a long text from its file option counts for conflicts, requires and deprecated", async () => {
+  const run = (args, words, env = {}) =>
+    go({ args }, [...words, "--body-file", "f"], { files: { f: "text" }, env });
+  const error = async (args) => (await run(args, ["--all"])).stderr.split("\n")[0];
+  const body = arg.text();
+
+  assert.equal(
+    await error({ all: flag({ conflicts: ["body"] }), body }),
+    "error: --all cannot be used with --body-file",
+  );
+  assert.equal(
+    await error({ all: flag(), body: arg.text({ conflicts: ["all"] }) }),
+    "error: --body-file cannot be used with --all",
+  );
+  assert.equal(await error({ all: flag({ requires: ["body"] }), body }), "");
+  assert.equal(
+    await error({ all: flag(), body: arg.text({ deprecated: true }) }),
+    "warning: --body-file is deprecated.",
+  );
+  const withVariable = { all: flag({ env: "ALL", conflicts: ["body"] }), body };
+  assert.deepEqual((await run(withVariable, [], { ALL: "1" })).data, { all: false, body: "text" });
+});

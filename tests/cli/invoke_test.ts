@@ -181,3 +181,12 @@ Deno.test("a call is told of a missing text and of doubtful fields in its own te
   const { warnings } = await invokeCommand(program, memoryHost({}), call);
   assert.match(warnings.join(), /"tags" was taken for the rows/);
 });
+
+Deno.test("in a call, an empty list conflicts with nothing, and a null item is refused", async () => {
+  const args = {
+    urls: arg.custom((text) => new URL(text), { repeated: true }),
+    all: flag({ conflicts: ["urls"] }),
+  };
+  assert.deepEqual((await invoke({ args }, { urls: [], all: true })).data, { urls: [], all: true });
+  await assert.rejects(invoke({ args }, { urls: [null] }), /Invalid value null for "urls"/);
+});
