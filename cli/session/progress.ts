@@ -34,6 +34,11 @@ const LOGGED_TASKS = 10;
 /** A report leaves out work that has run for fewer milliseconds than this. */
 const QUICK = 1000;
 
+/** A total is often read from a header that may be missing, and is then NaN or null. */
+function knownTotal(total: number | undefined): number | undefined {
+  return Number.isFinite(total) && total! >= 0 ? total : undefined;
+}
+
 /** The work under way in one run: bars on a terminal, and plain lines elsewhere. */
 export class ProgressBoard {
   readonly #records: ProgressRecord[] | undefined;
@@ -134,7 +139,8 @@ export class ProgressBoard {
   }
 
   start(options: ProgressOptions = {}): Progress {
-    const { label = "Working", total, unit } = options;
+    const { label = "Working", unit } = options;
+    const total = knownTotal(options.total);
     const task: Task = { label, total, unit, done: 0, started: performance.now() };
     let isFinished = false;
     this.#records?.push(task);
@@ -149,7 +155,7 @@ export class ProgressBoard {
       update: ({ label = task.label, total = task.total, done = task.done, unit = task.unit }) => {
         const isRenamed = label !== task.label;
         task.label = label;
-        task.total = total;
+        task.total = knownTotal(total);
         task.done = done;
         task.unit = unit;
         if (isRenamed) this.#redraw();

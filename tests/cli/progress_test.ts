@@ -288,3 +288,14 @@ Deno.test(
       }
     }),
 );
+
+Deno.test("a total that is no amount counts as unknown", async () => {
+  for (const total of [NaN, null, Infinity, -1]) {
+    const handler = (_, ctx) => {
+      const bar = ctx.progress({ label: "Fetching", total });
+      bar.update({ total, done: 2 });
+      bar.finish();
+    };
+    assert.match((await go({ handler })).stderr, /^Fetching: started\nFetching: 2 after /);
+  }
+});
