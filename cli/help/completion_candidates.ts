@@ -6,6 +6,7 @@ import type { Candidate, Completer } from "../define/arg_types.ts";
 import { CliError } from "../define/cli_error.ts";
 import type { Context } from "../define/context.ts";
 import { during, Failure, usageError } from "../define/failure.ts";
+import { spellings } from "../define/param.ts";
 import { writeText } from "../output/write_text.ts";
 import { CANDIDATES_WORD } from "../parse/request.ts";
 import { contextOf } from "../session/handler_input.ts";
@@ -91,7 +92,8 @@ async function callCompleter(
 export async function writeCandidates(session: Session): Promise<void> {
   const { lifetime, host, request: { node, args } } = session;
   const complete = [...node.params, ...node.globals]
-    .find((param) => completerName(param) === args.name)?.complete;
+    .find((param) => [completerName(param), ...spellings(param)].includes(args.name as string))
+    ?.complete;
   if (typeof complete !== "function") {
     throw usageError(`${quote(node.fullName)} has no complete function for ${quote(args.name)}`);
   }

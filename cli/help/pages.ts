@@ -93,6 +93,9 @@ export async function subjectHelp(
       if (session.format) return inFormat(session, topic);
       return painted(session, "standout/topic", (await topicData(topic))(session.target));
     }
+    if (node === group && (word === "topics" || topics.has(slug(word)))) {
+      throw usageError(`Unexpected argument ${quote(words[1])}`);
+    }
     const known = [...node.visible.flatMap((one) => one.names), ...topics.keys()];
     let what = topics.size > 0 ? ["command or topic", "names"] : ["command", "commands"];
     if (group.main) what = ["topic", "topics"];

@@ -79,7 +79,9 @@ function builtinCommand(
   const find = (name: Builtin) => root.children!.find(({ builtin }) => builtin === name)!;
   if (flags.completions) return { node: find("completions"), args: { shell: flags.completions } };
   if (flags.man) return { node: find("man"), args: {} };
-  if (flags.helpTopic) return { node: find("help"), args: { subject: [flags.helpTopic] } };
+  if (flags.helpTopic !== undefined) {
+    return { node: find("help"), args: { subject: [flags.helpTopic] } };
+  }
   const { showConfig: key, showConfigPath } = flags;
   if (key === undefined && !showConfigPath) return undefined;
   const name = showConfigPath ? "path" : key === true ? "list" : "get";

@@ -62,10 +62,15 @@ export class Scan {
     return scan;
   }
 
-  /** Reads `-a`, `--key` and `--key=value`. */
+  /** Reads `-a`, `--key` and `--key=value`, and a flag that was given a value, as in `-a=1`. */
   #splitSimple(word: string): OptionToken[] | undefined {
     if (this.#find(word) || /^-.$/su.test(word)) return [{ spelling: word }];
-    if (!word.startsWith("--")) return undefined;
+    if (!word.startsWith("--")) {
+      const spelling = word.slice(0, 2);
+      const short = this.#find(spelling);
+      const isFlagWithValue = short && !short.type && word[2] === "=";
+      return isFlagWithValue ? [{ spelling, value: word.slice(3) }] : undefined;
+    }
     const equals = word.indexOf("=", 3);
     if (equals < 0) return [{ spelling: word }];
     return [{ spelling: word.slice(0, equals), value: word.slice(equals + 1) }];

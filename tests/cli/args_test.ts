@@ -188,3 +188,8 @@ Deno.test("run() and call() apply defaults and parse nothing", async () => {
   await assert.rejects(add.run({}), /Missing argument "a"/);
   await assert.rejects(add.run({ a: 1, c: 1 }), /Unknown argument "c"/);
 });
+
+Deno.test("a short flag with a value is told that it takes none", async () => {
+  const { stderr } = await go({ args: { fetch: flag({ short: "f" }) } }, ["-f=no"]);
+  assert.match(stderr, /^error: The flag -f takes no value, but got "no"/);
+});

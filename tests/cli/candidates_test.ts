@@ -73,3 +73,12 @@ Deno.test("the request needs .completions(), and is one only as the first word",
   const { data } = await runApp(app, "go --token t --count 1 --to ---complete".split(" "));
   assert.equal(data, "---complete");
 });
+
+Deno.test("a completer is found by any spelling of its option", async () => {
+  const to = arg.string({ short: "t", aliases: ["into"], complete: () => ["main"] });
+  const go = command({ name: "go", args: { to } });
+  const app = App.builder({ name: "app" }).commands(go).completions().build();
+  for (const name of ["--to", "--into", "-t"]) {
+    assert.deepEqual(candidates(await runApp(app, ["---complete", name, "", "go"])), ["main\t"]);
+  }
+});

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { App, arg, command, flag, group } from "@standout/core";
 import { runApp } from "@standout/core/testing";
-import { go } from "../support/app.ts";
+import { appWith, go } from "../support/app.ts";
 
 const add = command({
   name: "add",
@@ -156,4 +156,20 @@ Deno.test("the pager is for long text on a terminal, or on request", async () =>
     (await go(long, [], { tty: true })).pager,
     (await go({ ...long, pager: true }, [], { tty: true })).pager,
   ], [undefined, ["less"]]);
+});
+
+Deno.test("an empty --help-topic is an unknown topic, and does not run the program", async () => {
+  const main = command({ name: "app", handler: () => "ran" });
+  const app = App.builder({ name: "app" }).main(main).topics({ "sync.md": "# Sync" }).build();
+  const { stdout, stderr, code } = await runApp(app, ["--help-topic", ""]);
+  assert.deepEqual([stdout, code], ["", 2]);
+  assert.match(stderr, /Unknown topic ""/);
+});
+
+Deno.test("help blames the word that follows a topic, not the topic", async () => {
+  const app = appWith({}).topics({ "sync.md": "# Sync" }).build();
+  for (const subject of ["sync", "topics"]) {
+    const { stderr } = await runApp(app, ["help", subject, "now"]);
+    assert.match(stderr, /^error: Unexpected argument "now"/);
+  }
 });
