@@ -86,3 +86,9 @@ export function label(param: Param): string {
   if (param.positional) return `<${valueName(param)}>`;
   return param.isShortOnly ? `-${param.short}` : `--${param.long}`;
 }
+
+/** The param that a key in `conflicts` or `requires` means. The app's own wins over the framework's. */
+export function paramByKey(params: readonly Param[], key: string): Param | undefined {
+  const matching = params.filter((param) => param.key === key);
+  return matching.find((param) => !param.isBuiltin) ?? matching[0];
+}

@@ -2,10 +2,18 @@ import { inertLine } from "../../base/inert.ts";
 import type { AllLimits } from "../../base/limits.ts";
 import { toText } from "../../data/to_text.ts";
 import { plain, styled, type Text } from "../../text/styled.ts";
-import { MASK, type Param } from "../define/param.ts";
+import type { CommandNode } from "../define/command_tree.ts";
+import { label, MASK, type Param, paramByKey } from "../define/param.ts";
+import { commandOf, shown } from "./subject.ts";
 
 /** A note that does not apply is `false`, `""` or `undefined`. */
 export type Note = string | false | undefined;
+
+/** The page that notes are written for. */
+export interface NoteContext {
+  readonly node: CommandNode;
+  readonly limits: AllLimits;
+}
 
 const SEPARATOR_NAMES: Record<string, string> = { ",": "commas", " ": "spaces" };
 
@@ -14,13 +22,20 @@ function rangeNote({ min, max }: Param): Note {
   return max === undefined ? `${min} or more` : `${min} to ${max}`;
 }
 
+/** The arguments that have these keys, as in `--all, <id>`. Hidden ones are left out. */
+function namesOf(keys: readonly string[] | undefined, node: CommandNode): string {
+  const { params, globals } = commandOf(node);
+  const named = (keys ?? []).flatMap((key) => paramByKey([...params, ...globals], key) ?? []);
+  return shown(named).map(label).join(", ");
+}
+
 export function deprecationNote(deprecated: string | boolean | undefined): Note {
   if (!deprecated) return false;
   return deprecated === true ? "deprecated" : `deprecated: ${deprecated.replace(/\.$/, "")}`;
 }
 
 /** All that help and the man page say of a flag or argument, besides its own text. */
-export function paramNotes(param: Param, limits: AllLimits): Note[] {
+export function paramNotes(param: Param, { node, limits }: NoteContext): Note[] {
   const { type, positional, separator, implied, env, aliases = [] } = param;
   const written = (value: unknown) => {
     const text = value === "" ? '""' : plain(toText(value, limits));
@@ -30,6 +45,8 @@ export function paramNotes(param: Param, limits: AllLimits): Note[] {
   // The framework's own flags say such things in their text.
   const isOwn = !param.isBuiltin;
   const bare = isOwn && implied !== true && written(implied);
+  const rivals = isOwn && namesOf(param.conflicts, node);
+  const needed = namesOf(param.requires, node);
   return [
     param.required && !positional && "required",
     type?.choices && `one of: ${type.choices.join(", ")}`,
@@ -38,6 +55,8 @@ export function paramNotes(param: Param, limits: AllLimits): Note[] {
     `separated by ${SEPARATOR_NAMES[separator] ?? JSON.stringify(separator)}`,
     isOwn && (param.counted || (param.repeated && !positional)) && "repeatable",
     param.rest && "takes all that follows, options too",
+    rivals && `not with ${rivals}`,
+    needed && `needs ${needed}`,
     fallback && `default: ${fallback}`,
     bare && `with no value: ${bare}`,
     env && `env: ${env}`,

@@ -6,7 +6,7 @@ import { join } from "../../text/styled.ts";
 import type { Topic } from "../../topics/topic.ts";
 import type { CommandNode } from "../define/command_tree.ts";
 import type { Param } from "../define/param.ts";
-import { deprecationNote, inParentheses, paramNotes } from "./notes.ts";
+import { deprecationNote, inParentheses, type NoteContext, paramNotes } from "./notes.ts";
 import { aboutOf, commandOf, deprecationOf, offersCommands, shown } from "./subject.ts";
 import { literal, placeholder } from "./usage.ts";
 
@@ -22,10 +22,10 @@ export interface Section {
 /** A command's page explains the app's options if there are no more than this. */
 const MAX_SHARED_EXPLAINED = 3;
 
-function paramEntry(param: Param, alignsShorts: boolean, limits: AllLimits): ListingEntry {
+function paramEntry(param: Param, alignsShorts: boolean, context: NoteContext): ListingEntry {
   const { short, long, type, isShortOnly } = param;
   const description = inert(param.help ?? "");
-  const notes = inParentheses(paramNotes(param, limits));
+  const notes = inParentheses(paramNotes(param, context));
   if (param.positional) return [placeholder(param), description, notes];
   const names = [
     ...(short ? [`-${short}`] : []),
@@ -43,7 +43,7 @@ function paramEntry(param: Param, alignsShorts: boolean, limits: AllLimits): Lis
 function paramSections(
   params: readonly Param[],
   { title, kind }: Pick<Section, "title" | "kind">,
-  limits: AllLimits,
+  context: NoteContext,
 ): Section[] {
   const alignsShorts = params.some((param) => param.short);
   const titles = new Set([title, ...params.map((param) => param.section || title)]);
@@ -51,7 +51,7 @@ function paramSections(
     title: heading,
     kind,
     entries: params.filter((param) => (param.section || title) === heading)
-      .map((param) => paramEntry(param, alignsShorts, limits)),
+      .map((param) => paramEntry(param, alignsShorts, context)),
   })).filter(({ entries }) => entries.length > 0);
 }
 
@@ -112,8 +112,8 @@ export function ownSections(node: CommandNode, limits: AllLimits): Section[] {
   ];
   const positionals = params.filter((param) => param.positional);
   return merged([
-    ...paramSections(positionals, { title: "Arguments", kind: "arguments" }, limits),
-    ...paramSections(options, { title: "Options", kind: "options" }, limits),
+    ...paramSections(positionals, { title: "Arguments", kind: "arguments" }, { node, limits }),
+    ...paramSections(options, { title: "Options", kind: "options" }, { node, limits }),
   ]);
 }
 
@@ -121,24 +121,30 @@ function sharedSections(node: CommandNode, limits: AllLimits): Section[] {
   if (hasOneJob(node)) return [];
   const params = sharedOptions(node);
   const heading = { title: "Shared options", kind: "shared" } as const;
-  if (!node.parent) return paramSections(params, heading, limits);
+  if (!node.parent) return paramSections(params, heading, { node, limits });
   // Under headings of their own, they would pass for the command's options.
   const untitled = params.map((param) => ({ ...param, section: undefined }));
   const brief = params.length > MAX_SHARED_EXPLAINED
     ? { params, page: node.pathNodes[0] }
     : undefined;
-  return paramSections(untitled, heading, limits).map((section) => ({ ...section, brief }));
+  return paramSections(untitled, heading, { node, limits }).map((section) => ({
+    ...section,
+    brief,
+  }));
 }
 
 function globalSections(node: CommandNode, limits: AllLimits): Section[] {
   const title = node.main ? "General options" : "Global options";
   const heading = { title, kind: "global" } as const;
-  if (!node.parent) return paramSections(builtinFlags(node), heading, limits);
+  if (!node.parent) return paramSections(builtinFlags(node), heading, { node, limits });
   const params = builtinFlags(node).filter((flag) => pageExplaining(flag, node) !== node);
   // The nearest page that explains any of them leads on to the pages that explain the others.
   const pages = params.map((flag) => pageExplaining(flag, node));
   const page = node.pathNodes.findLast((one) => pages.includes(one))!;
-  return paramSections(params, heading, limits).map((one) => ({ ...one, brief: { params, page } }));
+  return paramSections(params, heading, { node, limits }).map((one) => ({
+    ...one,
+    brief: { params, page },
+  }));
 }
 
 /** The options that a node has because it is part of the app. */

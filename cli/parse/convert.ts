@@ -3,7 +3,7 @@ import { parseBoolean } from "../../data/scalar.ts";
 import type { Host } from "../../host/host.ts";
 import { CliError } from "../define/cli_error.ts";
 import { ConfigFailure, Failure, usageError } from "../define/failure.ts";
-import { defaultOf, MASK, negations, type Param } from "../define/param.ts";
+import { defaultOf, MASK, negations, type Param, paramByKey } from "../define/param.ts";
 import { fileOptionKey, textSources } from "../define/text_params.ts";
 import { BOOLEAN, integer } from "../define/value_types.ts";
 import type { Given, Scan } from "./scan.ts";
@@ -107,8 +107,7 @@ export class Converter {
 
   /** `undefined` for one of the framework's flags that this command has removed. */
   #byKey(key: string): Param | undefined {
-    const matching = this.#allParams.filter((param) => param.key === key);
-    return matching.find((param) => !param.isBuiltin) ?? matching[0];
+    return paramByKey(this.#allParams, key);
   }
 
   #isTyped(param: Param): boolean {

@@ -173,3 +173,15 @@ Deno.test("help blames the word that follows a topic, not the topic", async () =
     assert.match(stderr, /^error: Unexpected argument "now"/);
   }
 });
+
+Deno.test("help says what an option conflicts with and needs, but names nothing hidden", async () => {
+  const args = {
+    id: arg.integer({ positional: true }),
+    all: flag({ conflicts: ["id", "teamName", "debug"] }),
+    teamName: arg.string({ requires: ["id"] }),
+    debug: flag({ hidden: true }),
+  };
+  const { stdout } = await go({ args }, ["--help"]);
+  assert.match(stdout, /--all +\(not with <id>, --team-name\)\n/);
+  assert.match(stdout, /--team-name <team-name> +\(needs <id>\)\n/);
+});
