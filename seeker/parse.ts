@@ -67,16 +67,16 @@ function readCondition(schema: Schema, text: string): Condition | undefined {
   const sign = SIGN.exec(text);
   const words = FIELD_AND_OPERATOR.exec(text);
   // In `title contains a=b` the sign comes after the operator's name, so it is part of the value.
-  if (words && (!sign || sign.index >= words[0].length)) {
+  // In `due date = x` the words before it are a field's name.
+  const key = text.slice(0, sign?.index).trim();
+  if (words && (!sign || sign.index >= words[0].length) && !Object.hasOwn(schema, key)) {
     const [start, name, operator] = words;
     return { field: fieldOf(schema, name), operator, text: text.slice(start.length) };
   }
   if (!sign) {
-    const name = text.trim();
-    const isBoolean = Object.hasOwn(schema, name) && schema[name] === "boolean";
-    return isBoolean ? { field: fieldOf(schema, name), operator: "eq", text: "true" } : undefined;
+    const isBoolean = Object.hasOwn(schema, key) && schema[key] === "boolean";
+    return isBoolean ? { field: fieldOf(schema, key), operator: "eq", text: "true" } : undefined;
   }
-  const key = text.slice(0, sign.index).trim();
   const afterSign = text.slice(sign.index + sign[0].length);
   // `title = a` looks for "a", but `title= a`, with no space before the sign, looks for " a".
   const value = text[sign.index - 1] === " " ? afterSign.trim() : afterSign;

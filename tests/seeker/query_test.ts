@@ -228,3 +228,8 @@ Deno.test("a pattern in text matches by code point", () => {
     assert.match(failure(() => all.where("title", "regex", pattern)).summary, /^Invalid regular/);
   }
 });
+
+Deno.test("a field whose name has a space may have spaces around its sign", () => {
+  const due = parseExpressions({ "due date": "timestamp" }, ["due date < 2026-03-01"]);
+  assert.equal(due.count([{ "due date": "2026-02-01" }, { "due date": "2026-04-01" }]), 1);
+});
