@@ -85,8 +85,8 @@ export class SizeLimit {
       return { message: `${what} ${this.#advice()}` };
     }
     const nextOffset = Number(input.offset ?? 0) + Math.max(count, 1);
-    const hasLimit = this.#offers("limit") && input.limit != null;
-    const limit = hasLimit ? ` and "limit": ${Number(input.limit) - Math.max(count, 1)}` : "";
+    const stillWanted = this.#offers("limit") ? Number(input.limit ?? 0) - Math.max(count, 1) : 0;
+    const limit = stillWanted > 0 ? ` and "limit": ${stillWanted}` : "";
     const rest = count === 0 ? "the items after it" : "the rest";
     const next = `For ${rest}, call again with "offset": ${nextOffset}${limit}.`;
     return { message: `${what} ${next} ${this.#advice()}`, nextOffset };

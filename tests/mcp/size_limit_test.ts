@@ -10,3 +10,12 @@ Deno.test("the advice on a text that was cut names no input that only lists have
   const { cut } = limit.fit({ data: "x".repeat(100) });
   assert.match(cut.message, /Ask for less with narrower arguments/);
 });
+
+Deno.test("the advice on an item that is too large never asks for a limit of 0", () => {
+  const program = programOf(appWith({ effect: "read", query: { id: "number" } }).build());
+  const advice = (limit) =>
+    new SizeLimit(toolsOf(program)[0], { input: { limit }, maxBytes: 10, program })
+      .fit({ data: [], items: ["x".repeat(100)], replace: (items) => items }).cut.message;
+  assert.match(advice(1), /call again with "offset": 1\./);
+  assert.match(advice(3), /call again with "offset": 1 and "limit": 2\./);
+});
