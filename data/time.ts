@@ -31,12 +31,16 @@ export interface TemporalTime {
     | "Temporal.PlainDateTime";
 }
 
-export function isTemporalTime(
+function isTemporalTime(
   value: unknown,
 ): value is TemporalTime & { epochMilliseconds?: number } {
   if (typeof value !== "object" || value === null) return false;
   const tag = (value as Partial<TemporalTime>)[Symbol.toStringTag] ?? "";
   return /^Temporal\.(Instant|ZonedDateTime|PlainDate|PlainDateTime)$/.test(tag);
+}
+
+export function isTimeObject(value: unknown): boolean {
+  return typeof value === "object" && (value instanceof Date || isTemporalTime(value));
 }
 
 const DAY = /(\d{4}-\d\d-\d\d)/.source;

@@ -1,5 +1,5 @@
 // liquidjs leaves nil to JavaScript, where `null < 5` and `"null".includes(null)` are true.
-import { isTemporalTime, readTime } from "../../data/time.ts";
+import { isTimeObject, readTime } from "../../data/time.ts";
 import { defaultOperators, Drop } from "./liquidjs.ts";
 import { StyledDrop } from "./scope.ts";
 
@@ -16,9 +16,12 @@ function operand(value: unknown, other: unknown): unknown {
   return isAgainstKeyword && !value.text.isBlank ? "x" : value.valueOf();
 }
 
-/** JavaScript refuses to order `Temporal` values, so such a pair is compared in milliseconds. */
+/**
+ * Two times are compared in milliseconds. JavaScript refuses to order `Temporal` values, and finds a
+ * `Date` neither before nor after a string, nor equal to another `Date`.
+ */
 function operands(left: unknown, right: unknown): [unknown, unknown] {
-  if (isTemporalTime(left) || isTemporalTime(right)) {
+  if (isTimeObject(left) || isTimeObject(right)) {
     const [first, second] = [readTime(left), readTime(right)];
     if (first && second) return [first.millis, second.millis];
   }

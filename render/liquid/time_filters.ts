@@ -3,7 +3,7 @@ import { quote } from "../../base/inert.ts";
 import { strftime } from "../../data/strftime.ts";
 import {
   isDayDate,
-  isTemporalTime,
+  isTimeObject,
   MILLIS_PER_DAY,
   parseTime,
   readTime,
@@ -13,7 +13,14 @@ import { toText } from "../../data/to_text.ts";
 import { dayNumber, toWallClock, type WallClock } from "../../data/wall_clock.ts";
 import { plain } from "../../text/styled.ts";
 import { formatRelative } from "../../text/units.ts";
-import { filterArguments, type Filters, type LiquidFilter, unstyled } from "./filter.ts";
+import {
+  filterArguments,
+  type Filters,
+  type LiquidFilter,
+  namedOptions,
+  splitArguments,
+  unstyled,
+} from "./filter.ts";
 import { Drop, toValueSync } from "./liquidjs.ts";
 
 const DEFAULT_FORMAT = "%A, %B %-e, %Y at %-l:%M %P %z";
@@ -64,11 +71,13 @@ function looseTime(value: unknown): Time | undefined {
     if (Symbol.toStringTag in value) return looseTime(String(value));
     return readTime(new Date(value as Date));
   }
-  // `Date` would take these for instants in UTC, and 30 February for a day in March.
   const text = value.trim();
+  // `Date` would take 30 February for a day in March.
+  const day = /^\d{4}-\d\d-\d\d/.exec(text)?.[0];
+  if (day && !parseTime(day)) return undefined;
+  // It would also take a month, a day, or a time with no offset for an instant.
   if (/^\d{4}-\d\d$/.test(text)) return parseTime(`${text}-01`);
-  if (/^\d{4}-\d\d-\d\d$/.test(text)) return parseTime(text);
-  return readTime(new Date(text));
+  return parseTime(text) ?? readTime(new Date(text));
 }
 
 function wallClockIn(time: Time, zone: unknown): WallClock {
@@ -88,7 +97,8 @@ function wallClockIn(time: Time, zone: unknown): WallClock {
  * Liquid, a value that is no time is left as it is.
  */
 function dateFilter(
-  choose: (...args: unknown[]) => { format: unknown; zone?: unknown },
+  parameters: readonly string[],
+  choose: (args: Record<string, unknown>) => { format: unknown; zone?: unknown },
 ): LiquidFilter {
   return function (given, ...args) {
     const { limits, spend } = this.context.job;
@@ -96,7 +106,10 @@ function dateFilter(
     const time = templateTime(value) ?? looseTime(value);
     const isInRange = time && !Number.isNaN(new Date(time.millis).getTime());
     if (!isInRange) return given;
-    const { format, zone } = choose(...args.map(unstyled));
+    // Like liquidjs's own filters, these ignore surplus arguments.
+    const { positional, named } = splitArguments(this, args);
+    const pairs = parameters.map((name, i) => [name, positional[i]] as const);
+    const { format, zone } = choose(namedOptions([...pairs, ...named], parameters));
     const text = typeof format === "string" ? format : plain(toText(format, limits));
     return strftime(wallClockIn(time, zone), text, spend);
   };
@@ -104,7 +117,7 @@ function dateFilter(
 
 /** "04 Mar 2026", or as an ordinal "4th Mar 2026", or in the US style "Mar 4th, 2026". */
 function spelledDateFilter(month: "%b" | "%B"): LiquidFilter {
-  return dateFilter((type, style) => {
+  return dateFilter(["type", "style"], ({ type, style }) => {
     if (type !== "ordinal") return { format: `%d ${month} %Y` };
     return { format: style === "US" ? `${month} %-d%q, %Y` : `%-d%q ${month} %Y` };
   });
@@ -126,12 +139,12 @@ function relativeTime(time: Time, now: Time): string {
   return days === 0 ? "today" : formatRelative(days * MILLIS_PER_DAY);
 }
 
-/** Wraps `sort`, which compares with `<`. A Temporal value throws at that, so it is sorted by its time. */
-function sortingTemporal(sort: LiquidFilter, map: LiquidFilter): LiquidFilter {
+/** Wraps `sort`, whose `<` cannot compare a Temporal value, or a `Date` with a string. */
+function sortingTimes(sort: LiquidFilter, map: LiquidFilter): LiquidFilter {
   return function (items, property) {
     if (!Array.isArray(items)) return sort.call(this, items, property);
     const keys = property ? toValueSync(map.call(this, items, property)) as unknown[] : items;
-    if (!keys.some(isTemporalTime)) return sort.call(this, items, property);
+    if (!keys.some(isTimeObject)) return sort.call(this, items, property);
     const timed = items.map((item, i) => ({ item, millis: readTime(keys[i])?.millis }));
     const sorted = toValueSync(sort.call(this, timed, "millis")) as typeof timed;
     return sorted.map(({ item }) => item);
@@ -141,9 +154,9 @@ function sortingTemporal(sort: LiquidFilter, map: LiquidFilter): LiquidFilter {
 /** The filters for dates and times. `builtin` gives liquidjs's own filter of a name. */
 export function timeFilters(builtin: (name: string) => LiquidFilter): Filters {
   return {
-    date: dateFilter((format, zone) => ({ format: format ?? DEFAULT_FORMAT, zone })),
-    date_to_xmlschema: dateFilter(() => ({ format: "%Y-%m-%dT%H:%M:%S%:z" })),
-    date_to_rfc822: dateFilter(() => ({ format: "%a, %d %b %Y %H:%M:%S %z" })),
+    date: dateFilter(["format", "zone"], ({ format = DEFAULT_FORMAT, zone }) => ({ format, zone })),
+    date_to_xmlschema: dateFilter([], () => ({ format: "%Y-%m-%dT%H:%M:%S%:z" })),
+    date_to_rfc822: dateFilter([], () => ({ format: "%a, %d %b %Y %H:%M:%S %z" })),
     date_to_string: spelledDateFilter("%b"),
     date_to_long_string: spelledDateFilter("%B"),
     relative_time(given, ...args) {
@@ -152,6 +165,6 @@ export function timeFilters(builtin: (name: string) => LiquidFilter): Filters {
       const value = timeValue(given);
       return value == null ? "" : relativeTime(requireTime(value), requireTime(now));
     },
-    sort: sortingTemporal(builtin("sort"), builtin("map")),
+    sort: sortingTimes(builtin("sort"), builtin("map")),
   };
 }

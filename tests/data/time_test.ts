@@ -109,7 +109,7 @@ Deno.test("date takes what Liquid's takes, and leaves a value that is no time", 
   assert.equal(show("date", "2026-03-01T15:30"), "Sunday, March 1, 2026 at 3:30 pm +0000");
   assert.equal(show("date_to_long_string: 'ordinal', 'US'", "2026-03-22"), "March 22nd, 2026");
   assert.equal(show("date_to_string", "2026-03-01"), "01 Mar 2026");
-  for (const value of ["soon", "2026-02-30", "", 1e18]) {
+  for (const value of ["soon", "2026-02-30", "2026-02-30T10:00Z", "", 1e18]) {
     assert.equal(show("date", value), `${value}`);
   }
   assert.equal(show("date", null), "");
@@ -174,4 +174,12 @@ Deno.test("days and Temporal values keep their meaning in a sorted stream", asyn
     { flags: { template: true } },
   );
   assert.equal(stdout, "2026-03-01\n2026-03-02\n");
+});
+
+Deno.test("the date filters take their arguments by name too", () => {
+  const show = (filter) => text(`{{ at | ${filter} }}`, { at: "2026-03-01T20:00" });
+  assert.equal(show("date: format: '%F'"), "2026-03-01");
+  assert.equal(show("date: '%F', zone: 'Asia/Tokyo'"), "2026-03-02");
+  assert.equal(show("date_to_string: type: 'ordinal', style: 'US'"), "Mar 1st, 2026");
+  assert.match(failure(() => show("date: '%F', zoen: 'UTC'")).message, /Unknown option "zoen"/);
 });
