@@ -2,7 +2,7 @@ import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { chooseFrom } from "../base/suggest.ts";
 import { ABSENT, fieldEntries, fieldNames, pathReader, readField } from "./fields.ts";
-import { isRecordList, listOf, recordOf } from "./shape.ts";
+import { isIterator, isRecordList, listOf, recordOf } from "./shape.ts";
 
 /** The list that was found in some data. */
 export interface FoundRows {
@@ -61,18 +61,13 @@ function candidateLists(record: object): [string, unknown][] {
 
 function namedRows(data: object, key: string): FoundRows {
   const value = pathReader(key)(data);
-  const isIterator = typeof value === "object" && value !== null && Symbol.iterator in value &&
-    "next" in value;
-  const rows = value == null
-    ? []
-    : isIterator
-    ? Array.from(value as Iterable<unknown>)
-    : listOf(value);
+  const isUsedUp = isIterator(value);
+  const rows = isUsedUp ? Array.from(value) : listOf(value ?? []);
   if (rows) {
     return {
       rows,
       key,
-      isUsedUp: isIterator,
+      isUsedUp,
       replace: (next) => withPath(data, key, next),
     };
   }

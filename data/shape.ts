@@ -55,8 +55,13 @@ export function isSingleValue(value: unknown): boolean {
   return !recordOf(value) && !listOf(value);
 }
 
+/** Whether a value gives its items only once, and without waiting, as `map.values()` does. */
+export function isIterator(value: unknown): value is IterableIterator<unknown> {
+  return typeof value === "object" && value !== null && "next" in value && Symbol.iterator in value;
+}
+
 /** Whether a value is a generator, or anything else that gives its items only once. */
 export function isStream(data: unknown): data is Iterable<unknown> | AsyncIterable<unknown> {
   if (typeof data !== "object" || data === null) return false;
-  return Symbol.asyncIterator in data || Symbol.iterator in data && "next" in data;
+  return Symbol.asyncIterator in data || isIterator(data);
 }

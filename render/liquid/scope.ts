@@ -1,5 +1,6 @@
 import type { AllLimits } from "../../base/limits.ts";
 import { ABSENT, fieldNames, readField } from "../../data/fields.ts";
+import { isIterator } from "../../data/shape.ts";
 import { Styled } from "../../text/styled.ts";
 import { toShowable } from "../views/showable.ts";
 import { CustomContext, readDropField, UndefinedVariable } from "./internals.ts";
@@ -86,6 +87,7 @@ function readStep(owner: unknown, key: unknown): unknown {
   const value = readField(owner, String(key));
   if (value !== ABSENT) return value;
   if (owner instanceof Map && owner.has(key)) return owner.get(key);
+  if (isIterator(owner)) return readStep(toShowable(owner), key);
   if (typeof owner === "string" || Array.isArray(owner)) {
     return key === "size" || key === "length" ? owner.length : ABSENT;
   }

@@ -127,11 +127,12 @@ function splitFilter(this: FilterCall, value: unknown, by: unknown): unknown {
   if (separator === " " || separator === "") {
     // A space splits into words, at any run of blanks. No separator splits into characters.
     const found = plain(text).matchAll(separator === " " ? /[^ \t\n\v\f\r]+/g : /./gsu);
-    return slices(text, Array.from(found, (m) => ({ start: m.index, end: m.index + m[0].length })));
+    const ranges = Array.from(found, (m) => ({ start: m.index, end: m.index + m[0].length }));
+    return slices(text, ranges).map(toLiquid);
   }
   const parts = split(text, separator);
   while (parts.at(-1) === "") parts.pop();
-  return parts;
+  return parts.map(toLiquid);
 }
 
 function joinFilter(this: FilterCall, value: unknown, separator: unknown = " "): unknown {

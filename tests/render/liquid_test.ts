@@ -213,3 +213,15 @@ Deno.test("a wrong option or a broken theme is refused", () => {
   assert.match(failure(() => render("", {}, { output: "text" })).summary, /must be a Theme/);
   assert.match(failure(() => new Renderer(new Theme().add("a", "b"))).summary, /unknown style "b"/);
 });
+
+Deno.test("a template can read an iterator more than once", () => {
+  const template = "{{ xs.size }} {{ xs | plural: 'item' }} {% for x in xs %}{{ x }}{% endfor %}";
+  assert.equal(text(template, { xs: new Set(["a", "b"]).values() }), "2 2 items ab");
+});
+
+Deno.test("the parts of a split styled text are measured and searched as text", () => {
+  const parts = "{% assign parts = 'ab c' | style: 'bold' | split: ' ' %}";
+  assert.equal(text(parts + "{{ parts | first | size }}"), "2");
+  assert.equal(text(parts + "{% if parts contains 'c' %}found{% endif %}"), "found");
+  assert.equal(tags(parts + "{{ parts | last }}"), "[bold]c[/bold]");
+});
