@@ -20,5 +20,10 @@ export function toText(value: unknown, limits: AllLimits): Text {
   if (typeof value === "number") return String(value);
   if (value instanceof Styled) return value;
   if (hasOwnText(value)) return inert(String(value));
+  const items = value instanceof Set ? [...value] : value;
+  if (Array.isArray(items) && items.some(hasOwnText)) {
+    const show = (item: unknown) => hasOwnText(item) ? String(item) : normalize(item, limits);
+    return describe(items.map(show));
+  }
   return describe(normalize(value, limits));
 }

@@ -2,8 +2,8 @@ import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import { type AllLimits, checkDepth } from "../base/limits.ts";
 import { chooseFrom } from "../base/suggest.ts";
-import { ABSENT, fieldEntries, fieldNames, pathReader, readField } from "../data/fields.ts";
-import { hasFields } from "../data/shape.ts";
+import { ABSENT, fieldEntries, fieldNames, pathReader } from "../data/fields.ts";
+import { hasFields, hasOwnText, recordOf } from "../data/shape.ts";
 import { toText } from "../data/to_text.ts";
 import { wrapText } from "../text/layout.ts";
 import { join, styled, type Text } from "../text/styled.ts";
@@ -31,15 +31,15 @@ function isList(value: unknown): value is Iterable<unknown> {
 }
 
 function labelledNode(item: unknown, { label, children, limits }: TreeOptions): Node {
-  if (!hasFields(item)) return { text: toText(item, limits), below: undefined };
   const text = pathReader(label!)(item);
   const below = pathReader(children)(item);
-  if (text === ABSENT) {
+  if (text === ABSENT && hasFields(item)) {
     throw new StandoutError("data", `A node of the tree has no field ${quote(label)}`, {
       hint: chooseFrom(label!, fieldNames(item), "fields"),
     });
   }
-  return { text: toText(text, limits), below: below === ABSENT ? undefined : below };
+  const shown = text === ABSENT || hasOwnText(item) ? item : text;
+  return { text: toText(shown, limits), below: below === ABSENT ? undefined : below };
 }
 
 /** The nodes of one level: labelled items, a record's fields, or the items of a list. */
@@ -70,8 +70,8 @@ function nodesOf(value: unknown, options: TreeOptions): Node[] {
  */
 function guessLabel(data: unknown, children: string): string | undefined {
   const roots = isList(data) ? [...data] : [data];
-  const parent = roots.find((root) => hasFields(root) && isList(readField(root, children)));
-  const names = fieldNames(parent).filter((name) => name !== children);
+  const parent = roots.find((root) => isList(pathReader(children)(root)));
+  const names = fieldNames(recordOf(parent) ?? parent).filter((name) => name !== children);
   return ["name", "label", "title"].find((name) => names.includes(name)) ?? names[0];
 }
 

@@ -238,6 +238,15 @@ export function isInterrupted(context: Context): boolean {
   return context.breakCalled || context.continueCalled;
 }
 
+/** For a loop of ours: which of the two tags ended its body. Rendering can then go on. */
+export function takeInterruption(context: Context): "break" | "continue" | undefined {
+  if (!isInterrupted(context)) return undefined;
+  const tag = context.breakCalled ? "break" : "continue";
+  context.breakCalled = false;
+  context.continueCalled = false;
+  return tag;
+}
+
 // 6. Variables. liquidjs calls any method that a template names, and reads either no getters or
 // everything on a prototype. No option gives fields and getters alone, so we do the reading.
 

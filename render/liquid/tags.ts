@@ -9,7 +9,15 @@ import { plain, Styled, trimEnd } from "../../text/styled.ts";
 import { located } from "./errors.ts";
 import { evaluate, renderNodes, type Sink } from "./evaluate.ts";
 import { namedOptions, unstyled } from "./filter.ts";
-import { type Expression, placeOf, readArguments, readValue, readWord } from "./internals.ts";
+import {
+  type Expression,
+  isInterrupted,
+  placeOf,
+  readArguments,
+  readValue,
+  readWord,
+  takeInterruption,
+} from "./internals.ts";
 import {
   type Liquid,
   type Parser,
@@ -66,6 +74,13 @@ function parseBody(
     .start();
 }
 
+/** An empty cell is null, so that it gets the column's placeholder. */
+function renderCell(nodes: readonly Template[], scope: Scope): Styled | null {
+  const cell = trimEnd(renderNodes(nodes, scope), "\n");
+  if (plain(cell) === "") return null;
+  return cell instanceof Styled ? cell : new Styled([cell]);
+}
+
 /** `{% table row in rows, … %}{% column "Heading", … %}cell{% endtable %}` */
 class TableTag extends Tag {
   readonly #variable: string;
@@ -96,30 +111,43 @@ class TableTag extends Tag {
 
   render(scope: Scope, out: Sink): void {
     const rows = toRows(this.#arguments.first(scope) ?? []);
-    const { length } = rows;
-    const locals: Record<string, unknown> = Object.create(null);
-    // The table is laid out over row numbers, from which each cell sets the loop's variables.
-    const columns = this.#columns.map(({ arguments: given, nodes }): Column<number> => ({
+    const columns = this.#columns.map(({ arguments: given }, i): Column<(Styled | null)[]> => ({
       header: given.first(scope) as string,
       ...given.options(scope),
-      value: (i) => {
-        locals[this.#variable] = rows[i];
-        locals.forloop = {
-          index: i + 1,
-          index0: i,
-          first: i === 0,
-          last: i === length - 1,
-          length,
-        };
-        const cell = trimEnd(renderNodes(nodes, scope), "\n");
-        if (plain(cell) === "") return null;
-        return cell instanceof Styled ? cell : new Styled([cell]);
-      },
+      value: (cells) => cells[i],
     }));
     const options = { ...this.#arguments.options(scope), columns: columns as Column[] };
+    out.add(layOut(this.#renderRows(rows, scope), options, surfaceOf(scope.job)));
+  }
+
+  /** The cells of each row. `continue` in a cell leaves its row out, and `break` the later ones too. */
+  #renderRows(rows: readonly unknown[], scope: Scope): (Styled | null)[][] {
+    const { length } = rows;
+    const parentloop = scope.lenient().getSync(["forloop"]);
+    const locals: Record<string, unknown> = Object.create(null);
+    const rendered: (Styled | null)[][] = [];
     scope.push(locals);
-    out.add(layOut(rows.map((_, i) => i), options, surfaceOf(scope.job)));
+    for (let i = 0; i < length; i++) {
+      locals[this.#variable] = rows[i];
+      locals.forloop = {
+        index: i + 1,
+        index0: i,
+        rindex: length - i,
+        rindex0: length - i - 1,
+        first: i === 0,
+        last: i === length - 1,
+        length,
+        parentloop,
+      };
+      const cells = this.#columns.map(({ nodes }) =>
+        isInterrupted(scope) ? null : renderCell(nodes, scope)
+      );
+      const interruption = takeInterruption(scope);
+      if (interruption === "break") break;
+      if (interruption === undefined) rendered.push(cells);
+    }
     scope.pop();
+    return rendered;
   }
 }
 

@@ -119,3 +119,46 @@ Deno.test("a panel boxes its content, and wraps it to the terminal", () => {
     "╭─ Note ───╮\n│ one two  │\n│ 日本     │\n╰──────────╯\nend",
   );
 });
+
+Deno.test("tree draws the children of a node that has its own toString or toJSON", () => {
+  class Folder {
+    constructor(name, children = []) {
+      Object.assign(this, { name, children });
+    }
+    toString() {
+      return `${this.name}/`;
+    }
+  }
+  const hidden = (name, children = []) => ({ toJSON: () => ({ name, children }) });
+  for (const template of ["{{ root | tree }}", "{{ root | tree: 'name', 'children' }}"]) {
+    assert.equal(text(template, { root: new Folder("a", [new Folder("b")]) }), "a/\n└── b/");
+    assert.equal(text(template, { root: hidden("a", [hidden("b")]) }), "a\n└── b");
+  }
+});
+
+Deno.test("an object with its own toString is shown as that text inside a list too", () => {
+  class Price {
+    #cents = 150;
+    toString() {
+      return `€${this.#cents / 100}\x1b`;
+    }
+  }
+  const prices = [new Price(), { a: 1 }, 2];
+  assert.equal(text("{{ prices }}", { prices }), '€1.5␛, {"a":1}, 2');
+  assert.equal(show([{ prices: new Set([new Price()]) }]), "prices\n€1.5␛");
+});
+
+Deno.test("continue and break in a table's cell end rows, and not the rest of the template", () => {
+  const template = (tag) =>
+    `{% table n in ns %}{% column "a" %}{{ n }}{% if n == 2 %}{% ${tag} %}{% endif %}` +
+    '{% column "b" %}x{% endtable %}\n{% if ns %}end{% endif %}';
+  assert.equal(text(template("continue"), { ns: [1, 2, 3] }), "a  b\n1  x\n3  x\nend");
+  assert.equal(text(template("break"), { ns: [1, 2, 3] }), "a  b\n1  x\nend");
+});
+
+Deno.test("a table's forloop counts from the end, and knows the loop around it", () => {
+  const template = "{% for o in (1..2) %}{% table n in (1..2) %}{% column %}" +
+    "{{ forloop.parentloop.index }}:{{ forloop.rindex }}:{{ forloop.rindex0 }}" +
+    "{% endtable %};{% endfor %}";
+  assert.equal(text(template), "1:2:1\n1:1:0;2:2:1\n2:1:0;");
+});
