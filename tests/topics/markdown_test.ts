@@ -297,3 +297,12 @@ Deno.test("a very long list keeps its numbers, and each item its content", () =>
   const lines = show(items.join("\n")).split("\n").filter(Boolean).map((line) => line.trim());
   assert.deepEqual(lines, items.flatMap((_, i) => [`${i + 1}. a`, "• b"]));
 });
+
+Deno.test("the cells beside one that spans rows stay in their columns", () => {
+  const html = "<table><tr><td rowspan=2>a<td>b<tr><td>c<tr><td>d<td>e</table>";
+  assert.deepEqual(markdown(html).split("\n").slice(1, -1), [
+    "│ a │ b │",
+    "│   │ c │",
+    "│ d │ e │",
+  ]);
+});

@@ -10,6 +10,8 @@ const MAX_WIDTH = 400;
 /** Where each row repeats the headings, they are cut to this after the first row. */
 const MAX_LABEL_WIDTH = 60;
 const MAX_COLUMN_SPAN = 20;
+/** Only in this many columns does `rowspan` count, so that a short row cannot become a long one. */
+const COLUMNS_WITH_ROW_SPANS = 20;
 /** A line can break at a space, and anywhere in East Asian text. */
 const BETWEEN_WORDS = /[ \u2e80-\ud7ff\uff00-\uff60]/;
 
@@ -19,9 +21,10 @@ interface Cell {
   readonly nodes: readonly Node[];
   readonly isHeading: boolean;
   readonly align: Align;
+  readonly rowSpan: number;
 }
 
-const EMPTY_CELL: Cell = { nodes: [], isHeading: false, align: "left" };
+const EMPTY_CELL: Cell = { nodes: [], isHeading: false, align: "left", rowSpan: 1 };
 
 function cellsOf(row: Element): Cell[] {
   return row.children.filter((node) => !isBlank(node)).flatMap((node): Cell[] => {
@@ -32,7 +35,8 @@ function cellsOf(row: Element): Cell[] {
     const align = ALIGNS.find((one) => one === attributes.align) ?? "left";
     // A cell that spans columns is drawn in the first, so that those after it stay in place.
     const span = Math.min(Math.max(parseInt(attributes.colspan ?? "") || 1, 1), MAX_COLUMN_SPAN);
-    const cell = { nodes: children, isHeading: name === "th", align };
+    const rowSpan = parseInt(attributes.rowspan ?? "") || 1;
+    const cell = { nodes: children, isHeading: name === "th", align, rowSpan };
     return [cell, ...Array(span - 1).fill({ ...cell, nodes: [] })];
   });
 }
@@ -41,12 +45,25 @@ function isEmptyParagraph(node: Node): boolean {
   return isNamed(node, "p") && (node as Element).children.length === 0;
 }
 
+/** Adds an empty cell below each one that spans rows, so that those after it stay in place. */
+function withRowSpans(cells: Cell[], rowAbove: readonly Cell[] = []): Cell[] {
+  rowAbove.slice(0, COLUMNS_WITH_ROW_SPANS).forEach((above, i) => {
+    if (above.rowSpan <= 1) return;
+    while (cells.length < i) cells.push(EMPTY_CELL);
+    cells.splice(i, 0, { ...above, nodes: [], rowSpan: above.rowSpan - 1 });
+  });
+  return cells;
+}
+
 /** Sorts what a table holds into rows, and the rest, such as a caption. */
 function collect(element: Element, rows: Cell[][], others: Node[]): void {
+  let rowAbove: Cell[] | undefined;
   for (const node of element.children) {
     if (isNamed(node, "thead", "tbody", "tfoot")) collect(node as Element, rows, others);
-    else if (isNamed(node, "tr")) rows.push(cellsOf(node as Element));
-    else others.push(node);
+    else if (isNamed(node, "tr")) {
+      rowAbove = withRowSpans(cellsOf(node as Element), rowAbove);
+      rows.push(rowAbove);
+    } else others.push(node);
   }
 }
 
