@@ -94,7 +94,7 @@ export class ConfigSearch {
     const appData = this.#host.os === "windows" && this.#env("APPDATA");
     if (appData) return appData;
     const home = this.#home();
-    return home ? joinPath(home, ".config") : this.#host.env("APPDATA");
+    return home && joinPath(home, ".config");
   }
 
   #userFolder(folder: string): string | undefined {
