@@ -47,7 +47,7 @@ interface Condition {
 
 /** Converts text to the field's type. If it cannot, the text is kept, for `clause` to report. */
 function parseOperand({ type }: Field, text: string): unknown {
-  if (type === "boolean") return parseBoolean(text || "true") ?? text;
+  if (type === "boolean") return parseBoolean(text) ?? text;
   if (type !== "number") return text;
   return parseNumber(text) ?? (WHOLE.test(text) ? BigInt(text) : text);
 }
@@ -87,7 +87,8 @@ function readCondition(schema: Schema, text: string): Condition | undefined {
 function addCondition(plan: Plan, group: Group, { field, operator, text }: Condition): void {
   const operand = operator === "in"
     ? text.split(",").map((part) => parseOperand(field, part.trim()))
-    : parseOperand(field, text);
+    // A boolean field with no value, as in the query string `?starred`, means true.
+    : parseOperand(field, field.type === "boolean" ? text || "true" : text);
   plan[group].push(clause(field, operator, operand));
 }
 

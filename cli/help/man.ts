@@ -55,7 +55,8 @@ function definitions({ entries }: Section): string[] {
   return entries.flatMap((entry) => [
     ".TP",
     `.B "${escaped(plain(entry[0]).trim())}"`,
-    ...prose(fullDescription(entry), ".IP"),
+    // As in help, a description keeps its line breaks.
+    ...prose(plain(fullDescription(entry)).replace(/(?<!\n)\n(?!\n)/g, "\n\n"), ".IP"),
   ]);
 }
 

@@ -1,5 +1,6 @@
 // Gets the value of each `arg.text` that was not given as an option.
 
+import { isBuilt } from "../../base/built.ts";
 import { quote } from "../../base/inert.ts";
 import { draftPath, editorCommand, editorLine, writeDraft } from "../../host/editor.ts";
 import { decode } from "../../host/encoding.ts";
@@ -13,6 +14,19 @@ import type { Session } from "./session.ts";
 
 function fileOption({ request }: Session, param: Param): Param | undefined {
   return request.node.params.find(({ key }) => key === fileOptionKey(param));
+}
+
+/** The path that was given to the text's `--…-file` option. */
+function namedFile({ request }: Session, param: Param): string | undefined {
+  const path = (request.flags as Record<string, unknown>)[fileOptionKey(param)];
+  return typeof path === "string" ? path : undefined;
+}
+
+function refuseSharedStdin(session: Session): void {
+  const readers = session.request.node.params.filter((param) => namedFile(session, param) === "-");
+  if (readers.length < 2) return;
+  const [first, second] = readers.map((param) => label(fileOption(session, param)!));
+  throw usageError(`${first} and ${second} cannot both read stdin`, "Give one of them a file.");
 }
 
 function editorFailure(message: string, hint?: string): Failure {
@@ -62,7 +76,8 @@ function missing(session: Session, param: Param): Failure {
     "Give it",
     option && `name a file with ${label(option)}`,
     sources.includes("stdin") && "pipe it in",
-    sources.includes("editor") && `set EDITOR and run on a terminal${permission}`,
+    sources.includes("editor") && (mayReadEditor || !isBuilt()) &&
+    `set EDITOR and run on a terminal${permission}`,
   ].filter(Boolean);
   const message = `Missing ${param.positional ? "argument" : "option"} ${label(param)}`;
   return usageError(message, `${ways.slice(0, -1).join(", ")}, or ${ways.at(-1)}.`);
@@ -71,9 +86,10 @@ function missing(session: Session, param: Param): Failure {
 async function readText(session: Session, param: Param): Promise<string | undefined> {
   const { host, request } = session;
   const sources = textSources(param);
-  const path = (request.flags as Record<string, unknown>)[fileOptionKey(param)];
-  if (typeof path === "string") return during("usage", () => session.openInput(path).text());
-  if (sources.includes("stdin") && !host.isTerminal("stdin")) {
+  const isStdinTaken = request.node.params.some((one) => namedFile(session, one) === "-");
+  const path = namedFile(session, param);
+  if (path !== undefined) return during("usage", () => session.openInput(path).text());
+  if (sources.includes("stdin") && !isStdinTaken && !host.isTerminal("stdin")) {
     // A script's stdin is often empty rather than a terminal, and that gives no text.
     const text = await during("usage", () => session.openInput("-").text());
     if (text.trim() !== "") return text;
@@ -88,6 +104,7 @@ async function readText(session: Session, param: Param): Promise<string | undefi
 /** The command's arguments, with the long texts filled in. */
 export async function withLongTexts(session: Session): Promise<Record<string, unknown>> {
   const { node, args, secretTexts } = session.request;
+  refuseSharedStdin(session);
   const filled = { ...args };
   for (const param of node.params) {
     if (textSources(param).length === 0 || args[param.key] !== undefined) continue;

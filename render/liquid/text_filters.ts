@@ -55,14 +55,14 @@ function truncatedLines(text: Text, args: Arguments, job: Job): Text[] {
 /** Null gives nothing. Anything else that is not a number, or text that spells one, is an error. */
 function numberFilter(
   parameters: readonly string[],
-  run: (number: number, args: Arguments) => string,
+  run: (number: number, args: Arguments, given: unknown) => string,
 ): LiquidFilter {
   return valueFilter(parameters, (given, args) => {
     const value = unstyled(given);
     if (value == null) return "";
     const isNumeric = typeof value === "number" || typeof value === "bigint" ||
       (typeof value === "string" && DECIMAL.test(value));
-    if (isNumeric && Number.isFinite(Number(value))) return run(Number(value), args);
+    if (isNumeric && Number.isFinite(Number(value))) return run(Number(value), args, value);
     throw new StandoutError("template", `Expected a number, not ${quote(value)}`);
   });
 }
@@ -72,9 +72,10 @@ function englishPlural(word: string): string {
   return word + (/(s|x|z|ch|sh)$/.test(word) ? "es" : "s");
 }
 
-const plural = numberFilter(["one", "many"], (count, { one, many }) => {
+const plural = numberFilter(["one", "many"], (count, { one, many }, given) => {
   if (one === undefined) throw new StandoutError("template", 'The filter "plural" needs a word');
-  return `${count} ${count === 1 ? one : many ?? englishPlural(String(one))}`;
+  const exact = typeof given === "bigint" ? given : count;
+  return `${exact} ${count === 1 ? one : many ?? englishPlural(String(one))}`;
 });
 
 /** Our filters for styles, layout and units. */

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { arg, command, flag, outcome } from "@standout/core";
+import { App, arg, command, flag, outcome } from "@standout/core";
+import { runApp } from "@standout/core/testing";
 import { appWith, go } from "../support/app.ts";
 import { inFolder, onPty, ROOT } from "../support/process.ts";
 import { commandsToRun, HAS_PTY_AND_NODE } from "../support/runtimes.ts";
@@ -244,4 +245,18 @@ Deno.test("a long text from its file option counts for conflicts, requires and d
   );
   const withVariable = { all: flag({ env: "ALL", conflicts: ["body"] }), body };
   assert.deepEqual((await run(withVariable, [], { ALL: "1" })).data, { all: false, body: "text" });
+});
+
+Deno.test("stdin goes to one long text only", async () => {
+  const send = command({
+    name: "send",
+    args: { body: arg.text({ from: ["file", "stdin"] }), footer: arg.text() },
+    handler: (args) => args,
+  });
+  const app = App.builder({ name: "mail" }).main(send).build();
+  const named = await runApp(app, ["--footer-file", "-"], { stdin: "text" });
+  assert.deepEqual(named.data, { body: undefined, footer: "text" });
+  const both = await runApp(app, ["--footer-file", "-", "--body-file", "-"], { stdin: "text" });
+  assert.equal(both.code, 2);
+  assert.match(both.stderr, /--body-file and --footer-file cannot both read stdin/);
 });

@@ -47,3 +47,11 @@ Deno.test("the man page passes mandoc's lint, and its text stays text", {
     assert.doesNotMatch(shown, /secret/);
   });
 });
+
+Deno.test("an option's help keeps its line breaks in the man page", async () => {
+  const list = command({ name: "list", query: { id: "number" }, handler: () => [] });
+  const { stdout } = await runApp(App.builder({ name: "a" }).commands(list).manPage().build(), [
+    "man",
+  ]);
+  assert.match(stdout, /Repeatable\n\.IP\nOperators/);
+});

@@ -225,3 +225,10 @@ Deno.test("the parts of a split styled text are measured and searched as text", 
   assert.equal(text(parts + "{% if parts contains 'c' %}found{% endif %}"), "found");
   assert.equal(tags(parts + "{{ parts | last }}"), "[bold]c[/bold]");
 });
+
+Deno.test("plural keeps every digit of a bigint", () => {
+  const text = render("{{ n | plural: 'byte' }}", { n: 2n ** 53n + 1n }, undefined, {
+    output: "text",
+  });
+  assert.equal(text, "9007199254740993 bytes");
+});

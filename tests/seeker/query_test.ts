@@ -233,3 +233,11 @@ Deno.test("a field whose name has a space may have spaces around its sign", () =
   const due = parseExpressions({ "due date": "timestamp" }, ["due date < 2026-03-01"]);
   assert.equal(due.count([{ "due date": "2026-02-01" }, { "due date": "2026-04-01" }]), 1);
 });
+
+Deno.test("an empty item in a list of booleans is refused, not read as true", () => {
+  assert.throws(() => parsePairs(schema, [["starred-in", "false,"]]), /Invalid value ""/);
+  assert.equal(
+    ids(parsePairs(schema, new URLSearchParams("starred"))),
+    ids(parsePairs(schema, new URLSearchParams("starred=true"))),
+  );
+});
