@@ -8,7 +8,7 @@ import type { Topic } from "../topics/topic.ts";
 import { Builder } from "./builder.ts";
 import type { AppDefinition, UntypedAppDefinition } from "./define/app_definition.ts";
 import type { Args, ArgValues, None } from "./define/arg_types.ts";
-import { withCheckHook } from "./define/check_hook.ts";
+import { refuseToRunWhileChecked, withCheckHook } from "./define/check_hook.ts";
 import type { Commands, Handler, Mountable } from "./define/command_types.ts";
 import type { ConfigOptions } from "./define/config.ts";
 import type { Hooks } from "./define/context.ts";
@@ -137,13 +137,13 @@ export class App {
 
   /** Runs a command line, by default the process's. Writes the output, and sets the exit code. */
   async run(args: readonly string[] = systemHost.args): Promise<number> {
-    const program = programOf(this);
+    const program = programToRun(this);
     return runRequest(program, systemHost, await readRequest(program, systemHost, args));
   }
 
   /** Like `run`, but a line that none of the handlers is for is handed back. */
   async tryRun(args: readonly string[] = systemHost.args): Promise<Attempt> {
-    const program = programOf(this);
+    const program = programToRun(this);
     const request = await readRequest(program, systemHost, args);
     if (request.isForeign) return { handled: false, args };
     if (isForHandler(request) && !request.node.definition.handler) {
@@ -168,7 +168,7 @@ export class App {
 
   /** Parses and runs no handler. After help, the version or a usage error it gives `undefined`. */
   async parse(args: readonly string[] = systemHost.args): Promise<Invocation | undefined> {
-    const program = programOf(this);
+    const program = programToRun(this);
     const request = await readRequest(program, systemHost, args);
     const hasOptionsOnly = request.wants === "usage" && request.node.isEmpty && !request.error;
     if (isForHandler(request) || hasOptionsOnly) {
@@ -177,6 +177,12 @@ export class App {
     await runRequest(program, systemHost, request);
     return undefined;
   }
+}
+
+function programToRun(app: App): Program {
+  const program = programOf(app);
+  refuseToRunWhileChecked(program);
+  return program;
 }
 
 /** There is no invocation if a long text could not be had. That has then been reported. */

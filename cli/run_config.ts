@@ -3,6 +3,7 @@
 import { quote } from "../base/inert.ts";
 import { chooseFrom } from "../base/suggest.ts";
 import { toText } from "../data/to_text.ts";
+import { permissionHint } from "../host/permission.ts";
 import { listView } from "../render/views/views.ts";
 import { endLine, join } from "../text/styled.ts";
 import { CliError } from "./define/cli_error.ts";
@@ -67,7 +68,7 @@ function warnOfPermissions(session: Session, { search, keys }: Config): void {
     ...variables.length > 0 ? [`--allow-env=${variables.join(",")}`] : [],
   ];
   if (flags.length === 0) return;
-  const message = `No permission to look everywhere for config. Run Deno with ${flags.join(" ")}.`;
+  const message = `No permission to look everywhere for config. ${permissionHint(flags.join(" "))}`;
   session.remark("warning", message, { flags });
 }
 

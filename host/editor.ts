@@ -5,6 +5,7 @@ import { commandWords } from "./command_words.ts";
 import { onFile } from "./file_error.ts";
 import type { Host } from "./host.ts";
 import { dirname, joinPath } from "./path.ts";
+import { permissionHint } from "./permission.ts";
 import { OWNER_ONLY, temporaryFolder } from "./scratch_file.ts";
 
 /** The user's editor, as a line of shell; `undefined` if no variable names one. */
@@ -21,7 +22,7 @@ export function editorCommand(host: Host, line: string, path: string): string[] 
   const command = needsShell || redirect ? ["sh", "-c", `${line} "$@"${redirect}`, "sh"] : words;
   if (host.allowed("run", command[0])) return [...command, path];
   throw new StandoutError("option", `No permission to run the editor ${quote(line)}`, {
-    hint: `Run Deno with --allow-run=${command[0]} or --allow-run.`,
+    hint: permissionHint(`--allow-run=${command[0]} or --allow-run`),
   });
 }
 
@@ -32,7 +33,7 @@ export function draftPath(host: Host, name: string): string {
   if (host.allowed("write", path) && host.allowed("read", path)) return path;
   const folder = dirname(path);
   throw new StandoutError("file", `No permission to keep a draft in ${quote(folder)}`, {
-    hint: `Run Deno with --allow-read=${folder} and --allow-write=${folder}.`,
+    hint: permissionHint(`--allow-read=${folder} and --allow-write=${folder}`),
   });
 }
 

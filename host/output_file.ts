@@ -5,7 +5,7 @@ import type { OpenFile } from "./files.ts";
 import { gatheredOutput } from "./gathered_output.ts";
 import type { Host } from "./host.ts";
 import { basename, dirname, resolvePath, toSlashes } from "./path.ts";
-import { requirePermission } from "./permission.ts";
+import { permissionHint, requirePermission } from "./permission.ts";
 import { temporaryPath } from "./scratch_file.ts";
 import { attempt, errorCode } from "./system_error.ts";
 
@@ -91,7 +91,7 @@ function checkCreatable({ allowed, files }: Host, target: string): void {
     if (errorCode(error) !== "EEXIST") throw error;
     // Without permission, Deno creates no file through a link.
     throw new StandoutError("file", `No permission to follow the dangling link ${quote(target)}`, {
-      hint: "Run Deno with --allow-read and --allow-write for the link and for its target.",
+      hint: permissionHint("--allow-read and --allow-write for the link and for its target"),
     });
   }
 }

@@ -1,9 +1,10 @@
+import { isBuilt } from "../base/built.ts";
 import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import type { AllLimits } from "../base/limits.ts";
 import type { Warn } from "../base/warning.ts";
 import type { Host } from "./host.ts";
-import { joinPath, toPath } from "./path.ts";
+import { isAbsolute, joinPath, toPath } from "./path.ts";
 import { statFile } from "./stat.ts";
 import { attempt } from "./system_error.ts";
 import { embeddedText, readText } from "./text_file.ts";
@@ -14,7 +15,7 @@ export type EmbeddedFiles = Readonly<Record<string, string>>;
 
 /** Options for a set of embedded texts. */
 export interface EmbedOptions {
-  /** The directory they came from. Where it exists and may be read, its files win. */
+  /** The directory they came from. Where it exists and may be read, its files win, except in a built app. */
   readonly reloadFrom?: string | URL;
 }
 
@@ -73,7 +74,8 @@ export class FileRegistry {
   }
 
   addEmbedded(embedded: EmbeddedFiles, { reloadFrom }: EmbedOptions = {}): void {
-    this.#origins.push({ embedded, directory: reloadFrom, optional: true });
+    // Where a built app runs, whatever is at that path has nothing to do with its sources.
+    this.#origins.push({ embedded, directory: isBuilt() ? undefined : reloadFrom, optional: true });
   }
 
   addDirectory(directory: string | URL, { optional = false }: DirectoryOptions = {}): void {
@@ -151,8 +153,17 @@ export class FileRegistry {
         attempt(() => host.files.stat(path))?.kind === "directory";
       return usable ? path : undefined;
     }
-    if (path !== undefined && statFile(host, path)?.kind === "directory") return path;
+    const exists = path !== undefined && statFile(host, path)?.kind === "directory";
+    // A built app runs from anywhere, so it cannot depend on a relative path.
+    if (exists && (!isBuilt() || isAbsolute(path))) return path;
     const shown = quote(String(path ?? directory));
+    if (isBuilt()) {
+      const summary = `The ${this.#kind} directory ${shown} is not part of the built app`;
+      throw new StandoutError("file", summary, {
+        hint:
+          'Embed it with "standout embed". If it is to be the user\'s own, pass { optional: true }.',
+      });
+    }
     throw new StandoutError("file", `The ${this.#kind} directory ${shown} does not exist`, {
       hint: "Check the path, or pass { optional: true } to do without it.",
     });

@@ -14,7 +14,7 @@ export async function runDeno(args: readonly string[], cwd: string): Promise<Den
       hint: "Run this command under Deno, with --allow-run.",
     });
   }
-  const env = { NO_COLOR: "1", FORCE_COLOR: "" };
+  const env = { NO_COLOR: "1", FORCE_COLOR: "", RUST_BACKTRACE: "0" };
   const command = new Deno.Command(Deno.execPath(), { args: [...args], cwd, env });
   const { success, stdout, stderr } = await command.output();
   const decoder = new TextDecoder();

@@ -3,12 +3,13 @@ import { arg, CliError, command, type Mountable } from "../cli/mod.ts";
 import { dirname, joinPath } from "../host/path.ts";
 import { writeDenoEntry, writeNodePackage, writeRecord } from "./build_entry.ts";
 import { replaceBuild } from "./build_folder.ts";
+import { configWarnings, denoUseWarnings, unsplitWarning } from "./build_warnings.ts";
 import { bundle } from "./bundle.ts";
 import { checkModule } from "./check.ts";
 import { describeBundle } from "./describe_bundle.ts";
-import { createFile, realPath, shortenPath } from "./files.ts";
+import { createFile, realPath } from "./files.ts";
 import { collectLicenses } from "./licenses.ts";
-import { permissionFlags } from "./permission_flags.ts";
+import { checkPermissionFlags, permissionFlags } from "./permission_flags.ts";
 import { refuseStaleEmbeds } from "./stale_embeds.ts";
 
 async function refuseProblems(module: string): Promise<void> {
@@ -50,28 +51,27 @@ Run it as [code]{{ entry }}[/code] [muted]({{ permissions | join: " " | default:
   async handler({ module, out, target, allow }, ctx) {
     const permissions = permissionFlags(allow);
     if (target === "node" && permissions.length > 0) {
-      throw new CliError("--allow does not apply to --target node", {
-        hint: "Leave it out. Under Node the app may do whatever its user may.",
-      });
+      ctx.warn(
+        "--allow does not apply to --target node. There the app may do whatever its user may.",
+      );
     }
+    if (target === "deno") await checkPermissionFlags(permissions);
     await refuseProblems(module);
     const { signal } = ctx;
     const built = await replaceBuild(out, async (folder) => {
       const source = realPath(module);
       const outDir = joinPath(folder, "lib");
       const cwd = dirname(source);
-      const { main, sources, orderRisk } = await bundle({ entry: source, outDir, cwd });
-      if (orderRisk) {
-        const shared = quote(shortenPath(orderRisk.shared, cwd));
-        ctx.warn(
-          `The bundle is one file, and so starts later. If it were split, ${shared} could run ` +
-            `before the import of ${quote(orderRisk.imported)}. To have it split, replace that ` +
-            "import with a function that you call.",
-        );
-      }
+      const { main, sources, graph, orderRisk } = await bundle({ entry: source, outDir, cwd });
       refuseStaleEmbeds(sources, ctx.warn);
       const app = await describeBundle(main, module);
       writeRecord(main, app.record);
+      const warnings = [
+        ...(orderRisk ? [unsplitWarning(orderRisk)] : []),
+        ...(target === "node" ? denoUseWarnings(graph) : []),
+        ...(target === "deno" && app.readsConfig ? configWarnings(permissions) : []),
+      ];
+      for (const warning of warnings) ctx.warn(warning);
       const { name, completions } = app;
       const manPage = `share/man/man1/${name}.1`;
       const files = {

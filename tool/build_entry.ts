@@ -1,6 +1,7 @@
 // What makes a bundle a command: a shell script for Deno, or a package for npm.
+import { BUILD_KEY } from "../base/built.ts";
 import { quote } from "../base/inert.ts";
-import { type BuildRecord, RECORD_KEY } from "../cli/define/build_record.ts";
+import type { BuildRecord } from "../cli/define/build_record.ts";
 import type { Description } from "../cli/help/describe.ts";
 import { CliError } from "../cli/mod.ts";
 import { basename, dirname, joinPath } from "../host/path.ts";
@@ -17,7 +18,7 @@ function withFirstLines(main: string, lines: readonly string[]): string {
 /** The record gets a module of its own, since the app may be built in one that `main` imports. */
 export function writeRecord(main: string, record: BuildRecord): void {
   const file = "standout-record.js";
-  const code = `globalThis[Symbol.for("${RECORD_KEY}")] = ${JSON.stringify(record)};\n`;
+  const code = `globalThis[Symbol.for("${BUILD_KEY}")] = ${JSON.stringify(record)};\n`;
   createFile(joinPath(dirname(main), file), code);
   writeText(main, withFirstLines(main, [`import "./${file}";`]));
 }
@@ -26,13 +27,22 @@ function shellWord(word: string): string {
   return /^[\w=,./:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
+/** A path that starts with `~` is to be in the home folder of whoever runs the app. */
+function permissionWord(flag: string): string {
+  if (!/^--allow-(read|write|run|ffi)=/.test(flag)) return shellWord(flag);
+  const parts = flag.split(/(?<=[=,])~(?=[/,]|$)/);
+  return parts.map((part) => part && shellWord(part)).join('"$HOME"');
+}
+
 /** Writes the script that starts the bundle under Deno, and returns its path in the folder. */
 export function writeDenoEntry(
   folder: string,
   { name, main, permissions }: { name: string; main: string; permissions: readonly string[] },
 ): string {
   // A project that happens to be around the user, or around the folder, must not affect the app.
-  const flags = ["--no-config", "--no-lock", "--no-npm", ...permissions].map(shellWord).join(" ");
+  // Without --quiet, Deno remarks at every start on a program that may be run but is not installed.
+  const flags = ["--quiet --no-config --no-lock --no-npm", ...permissions.map(permissionWord)]
+    .join(" ");
   const script = `#!/bin/sh
 # Follow links to this script, since the bundle is beside the real one.
 self=$0
@@ -71,7 +81,7 @@ export function writeNodePackage(
     bin: { [app.name]: entry },
     man: [manPage],
     files: ["lib", "share", "LICENSES.txt"],
-    engines: { node: ">=20" },
+    engines: { node: ">=20.19" },
   };
   createFile(joinPath(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   // Node 20 has no `import.meta.main`.

@@ -23,6 +23,7 @@ export interface Bundle {
   readonly main: string;
   /** The files whose code is in the bundle: absolute paths, or URLs for remote modules. */
   readonly sources: readonly string[];
+  readonly graph: ModuleGraph;
   /** Set if the bundle was left in one file, since splitting could have changed what the app does. */
   readonly orderRisk: OrderRisk | undefined;
 }
@@ -59,7 +60,11 @@ async function runBundler(entry: string, flags: readonly string[], cwd: string):
     ["bundle", "--quiet", "--minify", ...flags, entry],
     cwd,
   );
-  if (!success) throw new CliError(`Cannot bundle ${quote(entry)}:\n${stderr.trim()}`);
+  if (success) return;
+  const lacksLibrary = stderr.includes('"@standout/core');
+  throw new CliError(`Cannot bundle ${quote(entry)}:\n${stderr.trim()}`, {
+    hint: lacksLibrary ? 'Add the library to the app\'s deno.json, under "links".' : undefined,
+  });
 }
 
 /** Writes a minified bundle, in which what is imported on demand has files of its own. */
@@ -85,5 +90,5 @@ export async function bundle({ entry, outDir, cwd }: BundleOptions): Promise<Bun
     await runBundler(name, [...flags, `--outdir=${directory}`], draft);
   }
   removeFolder(draft);
-  return { main: joinPath(directory, name), sources, orderRisk: risk };
+  return { main: joinPath(directory, name), sources, graph, orderRisk: risk };
 }

@@ -1,33 +1,54 @@
+import { BUILD_KEY } from "../base/built.ts";
 import { messageOf } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
+import type { BuildRecord } from "../cli/define/build_record.ts";
+import { CHECK } from "../cli/define/check_hook.ts";
 import { DESCRIBE } from "../cli/describe_hook.ts";
 import type { Description } from "../cli/help/describe.ts";
 import { CliError } from "../cli/mod.ts";
-import { toUrl } from "../host/path.ts";
+import { dirname, toUrl } from "../host/path.ts";
 import { readSource } from "./files.ts";
 
 type Exports = Record<string, { [DESCRIBE]?: () => Promise<Description> } | undefined>;
+
+/** The globals under which the app behaves as a built one that has no record yet, and is not run. */
+const GLOBALS = new Map<symbol, unknown>([
+  [Symbol.for(BUILD_KEY), { outline: "", sheets: [] } satisfies BuildRecord],
+  [CHECK, true],
+]);
+
+function wrongEnding(module: string, problem: string): CliError {
+  return new CliError(`${quote(module)} ${problem}`, {
+    hint:
+      'Export the app, and end with "if (import.meta.main) await app.run();". Keep the rest of ' +
+      "the app from importing that module.",
+  });
+}
 
 async function importBundle(main: string, module: string): Promise<Exports> {
   try {
     return await import(toUrl(main).href);
   } catch (cause) {
+    const { problems, [CHECK]: hook } = Object(cause);
+    if (hook && !problems) throw wrongEnding(module, "runs its app as soon as it is imported");
     throw new CliError(`${quote(module)} does not load once it is bundled: ${messageOf(cause)}`, {
       hint: "A bundle holds only what is imported. Embed the files that the app needs.",
-      cause,
     });
   }
 }
 
-/** Asks the bundled app about itself, which also proves that the bundle loads. */
-export async function describeBundle(main: string, module: string): Promise<Description> {
-  if (!readSource(main).includes("import.meta.main")) {
-    throw new CliError(`${quote(module)} would not run its app`, {
-      hint: 'End it with "if (import.meta.main) await app.run();", and keep the rest of the app ' +
-        "from importing it.",
-    });
-  }
+/** The bundle has its own copy of the library, so what it throws is of no class that we know. */
+function toOwnError(thrown: unknown, main: string): CliError {
+  const { message = String(thrown), hint } = Object(thrown);
+  return new CliError(message.replaceAll(`${dirname(main)}/`, "lib/"), { hint });
+}
+
+async function describe(main: string, module: string): Promise<Description> {
   const values = new Set(Object.values(await importBundle(main, module)));
+  const isGuarded = /^(?!\s*\/\/).*import\.meta\.main/m.test(readSource(module));
+  if (!isGuarded) {
+    throw wrongEnding(module, "would not run its app");
+  }
   const hooks = [...values].flatMap((value) => value?.[DESCRIBE] ?? []);
   if (hooks.length === 0) {
     throw new CliError(`${quote(module)} uses a version of the library that cannot be built`, {
@@ -39,11 +60,21 @@ export async function describeBundle(main: string, module: string): Promise<Desc
       hint: "Export only the one that it runs.",
     });
   }
-  const app = await hooks[0]();
+  const app = await hooks[0]().catch((error) => Promise.reject(toOwnError(error, main)));
   if (!/^\w[\w.-]*$/.test(app.name)) {
     throw new CliError(`${quote(app.name)} will not do as the name of an executable`, {
       hint: "Name the app with letters, digits, dots, dashes and underscores.",
     });
   }
   return app;
+}
+
+/** Asks the bundled app about itself, which also proves that the bundle loads and has its files. */
+export async function describeBundle(main: string, module: string): Promise<Description> {
+  for (const [key, value] of GLOBALS) Reflect.set(globalThis, key, value);
+  try {
+    return await describe(main, module);
+  } finally {
+    for (const key of GLOBALS.keys()) Reflect.deleteProperty(globalThis, key);
+  }
 }

@@ -40,6 +40,7 @@ export function embedDirectory(
       const text = readText(systemHost, path, NO_LIMIT, warn);
       return inline || !isImportable(path) ? { name, text } : { name };
     }),
+    { isTyped: !/\.m?js$/.test(module) },
   );
   return { files, source };
 }

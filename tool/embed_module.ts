@@ -16,6 +16,7 @@ function specifier(path: string): string {
 export function embedModule(
   directory: string,
   files: readonly { name: string; text?: string }[],
+  { isTyped = true } = {},
 ): string {
   const imports = files.flatMap(({ name, text }, i) =>
     text === undefined
@@ -30,7 +31,7 @@ export function embedModule(
     "// deno-fmt-ignore-file",
     ...imports,
     "",
-    "const files: Readonly<Record<string, string>> = {",
+    isTyped ? "const files: Readonly<Record<string, string>> = {" : "const files = {",
     ...entries,
     "};",
     "",

@@ -4,6 +4,7 @@ import { CHECK } from "../cli/define/check_hook.ts";
 import { CliError } from "../cli/mod.ts";
 import { evaluateIn } from "../host/evaluate.ts";
 import { dirname, toUrl } from "../host/path.ts";
+import { ALL_EXTENSIONS } from "../host/registry.ts";
 import type { Problem } from "../render/problems.ts";
 import { fromAnsi } from "../text/ansi.ts";
 import { plain } from "../text/styled.ts";
@@ -26,12 +27,15 @@ async function importAndCheck(
   type MaybeApp = Record<symbol, ((file: string) => Promise<Problem[]>) | undefined> | undefined;
   const hook = Symbol.for(hookName);
   let values: MaybeApp[];
+  Reflect.set(globalThis, hook, true);
   try {
     values = Object.values(await import(url));
   } catch (error) {
-    // The error of a failed `build()` has the hook too.
+    // The error of a failed `build()` has the hook too, as has that of a `run()` at this time.
     if (!(error as MaybeApp)?.[hook]) throw error;
     values = [error as MaybeApp];
+  } finally {
+    Reflect.deleteProperty(globalThis, hook);
   }
   const apps = [...new Set(values)].filter((value) => value?.[hook]);
   if (apps.length === 0) return null;
@@ -66,6 +70,10 @@ export async function findProblems(file: string): Promise<Problem[] | null> {
     }
     // Deno colours some of its messages, even in a pipe.
     const reason = plain(fromAnsi(messageOf(cause)));
-    throw new CliError(`Cannot load ${quote(file)}: ${reason}`);
+    const lacksEmbeddedFile = /not found/i.test(reason) &&
+      ALL_EXTENSIONS.some((extension) => reason.includes(`${extension}"`));
+    throw new CliError(`Cannot load ${quote(file)}: ${reason}`, {
+      hint: lacksEmbeddedFile ? 'If you removed that file, run "standout embed" again.' : undefined,
+    });
   }
 }

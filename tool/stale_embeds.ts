@@ -9,7 +9,7 @@ import { readSource, realPath, shortenPath, stat } from "./files.ts";
 function directoryOf(module: string, source: string): string {
   const [, variable, specifier] = /^import (file\d+) from (".*") with /m.exec(source) ?? [];
   const name = variable && new RegExp(`^  (".*"): ${variable},$`, "m").exec(source)?.[1];
-  if (!name) return module.replace(/\.ts$/, "");
+  if (!name) return module.replace(/\.m?[jt]s$/, "");
   const file = decodeURIComponent(JSON.parse(specifier));
   return joinPath(dirname(module), file.slice(0, -JSON.parse(name).length));
 }

@@ -1,4 +1,5 @@
 // What `standout build` found out about an app, so that its runs need not find it out again.
+import { BUILD_KEY } from "../../base/built.ts";
 import type { StoredSheet } from "../../theme/stored_sheet.ts";
 import type { CommandNode } from "./command_tree.ts";
 
@@ -7,9 +8,6 @@ export interface BuildRecord {
   readonly outline: string;
   readonly sheets: readonly StoredSheet[];
 }
-
-/** The key, for `Symbol.for`, of the global in which a bundle puts its record before the app loads. */
-export const RECORD_KEY = "standout.buildRecord";
 
 /**
  * The names of a node, of its arguments and of all below it. An app may make commands from its
@@ -23,5 +21,5 @@ export function outlineOf({ definition, children }: CommandNode): string {
 
 /** There is one only in a built app. */
 export function buildRecord(): BuildRecord | undefined {
-  return Reflect.get(globalThis, Symbol.for(RECORD_KEY));
+  return Reflect.get(globalThis, Symbol.for(BUILD_KEY));
 }

@@ -1,4 +1,4 @@
-import type { StandoutError } from "../../base/error.ts";
+import { StandoutError } from "../../base/error.ts";
 import type { Program } from "./program.ts";
 
 /** A global symbol, since the `standout` tool may meet an app made by another copy of the library. */
@@ -13,4 +13,17 @@ export function withCheckHook<T extends object>(
   const value = async (file: string) =>
     (await import("./check_files.ts")).checkFiles(program, file, known);
   return Object.defineProperty(owner, CHECK, { value });
+}
+
+/**
+ * The `standout` tool sets `CHECK` on the global object while it imports an app. If the module then
+ * ran its app, a handler would act on the tool's own command line. The error stops the module, and
+ * has the hook, so that the check goes on.
+ */
+export function refuseToRunWhileChecked(program: Program): void {
+  if (!(CHECK in globalThis)) return;
+  const error = new StandoutError("setup", "The module runs its app as soon as it is imported", {
+    hint: 'Export the app, and run it only "if (import.meta.main)".',
+  });
+  throw withCheckHook(error, program);
 }

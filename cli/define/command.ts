@@ -88,7 +88,9 @@ export function lazy<Input extends unknown[], Result>(
     const loaded = await load();
     const handler = typeof loaded === "function" ? loaded : loaded?.default;
     if (typeof handler === "function") return await handler(...input);
-    throw new StandoutError("setup", "A lazy handler's module has no default export to call");
+    throw new StandoutError("setup", "A lazy handler's module has no default export to call", {
+      hint: `Export the handler as the default of the module in ${quote(String(load))}.`,
+    });
   };
 }
 

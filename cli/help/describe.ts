@@ -1,4 +1,5 @@
 import { type BuildRecord, outlineOf } from "../define/build_record.ts";
+import { during } from "../define/failure.ts";
 import type { Session } from "../session/session.ts";
 import { completionScript } from "./completion_scripts.ts";
 import { manPage } from "./man.ts";
@@ -12,12 +13,16 @@ export interface Description {
   readonly about: string | undefined;
   readonly completions: { readonly bash: string; readonly zsh: string; readonly fish: string };
   readonly manPage: string;
+  readonly readsConfig: boolean;
   readonly record: BuildRecord;
 }
 
 /** Works whether or not the app has the commands that print completions and the man page. */
 export async function describe(session: Session): Promise<Description> {
   const { program } = session;
+  // Each of these three throws if a directory of the app's is missing.
+  during("setup", () => session.target.templates());
+  const sheets = during("setup", () => program.themes.store(session.host));
   const topics = allTopics(session);
   return {
     name: program.root.fullName,
@@ -29,6 +34,7 @@ export async function describe(session: Session): Promise<Description> {
       fish: completionScript("fish", program, topics),
     },
     manPage: await manPage(session),
-    record: { outline: outlineOf(program.root), sheets: program.themes.store(session.host) },
+    readsConfig: program.config !== undefined,
+    record: { outline: outlineOf(program.root), sheets },
   };
 }

@@ -1,3 +1,4 @@
+import { isBuilt } from "../../base/built.ts";
 import { quote } from "../../base/inert.ts";
 import { parseBoolean } from "../../data/scalar.ts";
 import type { Host } from "../../host/host.ts";
@@ -163,12 +164,12 @@ export class Converter {
 
   #missing(param: Param): Failure {
     const { env, configKey, positional } = param;
-    const flag = env && !this.#host.allowed("env", env)
-      ? ` and run Deno with --allow-env=${env}`
-      : "";
+    const isDenied = env && !this.#host.allowed("env", env);
+    // The user of a built app cannot pass flags to Deno.
+    const variable = isDenied ? !isBuilt() && `${env} and run Deno with --allow-env=${env}` : env;
     const message = `Missing ${positional ? "argument" : "option"} ${this.#scan.nameOf(param)}`;
     const taken = positional ? this.#scan.optionalValue : undefined;
-    const ways = [env && `${env}${flag}`, configKey && `${quote(configKey)} in a config file`]
+    const ways = [variable, configKey && `${quote(configKey)} in a config file`]
       .filter(Boolean).join(", or ");
     if (!taken) return usageError(message, ways ? `Give it, or set ${ways}.` : undefined);
     const hint = `${quote(taken.word)} was taken as a value of ${taken.spelling}.`;

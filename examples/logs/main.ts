@@ -14,4 +14,4 @@ export const app = App.builder({
   .styles({ default: styles })
   .build();
 
-if (import.meta.main) await app.run(Deno.args);
+if (import.meta.main) await app.run();

@@ -29,4 +29,4 @@ export const app = App.builder({
   .manPage()
   .build();
 
-if (import.meta.main) await app.run(Deno.args);
+if (import.meta.main) await app.run();

@@ -24,4 +24,4 @@ export const app = App.builder({
   .styles({ default: css }, { reloadFrom: new URL("./styles/", import.meta.url) })
   .build();
 
-if (import.meta.main) await app.run(Deno.args);
+if (import.meta.main) await app.run();

@@ -1,4 +1,4 @@
-// The npm package, on the versions that docs/shipping.md states. All of them install from npm.
+// The npm package, on the versions that docs/install.md states. All of them install from npm.
 import assert from "node:assert/strict";
 import manifest from "../../deno.json" with { type: "json" };
 import { ok, sh } from "../support/process.ts";
@@ -111,6 +111,13 @@ Deno.test("the tarball of npm pack", needsNpm, (t) =>
         assert.match(stdout, /^wrong\.ts.*'toFixed' does not exist on type 'string'.*\n$/);
       });
     }
+
+    await t.step("has the standout command, for Deno to run", async () => {
+      await ok("mkdir views && echo hi > views/a.liquid", { cwd });
+      await ok("deno run -qA npm:@standout/core/tool embed views --inline --out views.js", { cwd });
+      const print = "import('./views.js').then((views) => console.log(views.default))";
+      assert.equal(await ok(`node -e "${print}"`, { cwd }), "{ 'a.liquid': 'hi\\n' }\n");
+    });
 
     await t.step("needs the MCP SDK only to serve", async () => {
       assert.match(await ok("node mcp.js greet", { cwd }), /hello/);

@@ -87,7 +87,16 @@ Deno.test("a built app has the permissions that were named, and none by default"
       "prompt",
     ]);
     assert.match(await refusal("probe.ts --allow env,read", cwd), /"env,read" is not a permission/);
-    assert.match(await refusal("probe.ts --allow env --target node", cwd), /does not apply/);
+    assert.deepEqual(await states("--allow read --allow read=/etc"), [
+      "prompt",
+      "granted",
+      "granted",
+    ]);
+    assert.match(
+      await refusal("probe.ts --allow net=http://a.example", cwd),
+      /Deno does not accept/,
+    );
+    assert.match(await refusal("probe.ts --allow 'read=$HOME/a'", cwd), /write ~/);
   }));
 
 Deno.test("a failed build leaves the last one whole", (t) =>
@@ -132,3 +141,100 @@ Deno.test({
       assert.match(read(`${folder}/npm/lib/node_modules/demo/LICENSES.txt`), /liquidjs/);
     }),
 });
+
+/** A module whose app has one job, and these calls of its builder. */
+const appWith = (calls, handler = "() => ({ a: 1 })") =>
+  `import { App, command } from "@standout/core";
+export const app = App.builder({ name: "one" }).main(command({ name: "one", handler: ${handler} }))
+  ${calls}.build();
+if (import.meta.main) await app.run();
+`;
+
+Deno.test("~ in a permission is the home folder of whoever runs the app", () =>
+  inProject(async ({ cwd, write }) => {
+    write("one.ts", appWith("", '() => Deno.readTextFileSync("my home/.notes")'));
+    write("my home/.notes", "mine");
+    await ok(`${standout} build one.ts --allow 'read=/etc,~/.notes' --allow run=no-such-program`, {
+      cwd,
+    });
+    const env = { DENO_DIR: `${cwd}/cache` };
+    const { stdout, stderr } = await sh('HOME="$PWD/my home" dist/bin/one', { cwd, env });
+    assert.deepEqual([stdout, stderr], ["mine\n", ""]);
+    assert.equal((await sh('HOME="$PWD/other" dist/bin/one', { cwd, env })).code, 1);
+  }));
+
+Deno.test("a built app that lacks a permission does not ask its user for a flag of Deno's", () =>
+  inProject(async ({ cwd, write }) => {
+    write("one.ts", appWith(".config()"));
+    const built = await sh(`${standout} build one.ts`, { cwd });
+    assert.match(built.stderr, /config files, but may not read them/);
+    for (const words of ["--output-file out.txt", "--show-config"]) {
+      const { stderr } = await sh(`dist/bin/one ${words}`, { cwd });
+      assert.match(stderr, /was built without --allow-(write|read)/);
+    }
+    assert.equal((await sh(`${standout} build one.ts --allow read`, { cwd })).stderr, "");
+  }));
+
+Deno.test("a built app does not reload from a directory that happens to be there", () =>
+  inProject(async ({ cwd, write }) => {
+    write("one.ts", appWith('.templates({ one: "embedded" }, { reloadFrom: "./views" })'));
+    await ok(`${standout} build one.ts --allow read`, { cwd });
+    write("views/one.liquid", "on disk");
+    assert.equal(await ok("deno run -R one.ts", { cwd }), "on disk\n");
+    assert.equal(await ok("dist/bin/one", { cwd }), "embedded\n");
+  }));
+
+Deno.test("a directory that would not go with the app stops the build", () =>
+  inProject(async ({ cwd, write }) => {
+    write("views/one.liquid", "on disk");
+    for (const method of ["templateDir", "styleDir", "topicDir"]) {
+      for (const path of ['"views"', 'new URL("./views/", import.meta.url)']) {
+        write("one.ts", appWith(`.${method}(${path})`));
+        assert.match(
+          await refusal("one.ts", cwd),
+          /^error: The \w+ directory "(lib\/)?views\/?" is not part of the built app\nhint: Embed/,
+        );
+      }
+    }
+    write("one.ts", appWith('.templateDir("views", { optional: true })'));
+    await ok(`${standout} build one.ts --allow read`, { cwd });
+    assert.equal(await ok("dist/bin/one", { cwd }), "on disk\n");
+  }));
+
+Deno.test("check and build do not run the handler of a module that runs its app on import", () =>
+  inProject(async ({ cwd, write }) => {
+    const source = appWith("", '() => Deno.writeTextFileSync("ran", "")')
+      .replace("handler:", "args: { words: arg.string({ positional: true, repeated: true }) }, $&")
+      .replace("App, command", "App, arg, command");
+    write("one.ts", source.replace("if (import.meta.main) ", ""));
+    assert.equal(await ok(`${standout} check one.ts`, { cwd }), "No faults\n");
+    assert.match(await refusal("one.ts", cwd), /runs its app as soon as it is imported/);
+    assert.throws(() => Deno.statSync(`${cwd}/ran`));
+    await ok("deno run -A one.ts", { cwd });
+    assert(Deno.statSync(`${cwd}/ran`).isFile);
+  }));
+
+Deno.test("a build for Node warns of Deno's global and of permissions", () =>
+  inProject(async ({ cwd, write }) => {
+    assert.match(
+      (await sh("deno task -q build --target node", { cwd })).stderr,
+      /^warning: --allow does not apply.*\n(?!.)/m,
+    );
+    write("one.ts", `// Deno.exit is not used.\n${appWith("", "() => Deno.cwd()")}`);
+    const { code, stderr } = await sh(`${standout} build one.ts --target node`, { cwd });
+    assert.equal(code, 0);
+    assert.match(stderr, /^warning: one.ts:3 uses Deno.cwd,/);
+  }));
+
+Deno.test("after an embedded file is removed, the error says to embed again", () =>
+  inProject(async ({ cwd }) => {
+    await Deno.remove(`${cwd}/templates/hello.liquid`);
+    assert.match(await refusal("main.ts", cwd), /hint: .*"standout embed" again/);
+  }));
+
+Deno.test("embed writes JavaScript into a JavaScript file", () =>
+  inProject(async ({ cwd }) => {
+    await ok(`${standout} embed templates --inline --out texts.mjs`, { cwd });
+    const { default: texts } = await import(`${cwd}/texts.mjs`);
+    assert.deepEqual(texts, { "hello.liquid": read(`${cwd}/templates/hello.liquid`) });
+  }));
