@@ -18,6 +18,7 @@ function describe(value: Plain): string {
 export function toText(value: unknown, limits: AllLimits): Text {
   if (typeof value === "string") return inert(value);
   if (typeof value === "number") return String(value);
+  if (value == null) return "";
   if (value instanceof Styled) return value;
   if (hasOwnText(value)) return inert(String(value));
   const items = value instanceof Set ? [...value] : value;

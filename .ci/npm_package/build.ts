@@ -20,8 +20,8 @@ async function deno(...args: string[]): Promise<string> {
   return decode(stdout);
 }
 
-/** Programs that use these paths seldom import the root too, so they get only what they need. */
-const LIGHT_PATHS = ["./seeker", "./tabular"];
+/** This path needs little of the rest, and so loads only its own code. The others load the root's. */
+const LIGHT_PATH = "./seeker";
 
 /**
  * Code that gives the exports of a minified file their names back, which `console.log` shows.
@@ -50,7 +50,7 @@ async function writeBundle(folder: string): Promise<void> {
   const entries = Object.entries(manifest.exports).map(([path, source]) => {
     const file = join(firstPass, source.replace(/\.ts$/, ".js"));
     const code = Deno.readTextFileSync(file);
-    const sharesRoot = path !== "." && !LIGHT_PATHS.includes(path);
+    const sharesRoot = path !== "." && path !== LIGHT_PATH;
     const lines = [code, sharesRoot ? 'import "../mod.js";' : "", namingCode(code)];
     Deno.writeTextFileSync(file, lines.join("\n"));
     return file;

@@ -5,7 +5,7 @@ import type { Host } from "../../host/host.ts";
 import { resolveName } from "../../render/templates.ts";
 import { resolveTheme } from "../../theme/theme.ts";
 import { openTopics } from "../../topics/registry.ts";
-import { NAME, paramProblems, positionalProblems } from "./check_params.ts";
+import { checkParam, checkPositionals, NAME } from "./check_params.ts";
 import type { CommandNode } from "./command_tree.ts";
 import { type Param, spellings } from "./param.ts";
 import type { Program } from "./program.ts";
@@ -40,9 +40,9 @@ class DefinitionChecker {
   }
 
   #param(node: CommandNode, param: Param): void {
-    for (const [problem, hint] of paramProblems(param, node)) {
+    checkParam(param, node, (problem, hint) => {
       this.#add(node, `has an argument ${quote(param.key)} ${problem}`, hint);
-    }
+    });
     if (param.configKey && !this.#program.config) {
       const problem = `has an argument ${quote(param.key)} with a config key, but no file is read`;
       this.#add(node, problem, "Call .config() on the app's builder.");
@@ -129,9 +129,7 @@ class DefinitionChecker {
       if (node.params.length === 0) continue;
       for (const param of node.params) this.#param(node, param);
       this.#clashes(node, node.params, takenIn.get(node.globals));
-      for (const [problem, hint] of positionalProblems(node.positionals)) {
-        this.#add(node, problem, hint);
-      }
+      checkPositionals(node.positionals, (problem, hint) => this.#add(node, problem, hint));
     }
   }
 

@@ -22,13 +22,11 @@ export type Param = Omit<Declaration["options"], "long"> & {
 /** What is shown in place of a secret value. */
 export const MASK = "********";
 
+/** Matches where a word ends inside `max_rows`, `maxRows` and `HTTPProxy`. */
+const WORD_BREAK = /(?<=[a-z\d])(?:_(?=[a-z\d])|(?=[A-Z]))|(?<=[A-Z])(?=[A-Z][a-z])/g;
+
 export function kebab(key: string): string {
-  if (/^[a-z]+$/.test(key)) return key;
-  return key
-    .replace(/(?<=[a-z\d])_(?=[a-z\d])/g, "-") // max_rows
-    .replace(/(?<=[a-z\d])(?=[A-Z])/g, "-") // maxRows
-    .replace(/(?<=[A-Z])(?=[A-Z][a-z])/g, "-") // HTTPProxy
-    .toLowerCase();
+  return key.replace(WORD_BREAK, "-").toLowerCase();
 }
 
 export function toParams(args: Args = {}): Param[] {
@@ -56,7 +54,8 @@ export function defaultOf(param: Param): unknown {
 }
 
 /** Its long name and aliases, without dashes. */
-export function longNames({ long, aliases = [], isShortOnly }: Param): string[] {
+export function longNames({ long, aliases, isShortOnly }: Param): string[] {
+  if (aliases === undefined) return isShortOnly ? [] : [long];
   return isShortOnly ? [...aliases] : [long, ...aliases];
 }
 
@@ -68,8 +67,9 @@ export function negations(param: Param): string[] {
 /** Every way to type an option. */
 export function spellings(param: Param): string[] {
   if (param.positional) return [];
-  const short = param.short ? [`-${param.short}`] : [];
-  return [...short, ...longNames(param).map((name) => `--${name}`), ...negations(param)];
+  const words = longNames(param).map((name) => `--${name}`);
+  if (param.short) words.unshift(`-${param.short}`);
+  return param.negatable ? words.concat(negations(param)) : words;
 }
 
 /** Whether a positional takes any number of words. */
