@@ -25,7 +25,7 @@ export interface Input {
 
 function inputOf(
   source: () => AsyncIterable<Uint8Array>,
-  facts: Pick<Input, "isTerminal" | "size">,
+  { isTerminal, size }: { isTerminal: () => boolean; size: number | undefined },
 ): Input {
   let position = 0;
   let isUsed = false;
@@ -48,7 +48,11 @@ function inputOf(
     return all;
   };
   return {
-    ...facts,
+    // Every handler gets stdin, and few ask. Under Node the answer takes milliseconds.
+    get isTerminal() {
+      return isTerminal();
+    },
+    size,
     get position() {
       return position;
     },
@@ -72,7 +76,7 @@ export function stdinInput(host: Host, abortable: Abortable): Input {
       if (!chunk) return;
       yield chunk;
     }
-  }, { isTerminal: host.isTerminal("stdin"), size: undefined });
+  }, { isTerminal: () => host.isTerminal("stdin"), size: undefined });
 }
 
 /** Never throws. What is wrong with the file is reported when it is read. */
@@ -87,5 +91,5 @@ export function fileInput(host: Host, path: string, abortable: Abortable): Input
     } catch (error) {
       throw fileError("read", path, error);
     }
-  }, { isTerminal: false, size: info?.kind === "file" ? info.size : undefined });
+  }, { isTerminal: () => false, size: info?.kind === "file" ? info.size : undefined });
 }

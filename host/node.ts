@@ -5,6 +5,7 @@ import { nodeFiles } from "./node_files.ts";
 import { NodeOutput } from "./node_output.ts";
 import { nodeProcess } from "./node_process.ts";
 import { whenReady } from "./stream_io.ts";
+import { attempt } from "./system_error.ts";
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 
@@ -22,6 +23,11 @@ function readTypedLine(): Promise<string | undefined> {
   });
 }
 
+/** Whether Node has opened a stream of a kind that queues, as `console.log` does at its first call. */
+function hasOpenStream(): boolean {
+  return process.getActiveResourcesInfo().some((name) => /Pipe|Socket|TTY|Write/.test(name));
+}
+
 /** Node's modules are asked for in here, not imported, so that Deno does not load them. */
 export function nodeHost(): Host {
   if (!process.getBuiltinModule) {
@@ -30,14 +36,20 @@ export function nodeHost(): Host {
     );
   }
   const fs = process.getBuiltinModule("node:fs");
-  const tty = process.getBuiltinModule("node:tty");
-  // It is slow to load, and most runs start no process.
+  // These two are slow to load, and a run in a script seldom needs either.
+  const tty = () => process.getBuiltinModule("node:tty");
   const childProcess = () => process.getBuiltinModule("node:child_process");
+  const isTerminal = (name: keyof typeof DESCRIPTORS) => {
+    const info = attempt(() => fs.fstatSync(DESCRIPTORS[name]));
+    const isOtherKind = info?.isFile() || info?.isFIFO() || info?.isSocket();
+    return (process.platform === "win32" || !isOtherKind) && tty().isatty(DESCRIPTORS[name]);
+  };
   const outputTo = (name: "stdout" | "stderr") =>
     new NodeOutput({
       stream: () => process[name],
+      mayHaveQueued: hasOpenStream,
       writeDirectly: (bytes) => fs.writeSync(DESCRIPTORS[name], bytes),
-      isWindowsConsole: process.platform === "win32" && tty.isatty(DESCRIPTORS[name]),
+      isWindowsConsole: process.platform === "win32" && isTerminal(name),
     });
   const outputs = { stdout: outputTo("stdout"), stderr: outputTo("stderr") };
   let stdin: AsyncIterator<Uint8Array> | undefined;
@@ -48,9 +60,9 @@ export function nodeHost(): Host {
     process: nodeProcess,
     allowed: () => true,
     env: (name) => Object.hasOwn(process.env, name) ? process.env[name] : undefined,
-    isTerminal: (stream) => tty.isatty(DESCRIPTORS[stream]),
+    isTerminal,
     size() {
-      const name = (["stdout", "stderr"] as const).find((name) => tty.isatty(DESCRIPTORS[name]));
+      const name = (["stdout", "stderr"] as const).find(isTerminal);
       if (!name) return undefined;
       // Node hears of a resize only when the event loop turns, which busy work prevents.
       (process[name] as { _refreshSize?(): void })._refreshSize?.();

@@ -10,6 +10,8 @@ export interface NodeStream {
 
 export interface NodeOutputOptions {
   readonly stream: () => NodeStream;
+  /** False if the stream cannot have queued anything. Making one only to ask it is slow. */
+  readonly mayHaveQueued: () => boolean;
   /** Writes to the stream's descriptor, and gives the number of bytes taken. */
   readonly writeDirectly: (bytes: Uint8Array) => number;
   readonly isWindowsConsole: boolean;
@@ -50,7 +52,8 @@ export class NodeOutput {
     const unsent = this.#unsent;
     this.#unsent = new Uint8Array();
     writeAllSync(this.#options.writeDirectly, unsent);
-    if (this.#needsStream) this.#queue(bytes);
+    const { isWindowsConsole, mayHaveQueued } = this.#options;
+    if (isWindowsConsole || (mayHaveQueued() && this.#needsStream)) this.#queue(bytes);
     else writeAllSync(this.#options.writeDirectly, bytes);
   }
 

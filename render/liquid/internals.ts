@@ -260,6 +260,7 @@ export abstract class CustomContext extends Context {
     super(Object.create(null), liquid.options, { sync: true }, {
       liquid,
       memoryLimit: toLimiter(spend),
+      renderLimit: NO_TIME_LIMIT,
     });
   }
 
@@ -310,6 +311,9 @@ export function readDropField(drop: Drop, name: string): unknown {
 function toLimiter(spend: (count: number) => void): Context["memoryLimit"] {
   return { use: spend, check: spend } as Context["memoryLimit"];
 }
+
+/** Our budget keeps the time. liquidjs's own limiter reads a clock that Node is slow to load. */
+const NO_TIME_LIMIT = toLimiter(() => {}) as Context["renderLimit"];
 
 // 9. Undefined variables. liquidjs recognises one by the name of an error class that it does not
 // export, and then allows it in a condition and before `default`.

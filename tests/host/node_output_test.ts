@@ -17,7 +17,12 @@ function recorded(isWindowsConsole) {
   };
   return {
     seen,
-    output: new NodeOutput({ stream: () => stream, writeDirectly, isWindowsConsole }),
+    output: new NodeOutput({
+      stream: () => stream,
+      mayHaveQueued: () => true,
+      writeDirectly,
+      isWindowsConsole,
+    }),
   };
 }
 

@@ -215,9 +215,12 @@ Deno.test("8. ranges and filters charge the limiter that a context is given", ()
   const liquid = new Liquid();
   const charges = [];
   const spend = (count) => charges.push(count);
+  const renderLimit = { check() {} };
   const context = new Context({}, liquid.options, { sync: true }, {
     memoryLimit: { use: spend, check: spend },
+    renderLimit,
   });
+  assert.equal(context.renderLimit, renderLimit);
   liquid.parseAndRenderSync("{% assign r = (1..50) %}{{ 'abc' | append: 'de' }}", context);
   assert.deepEqual(charges, [50, 5]);
 });
