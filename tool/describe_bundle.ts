@@ -45,8 +45,8 @@ function toOwnError(thrown: unknown, main: string): CliError {
 
 async function describe(main: string, module: string): Promise<Description> {
   const values = new Set(Object.values(await importBundle(main, module)));
-  const isGuarded = /^(?!\s*\/\/).*import\.meta\.main/m.test(readSource(module));
-  if (!isGuarded) {
+  // The bundler moves an entry that other modules import into a chunk, where it is not the main module.
+  if (!readSource(main).includes("import.meta.main")) {
     throw wrongEnding(module, "would not run its app");
   }
   const hooks = [...values].flatMap((value) => value?.[DESCRIBE] ?? []);

@@ -22,8 +22,9 @@ export function withCheckHook<T extends object>(
  */
 export function refuseToRunWhileChecked(program: Program): void {
   if (!(CHECK in globalThis)) return;
+  // The hint must not spell out the usual guard, since `standout build` searches the bundle for that.
   const error = new StandoutError("setup", "The module runs its app as soon as it is imported", {
-    hint: 'Export the app, and run it only "if (import.meta.main)".',
+    hint: "Export the app, and run it only when the module is the main one.",
   });
   throw withCheckHook(error, program);
 }

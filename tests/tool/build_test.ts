@@ -238,3 +238,11 @@ Deno.test("embed writes JavaScript into a JavaScript file", () =>
     const { default: texts } = await import(`${cwd}/texts.mjs`);
     assert.deepEqual(texts, { "hello.liquid": read(`${cwd}/templates/hello.liquid`) });
   }));
+
+Deno.test("a build is refused if a lazy handler imports the module that runs the app", () =>
+  inProject(async ({ cwd, write }) => {
+    const source = appWith("", 'lazy(() => import("./handler.ts"))');
+    write("one.ts", source.replace("App, command", "App, command, lazy"));
+    write("handler.ts", 'import { app } from "./one.ts"; export default () => typeof app;');
+    assert.match(await refusal("one.ts", cwd), /would not run its app/);
+  }));
