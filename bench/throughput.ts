@@ -32,7 +32,7 @@ export async function* templates(): AsyncGenerator<Result> {
     ours: () => flat(renderer.render("t", data, { output: "term" })),
     liquid: () => flat(liquid.renderSync(parsed, data)),
     nunjucks: () => flat(compiled.render(data)),
-  }, { rounds: 31 });
+  }, { rounds: 61 });
   const base = {
     work: "10,000 rows through a template, to ANSI",
     unit: "ms",

@@ -101,9 +101,10 @@ export class Painter {
 
   /** Calls `visit` with each run of text and its appearance. Unknown styles show as `[name?]`. */
   eachRun(text: Text, visit: (run: string, appearance: Appearance) => void): void {
-    // For each open span: the appearance to go back to, and the text to show when it closes.
+    // For each open span, the appearance to go back to.
     const outer: Appearance[] = [];
-    const endings: string[] = [];
+    // Each open span with an unknown style, and how many spans are around it.
+    const unknown: { depth: number; name: string }[] = [];
     let current = this.#unstyled;
     for (const piece of typeof text === "string" ? [text] : text.pieces) {
       if (typeof piece === "string") visit(piece, current);
@@ -111,13 +112,16 @@ export class Painter {
         outer.push(current);
         checkDepth(outer.length, "Style tags are", this.#limits);
         const inner = this.#enter(current, piece);
-        endings.push(inner ? "" : `[/${nameOf(piece)}?]`);
         if (inner) current = inner;
-        else visit(`[${nameOf(piece)}?]`, current);
+        else {
+          unknown.push({ depth: outer.length - 1, name: nameOf(piece) });
+          visit(`[${nameOf(piece)}?]`, current);
+        }
       } else {
         current = outer.pop()!;
-        const ending = endings.pop()!;
-        if (ending) visit(ending, current);
+        if (unknown.length > 0 && unknown.at(-1)!.depth === outer.length) {
+          visit(`[/${unknown.pop()!.name}?]`, current);
+        }
       }
     }
   }

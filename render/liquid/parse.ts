@@ -69,6 +69,13 @@ function fixedTagStep({ isClose, key }: StyleTag): Step {
   return isClose ? (_, out) => out.close(key, literal) : (_, out) => out.open(key, mark, literal);
 }
 
+interface Opening {
+  readonly mark: Mark | undefined;
+  readonly literal: string;
+}
+
+const MAX_OPENINGS_KEPT = 32;
+
 /** For a tag such as `[{{ status }}]`. If the name comes out empty, the content is unstyled. */
 function computedTagStep({ isClose, key, name }: StyleTag, parsing: Parsing): Step {
   const readers = name.map((fragment) => fragmentReader(fragment, parsing));
@@ -81,9 +88,16 @@ function computedTagStep({ isClose, key, name }: StyleTag, parsing: Parsing): St
   if (isClose) {
     return (scope, out) => out.close(key, out.isOpen(key) ? "" : `[/${readName(scope)}]`);
   }
+  // A loop opens the same few styles again and again. Names from data are without number, though.
+  const known = new Map<string, Opening>();
   return (scope, out) => {
     const value = readName(scope);
-    out.open(key, value ? { kind: "style", value } : undefined, `[${value}]`);
+    let opening = known.get(value);
+    if (!opening) {
+      opening = { mark: value ? { kind: "style", value } : undefined, literal: `[${value}]` };
+      if (known.size < MAX_OPENINGS_KEPT) known.set(value, opening);
+    }
+    out.open(key, opening.mark, opening.literal);
   };
 }
 
