@@ -1,6 +1,7 @@
 import { StandoutError } from "../../base/error.ts";
 import { type AllLimits, checkDepth } from "../../base/limits.ts";
 import type { Source } from "../../base/source.ts";
+import { ABSENT } from "../../data/fields.ts";
 import { type Mark, plain, type Text } from "../../text/styled.ts";
 import { located } from "./errors.ts";
 import { evaluate, printed, type Sink } from "./evaluate.ts";
@@ -8,6 +9,7 @@ import { customNode, parseItems, parseOutput, placeOf, tagNameOf } from "./inter
 import { type Fragment, lex, type Lexed, type Part, type Stretch, type StyleTag } from "./lex.ts";
 import type { Liquid, Template, Value } from "./liquidjs.ts";
 import { Notes } from "./notes.ts";
+import { plainFieldReader } from "./plain_field.ts";
 import type { Scope } from "./scope.ts";
 
 export interface Parsed {
@@ -48,9 +50,11 @@ function fragmentReader(
     fail(located(error, fragment, liquid));
     return () => "";
   }
+  const readPlainField = plainFieldReader(fragment);
   return (scope) => {
     try {
-      return printed(evaluate(value, scope), scope);
+      const field = readPlainField(scope);
+      return printed(field === ABSENT ? evaluate(value, scope) : field, scope);
     } catch (error) {
       throw located(error, fragment, liquid);
     }

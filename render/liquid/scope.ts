@@ -132,11 +132,18 @@ export class Scope extends CustomContext {
     this.#isStrict = isStrict;
   }
 
-  #lookUp(name: string): unknown {
+  /** A variable of `for`, `assign` or the like, or `ABSENT`. */
+  local(name: string): unknown {
     const { locals } = this;
     for (let i = locals.length - 1; i >= 0; i--) {
       if (Object.hasOwn(locals[i], name)) return locals[i][name];
     }
+    return ABSENT;
+  }
+
+  #lookUp(name: string): unknown {
+    const local = this.local(name);
+    if (local !== ABSENT) return local;
     const data = this.#data;
     for (const owner of [this.counters, data, this.job.context]) {
       const value = readField(owner, name);

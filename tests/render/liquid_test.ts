@@ -232,3 +232,47 @@ Deno.test("plural keeps every digit of a bigint", () => {
   });
   assert.equal(text, "9007199254740993 bytes");
 });
+
+Deno.test("{{ row.field }} in a loop prints what the same path prints in brackets", () => {
+  const show = (template, row) => {
+    try {
+      return render(`{% for row in rows %}${template}{% endfor %}`, { rows: [row] }, undefined, {
+        output: "term-debug",
+      });
+    } catch (error) {
+      return error.summary;
+    }
+  };
+  const values = [
+    "[b]x\x1b",
+    0,
+    null,
+    undefined,
+    false,
+    1n,
+    new Date(0),
+    [1, 2],
+    new Set([1]),
+    {
+      a: 1,
+    },
+    () => "method",
+    Promise.resolve(),
+  ];
+  const rows = [
+    ...values.map((size) => ({ size })),
+    { other: 1 },
+    Object.create({ size: "inherited" }),
+    new Proxy({ size: "raw" }, { get: (_, key) => key === "size" ? "trapped" : undefined }),
+    new Map([["size", "entry"]]),
+    "text",
+    [1, 2, 3],
+    null,
+  ];
+  for (const row of rows) {
+    for (const field of ["size", "constructor", "absent"]) {
+      assert.equal(show(`{{ row.${field} }}`, row), show(`{{ row["${field}"] }}`, row));
+    }
+  }
+  assert.equal(show("{{ row.size }}", rows.at(-5)), "trapped");
+});
