@@ -6,7 +6,7 @@ import { toText } from "../../data/to_text.ts";
 import { plain, Styled, type Text } from "../../text/styled.ts";
 import { calledName, DeferredArgument, type FilterHandler, isNamedArgument } from "./internals.ts";
 import { layoutOf } from "./layout_filter.ts";
-import { fromLiquid, type Job, type Scope, toLiquid } from "./scope.ts";
+import { fromLiquid, itemsFromLiquid, type Job, type Scope, toLiquid } from "./scope.ts";
 import type { Filter, Layout } from "./types.ts";
 
 /** Laying out cannot be stopped half way, so a budget pays this for each character beforehand. */
@@ -93,7 +93,7 @@ export function valueFilter(
     for (const [name, arg] of Object.entries(args)) {
       if (typeof arg === "object") args[name] = plain(toText(arg, job.limits));
     }
-    return toLiquid(run(fromLiquid(value), args, job));
+    return toLiquid(run(itemsFromLiquid(value), args, job));
   };
 }
 

@@ -70,6 +70,12 @@ export function fromLiquid(value: unknown): unknown {
   return value instanceof StyledDrop && value.text.hasSpans ? value.text : value.valueOf();
 }
 
+/** Like `fromLiquid`, and for the items of a list too, such as the styled parts that `split` gives. */
+export function itemsFromLiquid(value: unknown): unknown {
+  const holdsDrop = Array.isArray(value) && value.some((item) => item instanceof Drop);
+  return holdsDrop ? value.map(fromLiquid) : fromLiquid(value);
+}
+
 const LOOP_FIELDS = "index index0 rindex rindex0 first last length name parentloop".split(" ");
 
 /** Reads one step of a path such as `tasks.first.title`, or gives `ABSENT`. */

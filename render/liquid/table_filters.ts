@@ -10,7 +10,7 @@ import type { TableOptions } from "../../tabular/options.ts";
 import { tree } from "../../tabular/tree.ts";
 import { automatic } from "../views/automatic.ts";
 import { type Filters, namedOptions, splitArguments, unstyled, valueFilter } from "./filter.ts";
-import { fromLiquid, type Job, toLiquid } from "./scope.ts";
+import { fromLiquid, itemsFromLiquid, type Job, toLiquid } from "./scope.ts";
 
 export function surfaceOf({ width, limits }: Job): Surface {
   return { width, limits, isStyled: true };
@@ -45,7 +45,7 @@ export const TABLE_FILTERS: Filters = {
     const { options: base, ...own } = namedOptions(named, [...TABLE_OPTIONS, "options"]);
     const columns = positional.length > 0 ? { columns: positional.flat() } : undefined;
     const options = { ...base as object, ...columns, ...own } as TableOptions;
-    const rows = toRows(fromLiquid(value) ?? []);
+    const rows = toRows(itemsFromLiquid(value) ?? []);
     if (options.placeholder === undefined) {
       for (const key of positional) if (typeof key === "string") checkKey(key, rows);
     }

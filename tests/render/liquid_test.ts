@@ -276,3 +276,11 @@ Deno.test("{{ row.field }} in a loop prints what the same path prints in bracket
   }
   assert.equal(show("{{ row.size }}", rows.at(-5)), "trapped");
 });
+
+Deno.test("the parts of a split styled text keep their styles in a view", () => {
+  for (const view of ["auto", "table", "tree"]) {
+    const template =
+      `{% capture s %}[bold]a[/bold],b{% endcapture %}{{ s | split: "," | ${view} }}`;
+    assert.equal(tags(template), "[bold]a[/bold]\nb", view);
+  }
+});
