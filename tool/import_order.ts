@@ -13,6 +13,13 @@ export interface OrderRisk {
   readonly shared: string;
 }
 
+/** Whether a URL is inside an npm package: in `node_modules`, or in Deno's cache under its version. */
+function isInPackage(url: string, name: string): boolean {
+  const afterName = url.split(`/${name}/`).slice(1);
+  return url.includes(`/node_modules/${name}/`) ||
+    afterName.some((rest) => /^\d+\.\d+\.\d+[^/]*\//.test(rest));
+}
+
 /** `sharedSources` are the files in the chunks that the entry imports: absolute paths, or URLs. */
 export function orderRisk(
   graph: ModuleGraph,
@@ -22,7 +29,7 @@ export function orderRisk(
   const packages = ["@standout/core", ...graph.libraryPackages];
   const shared = sharedSources.find((source) => {
     const url = isAbsolute(source) ? toUrl(source).href : source;
-    return !graph.isLibrary(url) && !packages.some((name) => url.includes(`/${name}/`));
+    return !graph.isLibrary(url) && !packages.some((name) => isInPackage(url, name));
   });
   if (shared === undefined) return undefined;
   for (const module of graph.appModules) {

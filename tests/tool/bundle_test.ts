@@ -184,3 +184,18 @@ Deno.test("an import for its effects still runs first, and costs the split only 
     assert.equal(await ok("out/bin/app show", { cwd }), "set\n");
     assert(fileCount() > 10);
   }));
+
+Deno.test("an app's folder is not taken for the library's package of the same name", () =>
+  inFolder(
+    {
+      "deno.json": CONFIG,
+      "setup.ts": 'globalThis.address = "set";',
+      "entities/store.ts": 'export const address = globalThis.address ?? "not set";',
+      "later.ts": 'export { address } from "./entities/store.ts";',
+      "main.ts": `import "./setup.ts";
+      import { address } from "./entities/store.ts";
+      import { App } from "@standout/core";
+      console.log(typeof App, address, (await import("./later.ts")).address);`,
+    },
+    async (folder) => assert.equal((await (await built(folder))("")).stdout, "function set set\n"),
+  ));
