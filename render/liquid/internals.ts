@@ -3,6 +3,7 @@
 import { messageOf } from "../../base/error.ts";
 import { type Range, Source } from "../../base/source.ts";
 import {
+  CaseTag,
   Context,
   type Drop,
   type Emitter,
@@ -538,4 +539,27 @@ function listenToTag(token: TagToken, liquid: Liquid, listener: ReadListener): v
   const tokenizer = new ReportingTokenizer({ text, file }, rest, options);
   Object.assign(token, { tokenizer });
   listener.onTag({ name, content, unread: () => tokenizer.unread() });
+}
+
+// 15. Equality outside operators. `case` and filters such as `where` do not use the option `operators`.
+// But they let a value with five comparison methods decide, and `case` keeps its subject in `value`.
+
+/** A stand-in for a value, which liquidjs asks whether another value equals it. */
+export function withOwnEquality(equals: (other: unknown) => unknown): object {
+  // `case` and the filters call only `equals`, but liquidjs looks for all five.
+  const never = () => false;
+  return { equals, gt: never, geq: never, lt: never, leq: never };
+}
+
+/** liquidjs's `case` tag, whose subject first passes through `replace`. */
+export function caseTag(replace: (subject: unknown, context: Context) => unknown): typeof CaseTag {
+  return class extends CaseTag {
+    constructor(...args: ConstructorParameters<typeof CaseTag>) {
+      super(...args);
+      const subject = this.value;
+      const value = (context: Context, lenient?: boolean) =>
+        replace(toValueSync(subject.value(context, lenient)), context);
+      this.value = { value } as Value;
+    }
+  };
 }

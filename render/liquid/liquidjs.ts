@@ -1,6 +1,7 @@
 // The one import of liquidjs. Its browser build starts 65 ms sooner and cannot reach a disk.
 // @ts-types="npm:liquidjs@10.31.0"
 export {
+  CaseTag,
   Context,
   defaultOperators,
   Drop,

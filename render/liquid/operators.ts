@@ -1,5 +1,6 @@
 // liquidjs leaves nil to JavaScript, where `null < 5` and `"null".includes(null)` are true.
 import { isTimeObject, readTime } from "../../data/time.ts";
+import { withOwnEquality } from "./internals.ts";
 import { defaultOperators, Drop } from "./liquidjs.ts";
 import { StyledDrop } from "./scope.ts";
 
@@ -36,6 +37,13 @@ function equality(name: string): Comparison {
 function falseForNil(name: string): Comparison {
   const compare = equality(name);
   return (left, right, scope) => left != null && right != null && compare(left, right, scope);
+}
+
+const isEqual = equality("==");
+
+/** For `case` and `where`: makes a value that may be a time equal to the same values as under `==`. */
+export function comparedAsTime(value: unknown, scope: unknown): unknown {
+  return readTime(value) ? withOwnEquality((other) => isEqual(value, other, scope)) : value;
 }
 
 export const OPERATORS = {

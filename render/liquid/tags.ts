@@ -10,6 +10,7 @@ import { located } from "./errors.ts";
 import { evaluate, renderNodes, type Sink } from "./evaluate.ts";
 import { namedOptions, unstyled } from "./filter.ts";
 import {
+  caseTag,
   type Expression,
   isInterrupted,
   placeOf,
@@ -27,6 +28,7 @@ import {
   type TopLevelToken,
   type Value,
 } from "./liquidjs.ts";
+import { comparedAsTime } from "./operators.ts";
 import { fromLiquid, type Scope } from "./scope.ts";
 import { surfaceOf } from "./table_filters.ts";
 
@@ -197,4 +199,9 @@ class EchoTag extends Tag {
   }
 }
 
-export const TAGS = { table: TableTag, panel: PanelTag, echo: EchoTag };
+export const TAGS = {
+  table: TableTag,
+  panel: PanelTag,
+  echo: EchoTag,
+  case: caseTag(comparedAsTime),
+};

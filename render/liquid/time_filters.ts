@@ -22,6 +22,7 @@ import {
   unstyled,
 } from "./filter.ts";
 import { Drop, toValueSync } from "./liquidjs.ts";
+import { comparedAsTime } from "./operators.ts";
 
 const DEFAULT_FORMAT = "%A, %B %-e, %Y at %-l:%M %P %z";
 
@@ -151,6 +152,13 @@ function sortingTimes(sort: LiquidFilter, map: LiquidFilter): LiquidFilter {
   };
 }
 
+/** Wraps a filter such as `where`, which would find a `Date` equal only to that very object. */
+function matchingTimes(filter: LiquidFilter): LiquidFilter {
+  return function (items, property, expected) {
+    return filter.call(this, items, property, comparedAsTime(expected, this.context));
+  };
+}
+
 /** The filters for dates and times. `builtin` gives liquidjs's own filter of a name. */
 export function timeFilters(builtin: (name: string) => LiquidFilter): Filters {
   return {
@@ -166,5 +174,10 @@ export function timeFilters(builtin: (name: string) => LiquidFilter): Filters {
       return value == null ? "" : relativeTime(requireTime(value), requireTime(now));
     },
     sort: sortingTimes(builtin("sort"), builtin("map")),
+    where: matchingTimes(builtin("where")),
+    reject: matchingTimes(builtin("reject")),
+    find: matchingTimes(builtin("find")),
+    find_index: matchingTimes(builtin("find_index")),
+    has: matchingTimes(builtin("has")),
   };
 }

@@ -284,3 +284,19 @@ Deno.test("the parts of a split styled text keep their styles in a view", () => 
     assert.equal(tags(template), "[bold]a[/bold]\nb", view);
   }
 });
+
+Deno.test("case and the filters that match a field find equal times equal", () => {
+  const instant = "2026-01-02T10:00:00Z";
+  const rows = [{ id: 1, at: new Date(0) }, { id: 2, at: new Date(instant) }, { id: 3 }];
+  const template =
+    `{{ rows | where: "at", t | map: "id" }}; {{ rows | reject: "at", t | map: "id" }}; ` +
+    `{{ rows | find_index: "at", t }}; {{ rows | has: "at", t }}; ` +
+    `{% assign row = rows | find: "at", t %}{{ row.id }}; ` +
+    `{% case t %}{% when nil, rows[0].at %}no{% when rows[1].at %}yes{% endcase %}`;
+  for (const t of [new Date(instant), instant]) {
+    assert.equal(text(template, { rows, t }), "2; 1, 3; 1; true; 2; yes");
+  }
+  const others = `{{ rows | where: "id", 2 | size }} {{ rows | where: "at" | size }} ` +
+    `{% case 2 %}{% when "2" %}text{% when 2 %}number{% endcase %}`;
+  assert.equal(text(others, { rows }), "1 2 number");
+});

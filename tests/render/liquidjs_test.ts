@@ -2,6 +2,7 @@
 // those of that file's sections. After an upgrade, a failure here says which one to change.
 import assert from "node:assert/strict";
 import {
+  CaseTag,
   Context,
   Drop,
   evalToken,
@@ -304,4 +305,23 @@ Deno.test("14. a tag reads through its token's tokenizer, and a token with conte
   }
   assert.equal(liquid.renderSync(new Parser(liquid).parseTokens(tokens)), "put off");
   assert.deepEqual([...calls].sort(), methods.toSorted());
+});
+
+Deno.test("15. case and where ask a value with comparison methods, and case keeps its subject", () => {
+  const never = () => false;
+  const two = { equals: (other) => other === 2, gt: never, geq: never, lt: never, leq: never };
+  const liquid = new Liquid();
+  liquid.registerTag(
+    "case",
+    class extends CaseTag {
+      constructor(...args) {
+        super(...args);
+        assert(this.value instanceof Value);
+        this.value = { value: () => two };
+      }
+    },
+  );
+  const template = "{% case 1 %}{% when 1 %}one{% when 2 %}two{% endcase %} " +
+    "{{ rows | where: 'n', two | map: 'n' }}";
+  assert.equal(liquid.parseAndRenderSync(template, { two, rows: [{ n: 1 }, { n: 2 }] }), "two 2");
 });
