@@ -73,6 +73,19 @@ function addingPlainText(builtin: LiquidFilter): LiquidFilter {
   };
 }
 
+/** For `uniq`, which compares by identity. Of styled texts with the same characters, the first stays. */
+function comparingText(builtin: LiquidFilter): LiquidFilter {
+  return function (list) {
+    const seen = new Set<unknown>();
+    return (builtin.call(this, list) as unknown[]).filter((item) => {
+      const key = item instanceof StyledDrop ? item.valueOf() : item;
+      const isFirst = !seen.has(key);
+      seen.add(key);
+      return isFirst;
+    });
+  };
+}
+
 /** Runs liquidjs's filter, and then `restyle` if the input or an argument has styles. */
 function keepingStyles(builtin: LiquidFilter, restyle: Restyle): LiquidFilter {
   return function (...given) {
@@ -184,6 +197,7 @@ export function stringFilters(builtin: (name: string) => LiquidFilter): Filters 
     prepend: concatenating(builtin("prepend"), (value, start) => [start, value]),
     push: addingPlainText(builtin("push")),
     unshift: addingPlainText(builtin("unshift")),
+    uniq: comparingText(builtin("uniq")),
     default(value, ...args) {
       if (value instanceof StyledDrop && value.size > 0) return value;
       return evaluated(this, builtinDefault.call(this, value, ...args));

@@ -300,3 +300,9 @@ Deno.test("case and the filters that match a field find equal times equal", () =
     `{% case 2 %}{% when "2" %}text{% when 2 %}number{% endcase %}`;
   assert.equal(text(others, { rows }), "1 2 number");
 });
+
+Deno.test("uniq finds styled texts with the same characters equal", () => {
+  const parts =
+    '{% capture s %}[bold]a[/bold],[bold]a[/bold],a,b,b{% endcapture %}{{ s | split: ","';
+  assert.equal(tags(`${parts} | uniq | join: "+" }}`), "[bold]a[/bold]+b");
+});
