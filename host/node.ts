@@ -41,8 +41,9 @@ export function nodeHost(): Host {
   const childProcess = () => process.getBuiltinModule("node:child_process");
   const isTerminal = (name: keyof typeof DESCRIPTORS) => {
     const info = attempt(() => fs.fstatSync(DESCRIPTORS[name]));
-    const isOtherKind = info?.isFile() || info?.isFIFO() || info?.isSocket();
-    return (process.platform === "win32" || !isOtherKind) && tty().isatty(DESCRIPTORS[name]);
+    // A file, pipe or socket is no terminal, which spares loading `tty`. On Windows it is always asked.
+    const isRedirected = info?.isFile() || info?.isFIFO() || info?.isSocket();
+    return (process.platform === "win32" || !isRedirected) && tty().isatty(DESCRIPTORS[name]);
   };
   const outputTo = (name: "stdout" | "stderr") =>
     new NodeOutput({

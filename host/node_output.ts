@@ -33,8 +33,9 @@ export class NodeOutput {
     this.#options = options;
   }
 
-  get #needsStream(): boolean {
-    return this.#options.isWindowsConsole || this.#options.stream().writableLength > 0;
+  /** Asking makes Node create the stream, if it has not yet. */
+  get #hasQueued(): boolean {
+    return this.#options.stream().writableLength > 0;
   }
 
   #queue(bytes: Uint8Array): void {
@@ -53,13 +54,13 @@ export class NodeOutput {
     this.#unsent = new Uint8Array();
     writeAllSync(this.#options.writeDirectly, unsent);
     const { isWindowsConsole, mayHaveQueued } = this.#options;
-    if (isWindowsConsole || (mayHaveQueued() && this.#needsStream)) this.#queue(bytes);
+    if (isWindowsConsole || (mayHaveQueued() && this.#hasQueued)) this.#queue(bytes);
     else writeAllSync(this.#options.writeDirectly, bytes);
   }
 
   /** Node makes a pipe non-blocking along with its stream, so a slow reader holds up nothing. */
   async write(bytes: Uint8Array): Promise<void> {
-    if (this.#needsStream) {
+    if (this.#options.isWindowsConsole || this.#hasQueued) {
       this.#queue(bytes);
       return this.flush();
     }

@@ -36,11 +36,11 @@ export interface GridSettings {
   readonly isStyled: boolean;
 }
 
-/** Padding is needed for every cell, so the usual lengths are kept. */
-const SPACES = new Array<string | undefined>(128);
+/** Padding is needed for every cell, so the usual lengths are made once. */
+const SPACES = Array.from({ length: 128 }, (_, count) => " ".repeat(count));
 
 function spaces(count: number): string {
-  return count < SPACES.length ? SPACES[count] ??= " ".repeat(count) : " ".repeat(count);
+  return SPACES[count] ?? " ".repeat(count);
 }
 
 /** For each slot, the lines of its cell after wrapping or truncating, if it needed either. */

@@ -6,21 +6,16 @@ import type { Description } from "../cli/help/describe.ts";
 import { CliError } from "../cli/mod.ts";
 import { basename, dirname, joinPath } from "../host/path.ts";
 import { systemHost } from "../host/system.ts";
-import { createFile, readSource, writeText } from "./files.ts";
+import { createFile, readScript, writeText } from "./files.ts";
 
 const EXECUTABLE = 0o777;
 
-/** Puts lines at the start of the bundle's main file, in place of any `#!` line. */
-function withFirstLines(main: string, lines: readonly string[]): string {
-  return [...lines, readSource(main).replace(/^#!.*\n/, "")].join("\n");
-}
-
-/** The record gets a module of its own, since the app may be built in one that `main` imports. */
+/** The record gets a module that `main` imports first, since another import may be what calls `.build()`. */
 export function writeRecord(main: string, record: BuildRecord): void {
   const file = "standout-record.js";
   const code = `globalThis[Symbol.for("${BUILD_KEY}")] = ${JSON.stringify(record)};\n`;
   createFile(joinPath(dirname(main), file), code);
-  writeText(main, withFirstLines(main, [`import "./${file}";`]));
+  writeText(main, `import "./${file}";\n${readScript(main)}`);
 }
 
 function shellWord(word: string): string {
@@ -85,7 +80,7 @@ export function writeNodePackage(
   };
   createFile(joinPath(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   // Node 20 has no `import.meta.main`.
-  const code = withFirstLines(main, ["#!/usr/bin/env node", "import.meta.main ??= true;"]);
+  const code = `#!/usr/bin/env node\nimport.meta.main ??= true;\n${readScript(main)}`;
   systemHost.files.remove(main);
   createFile(main, code, EXECUTABLE);
   return entry;

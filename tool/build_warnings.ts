@@ -1,17 +1,17 @@
-// What a build can see coming, but cannot be sure enough of to refuse.
+// Warnings about what may go wrong when a built app runs. None is certain, so none stops the build.
 import { quote } from "../base/inert.ts";
 import { toPath } from "../host/path.ts";
-import { realPath, shortenPath } from "./files.ts";
+import { shortenPath } from "./files.ts";
 import type { OrderRisk } from "./import_order.ts";
 import { type ModuleGraph, textOf } from "./module_graph.ts";
 
 /** A use of the global, such as `Deno.args`, on a line that does not start as a comment. */
 const DENO_USE = /^(?!\s*(?:\/\/|\/?\*)).*?(?<![\w.$])(Deno\.\w+)/;
 
-const shown = (path: string) => shortenPath(path, realPath("."));
-
 export function unsplitWarning({ shared, imported }: OrderRisk): string {
-  return `The bundle is one file, and so starts later. If it were split, ${quote(shown(shared))} ` +
+  return `The bundle is one file, and so starts later. If it were split, ${
+    quote(shortenPath(shared))
+  } ` +
     `could run before the import of ${quote(imported)}. To have it split, replace that import ` +
     "with a function that you call.";
 }
@@ -23,7 +23,7 @@ export function denoUseWarnings(graph: ModuleGraph): string[] {
       const uses = (textOf(module) ?? "").split("\n").map((line) => DENO_USE.exec(line)?.[1]);
       const index = uses.findIndex(Boolean);
       if (index < 0) return [];
-      const file = shown(toPath(new URL(module.specifier)) ?? module.specifier);
+      const file = shortenPath(toPath(new URL(module.specifier)) ?? module.specifier);
       return `${file}:${index + 1} uses ${uses[index]}, which Node does not have. ` +
         'A "node:" module works under both.';
     });

@@ -1,7 +1,7 @@
 import { quote } from "../base/inert.ts";
 import { arg, CliError, command, type Mountable, outcome } from "../cli/mod.ts";
 import type { Problem } from "../render/problems.ts";
-import { realPath, shortenPath } from "./files.ts";
+import { shortenPath } from "./files.ts";
 import { findProblems } from "./find_problems.ts";
 
 /** The problems of the app that a module exports, with their paths as a user would type them. */
@@ -12,8 +12,7 @@ export async function checkModule(module: string): Promise<Problem[]> {
       hint: 'Export what build() returns, and run it only "if (import.meta.main)".',
     });
   }
-  const cwd = realPath(".");
-  return problems.map((problem) => ({ ...problem, file: shortenPath(problem.file, cwd) }));
+  return problems.map((problem) => ({ ...problem, file: shortenPath(problem.file) }));
 }
 
 export const check: Mountable = command({

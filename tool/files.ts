@@ -27,9 +27,9 @@ export function writeText(path: string, text: string): void {
   }
 }
 
-/** A path below `directory` becomes relative to it. Any other stays as it is. */
-export function shortenPath(file: string, directory: string): string {
-  const relative = isAbsolute(file) ? relativePath(directory, file) : file;
+/** A path below the working directory becomes relative to it. Any other stays as it is. */
+export function shortenPath(file: string): string {
+  const relative = isAbsolute(file) ? relativePath(realPath("."), file) : file;
   return relative.startsWith("./") ? relative.slice("./".length) : file;
 }
 
@@ -37,6 +37,11 @@ export function shortenPath(file: string, directory: string): string {
 export function readSource(path: string): string {
   requirePermission(systemHost, "read", path);
   return new TextDecoder().decode(onFile("read", path, () => systemHost.files.read(path)));
+}
+
+/** A script without its `#!` line, so that other lines can go before it. */
+export function readScript(path: string): string {
+  return readSource(path).replace(/^#!.*\n/, "");
 }
 
 /** Makes a file that does not exist yet, and the folders above it. */

@@ -4,7 +4,7 @@
 import { joinPath } from "../host/path.ts";
 import { runDeno } from "../host/run_deno.ts";
 import { systemHost } from "../host/system.ts";
-import { createFile, readSource, writeText } from "./files.ts";
+import { createFile, readScript, readSource, writeText } from "./files.ts";
 
 const CHUNK_IMPORT = /(?:from|import)"\.\/(chunk-\w+\.js)"/g;
 
@@ -40,7 +40,6 @@ export async function prepareMerge(folder: string, main: string): Promise<void> 
   if (await hasTopLevelAwait(folder, imports)) return;
   for (const name of systemHost.files.list(folder).filter((name) => ON_DEMAND_FILE.test(name))) {
     const path = joinPath(folder, name);
-    // A module that can also be run by itself may start with a line that must stay the first.
-    writeText(path, imports + readSource(path).replace(/^#!.*\n/, ""));
+    writeText(path, imports + readScript(path));
   }
 }

@@ -1,6 +1,7 @@
 // Deno downloads only the modules that are imported and, for JSR, the list of a package's files.
 // So a remote package's licence file is not on hand, but its address and the modules' notices are.
 
+import { groupBy } from "../base/group_by.ts";
 import { systemHost } from "../host/system.ts";
 import { attempt } from "../host/system_error.ts";
 import { isLicenseFile, licenseNotices } from "./license_notices.ts";
@@ -63,7 +64,7 @@ export async function remoteLicenses(
   urls: readonly string[],
   cwd: string,
 ): Promise<RemoteLicense[]> {
-  const groups = Map.groupBy(urls, (url) => packageOf(url).title).values();
+  const groups = groupBy(urls, (url) => packageOf(url).title).values();
   const packages = Array.from(groups, (modules) => ({ ...packageOf(modules[0]), modules }));
   const metadata = packages.flatMap(({ jsrRoot }) => jsrRoot ? metadataUrl(jsrRoot) : []);
   const cached = await readCached([...urls, ...metadata], cwd);

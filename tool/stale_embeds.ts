@@ -19,7 +19,6 @@ export function refuseStaleEmbeds(
   sources: readonly string[],
   warn: (message: string) => void,
 ): void {
-  const shown = (path: string) => shortenPath(path, realPath("."));
   const stale: string[] = [];
   const commands: string[] = [];
   for (const module of sources.filter((path) => isAbsolute(path) && stat(path))) {
@@ -28,7 +27,9 @@ export function refuseStaleEmbeds(
     const directory = directoryOf(module, source);
     if (stat(directory)?.kind !== "directory") {
       warn(
-        `Cannot tell whether ${quote(shown(module))} is stale, since no folder has its name. ` +
+        `Cannot tell whether ${
+          quote(shortenPath(module))
+        } is stale, since no folder has its name. ` +
           'Run "standout embed --check" for it.',
       );
       continue;
@@ -39,8 +40,10 @@ export function refuseStaleEmbeds(
     );
     if (isCurrent) continue;
     const inline = /^import /m.test(source) || !/^ {2}"/m.test(source) ? "" : " --inline";
-    stale.push(quote(shown(module)));
-    commands.push(`standout embed ${shown(realPath(directory))} --out ${shown(module)}${inline}`);
+    stale.push(quote(shortenPath(module)));
+    commands.push(
+      `standout embed ${shortenPath(realPath(directory))} --out ${shortenPath(module)}${inline}`,
+    );
   }
   if (stale.length === 0) return;
   throw new CliError(`${stale.join(", ")} ${stale.length === 1 ? "is" : "are"} stale`, {

@@ -54,8 +54,7 @@ export function defaultOf(param: Param): unknown {
 }
 
 /** Its long name and aliases, without dashes. */
-export function longNames({ long, aliases, isShortOnly }: Param): string[] {
-  if (aliases === undefined) return isShortOnly ? [] : [long];
+export function longNames({ long, aliases = [], isShortOnly }: Param): string[] {
   return isShortOnly ? [...aliases] : [long, ...aliases];
 }
 
@@ -67,9 +66,8 @@ export function negations(param: Param): string[] {
 /** Every way to type an option. */
 export function spellings(param: Param): string[] {
   if (param.positional) return [];
-  const words = longNames(param).map((name) => `--${name}`);
-  if (param.short) words.unshift(`-${param.short}`);
-  return param.negatable ? words.concat(negations(param)) : words;
+  const short = param.short ? [`-${param.short}`] : [];
+  return [...short, ...longNames(param).map((name) => `--${name}`), ...negations(param)];
 }
 
 /** Whether a positional takes any number of words. */

@@ -244,6 +244,8 @@ export interface ScriptParts {
   readonly name: string;
   /** The same, safe to use in the name of a function. */
   readonly id: string;
+  /** The app's name if a shell can take it without quotes, and otherwise `id`. */
+  readonly command: string;
   /** The command that prints the script, without the shell's name. */
   readonly printedBy: string;
   readonly table: Table;

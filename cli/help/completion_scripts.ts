@@ -18,6 +18,7 @@ export function completionScript(
   const name = root.fullName;
   const id = name.replace(/[^\w-]/g, "_");
   const flag = root.main?.builtinFlag("completions");
-  const printedBy = `${/^[\w.+-]+$/.test(name) ? name : id} ${flag ? label(flag) : "completions"}`;
-  return WRITERS[shell]({ name, id, printedBy, table: tableOf(root, topics) });
+  const command = /^[\w.+-]+$/.test(name) ? name : id;
+  const printedBy = `${command} ${flag ? label(flag) : "completions"}`;
+  return WRITERS[shell]({ name, id, command, printedBy, table: tableOf(root, topics) });
 }

@@ -2,8 +2,7 @@ import type { ScriptParts } from "./completion_model.ts";
 import { quoteForPosix, sharedFunctions } from "./completion_posix.ts";
 
 export function zshScript(parts: ScriptParts): string {
-  const { name, id, printedBy } = parts;
-  const command = /^[\w.+-]+$/.test(name) ? name : id;
+  const { name, id, command, printedBy } = parts;
   return `#compdef ${command}
 # Save as _${id} in a folder of $fpath, or load with: source <(${printedBy} zsh)
 ${sharedFunctions(parts)}
