@@ -4,6 +4,7 @@
 const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/;
 const CONTROLS = new RegExp(`\r\n|${CONTROL.source}`, "g");
 
+/** Text that does not match this needs no change, and one test is faster than two. */
 const NOT_PRINTABLE_ASCII = /[^ -~]/;
 
 const END_OF_ISOLATE = "\u2069";

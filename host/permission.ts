@@ -3,7 +3,7 @@ import { StandoutError } from "../base/error.ts";
 import { quote } from "../base/inert.ts";
 import type { Host } from "./host.ts";
 
-/** What to do for want of Deno's `flags`. The user of a built app cannot pass any. */
+/** The hint for a missing permission. The user of a built app cannot pass `flags` to Deno. */
 export function permissionHint(flags: string): string {
   return isBuilt()
     ? `This program was built without ${flags}. Its author can add it with "standout build --allow".`

@@ -74,7 +74,7 @@ export class FileRegistry {
   }
 
   addEmbedded(embedded: EmbeddedFiles, { reloadFrom }: EmbedOptions = {}): void {
-    // Where a built app runs, whatever is at that path has nothing to do with its sources.
+    // A built app has left its sources behind, so any directory at that path is an unrelated one.
     this.#origins.push({ embedded, directory: isBuilt() ? undefined : reloadFrom, optional: true });
   }
 

@@ -64,7 +64,7 @@ export class Collector {
     return !this.#lastText || this.#lastText.endsWith("\n");
   }
 
-  /** Counts the innermost tag among the outer ones, or with -1 takes it out again. */
+  /** Adds the innermost tag to `#outerCounts` when another opens inside it, or with -1 removes it again. */
   #countInnermost(change: 1 | -1): void {
     if (this.#openTags.length === 0) return;
     const { key } = this.#openTags.at(-1)!;

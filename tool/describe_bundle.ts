@@ -11,13 +11,13 @@ import { readSource } from "./files.ts";
 
 type Exports = Record<string, { [DESCRIBE]?: () => Promise<Description> } | undefined>;
 
-/** The globals under which the app behaves as a built one that has no record yet, and is not run. */
+/** While these globals are set, the app behaves as a built one, and refuses to run a command. */
 const GLOBALS = new Map<symbol, unknown>([
   [Symbol.for(BUILD_KEY), { outline: "", sheets: [] } satisfies BuildRecord],
   [CHECK, true],
 ]);
 
-function wrongEnding(module: string, problem: string): CliError {
+function wrongRunCall(module: string, problem: string): CliError {
   return new CliError(`${quote(module)} ${problem}`, {
     hint:
       'Export the app, and end with "if (import.meta.main) await app.run();". Keep the rest of ' +
@@ -30,7 +30,7 @@ async function importBundle(main: string, module: string): Promise<Exports> {
     return await import(toUrl(main).href);
   } catch (cause) {
     const { problems, [CHECK]: hook } = Object(cause);
-    if (hook && !problems) throw wrongEnding(module, "runs its app as soon as it is imported");
+    if (hook && !problems) throw wrongRunCall(module, "runs its app as soon as it is imported");
     throw new CliError(`${quote(module)} does not load once it is bundled: ${messageOf(cause)}`, {
       hint: "A bundle holds only what is imported. Embed the files that the app needs.",
     });
@@ -47,7 +47,7 @@ async function describe(main: string, module: string): Promise<Description> {
   const values = new Set(Object.values(await importBundle(main, module)));
   // The bundler moves an entry that other modules import into a chunk, where it is not the main module.
   if (!readSource(main).includes("import.meta.main")) {
-    throw wrongEnding(module, "would not run its app");
+    throw wrongRunCall(module, "would not run its app");
   }
   const hooks = [...values].flatMap((value) => value?.[DESCRIBE] ?? []);
   if (hooks.length === 0) {

@@ -31,7 +31,7 @@ async function importAndCheck(
   try {
     values = Object.values(await import(url));
   } catch (error) {
-    // The error of a failed `build()` has the hook too, as has that of a `run()` at this time.
+    // The hook is also on the error of a failed `build()`, and of a `run()` during this import.
     if (!(error as MaybeApp)?.[hook]) throw error;
     values = [error as MaybeApp];
   } finally {

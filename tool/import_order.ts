@@ -7,7 +7,7 @@ import { type ModuleGraph, textOf } from "./module_graph.ts";
 const IMPORT_FOR_EFFECTS = /(?:^|;)[ \t]*import\s*["']([^"']+)["']/m;
 
 export interface OrderRisk {
-  /** An import that is there only for what it does, as it is written. */
+  /** The specifier of an import such as `import "./load_env.ts"`. */
   readonly imported: string;
   /** A file that splitting may run before it. */
   readonly shared: string;

@@ -7,7 +7,7 @@ import { systemHost } from "../host/system.ts";
 const LIBRARY_PATH =
   /^\/(mod\.ts$|(base|text|data|host|theme|tabular|seeker|render|topics|cli|mcp)\/)/;
 
-/** A file that every app imports, by which the library's folder is found. */
+/** Every app imports this file of the library, so its URL tells where the library's folder is. */
 const MARKER = "/theme/eager_stylesheets.ts";
 
 /** A module as `deno info --json` describes it. */

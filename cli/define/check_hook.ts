@@ -22,7 +22,7 @@ export function withCheckHook<T extends object>(
  */
 export function refuseToRunWhileChecked(program: Program): void {
   if (!(CHECK in globalThis)) return;
-  // The hint must not spell out the usual guard, since `standout build` searches the bundle for that.
+  // The hint must not contain "import.meta.main": `standout build` searches the bundle for those words.
   const error = new StandoutError("setup", "The module runs its app as soon as it is imported", {
     hint: "Export the app, and run it only when the module is the main one.",
   });

@@ -98,7 +98,7 @@ export class CommandNode {
     if (definition.hasMain) this.main = this.children[0];
   }
 
-  /** Its own flags and arguments, with those that its `query` adds. A run needs those of few nodes. */
+  /** Its own flags and arguments, with those that its `query` adds. They are made on first use. */
   get params(): readonly Param[] {
     return this.#params ??= this.#makeParams();
   }

@@ -77,7 +77,7 @@ export function during<T>(kind: Stage, work: () => T): T {
 
 /** The reader has gone. The run ends quietly, and this is no failure of its own. */
 export class ClosedPipe extends Failure {
-  // One shared instance would not do: an error made while a bundle loads costs 12 ms for its stack.
+  // It is made when needed. As a constant, its stack trace would add 12 ms to the start of a bundle.
   constructor() {
     super("output", new CliError("The reader closed the pipe", { exitCode: 0 }));
   }

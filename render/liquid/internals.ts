@@ -313,7 +313,7 @@ function toLimiter(spend: (count: number) => void): Context["memoryLimit"] {
   return { use: spend, check: spend } as Context["memoryLimit"];
 }
 
-/** Our budget keeps the time. liquidjs's own limiter reads a clock that Node is slow to load. */
+/** Our budget limits the time. liquidjs's own limiter reads `performance`, which Node is slow to load. */
 const NO_TIME_LIMIT = toLimiter(() => {}) as Context["renderLimit"];
 
 // 9. Undefined variables. liquidjs recognises one by the name of an error class that it does not

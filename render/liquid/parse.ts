@@ -92,7 +92,8 @@ function computedTagStep({ isClose, key, name }: StyleTag, parsing: Parsing): St
   if (isClose) {
     return (scope, out) => out.close(key, out.isOpen(key) ? "" : `[/${readName(scope)}]`);
   }
-  // A loop opens the same few styles again and again. Names from data are without number, though.
+  // A loop opens the same few styles again and again, so their marks are kept.
+  // The cache is limited, since data may hold any number of names.
   const known = new Map<string, Opening>();
   return (scope, out) => {
     const value = readName(scope);
