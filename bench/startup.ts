@@ -1,4 +1,4 @@
-import { bundle } from "../tool/bundle.ts";
+import { bundle } from "../tool/build/bundle.ts";
 import { output, race, type Result, script } from "./measure.ts";
 
 export async function* startup(): AsyncGenerator<Result> {

@@ -1,5 +1,5 @@
-import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
-import { systemHost } from "../host/system.ts";
+import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../internal/files/registry.ts";
+import { systemHost } from "../internal/host/system.ts";
 import type { Filter } from "../render/liquid/mod.ts";
 import type { FilterOptions, TemplateContext } from "../render/templates.ts";
 import type { Theme } from "../theme/theme.ts";
@@ -8,15 +8,21 @@ import type { Topic } from "../topics/topic.ts";
 import { Builder } from "./builder.ts";
 import type { AppDefinition, UntypedAppDefinition } from "./define/app_definition.ts";
 import type { Args, ArgValues, None } from "./define/arg_types.ts";
-import { refuseToRunWhileChecked, withCheckHook } from "./define/check_hook.ts";
 import type { Commands, Handler, Mountable } from "./define/command_types.ts";
 import type { ConfigOptions } from "./define/config.ts";
 import type { Hooks } from "./define/context.ts";
 import { definitionOf } from "./define/definition.ts";
-import { PROGRAM, type Program, programOf, type Settings, type Startup } from "./define/program.ts";
-import { withDescribeHook } from "./describe_hook.ts";
 import { readRequest, type Request } from "./parse/request.ts";
-import { isForHandler, readArguments, runRequest } from "./run.ts";
+import { refuseToRunWhileChecked, withCheckHook } from "./program/check_hook.ts";
+import {
+  PROGRAM,
+  type Program,
+  programOf,
+  type Settings,
+  type Startup,
+} from "./program/program.ts";
+import { withDescribeHook } from "./run/describe_hook.ts";
+import { isForHandler, readArguments, runRequest } from "./run/run.ts";
 
 /** What became of a command line that was offered to an app. */
 export type Attempt =

@@ -1,5 +1,5 @@
-import { quote } from "../base/inert.ts";
-import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
+import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../internal/files/registry.ts";
+import { quote } from "../internal/inert.ts";
 import type { Filter } from "../render/liquid/mod.ts";
 import type { FilterOptions, TemplateContext } from "../render/templates.ts";
 import type { Theme } from "../theme/theme.ts";
@@ -12,8 +12,8 @@ import type { Handler } from "./define/command_types.ts";
 import type { ConfigOptions } from "./define/config.ts";
 import type { Hooks } from "./define/context.ts";
 import { definitionOf } from "./define/definition.ts";
-import { Draft } from "./define/draft.ts";
-import type { Program, Settings, Startup } from "./define/program.ts";
+import { Draft } from "./program/draft.ts";
+import type { Program, Settings, Startup } from "./program/program.ts";
 
 /** A command or group by itself, or the members of a list or of what `dispatch` gives. */
 function membersOf(given: unknown): unknown[] {

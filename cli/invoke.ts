@@ -1,22 +1,22 @@
 // Runs a command for code: with values in place of words, and with nothing printed.
 
-import { quote } from "../base/inert.ts";
-import { chooseFrom } from "../base/suggest.ts";
-import type { Host } from "../host/host.ts";
-import { detachedProcess } from "../host/memory.ts";
-import { systemHost } from "../host/system.ts";
+import type { Host } from "../internal/host/host.ts";
+import { detachedProcess } from "../internal/host/memory.ts";
+import { systemHost } from "../internal/host/system.ts";
+import { quote } from "../internal/inert.ts";
+import { chooseFrom } from "../internal/suggest.ts";
 import { causesOf } from "./define/causes.ts";
 import { CliError } from "./define/cli_error.ts";
-import type { CommandNode } from "./define/command_tree.ts";
 import { Failure, toFailure, usageError } from "./define/failure.ts";
 import type { Param } from "./define/param.ts";
-import type { Program } from "./define/program.ts";
 import { fileOptionKey } from "./define/text_params.ts";
 import { giveValues } from "./parse/given_values.ts";
 import { unknownCommand } from "./parse/mistakes.ts";
 import { type Request, toRequest } from "./parse/request.ts";
 import { Scan } from "./parse/scan.ts";
-import { runSession } from "./run.ts";
+import type { CommandNode } from "./program/command_tree.ts";
+import type { Program } from "./program/program.ts";
+import { runSession } from "./run/run.ts";
 import type { Caller, CallerOptions, Collected } from "./session/caller.ts";
 import { Lifetime } from "./session/lifetime.ts";
 import { type Observer, Session } from "./session/session.ts";

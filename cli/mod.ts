@@ -3,8 +3,8 @@
  *
  * @module
  */
-export type { Input } from "../host/input.ts";
-export type { ColorChoice } from "../host/terminal.ts";
+export type { Input } from "../internal/files/input.ts";
+export type { ColorChoice } from "../internal/host/terminal.ts";
 export {
   App,
   type Attempt,
@@ -48,5 +48,5 @@ export type { FinishOptions, Progress, ProgressOptions } from "./define/progress
 export type { FlagSetting, FlagSettings } from "./define/flags.ts";
 export { outcome } from "./define/outcome.ts";
 export type { DataOptions, Outcome, OutcomeMakers, OutcomeOptions } from "./define/outcome.ts";
-export type { Settings, Startup } from "./define/program.ts";
+export type { Settings, Startup } from "./program/program.ts";
 export { Rational } from "./define/rational.ts";

@@ -3,15 +3,15 @@
  *
  * @module
  */
-import { concatBytes } from "../host/bytes.ts";
-import { memoryHost } from "../host/memory.ts";
-import type { ColorMode } from "../host/terminal.ts";
+import { concatBytes } from "../internal/host/bytes.ts";
+import { memoryHost } from "../internal/host/memory.ts";
+import type { ColorMode } from "../internal/host/terminal.ts";
 import type { Problem } from "../render/problems.ts";
 import type { App } from "./app.ts";
-import { checkFiles } from "./define/check_files.ts";
-import { programOf } from "./define/program.ts";
 import { readRequest } from "./parse/request.ts";
-import { runRequest } from "./run.ts";
+import { checkFiles } from "./program/check_files.ts";
+import { programOf } from "./program/program.ts";
+import { runRequest } from "./run/run.ts";
 import type { ProgressRecord } from "./session/progress.ts";
 import type { Observer } from "./session/session.ts";
 

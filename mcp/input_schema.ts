@@ -1,9 +1,9 @@
 // The JSON Schema of a command's arguments.
 
-import { quote } from "../base/inert.ts";
 import type { BytesOptions, DayOptions } from "../cli/define/arg_types.ts";
-import type { CommandNode } from "../cli/define/command_tree.ts";
 import type { Param } from "../cli/define/param.ts";
+import type { CommandNode } from "../cli/program/command_tree.ts";
+import { quote } from "../internal/inert.ts";
 import type { FieldType, Schema } from "../seeker/schema.ts";
 
 /** The part of JSON Schema that describes one argument. */

@@ -4,13 +4,13 @@
  * @module
  */
 
-import { StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
 import { CliError } from "../cli/define/cli_error.ts";
 import type { Mountable } from "../cli/define/command_types.ts";
 import { type Definition, withDefinition } from "../cli/define/definition.ts";
 import { outcome } from "../cli/define/outcome.ts";
 import { sessionOf } from "../cli/session/handler_input.ts";
+import { StandoutError } from "../internal/error.ts";
+import { quote } from "../internal/inert.ts";
 import { toolNodes } from "./tool_names.ts";
 
 /** Options for {@linkcode mcp}. */

@@ -7,7 +7,7 @@ import {
   type McpServer,
   type ServerContext,
 } from "@modelcontextprotocol/server";
-import { inert } from "../base/inert.ts";
+import { inert } from "../internal/inert.ts";
 
 /** How many milliseconds a handler waits for its answer. */
 export const ANSWER_TIMEOUT = 10 * 60_000;

@@ -3,8 +3,8 @@
 
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import type { CallFailure, CallResult } from "../cli/invoke.ts";
-import { toJson } from "../data/json.ts";
-import { isRecord, type Plain, type PlainRecord } from "../data/normalize.ts";
+import { toJson } from "../internal/data/json.ts";
+import { isRecord, type Plain, type PlainRecord } from "../internal/data/normalize.ts";
 import type { FittedData } from "./size_limit.ts";
 
 const MAX_WARNINGS = 20;

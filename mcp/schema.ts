@@ -1,11 +1,11 @@
 // How a tool is described, and what a caller may give it.
 
-import { quote } from "../base/inert.ts";
-import { chooseFrom } from "../base/suggest.ts";
 import { CliError } from "../cli/define/cli_error.ts";
-import type { CommandNode } from "../cli/define/command_tree.ts";
 import type { Param } from "../cli/define/param.ts";
-import type { Program } from "../cli/define/program.ts";
+import type { CommandNode } from "../cli/program/command_tree.ts";
+import type { Program } from "../cli/program/program.ts";
+import { quote } from "../internal/inert.ts";
+import { chooseFrom } from "../internal/suggest.ts";
 import { deprecationNote, type InputSchema, inputSchemaOf, offeredParams } from "./input_schema.ts";
 import { toolNodes } from "./tool_names.ts";
 

@@ -9,11 +9,11 @@ import {
 import { serveStdio, StdioServerTransport } from "@modelcontextprotocol/server/stdio";
 import { toFailure } from "../cli/define/failure.ts";
 import type { Session } from "../cli/session/session.ts";
-import { reserveStdio } from "../host/reserved_stdio.ts";
 import { openTopics } from "../topics/registry.ts";
 import type { Topic } from "../topics/topic.ts";
 import { Calls } from "./calls.ts";
 import { DroppedArgument } from "./dropped_argument.ts";
+import { reserveStdio } from "./reserved_stdio.ts";
 import { type Tool, toolsOf } from "./schema.ts";
 
 /** A call checks its own arguments, so that a mistake gets the app's message and hint. */

@@ -1,10 +1,10 @@
 // Keeps a call's data within a size, and tells the caller how to get what was left out.
 
-import { guardStack } from "../base/limits.ts";
-import type { Program } from "../cli/define/program.ts";
+import type { Program } from "../cli/program/program.ts";
 import type { CallerOptions, Collected } from "../cli/session/caller.ts";
-import { toJson } from "../data/json.ts";
-import { normalize, type Plain } from "../data/normalize.ts";
+import { toJson } from "../internal/data/json.ts";
+import { normalize, type Plain } from "../internal/data/normalize.ts";
+import { guardStack } from "../internal/limits.ts";
 import type { Tool } from "./schema.ts";
 
 /** These end a stream that never fills the result, because it is filtered, sorted or slow. */

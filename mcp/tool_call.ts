@@ -1,9 +1,9 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
-import { quote } from "../base/inert.ts";
 import { CliError } from "../cli/define/cli_error.ts";
 import { toFailure } from "../cli/define/failure.ts";
 import { invokeCommand } from "../cli/invoke.ts";
 import type { Session } from "../cli/session/session.ts";
+import { quote } from "../internal/inert.ts";
 import { ProgressReporter } from "./progress.ts";
 import {
   ANSWER_TIMEOUT,

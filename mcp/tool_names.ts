@@ -1,8 +1,8 @@
 // Which of an app's commands are tools, and what they are called. `build()` checks this.
 
-import { StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
-import type { CommandNode } from "../cli/define/command_tree.ts";
+import type { CommandNode } from "../cli/program/command_tree.ts";
+import { StandoutError } from "../internal/error.ts";
+import { quote } from "../internal/inert.ts";
 
 /** The specification's limit. */
 const MAX_NAME_LENGTH = 128;

@@ -1,7 +1,7 @@
-import { quote } from "../base/inert.ts";
-import { type AllLimits, guardStack } from "../base/limits.ts";
-import { didYouMean } from "../base/suggest.ts";
-import type { Resource, Resources } from "../host/registry.ts";
+import type { Resource, Resources } from "../internal/files/registry.ts";
+import { quote } from "../internal/inert.ts";
+import { type AllLimits, guardStack } from "../internal/limits.ts";
+import { didYouMean } from "../internal/suggest.ts";
 import type { Inspector } from "./liquid/mod.ts";
 import type { ProblemList } from "./problems.ts";
 import { resolveName } from "./templates.ts";

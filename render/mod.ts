@@ -3,11 +3,11 @@
  *
  * @module
  */
-export type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
-export type { TerminalFacts } from "../host/terminal.ts";
-export { StandoutError } from "../base/error.ts";
-export type { ErrorDetails, ErrorKind, SourceLocation } from "../base/error.ts";
-export type { Limits } from "../base/limits.ts";
+export type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../internal/files/registry.ts";
+export type { TerminalFacts } from "../internal/host/terminal.ts";
+export { StandoutError } from "../internal/error.ts";
+export type { ErrorDetails, ErrorKind, SourceLocation } from "../internal/error.ts";
+export type { Limits } from "../internal/limits.ts";
 export type { Filter } from "./liquid/mod.ts";
 export type { Format, OutputMode } from "./formats/modes.ts";
 export type { Problem } from "./problems.ts";

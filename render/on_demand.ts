@@ -1,4 +1,4 @@
-import { OnDemand } from "../base/on_demand.ts";
+import { OnDemand } from "../internal/on_demand.ts";
 
 export const LIQUID: OnDemand<typeof import("./liquid/mod.ts")> = new OnDemand(
   "Liquid",

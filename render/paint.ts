@@ -1,11 +1,11 @@
-import { inertLine } from "../base/inert.ts";
-import { type AllLimits, checkDepth } from "../base/limits.ts";
-import { isColorModeGuessed, type TerminalFacts } from "../host/terminal.ts";
-import { linkCode } from "../text/ansi.ts";
-import type { Mark, Styled, Text } from "../text/styled.ts";
-import { type ParsedColor, readColor } from "../theme/color.ts";
+import { isColorModeGuessed, type TerminalFacts } from "../internal/host/terminal.ts";
+import { inertLine } from "../internal/inert.ts";
+import { type AllLimits, checkDepth } from "../internal/limits.ts";
+import { linkCode } from "../internal/text/ansi.ts";
+import type { Mark, Styled, Text } from "../internal/text/styled.ts";
+import { type ParsedColor, readColor } from "../theme/color/color.ts";
+import { textColorOn } from "../theme/color/palette.ts";
 import { type StyleAttributes, transition } from "../theme/escape.ts";
-import { textColorOn } from "../theme/palette.ts";
 import { resolveTheme, type Theme } from "../theme/theme.ts";
 
 /** The combined effect of all the spans that are open at some point in a text. */

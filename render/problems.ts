@@ -1,5 +1,5 @@
-import { StandoutError } from "../base/error.ts";
-import type { Warn } from "../base/warning.ts";
+import { StandoutError } from "../internal/error.ts";
+import type { Warn } from "../internal/warning.ts";
 
 /** A fault in a template, a stylesheet or an app's set-up. */
 export interface Problem {

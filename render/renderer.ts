@@ -1,11 +1,11 @@
 import "./eager_rendering.ts";
-import { guardStack, type Limits, resolveLimits } from "../base/limits.ts";
-import { oneOf } from "../base/options.ts";
-import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../host/registry.ts";
-import { systemHost } from "../host/system.ts";
-import type { ColorDepth, ColorMode } from "../host/terminal.ts";
+import { guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
+import { oneOf } from "../internal/options.ts";
+import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../internal/files/registry.ts";
+import { systemHost } from "../internal/host/system.ts";
+import type { ColorDepth, ColorMode } from "../internal/host/terminal.ts";
 import type { AnyColumn } from "../tabular/options.ts";
-import type { Text } from "../text/styled.ts";
+import type { Text } from "../internal/text/styled.ts";
 import type { Styles } from "../theme/styles.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
 import { checkTemplate } from "./check_template.ts";

@@ -1,7 +1,7 @@
-import { type AllLimits, guardStack } from "../base/limits.ts";
-import { escapeControls, rawJson, toJson } from "../data/json.ts";
-import { normalize, type Plain } from "../data/normalize.ts";
-import { findRows } from "../data/rows.ts";
+import { escapeControls, rawJson, toJson } from "../internal/data/json.ts";
+import { normalize, type Plain } from "../internal/data/normalize.ts";
+import { findRows } from "../internal/data/rows.ts";
+import { type AllLimits, guardStack } from "../internal/limits.ts";
 import { type CsvOptions, CsvWriter } from "./formats/csv.ts";
 import type { Format } from "./formats/modes.ts";
 import { YAML_WRITER } from "./formats/on_demand.ts";

@@ -1,12 +1,12 @@
-import type { AllLimits } from "../base/limits.ts";
-import type { Warn } from "../base/warning.ts";
-import type { Host } from "../host/host.ts";
+import type { Host } from "../internal/host/host.ts";
 import {
   type ColorChoice,
   detectTerminal,
   type TerminalFacts,
   type TerminalOverrides,
-} from "../host/terminal.ts";
+} from "../internal/host/terminal.ts";
+import type { AllLimits } from "../internal/limits.ts";
+import type { Warn } from "../internal/warning.ts";
 import type { Theme } from "../theme/theme.ts";
 import type { OutputMode } from "./formats/modes.ts";
 import type { MissingStyle } from "./liquid/mod.ts";

@@ -1,9 +1,9 @@
-import type { StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
-import { guardStack, type Limits, resolveLimits } from "../base/limits.ts";
-import type { Range } from "../base/source.ts";
-import { nearest } from "../base/suggest.ts";
-import { cleanText } from "../host/text_file.ts";
+import type { StandoutError } from "../internal/error.ts";
+import { cleanText } from "../internal/files/text_file.ts";
+import { quote } from "../internal/inert.ts";
+import { guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
+import type { Range } from "../internal/source.ts";
+import { nearest } from "../internal/suggest.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
 import type { StyledTemplate } from "./liquid/mod.ts";
 import { LIQUID } from "./on_demand.ts";

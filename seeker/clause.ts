@@ -1,9 +1,9 @@
-import { StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
-import { chooseFrom } from "../base/suggest.ts";
-import { ABSENT, pathReader } from "../data/fields.ts";
-import { unwrap } from "../data/shape.ts";
-import { DATE_FORMS, readTime } from "../data/time.ts";
+import { ABSENT, pathReader } from "../internal/data/fields.ts";
+import { unwrap } from "../internal/data/shape.ts";
+import { DATE_FORMS, readTime } from "../internal/data/time.ts";
+import { StandoutError } from "../internal/error.ts";
+import { quote } from "../internal/inert.ts";
+import { chooseFrom } from "../internal/suggest.ts";
 import { linearRegex } from "./regex.ts";
 import { type FieldType, type Operator, operatorsOf, type Schema } from "./schema.ts";
 

@@ -1,4 +1,4 @@
-import { oneOf } from "../base/options.ts";
+import { oneOf } from "../internal/options.ts";
 import { type Field, fieldOf, type Key } from "./clause.ts";
 import { alphabeticalKey, naturalKey } from "./collate.ts";
 import type { Schema } from "./schema.ts";

@@ -1,7 +1,7 @@
-import { StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
-import { listNames } from "../base/suggest.ts";
-import { parseBoolean, parseNumber, WHOLE } from "../data/scalar.ts";
+import { parseBoolean, parseNumber, WHOLE } from "../internal/data/scalar.ts";
+import { StandoutError } from "../internal/error.ts";
+import { quote } from "../internal/inert.ts";
+import { listNames } from "../internal/suggest.ts";
 import { clause, type Field, fieldOf } from "./clause.ts";
 import { ordering } from "./order.ts";
 import {

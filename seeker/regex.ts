@@ -1,8 +1,8 @@
 // A pattern that an end user typed must not hang the program, as `(a+)+$` would hang a RegExp.
 // So it is compiled to a nondeterministic automaton (Thompson's construction), which runs in time
 // proportional to the text. RegExp is used only to check the syntax and to match single atoms.
-import { messageOf, StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
+import { messageOf, StandoutError } from "../internal/error.ts";
+import { quote } from "../internal/inert.ts";
 
 const TOKEN_KINDS = [
   /\\(?:[pP]\{[\w=]*\}|u\{[\da-fA-F]+\})/, // A Unicode property or code point: \p{L}, \u{1F600}

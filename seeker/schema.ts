@@ -1,5 +1,5 @@
-import type { AtPath, Path } from "../data/path_type.ts";
-import type { TemporalTime } from "../data/time.ts";
+import type { AtPath, Path } from "../internal/data/path_type.ts";
+import type { TemporalTime } from "../internal/data/time.ts";
 
 /**
  * How a field is compared. `"natural"` is a string that sorts `f2` before `f10`. A list of strings is

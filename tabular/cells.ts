@@ -1,8 +1,8 @@
-import type { AllLimits } from "../base/limits.ts";
-import { toText } from "../data/to_text.ts";
-import { toLines, widest } from "../text/layout.ts";
-import { plain, Styled, type Text } from "../text/styled.ts";
-import { isSimple } from "../text/width.ts";
+import { toText } from "../internal/data/to_text.ts";
+import type { AllLimits } from "../internal/limits.ts";
+import { toLines, widest } from "../internal/text/layout.ts";
+import { plain, Styled, type Text } from "../internal/text/styled.ts";
+import { isSimple } from "../internal/text/width.ts";
 import type { ColumnSpec } from "./columns.ts";
 import { escapeMarkdown } from "./markdown_text.ts";
 import type { MeasuredColumn } from "./measure.ts";

@@ -1,9 +1,9 @@
-import { StandoutError } from "../base/error.ts";
-import { inertLine, quote } from "../base/inert.ts";
-import { type AllLimits, checkWidth } from "../base/limits.ts";
-import { oneOf } from "../base/options.ts";
-import { ABSENT, pathReader } from "../data/fields.ts";
-import { ALIGNS, TRUNCATE_ATS } from "../text/layout.ts";
+import { ABSENT, pathReader } from "../internal/data/fields.ts";
+import { StandoutError } from "../internal/error.ts";
+import { inertLine, quote } from "../internal/inert.ts";
+import { type AllLimits, checkWidth } from "../internal/limits.ts";
+import { oneOf } from "../internal/options.ts";
+import { ALIGNS, TRUNCATE_ATS } from "../internal/text/layout.ts";
 import type { ColumnOptions } from "./options.ts";
 
 /** A column's options, checked and with defaults filled in. */

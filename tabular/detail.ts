@@ -1,4 +1,4 @@
-import { join, styled, type Text } from "../text/styled.ts";
+import { join, styled, type Text } from "../internal/text/styled.ts";
 import { bodyCell } from "./cells.ts";
 import { checkColumns } from "./columns.ts";
 import { layOut, type Surface } from "./engine.ts";

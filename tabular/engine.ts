@@ -1,10 +1,10 @@
-import { StandoutError } from "../base/error.ts";
-import { inertLine, quote } from "../base/inert.ts";
-import { type AllLimits, checkWidth, resolveLimits } from "../base/limits.ts";
-import { oneOf } from "../base/options.ts";
-import { listOf } from "../data/shape.ts";
-import { join, type Text } from "../text/styled.ts";
-import { lineWidth } from "../text/width.ts";
+import { listOf } from "../internal/data/shape.ts";
+import { StandoutError } from "../internal/error.ts";
+import { inertLine, quote } from "../internal/inert.ts";
+import { type AllLimits, checkWidth, resolveLimits } from "../internal/limits.ts";
+import { oneOf } from "../internal/options.ts";
+import { join, type Text } from "../internal/text/styled.ts";
+import { lineWidth } from "../internal/text/width.ts";
 import { BORDERS, boxOf } from "./border.ts";
 import { bodyCell, type Cell, cellOf, type CellSettings } from "./cells.ts";
 import { checkColumns } from "./columns.ts";

@@ -6,10 +6,10 @@ import {
   widest,
   wrapLine,
   wrapText,
-} from "../text/layout.ts";
-import { reflow } from "../text/reflow.ts";
-import { join, plain, styled, type Text, trimEnd } from "../text/styled.ts";
-import { lineWidth } from "../text/width.ts";
+} from "../internal/text/layout.ts";
+import { reflow } from "../internal/text/reflow.ts";
+import { join, plain, styled, type Text, trimEnd } from "../internal/text/styled.ts";
+import { lineWidth } from "../internal/text/width.ts";
 import type { Box } from "./border.ts";
 import type { Cell } from "./cells.ts";
 import type { ColumnSpec } from "./columns.ts";

@@ -1,7 +1,7 @@
 // Works out the columns of a table from its rows, when the caller names none.
 
-import { type Field, FieldTree, uniqueNames } from "../data/flatten.ts";
-import { listOf, recordOf, unwrap } from "../data/shape.ts";
+import { type Field, FieldTree, uniqueNames } from "../internal/data/flatten.ts";
+import { listOf, recordOf, unwrap } from "../internal/data/shape.ts";
 import type { Column } from "./options.ts";
 
 /** A key has at most this many parts, as in `a.b.c`. Deeper records are shown as JSON. */

@@ -1,7 +1,7 @@
-import { padLine, wrapText } from "../text/layout.ts";
-import { join, plain, split, type Text } from "../text/styled.ts";
-import { isSimple, lineWidth } from "../text/width.ts";
-import { wrapWords } from "../text/wrap_words.ts";
+import { padLine, wrapText } from "../internal/text/layout.ts";
+import { join, plain, split, type Text } from "../internal/text/styled.ts";
+import { isSimple, lineWidth } from "../internal/text/width.ts";
+import { wrapWords } from "../internal/text/wrap_words.ts";
 
 /** Notes follow the description. A line may break between two of them, but not inside one. */
 export type ListingEntry = readonly [term: Text, description: Text, notes?: readonly Text[]];

@@ -1,6 +1,6 @@
 // Escapes a cell of a Markdown table, so that it renders as the text that it holds. The table is
 // often read as it is too, so a character is left alone where Markdown can make nothing of it.
-import { mapText, plain, type Text } from "../text/styled.ts";
+import { mapText, plain, type Text } from "../internal/text/styled.ts";
 
 const SPECIAL = /[\\|\n`*_~<[&]/;
 /** A newline does not count, since it is written as `<br>`. */

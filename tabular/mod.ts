@@ -3,7 +3,7 @@
  *
  * @module
  */
-export type { Align, TruncateAt } from "../text/layout.ts";
+export type { Align, TruncateAt } from "../internal/text/layout.ts";
 export type { Border } from "./border.ts";
 export type { Column, ColumnOptions, ColumnWidth, Overflow, TableOptions } from "./options.ts";
 export { type RowFormatter, rowFormatter, table } from "./table.ts";

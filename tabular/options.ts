@@ -1,6 +1,6 @@
-import type { Limits } from "../base/limits.ts";
-import type { AtPath, Path } from "../data/path_type.ts";
-import type { Align, TruncateAt } from "../text/layout.ts";
+import type { AtPath, Path } from "../internal/data/path_type.ts";
+import type { Limits } from "../internal/limits.ts";
+import type { Align, TruncateAt } from "../internal/text/layout.ts";
 import type { Border } from "./border.ts";
 
 /** What happens to a cell that is wider than its column. `"clip"` cuts with no ellipsis. */

@@ -1,7 +1,7 @@
-import { oneOf } from "../base/options.ts";
-import { padLine, toLines, truncateLine, widest, wrapText } from "../text/layout.ts";
-import { join, plain, styled, type Text } from "../text/styled.ts";
-import { lineWidth } from "../text/width.ts";
+import { oneOf } from "../internal/options.ts";
+import { padLine, toLines, truncateLine, widest, wrapText } from "../internal/text/layout.ts";
+import { join, plain, styled, type Text } from "../internal/text/styled.ts";
+import { lineWidth } from "../internal/text/width.ts";
 import { type Border, boxOf } from "./border.ts";
 
 export interface PanelOptions {

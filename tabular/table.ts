@@ -1,9 +1,9 @@
-import { StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
-import { DEFAULT_LIMITS, guardStack } from "../base/limits.ts";
-import { systemHost } from "../host/system.ts";
-import { widthOf } from "../host/terminal.ts";
-import { join, plain, type Text } from "../text/styled.ts";
+import { StandoutError } from "../internal/error.ts";
+import { systemHost } from "../internal/host/system.ts";
+import { widthOf } from "../internal/host/terminal.ts";
+import { quote } from "../internal/inert.ts";
+import { DEFAULT_LIMITS, guardStack } from "../internal/limits.ts";
+import { join, plain, type Text } from "../internal/text/styled.ts";
 import { layOut, type Surface, TableEngine, toRows } from "./engine.ts";
 import type { Column, TableOptions } from "./options.ts";
 

@@ -1,7 +1,7 @@
-import { inertLine } from "../base/inert.ts";
-import { checkWidth, type Limits, resolveLimits } from "../base/limits.ts";
-import { oneOf } from "../base/options.ts";
-import { fromAnsi, toAnsi } from "../text/ansi.ts";
+import { inertLine } from "../internal/inert.ts";
+import { checkWidth, type Limits, resolveLimits } from "../internal/limits.ts";
+import { oneOf } from "../internal/options.ts";
+import { fromAnsi, toAnsi } from "../internal/text/ansi.ts";
 import {
   type Align,
   ALIGNS,
@@ -12,8 +12,8 @@ import {
   truncateLine,
   widest,
   wrapText,
-} from "../text/layout.ts";
-import { join, type Text } from "../text/styled.ts";
+} from "../internal/text/layout.ts";
+import { join, type Text } from "../internal/text/styled.ts";
 
 /** Options for measuring text. */
 export interface WidthOptions {

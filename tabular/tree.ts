@@ -1,12 +1,12 @@
-import { StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
-import { type AllLimits, checkDepth } from "../base/limits.ts";
-import { chooseFrom } from "../base/suggest.ts";
-import { ABSENT, fieldEntries, fieldNames, pathReader } from "../data/fields.ts";
-import { hasFields, hasOwnText, recordOf } from "../data/shape.ts";
-import { toText } from "../data/to_text.ts";
-import { wrapText } from "../text/layout.ts";
-import { join, styled, type Text } from "../text/styled.ts";
+import { ABSENT, fieldEntries, fieldNames, pathReader } from "../internal/data/fields.ts";
+import { hasFields, hasOwnText, recordOf } from "../internal/data/shape.ts";
+import { toText } from "../internal/data/to_text.ts";
+import { StandoutError } from "../internal/error.ts";
+import { quote } from "../internal/inert.ts";
+import { type AllLimits, checkDepth } from "../internal/limits.ts";
+import { chooseFrom } from "../internal/suggest.ts";
+import { wrapText } from "../internal/text/layout.ts";
+import { join, styled, type Text } from "../internal/text/styled.ts";
 
 export interface TreeOptions {
   /** The key of a node's text. Without one, the data's own keys and values are the nodes. */

@@ -1,8 +1,8 @@
-import { StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
-import type { Range, Source } from "../base/source.ts";
-import type { Warning } from "../base/warning.ts";
-import type { ColorMode } from "../host/terminal.ts";
+import { StandoutError } from "../internal/error.ts";
+import type { ColorMode } from "../internal/host/terminal.ts";
+import { quote } from "../internal/inert.ts";
+import type { Range, Source } from "../internal/source.ts";
+import type { Warning } from "../internal/warning.ts";
 import type { StyleAttributes } from "./escape.ts";
 import { Style } from "./style.ts";
 

@@ -1,6 +1,6 @@
-import type { ColorDepth } from "../host/terminal.ts";
-import type { Color, Layer, ParsedColor } from "./color.ts";
-import { colorCode } from "./palette.ts";
+import type { ColorDepth } from "../internal/host/terminal.ts";
+import type { Color, Layer, ParsedColor } from "./color/color.ts";
+import { colorCode } from "./color/palette.ts";
 
 /** What a style sets. An attribute left out is inherited; `false` turns it off. */
 export interface StyleAttributes {

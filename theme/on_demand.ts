@@ -1,11 +1,11 @@
-import { OnDemand } from "../base/on_demand.ts";
+import { OnDemand } from "../internal/on_demand.ts";
 
-export const CSS_PARSER: OnDemand<typeof import("./css.ts")> = new OnDemand(
+export const CSS_PARSER: OnDemand<typeof import("./sheet/css.ts")> = new OnDemand(
   "The CSS parser",
-  () => import("./css.ts"),
+  () => import("./sheet/css.ts"),
 );
 
-export const YAML_PARSER: OnDemand<typeof import("./yaml_sheet.ts")> = new OnDemand(
+export const YAML_PARSER: OnDemand<typeof import("./sheet/yaml_sheet.ts")> = new OnDemand(
   "The YAML parser",
-  () => import("./yaml_sheet.ts"),
+  () => import("./sheet/yaml_sheet.ts"),
 );

@@ -1,8 +1,8 @@
 // Follows aliases and `composes`, to give each style its final attributes.
-import { StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
-import { didYouMean } from "../base/suggest.ts";
-import type { ColorMode } from "../host/terminal.ts";
+import { StandoutError } from "../internal/error.ts";
+import type { ColorMode } from "../internal/host/terminal.ts";
+import { quote } from "../internal/inert.ts";
+import { didYouMean } from "../internal/suggest.ts";
 import type { Definition, Definitions, Reference } from "./definition.ts";
 import type { StyleAttributes } from "./escape.ts";
 

@@ -1,7 +1,7 @@
-import { inert } from "../base/inert.ts";
-import { oneOf } from "../base/options.ts";
-import { COLOR_DEPTHS, type ColorDepth } from "../host/terminal.ts";
-import { type Color, parseColor } from "./color.ts";
+import { COLOR_DEPTHS, type ColorDepth } from "../internal/host/terminal.ts";
+import { inert } from "../internal/inert.ts";
+import { oneOf } from "../internal/options.ts";
+import { type Color, parseColor } from "./color/color.ts";
 import { type StyleAttributes, SWITCHES, transition } from "./escape.ts";
 
 /** Options for writing escape codes outside a template. */

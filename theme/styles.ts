@@ -1,4 +1,4 @@
-import { inert, inertLine } from "../base/inert.ts";
+import { inert, inertLine } from "../internal/inert.ts";
 import { define, type Definition, type Definitions } from "./definition.ts";
 import { type Resolution, resolveAll } from "./resolve.ts";
 import { type ApplyOptions, Style } from "./style.ts";

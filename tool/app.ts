@@ -1,7 +1,7 @@
 import { COLOR, OUTPUT } from "../cli/define/flags.ts";
 import { App } from "../cli/mod.ts";
-import { build } from "./build.ts";
-import { check } from "./check.ts";
+import { build } from "./build/build.ts";
+import { check } from "./check/check.ts";
 import { embed } from "./embed.ts";
 import { create } from "./new.ts";
 import { preview } from "./preview.ts";

@@ -1,11 +1,11 @@
 import * as yaml from "js-yaml";
-import { messageOf } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
-import { DEFAULT_LIMITS } from "../base/limits.ts";
 import { CliError } from "../cli/mod.ts";
-import { WHOLE } from "../data/scalar.ts";
-import { systemHost } from "../host/system.ts";
-import { readText } from "../host/text_file.ts";
+import { WHOLE } from "../internal/data/scalar.ts";
+import { messageOf } from "../internal/error.ts";
+import { readText } from "../internal/files/text_file.ts";
+import { systemHost } from "../internal/host/system.ts";
+import { quote } from "../internal/inert.ts";
+import { DEFAULT_LIMITS } from "../internal/limits.ts";
 
 const CONVERT_HINT =
   "Convert it to JSON or YAML. An app writes its data as JSON with --output json.";

@@ -1,13 +1,13 @@
-import { quote } from "../base/inert.ts";
-import { resolveLimits } from "../base/limits.ts";
-import { printingOnce, type Warn } from "../base/warning.ts";
 import { arg, CliError, command, flag, type Mountable } from "../cli/mod.ts";
-import { isUtf8, sniffUtf16 } from "../host/encoding.ts";
-import { basename, dirname, joinPath, relativePath, toSlashes } from "../host/path.ts";
-import { ALL_EXTENSIONS } from "../host/registry.ts";
-import { systemHost } from "../host/system.ts";
-import { readText } from "../host/text_file.ts";
-import { walk } from "../host/walk.ts";
+import { isUtf8, sniffUtf16 } from "../internal/files/encoding.ts";
+import { ALL_EXTENSIONS } from "../internal/files/registry.ts";
+import { readText } from "../internal/files/text_file.ts";
+import { walk } from "../internal/files/walk.ts";
+import { basename, dirname, joinPath, relativePath, toSlashes } from "../internal/host/path.ts";
+import { systemHost } from "../internal/host/system.ts";
+import { quote } from "../internal/inert.ts";
+import { resolveLimits } from "../internal/limits.ts";
+import { printingOnce, type Warn } from "../internal/warning.ts";
 import { EMBED_HEADER, embedModule } from "./embed_module.ts";
 import { realPath, stat, writeText } from "./files.ts";
 

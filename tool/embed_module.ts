@@ -1,4 +1,4 @@
-import { joinPath } from "../host/path.ts";
+import { joinPath } from "../internal/host/path.ts";
 
 /** The first line of the module. `standout embed` overwrites only a file that starts with it. */
 export const EMBED_HEADER =

@@ -1,11 +1,11 @@
-import { toBytes } from "../host/bytes.ts";
-import { onFile } from "../host/file_error.ts";
-import type { FileInfo } from "../host/files.ts";
-import { openOutputFile } from "../host/output_file.ts";
-import { dirname, isAbsolute, joinPath, relativePath } from "../host/path.ts";
-import { requirePermission } from "../host/permission.ts";
-import { statFile } from "../host/stat.ts";
-import { systemHost } from "../host/system.ts";
+import { openOutputFile } from "../internal/files/output_file.ts";
+import { statFile } from "../internal/files/stat.ts";
+import { toBytes } from "../internal/host/bytes.ts";
+import { onFile } from "../internal/host/file_error.ts";
+import type { FileInfo } from "../internal/host/files.ts";
+import { dirname, isAbsolute, joinPath, relativePath } from "../internal/host/path.ts";
+import { requirePermission } from "../internal/host/permission.ts";
+import { systemHost } from "../internal/host/system.ts";
 
 export function stat(path: string): FileInfo | undefined {
   return statFile(systemHost, path);

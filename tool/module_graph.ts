@@ -1,11 +1,10 @@
 // Which modules an app is made of, and which of them are the library's.
-import { decode } from "../host/encoding.ts";
-import { runDeno } from "../host/run_deno.ts";
-import { systemHost } from "../host/system.ts";
+import { decode } from "../internal/files/encoding.ts";
+import { systemHost } from "../internal/host/system.ts";
+import { runDeno } from "./run_deno.ts";
 
 /** The library's own files. The examples lie below its folder too, but are apps. */
-const LIBRARY_PATH =
-  /^\/(mod\.ts$|(base|text|data|host|theme|tabular|seeker|render|topics|cli|mcp)\/)/;
+const LIBRARY_PATH = /^\/(mod\.ts$|(internal|theme|tabular|seeker|render|topics|cli|mcp)\/)/;
 
 /** Every app imports this file of the library, so its URL tells where the library's folder is. */
 const MARKER = "/theme/eager_stylesheets.ts";

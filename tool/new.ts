@@ -1,11 +1,11 @@
-import { quote } from "../base/inert.ts";
-import { DEFAULT_LIMITS } from "../base/limits.ts";
-import { listNames } from "../base/suggest.ts";
 import { arg, CliError, command, type Mountable } from "../cli/mod.ts";
-import { basename, dirname, joinPath, toPath } from "../host/path.ts";
-import { requirePermission } from "../host/permission.ts";
-import { systemHost } from "../host/system.ts";
-import { readText } from "../host/text_file.ts";
+import { readText } from "../internal/files/text_file.ts";
+import { basename, dirname, joinPath, toPath } from "../internal/host/path.ts";
+import { requirePermission } from "../internal/host/permission.ts";
+import { systemHost } from "../internal/host/system.ts";
+import { quote } from "../internal/inert.ts";
+import { DEFAULT_LIMITS } from "../internal/limits.ts";
+import { listNames } from "../internal/suggest.ts";
 import { createFile, realPath, stat } from "./files.ts";
 import { starter } from "./starter.ts";
 

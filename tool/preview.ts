@@ -1,8 +1,8 @@
 import "../render/eager_rendering.ts";
-import { messageOf } from "../base/error.ts";
-import { inert } from "../base/inert.ts";
-import { DEFAULT_LIMITS as limits } from "../base/limits.ts";
-import { printingOnce, type Warn } from "../base/warning.ts";
+import { messageOf } from "../internal/error.ts";
+import { inert } from "../internal/inert.ts";
+import { DEFAULT_LIMITS as limits } from "../internal/limits.ts";
+import { printingOnce, type Warn } from "../internal/warning.ts";
 import {
   arg,
   type ArgValues,
@@ -12,17 +12,17 @@ import {
   type Mountable,
   outcome,
 } from "../cli/mod.ts";
-import { toBytes } from "../host/bytes.ts";
-import { dirname } from "../host/path.ts";
-import { systemHost as host } from "../host/system.ts";
-import { COLOR_MODES, type ColorChoice } from "../host/terminal.ts";
-import { readText } from "../host/text_file.ts";
+import { toBytes } from "../internal/host/bytes.ts";
+import { dirname } from "../internal/host/path.ts";
+import { systemHost as host } from "../internal/host/system.ts";
+import { COLOR_MODES, type ColorChoice } from "../internal/host/terminal.ts";
+import { readText } from "../internal/files/text_file.ts";
 import { isFormat, type OutputMode } from "../render/formats/modes.ts";
 import { serialize } from "../render/serialize.ts";
 import { RenderTarget } from "../render/target.ts";
-import { endLine } from "../text/styled.ts";
+import { endLine } from "../internal/text/styled.ts";
 import { sheetOf, Theme } from "../theme/theme.ts";
-import { appTemplates } from "../topics/app_templates.ts";
+import { appTemplates } from "../render/app_templates.ts";
 import { readData } from "./data_file.ts";
 import { toSvg } from "./svg.ts";
 

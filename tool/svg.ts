@@ -1,12 +1,12 @@
-import type { ColorMode } from "../host/terminal.ts";
+import type { ColorMode } from "../internal/host/terminal.ts";
+import { toLines, widest } from "../internal/text/layout.ts";
+import { type Text, trimEnd } from "../internal/text/styled.ts";
+import { eachGrapheme } from "../internal/text/width.ts";
 import { escapeXml } from "../render/formats/xml.ts";
 import type { Look, Painter } from "../render/paint.ts";
-import { toLines, widest } from "../text/layout.ts";
-import { type Text, trimEnd } from "../text/styled.ts";
-import { eachGrapheme } from "../text/width.ts";
-import { fromHex, type ParsedColor } from "../theme/color.ts";
+import { fromHex, type ParsedColor } from "../theme/color/color.ts";
+import { paletteRgb, textColorOn } from "../theme/color/palette.ts";
 import type { StyleAttributes } from "../theme/escape.ts";
-import { paletteRgb, textColorOn } from "../theme/palette.ts";
 import {
   boxPath,
   CELL_WIDTH,

@@ -4,7 +4,7 @@
  *
  * @module
  */
-export { markdown } from "./filter.ts";
+export { markdown } from "../render/markdown_filter.ts";
 export { TopicRegistry } from "./registry.ts";
 export { Topic, type TopicFormat, type TopicOptions } from "./topic.ts";
 export { renderTopic, renderTopicList } from "./view.ts";

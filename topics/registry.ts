@@ -1,15 +1,15 @@
-import { StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
-import { type AllLimits, type Limits, resolveLimits } from "../base/limits.ts";
-import type { Warn } from "../base/warning.ts";
-import type { Host } from "../host/host.ts";
+import { StandoutError } from "../internal/error.ts";
 import {
   type DirectoryOptions,
   type EmbeddedFiles,
   type EmbedOptions,
   FileRegistry,
-} from "../host/registry.ts";
-import { systemHost } from "../host/system.ts";
+} from "../internal/files/registry.ts";
+import type { Host } from "../internal/host/host.ts";
+import { systemHost } from "../internal/host/system.ts";
+import { quote } from "../internal/inert.ts";
+import { type AllLimits, type Limits, resolveLimits } from "../internal/limits.ts";
+import type { Warn } from "../internal/warning.ts";
 import { slug, Topic } from "./topic.ts";
 
 /** Topics by name, in alphabetical order. A file is read when its topic is asked for. */

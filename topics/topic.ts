@@ -1,9 +1,9 @@
-import { StandoutError } from "../base/error.ts";
-import { quote } from "../base/inert.ts";
-import { type Limits, resolveLimits } from "../base/limits.ts";
-import { oneOf } from "../base/options.ts";
-import { cleanText } from "../host/text_file.ts";
-import { splitFrontMatter } from "./markdown/front_matter.ts";
+import { StandoutError } from "../internal/error.ts";
+import { cleanText } from "../internal/files/text_file.ts";
+import { quote } from "../internal/inert.ts";
+import { type Limits, resolveLimits } from "../internal/limits.ts";
+import { oneOf } from "../internal/options.ts";
+import { splitFrontMatter } from "../render/markdown/front_matter.ts";
 import { plainTitle } from "./title.ts";
 
 /** Plain text is shown as it is written; Markdown is rendered. */

@@ -1,9 +1,9 @@
-import { inert } from "../base/inert.ts";
+import { inert } from "../internal/inert.ts";
+import { wrapProse } from "../internal/text/layout.ts";
+import { join, styled, type Text } from "../internal/text/styled.ts";
 import { renderForStdout, type RenderOptions } from "../render/renderer.ts";
 import type { RenderTarget } from "../render/target.ts";
 import { listing } from "../tabular/listing.ts";
-import { wrapProse } from "../text/layout.ts";
-import { join, styled, type Text } from "../text/styled.ts";
 import type { Theme } from "../theme/theme.ts";
 import type { TopicRegistry } from "./registry.ts";
 import { markdownTitleOf, type Topic } from "./topic.ts";
@@ -18,7 +18,7 @@ export async function topicBody(
   if (format === "text") {
     return (width) => join(wrapProse(inert(content.trimEnd()), width ?? Infinity), "\n");
   }
-  const { renderMarkdown } = await import("./markdown/mod.ts");
+  const { renderMarkdown } = await import("../render/markdown/mod.ts");
   return (width) => renderMarkdown(content, width && Math.min(width, MAX_PROSE_WIDTH));
 }
 
@@ -26,7 +26,7 @@ export async function topicBody(
 async function styledTitle(topic: Topic): Promise<Text> {
   const source = markdownTitleOf(topic);
   if (source === undefined) return topic.title;
-  const { renderTitle } = await import("./markdown/mod.ts");
+  const { renderTitle } = await import("../render/markdown/mod.ts");
   return renderTitle(source, topic.content) ?? topic.title;
 }
 

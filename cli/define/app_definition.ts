@@ -1,8 +1,8 @@
-import type { Limits } from "../../base/limits.ts";
+import type { Limits } from "../../internal/limits.ts";
+import type { Startup } from "../program/program.ts";
 import type { Args, ArgValues } from "./arg_types.ts";
 import type { Description } from "./command_types.ts";
 import type { FlagSettings } from "./flags.ts";
-import type { Startup } from "./program.ts";
 
 /** What `App.builder` takes. */
 export interface AppDefinition<State, O extends Args>

@@ -1,5 +1,5 @@
-import { messageOf, StandoutError } from "../../base/error.ts";
-import { attempt } from "../../host/system_error.ts";
+import { messageOf, StandoutError } from "../../internal/error.ts";
+import { attempt } from "../../internal/host/system_error.ts";
 
 /** More causes than these are not looked for. */
 const MAX_CAUSES = 100;

@@ -1,6 +1,6 @@
-import { StandoutError } from "../../base/error.ts";
-import { quote } from "../../base/inert.ts";
-import { chooseFrom } from "../../base/suggest.ts";
+import { StandoutError } from "../../internal/error.ts";
+import { quote } from "../../internal/inert.ts";
+import { chooseFrom } from "../../internal/suggest.ts";
 import type { Args, None } from "./arg_types.ts";
 import type {
   Command,

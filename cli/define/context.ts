@@ -1,4 +1,4 @@
-import type { Input } from "../../host/input.ts";
+import type { Input } from "../../internal/files/input.ts";
 import type { Progress, ProgressOptions } from "./progress_types.ts";
 
 /**

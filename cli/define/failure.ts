@@ -1,5 +1,5 @@
-import { messageOf, StandoutError } from "../../base/error.ts";
-import { attempt } from "../../host/system_error.ts";
+import { messageOf, StandoutError } from "../../internal/error.ts";
+import { attempt } from "../../internal/host/system_error.ts";
 import { CliError } from "./cli_error.ts";
 
 /** The stage of a run that failed. */

@@ -1,5 +1,5 @@
-import { oneOf } from "../../base/options.ts";
-import { COLOR_CHOICES, type ColorChoice } from "../../host/terminal.ts";
+import { COLOR_CHOICES, type ColorChoice } from "../../internal/host/terminal.ts";
+import { oneOf } from "../../internal/options.ts";
 import { OUTPUT_MODES, type OutputMode } from "../../render/formats/modes.ts";
 import { arg, flag } from "./arg.ts";
 import type { Arg, ArgValues } from "./arg_types.ts";

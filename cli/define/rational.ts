@@ -1,4 +1,4 @@
-import { StandoutError } from "../../base/error.ts";
+import { StandoutError } from "../../internal/error.ts";
 
 function greatestCommonDivisor(a: bigint, b: bigint): bigint {
   while (b !== 0n) [a, b] = [b, a % b];

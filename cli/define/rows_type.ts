@@ -1,4 +1,4 @@
-import type { AtPath, Path } from "../../data/path_type.ts";
+import type { AtPath, Path } from "../../internal/data/path_type.ts";
 import type { Outcome } from "./outcome.ts";
 
 /**

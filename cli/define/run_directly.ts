@@ -1,9 +1,9 @@
-import { StandoutError } from "../../base/error.ts";
-import { quote } from "../../base/inert.ts";
-import { chooseFrom } from "../../base/suggest.ts";
-import { readAnswer } from "../../data/scalar.ts";
-import { fileInput, stdinInput } from "../../host/input.ts";
-import { memoryHost } from "../../host/memory.ts";
+import { readAnswer } from "../../internal/data/scalar.ts";
+import { StandoutError } from "../../internal/error.ts";
+import { fileInput, stdinInput } from "../../internal/files/input.ts";
+import { memoryHost } from "../../internal/host/memory.ts";
+import { quote } from "../../internal/inert.ts";
+import { chooseFrom } from "../../internal/suggest.ts";
 import type { CallContext } from "./command_types.ts";
 import type { Context } from "./context.ts";
 import type { Definition } from "./definition.ts";

@@ -1,6 +1,6 @@
-import { chooseFrom } from "../../base/suggest.ts";
-import { DECIMAL, parseBoolean, parseNumber, WHOLE } from "../../data/scalar.ts";
-import { DATE_FORMS, parseDate, parseTime } from "../../data/time.ts";
+import { DECIMAL, parseBoolean, parseNumber, WHOLE } from "../../internal/data/scalar.ts";
+import { DATE_FORMS, parseDate, parseTime } from "../../internal/data/time.ts";
+import { chooseFrom } from "../../internal/suggest.ts";
 import type { BytesOptions, DayOptions, NumberOptions, StandardSchema } from "./arg_types.ts";
 import { CliError } from "./cli_error.ts";
 import { parseRational } from "./rational.ts";

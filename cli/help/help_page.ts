@@ -1,12 +1,12 @@
-import { groupBy } from "../../base/group_by.ts";
-import { inert, inertLine } from "../../base/inert.ts";
-import type { AllLimits } from "../../base/limits.ts";
+import { groupBy } from "../../internal/group_by.ts";
+import { inert, inertLine } from "../../internal/inert.ts";
+import type { AllLimits } from "../../internal/limits.ts";
+import { join, styled, type Text } from "../../internal/text/styled.ts";
+import { wrapHanging, wrapWords } from "../../internal/text/wrap_words.ts";
 import { fullDescription, listing, termColumn } from "../../tabular/listing.ts";
-import { join, styled, type Text } from "../../text/styled.ts";
-import { wrapHanging, wrapWords } from "../../text/wrap_words.ts";
 import type { Topic } from "../../topics/topic.ts";
-import type { CommandNode } from "../define/command_tree.ts";
 import { label } from "../define/param.ts";
+import type { CommandNode } from "../program/command_tree.ts";
 import { helpSections, type Section } from "./sections.ts";
 import {
   commandOf,

@@ -1,8 +1,8 @@
-import { normalize, type Plain } from "../../data/normalize.ts";
-import { plain } from "../../text/styled.ts";
-import type { CommandNode } from "../define/command_tree.ts";
+import { normalize, type Plain } from "../../internal/data/normalize.ts";
+import { plain } from "../../internal/text/styled.ts";
 import { MASK, type Param, valueName } from "../define/param.ts";
-import type { Program } from "../define/program.ts";
+import type { CommandNode } from "../program/command_tree.ts";
+import type { Program } from "../program/program.ts";
 import { aboutOf, commandOf, deprecationOf, examplesOf, shown, textAround } from "./subject.ts";
 import { usageForms } from "./usage.ts";
 

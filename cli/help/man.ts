@@ -1,11 +1,11 @@
-import { groupBy } from "../../base/group_by.ts";
-import { inert, inertLine } from "../../base/inert.ts";
-import type { AllLimits } from "../../base/limits.ts";
+import { groupBy } from "../../internal/group_by.ts";
+import { inert, inertLine } from "../../internal/inert.ts";
+import type { AllLimits } from "../../internal/limits.ts";
+import { wrapText } from "../../internal/text/layout.ts";
+import { plain, type Text } from "../../internal/text/styled.ts";
 import { fullDescription } from "../../tabular/listing.ts";
-import { wrapText } from "../../text/layout.ts";
-import { plain, type Text } from "../../text/styled.ts";
 import { topicBody } from "../../topics/view.ts";
-import type { CommandNode } from "../define/command_tree.ts";
+import type { CommandNode } from "../program/command_tree.ts";
 import type { Session } from "../session/session.ts";
 import { allTopics } from "./pages.ts";
 import { inheritedSections, ownSections, type Section } from "./sections.ts";

@@ -1,9 +1,9 @@
-import { inertLine } from "../../base/inert.ts";
-import type { AllLimits } from "../../base/limits.ts";
-import { toText } from "../../data/to_text.ts";
-import { plain, styled, type Text } from "../../text/styled.ts";
-import type { CommandNode } from "../define/command_tree.ts";
+import { toText } from "../../internal/data/to_text.ts";
+import { inertLine } from "../../internal/inert.ts";
+import type { AllLimits } from "../../internal/limits.ts";
+import { plain, styled, type Text } from "../../internal/text/styled.ts";
 import { label, MASK, type Param, paramByKey } from "../define/param.ts";
+import type { CommandNode } from "../program/command_tree.ts";
 import { commandOf, shown } from "./subject.ts";
 
 /** A note that does not apply is `false`, `""` or `undefined`. */

@@ -1,14 +1,14 @@
-import { quote } from "../../base/inert.ts";
-import { chooseFrom, didYouMean } from "../../base/suggest.ts";
+import { quote } from "../../internal/inert.ts";
+import { chooseFrom, didYouMean } from "../../internal/suggest.ts";
+import { endLine, type Text } from "../../internal/text/styled.ts";
 import { serialize } from "../../render/serialize.ts";
 import type { RenderTarget } from "../../render/target.ts";
-import { endLine, type Text } from "../../text/styled.ts";
 import { type OpenTopics, openTopics } from "../../topics/registry.ts";
 import { slug, type Topic } from "../../topics/topic.ts";
 import { summaries, topicData, topicListData } from "../../topics/view.ts";
-import type { CommandNode } from "../define/command_tree.ts";
 import { during, usageError } from "../define/failure.ts";
 import { formatSettings, highlighted } from "../output/render_data.ts";
+import type { CommandNode } from "../program/command_tree.ts";
 import type { Session } from "../session/session.ts";
 import { pageParts, pageText, topicCommand } from "./help_page.ts";
 import { describe, HELP_FORMAT_VERSION } from "./json.ts";

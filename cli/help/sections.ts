@@ -1,11 +1,11 @@
-import { groupBy } from "../../base/group_by.ts";
-import { inert } from "../../base/inert.ts";
-import type { AllLimits } from "../../base/limits.ts";
+import { groupBy } from "../../internal/group_by.ts";
+import { inert } from "../../internal/inert.ts";
+import type { AllLimits } from "../../internal/limits.ts";
+import { join } from "../../internal/text/styled.ts";
 import type { ListingEntry } from "../../tabular/listing.ts";
-import { join } from "../../text/styled.ts";
 import type { Topic } from "../../topics/topic.ts";
-import type { CommandNode } from "../define/command_tree.ts";
 import type { Param } from "../define/param.ts";
+import type { CommandNode } from "../program/command_tree.ts";
 import { deprecationNote, inParentheses, type NoteContext, paramNotes } from "./notes.ts";
 import { aboutOf, commandOf, deprecationOf, offersCommands, shown } from "./subject.ts";
 import { literal, placeholder } from "./usage.ts";

@@ -1,7 +1,7 @@
 // A main command, or a hidden default command, has no page of its own. What it declares is shown
 // as its group's. The functions here take the group, and give the two as one.
-import type { CommandNode } from "../define/command_tree.ts";
 import type { Param } from "../define/param.ts";
+import type { CommandNode } from "../program/command_tree.ts";
 
 /** The node whose page describes `node`. */
 export function pageOf(node: CommandNode): CommandNode {

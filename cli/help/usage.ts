@@ -1,8 +1,8 @@
-import { inertLine } from "../../base/inert.ts";
-import { join, styled, type Text } from "../../text/styled.ts";
-import { wrapHanging } from "../../text/wrap_words.ts";
-import type { CommandNode } from "../define/command_tree.ts";
+import { inertLine } from "../../internal/inert.ts";
+import { join, styled, type Text } from "../../internal/text/styled.ts";
+import { wrapHanging } from "../../internal/text/wrap_words.ts";
 import { label, type Param, takesManyWords, valueName } from "../define/param.ts";
+import type { CommandNode } from "../program/command_tree.ts";
 import { commandOf, offersCommands, shown } from "./subject.ts";
 
 const USAGE_INDENT = " ".repeat("Usage: ".length);

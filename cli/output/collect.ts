@@ -1,7 +1,7 @@
 // Gathers a handler's result for code that called it, where a command line would have it written.
 
-import { copyKeepingTypes } from "../../data/capture.ts";
-import { isStream } from "../../data/shape.ts";
+import { copyKeepingTypes } from "../../internal/data/capture.ts";
+import { isStream } from "../../internal/data/shape.ts";
 import { isDetailView, isListView } from "../../render/views/views.ts";
 import { during } from "../define/failure.ts";
 import { isOutcome, type Outcome } from "../define/outcome.ts";

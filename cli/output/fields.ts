@@ -1,9 +1,19 @@
-import { quote } from "../../base/inert.ts";
-import type { AllLimits } from "../../base/limits.ts";
-import { chooseFrom, nearest } from "../../base/suggest.ts";
-import { ABSENT, type FieldReader, pathReader, readPublicField } from "../../data/fields.ts";
-import { isRecord, normalize, type Plain, type PlainRecord } from "../../data/normalize.ts";
-import { recordOf, unwrap } from "../../data/shape.ts";
+import {
+  ABSENT,
+  type FieldReader,
+  pathReader,
+  readPublicField,
+} from "../../internal/data/fields.ts";
+import {
+  isRecord,
+  normalize,
+  type Plain,
+  type PlainRecord,
+} from "../../internal/data/normalize.ts";
+import { recordOf, unwrap } from "../../internal/data/shape.ts";
+import { quote } from "../../internal/inert.ts";
+import type { AllLimits } from "../../internal/limits.ts";
+import { chooseFrom, nearest } from "../../internal/suggest.ts";
 import { keysOf } from "../../tabular/infer_columns.ts";
 import type { Column, ColumnOptions } from "../../tabular/options.ts";
 import { usageError } from "../define/failure.ts";

@@ -1,7 +1,7 @@
-import { fromAnsi } from "../../text/ansi.ts";
-import { toLines } from "../../text/layout.ts";
-import { plain } from "../../text/styled.ts";
-import { lineWidth } from "../../text/width.ts";
+import { fromAnsi } from "../../internal/text/ansi.ts";
+import { toLines } from "../../internal/text/layout.ts";
+import { plain } from "../../internal/text/styled.ts";
+import { lineWidth } from "../../internal/text/width.ts";
 import type { Request } from "../parse/request.ts";
 import type { Session } from "../session/session.ts";
 

@@ -1,6 +1,7 @@
-import { inert, quote } from "../../base/inert.ts";
-import { fieldEntries } from "../../data/fields.ts";
-import { isRecordList, recordOf } from "../../data/shape.ts";
+import { fieldEntries } from "../../internal/data/fields.ts";
+import { isRecordList, recordOf } from "../../internal/data/shape.ts";
+import { inert, quote } from "../../internal/inert.ts";
+import { endLine, join, type Text } from "../../internal/text/styled.ts";
 import type { CsvOptions } from "../../render/formats/csv.ts";
 import { highlightJson, highlightYaml } from "../../render/formats/highlight.ts";
 import { serialize } from "../../render/serialize.ts";
@@ -13,7 +14,6 @@ import {
   viewTemplate,
 } from "../../render/views/views.ts";
 import type { TableOptions } from "../../tabular/options.ts";
-import { endLine, join, type Text } from "../../text/styled.ts";
 import type { Session } from "../session/session.ts";
 import { type DeclaredFields, Fields, userView } from "./fields.ts";
 import { type Selected, selectRows } from "./select_rows.ts";

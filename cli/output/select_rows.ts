@@ -1,6 +1,6 @@
-import { fieldNames } from "../../data/fields.ts";
-import { findRows, type FoundRows } from "../../data/rows.ts";
-import { recordOf } from "../../data/shape.ts";
+import { fieldNames } from "../../internal/data/fields.ts";
+import { findRows, type FoundRows } from "../../internal/data/rows.ts";
+import { recordOf } from "../../internal/data/shape.ts";
 import { changeView, isDetailView, isListView, type ListView } from "../../render/views/views.ts";
 import type { Definition } from "../define/definition.ts";
 import { usageError } from "../define/failure.ts";

@@ -1,5 +1,5 @@
-import { copyKeepingTypes } from "../../data/capture.ts";
-import { ABSENT, type FieldReader, pathReader } from "../../data/fields.ts";
+import { copyKeepingTypes } from "../../internal/data/capture.ts";
+import { ABSENT, type FieldReader, pathReader } from "../../internal/data/fields.ts";
 import { addExpression, addOrder } from "../../seeker/parse.ts";
 import { checkSchema, emptyPlan, fromPlan, type Query } from "../../seeker/query.ts";
 import type { Schema } from "../../seeker/schema.ts";

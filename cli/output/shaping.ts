@@ -1,8 +1,8 @@
-import { quote } from "../../base/inert.ts";
+import { quote } from "../../internal/inert.ts";
+import { endLine, type Text } from "../../internal/text/styled.ts";
 import type { UntrustedTemplate } from "../../render/liquid/mod.ts";
 import { SANDBOX } from "../../render/on_demand.ts";
 import { resolveName, type TemplateRef } from "../../render/templates.ts";
-import { endLine, type Text } from "../../text/styled.ts";
 import { during, usageError } from "../define/failure.ts";
 import type { Session } from "../session/session.ts";
 import type { Selection } from "./selection.ts";

@@ -1,4 +1,4 @@
-import { copyKeepingTypes } from "../../data/capture.ts";
+import { copyKeepingTypes } from "../../internal/data/capture.ts";
 import { during, type Stage, toFailure } from "../define/failure.ts";
 import { isOutcome, type Outcome } from "../define/outcome.ts";
 import type { Session } from "../session/session.ts";

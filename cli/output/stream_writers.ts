@@ -1,6 +1,7 @@
-import { quote } from "../../base/inert.ts";
-import { capture, copyKeepingTypes } from "../../data/capture.ts";
-import { isSingleValue } from "../../data/shape.ts";
+import { capture, copyKeepingTypes } from "../../internal/data/capture.ts";
+import { isSingleValue } from "../../internal/data/shape.ts";
+import { quote } from "../../internal/inert.ts";
+import { endLine, join, type Text } from "../../internal/text/styled.ts";
 import { CsvWriter } from "../../render/formats/csv.ts";
 import type { Format } from "../../render/formats/modes.ts";
 import { listWriter } from "../../render/serialize.ts";
@@ -8,7 +9,6 @@ import type { Cell } from "../../tabular/cells.ts";
 import { type Surface, TableEngine } from "../../tabular/engine.ts";
 import { InferredFields } from "../../tabular/infer_columns.ts";
 import type { Column, TableOptions } from "../../tabular/options.ts";
-import { endLine, join, type Text } from "../../text/styled.ts";
 import type { Session } from "../session/session.ts";
 import { type Fields, userView } from "./fields.ts";
 import { declaredFields, formatSettings, highlighted } from "./render_data.ts";

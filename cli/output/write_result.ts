@@ -1,4 +1,4 @@
-import { isStream } from "../../data/shape.ts";
+import { isStream } from "../../internal/data/shape.ts";
 import { CliError } from "../define/cli_error.ts";
 import { checkExitCode, during, Failure } from "../define/failure.ts";
 import type { Outcome } from "../define/outcome.ts";

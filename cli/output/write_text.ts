@@ -1,4 +1,4 @@
-import { toBytes } from "../../host/bytes.ts";
+import { toBytes } from "../../internal/host/bytes.ts";
 import type { Session } from "../session/session.ts";
 import { shouldPage } from "./paging.ts";
 
@@ -9,7 +9,7 @@ export async function writeText(
   paging: boolean | "always" | undefined,
 ): Promise<void> {
   if (shouldPage(session, text, paging)) {
-    const { page } = await import("../../host/pager.ts");
+    const { page } = await import("../../internal/host/pager.ts");
     const variable = `${session.program.root.fullName.toUpperCase().replace(/\W/g, "_")}_PAGER`;
     const show = (signal: AbortSignal) => page(session.host, toBytes(text), { variable, signal });
     if (await session.lifetime.whileChildRuns(show)) return;

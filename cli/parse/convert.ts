@@ -1,7 +1,7 @@
-import { isBuilt } from "../../base/built.ts";
-import { quote } from "../../base/inert.ts";
-import { parseBoolean } from "../../data/scalar.ts";
-import type { Host } from "../../host/host.ts";
+import { isBuilt } from "../../internal/built.ts";
+import { parseBoolean } from "../../internal/data/scalar.ts";
+import type { Host } from "../../internal/host/host.ts";
+import { quote } from "../../internal/inert.ts";
 import { CliError } from "../define/cli_error.ts";
 import { ConfigFailure, Failure, usageError } from "../define/failure.ts";
 import { defaultOf, MASK, negations, type Param, paramByKey } from "../define/param.ts";

@@ -1,7 +1,7 @@
 // Checks the values that code gives in place of typed words.
 
-import { quote } from "../../base/inert.ts";
-import { chooseFrom } from "../../base/suggest.ts";
+import { quote } from "../../internal/inert.ts";
+import { chooseFrom } from "../../internal/suggest.ts";
 import { usageError } from "../define/failure.ts";
 import { label, type Param } from "../define/param.ts";
 import { Rational } from "../define/rational.ts";

@@ -1,10 +1,10 @@
 // The messages for words that a command line should not hold.
 
-import { quote } from "../../base/inert.ts";
-import { chooseFrom, didYouMean } from "../../base/suggest.ts";
-import type { CommandNode } from "../define/command_tree.ts";
+import { quote } from "../../internal/inert.ts";
+import { chooseFrom, didYouMean } from "../../internal/suggest.ts";
 import { type Failure, usageError } from "../define/failure.ts";
 import { label, type Param, spellings } from "../define/param.ts";
+import type { CommandNode } from "../program/command_tree.ts";
 
 export function unknownCommand(group: CommandNode, word: string): Failure {
   const names = group.visible.map(({ definition }) => definition.name);

@@ -1,12 +1,12 @@
-import { quote } from "../../base/inert.ts";
-import type { Host } from "../../host/host.ts";
+import type { Host } from "../../internal/host/host.ts";
+import { quote } from "../../internal/inert.ts";
 import type { OutputMode } from "../../render/formats/modes.ts";
-import type { Builtin, CommandNode } from "../define/command_tree.ts";
+import type { Config } from "../config/config.ts";
 import { type Failure, usageError } from "../define/failure.ts";
 import type { FlagValues } from "../define/flags.ts";
 import { label, type Param } from "../define/param.ts";
-import type { Program, Settings } from "../define/program.ts";
-import type { Config } from "./config.ts";
+import type { Builtin, CommandNode } from "../program/command_tree.ts";
+import type { Program, Settings } from "../program/program.ts";
 import { Converter, deprecation } from "./convert.ts";
 import { Scan } from "./scan.ts";
 import { readSettings } from "./settings.ts";
@@ -89,7 +89,8 @@ function builtinCommand(
 }
 
 async function readConfig(program: Program, host: Host, flags: FlagValues) {
-  return program.config && (await import("./config.ts")).Config.read(program, host, flags.config);
+  return program.config &&
+    (await import("../config/config.ts")).Config.read(program, host, flags.config);
 }
 
 function deprecatedCommands(node: CommandNode): string[] {

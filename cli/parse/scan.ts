@@ -1,8 +1,8 @@
-import { quote } from "../../base/inert.ts";
-import { parseBoolean } from "../../data/scalar.ts";
-import type { CommandNode } from "../define/command_tree.ts";
+import { parseBoolean } from "../../internal/data/scalar.ts";
+import { quote } from "../../internal/inert.ts";
 import { type Failure, usageError } from "../define/failure.ts";
 import { label, type Param, spellings, takesManyWords } from "../define/param.ts";
+import type { CommandNode } from "../program/command_tree.ts";
 import { unexpectedArgument, unknownCommand, unknownOption } from "./mistakes.ts";
 import type { OptionToken } from "./split_word.ts";
 

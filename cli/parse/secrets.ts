@@ -1,7 +1,7 @@
 // Keeps the values of `secret` options out of messages.
 
-import { listNames } from "../../base/suggest.ts";
-import type { Host } from "../../host/host.ts";
+import type { Host } from "../../internal/host/host.ts";
+import { listNames } from "../../internal/suggest.ts";
 import type { Failure } from "../define/failure.ts";
 import { MASK, type Param, spellings } from "../define/param.ts";
 import type { ValueType } from "../define/value_types.ts";

@@ -1,13 +1,13 @@
-import { StandoutError } from "../../base/error.ts";
-import { quote } from "../../base/inert.ts";
-import { oneOf } from "../../base/options.ts";
-import { didYouMean, listNames } from "../../base/suggest.ts";
-import type { Host } from "../../host/host.ts";
-import { COLOR_CHOICES } from "../../host/terminal.ts";
+import { StandoutError } from "../../internal/error.ts";
+import type { Host } from "../../internal/host/host.ts";
+import { COLOR_CHOICES } from "../../internal/host/terminal.ts";
+import { quote } from "../../internal/inert.ts";
+import { oneOf } from "../../internal/options.ts";
+import { didYouMean, listNames } from "../../internal/suggest.ts";
 import { OUTPUT_MODES } from "../../render/formats/modes.ts";
 import { Theme } from "../../theme/theme.ts";
 import { type Failure, toFailure } from "../define/failure.ts";
-import type { Program, Settings } from "../define/program.ts";
+import type { Program, Settings } from "../program/program.ts";
 
 /** What `.settings()` returned, sorted into what can be used and what cannot. */
 export interface CheckedSettings {

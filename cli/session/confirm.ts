@@ -1,7 +1,7 @@
-import { inert, quote } from "../../base/inert.ts";
-import { readAnswer } from "../../data/scalar.ts";
-import { wrapProse } from "../../text/layout.ts";
-import { join, styled } from "../../text/styled.ts";
+import { readAnswer } from "../../internal/data/scalar.ts";
+import { inert, quote } from "../../internal/inert.ts";
+import { wrapProse } from "../../internal/text/layout.ts";
+import { join, styled } from "../../internal/text/styled.ts";
 import { type Failure, usageError } from "../define/failure.ts";
 import type { Session } from "./session.ts";
 

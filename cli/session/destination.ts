@@ -1,8 +1,8 @@
-import { toBytes } from "../../host/bytes.ts";
-import { fileError } from "../../host/file_error.ts";
-import type { Host } from "../../host/host.ts";
-import type { OutputFile } from "../../host/output_file.ts";
-import { errorCode } from "../../host/system_error.ts";
+import type { OutputFile } from "../../internal/files/output_file.ts";
+import { toBytes } from "../../internal/host/bytes.ts";
+import { fileError } from "../../internal/host/file_error.ts";
+import type { Host } from "../../internal/host/host.ts";
+import { errorCode } from "../../internal/host/system_error.ts";
 import { ClosedPipe, Failure } from "../define/failure.ts";
 import type { Lifetime } from "./lifetime.ts";
 import type { Stderr } from "./stderr.ts";

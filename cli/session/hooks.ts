@@ -1,10 +1,10 @@
-import { attempt } from "../../host/system_error.ts";
+import { attempt } from "../../internal/host/system_error.ts";
 import { CliError } from "../define/cli_error.ts";
-import type { CommandNode } from "../define/command_tree.ts";
 import type { Context, Hooks } from "../define/context.ts";
 import { during, Failure } from "../define/failure.ts";
 import { isOutcome, type Outcome } from "../define/outcome.ts";
-import type { Program } from "../define/program.ts";
+import type { CommandNode } from "../program/command_tree.ts";
+import type { Program } from "../program/program.ts";
 
 /** A hook's work on a value. It is synchronous if the hooks are, so that it can run at an exit. */
 export type Transform<T> = (value: T) => T | Promise<T>;

@@ -1,4 +1,4 @@
-import { type Process, type Signal, SIGNAL_NUMBERS } from "../../host/process.ts";
+import { type Process, type Signal, SIGNAL_NUMBERS } from "../../internal/host/process.ts";
 import { CliError } from "../define/cli_error.ts";
 import { Failure, toFailure } from "../define/failure.ts";
 
@@ -22,7 +22,7 @@ export interface LifetimeEvents {
 
 /**
  * Hears whatever ends a run early: a signal, an uncaught error, or output that cannot be written.
- * It tells the work to stop, and decides how long to wait for that. cli/ending.ts does the rest.
+ * It tells the work to stop, and decides how long to wait for that. cli/run/ending.ts does the rest.
  */
 export class Lifetime {
   /** Why the run was told to stop. */

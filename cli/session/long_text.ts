@@ -1,11 +1,11 @@
 // Gets the value of each `arg.text` that was not given as an option.
 
-import { isBuilt } from "../../base/built.ts";
-import { quote } from "../../base/inert.ts";
-import { draftPath, editorCommand, editorLine, writeDraft } from "../../host/editor.ts";
-import { decode } from "../../host/encoding.ts";
-import { onFile } from "../../host/file_error.ts";
-import { attempt } from "../../host/system_error.ts";
+import { isBuilt } from "../../internal/built.ts";
+import { decode } from "../../internal/files/encoding.ts";
+import { draftPath, editorCommand, editorLine, writeDraft } from "../../internal/host/editor.ts";
+import { onFile } from "../../internal/host/file_error.ts";
+import { attempt } from "../../internal/host/system_error.ts";
+import { quote } from "../../internal/inert.ts";
 import { CliError } from "../define/cli_error.ts";
 import { during, Failure, usageError } from "../define/failure.ts";
 import { label, type Param } from "../define/param.ts";

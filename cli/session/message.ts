@@ -1,5 +1,5 @@
-import { join, plain, split, type Text } from "../../text/styled.ts";
-import { wrapAfter, wrapWords } from "../../text/wrap_words.ts";
+import { join, plain, split, type Text } from "../../internal/text/styled.ts";
+import { wrapAfter, wrapWords } from "../../internal/text/wrap_words.ts";
 
 /** A line of source, as in `  3 | text`, or the line of marks below it. */
 const EXCERPT_LINE = /^ *\d* \|/;

@@ -1,7 +1,7 @@
-import { oneOf } from "../../base/options.ts";
-import { truncateLine } from "../../text/layout.ts";
-import { join, plain } from "../../text/styled.ts";
-import { lineWidth } from "../../text/width.ts";
+import { oneOf } from "../../internal/options.ts";
+import { truncateLine } from "../../internal/text/layout.ts";
+import { join, plain } from "../../internal/text/styled.ts";
+import { lineWidth } from "../../internal/text/width.ts";
 import type {
   FinishOptions,
   Progress,

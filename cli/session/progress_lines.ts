@@ -1,7 +1,7 @@
-import { inertLine } from "../../base/inert.ts";
-import { padLine, truncateLine, widest } from "../../text/layout.ts";
-import { join, styled, type Text, trimEnd } from "../../text/styled.ts";
-import { formatBytes, formatDuration } from "../../text/units.ts";
+import { inertLine } from "../../internal/inert.ts";
+import { padLine, truncateLine, widest } from "../../internal/text/layout.ts";
+import { join, styled, type Text, trimEnd } from "../../internal/text/styled.ts";
+import { formatBytes, formatDuration } from "../../internal/text/units.ts";
 import type { ProgressOptions, ProgressStatus } from "../define/progress_types.ts";
 
 /** One piece of work, as it stands. */

@@ -1,17 +1,17 @@
-import { printingOnce, type Warn, type Warning } from "../../base/warning.ts";
-import type { Host } from "../../host/host.ts";
-import { fileInput, type Input, stdinInput } from "../../host/input.ts";
-import type { TerminalFacts } from "../../host/terminal.ts";
+import { fileInput, type Input, stdinInput } from "../../internal/files/input.ts";
+import type { Host } from "../../internal/host/host.ts";
+import type { TerminalFacts } from "../../internal/host/terminal.ts";
+import type { Text } from "../../internal/text/styled.ts";
+import { printingOnce, type Warn, type Warning } from "../../internal/warning.ts";
 import { type Format, isFormat } from "../../render/formats/modes.ts";
 import { RenderTarget, type TargetOptions } from "../../render/target.ts";
 import type { Snapshot, TemplateRef } from "../../render/templates.ts";
-import type { Text } from "../../text/styled.ts";
 import { Theme } from "../../theme/theme.ts";
 import { during } from "../define/failure.ts";
-import type { Program } from "../define/program.ts";
 import type { Progress, ProgressOptions } from "../define/progress_types.ts";
-import { Themes } from "../define/themes.ts";
 import type { Request } from "../parse/request.ts";
+import type { Program } from "../program/program.ts";
+import { Themes } from "../program/themes.ts";
 import type { Caller } from "./caller.ts";
 import { Destination } from "./destination.ts";
 import { Drafts } from "./drafts.ts";
@@ -175,7 +175,7 @@ export class Session {
     const file = path === undefined
       ? undefined
       : await during("output", async () =>
-        (await import("../../host/output_file.ts")).openOutputFile(host, path));
+        (await import("../../internal/files/output_file.ts")).openOutputFile(host, path));
     this.#destination = new Destination({ host, stderr, lifetime, file });
   }
 

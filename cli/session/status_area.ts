@@ -1,8 +1,8 @@
-import { toBytes } from "../../host/bytes.ts";
-import { idleTime, isStdoutFile, wrapConsole } from "../../host/console.ts";
-import type { Host } from "../../host/host.ts";
-import { systemHost } from "../../host/system.ts";
-import { attempt } from "../../host/system_error.ts";
+import { toBytes } from "../../internal/host/bytes.ts";
+import { idleTime, isStdoutFile, wrapConsole } from "../../internal/host/console.ts";
+import type { Host } from "../../internal/host/host.ts";
+import { systemHost } from "../../internal/host/system.ts";
+import { attempt } from "../../internal/host/system_error.ts";
 
 /** A painted line, and the columns that it takes. */
 export interface StatusLine {

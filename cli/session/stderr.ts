@@ -1,11 +1,11 @@
-import { inert } from "../../base/inert.ts";
-import { toJson } from "../../data/json.ts";
-import { normalize, type Plain } from "../../data/normalize.ts";
-import { toBytes } from "../../host/bytes.ts";
-import type { Host } from "../../host/host.ts";
-import { attempt } from "../../host/system_error.ts";
+import { toJson } from "../../internal/data/json.ts";
+import { normalize, type Plain } from "../../internal/data/normalize.ts";
+import { toBytes } from "../../internal/host/bytes.ts";
+import type { Host } from "../../internal/host/host.ts";
+import { attempt } from "../../internal/host/system_error.ts";
+import { inert } from "../../internal/inert.ts";
+import { styled, type Text } from "../../internal/text/styled.ts";
 import type { RenderTarget } from "../../render/target.ts";
-import { styled, type Text } from "../../text/styled.ts";
 import { labelled } from "./message.ts";
 import { StatusArea } from "./status_area.ts";
 

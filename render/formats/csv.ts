@@ -1,7 +1,7 @@
-import type { AllLimits } from "../../base/limits.ts";
-import { type Field, FieldTree, uniqueNames } from "../../data/flatten.ts";
-import { toJson } from "../../data/json.ts";
-import { normalize, type Plain } from "../../data/normalize.ts";
+import { type Field, FieldTree, uniqueNames } from "../../internal/data/flatten.ts";
+import { toJson } from "../../internal/data/json.ts";
+import { normalize, type Plain } from "../../internal/data/normalize.ts";
+import type { AllLimits } from "../../internal/limits.ts";
 import { checkColumns, type ColumnSpec } from "../../tabular/columns.ts";
 
 export interface CsvOptions {

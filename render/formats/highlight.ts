@@ -1,4 +1,4 @@
-import { type Piece, Styled } from "../../text/styled.ts";
+import { type Piece, Styled } from "../../internal/text/styled.ts";
 
 const DOUBLE_QUOTED = /"[^"\\]*(?:\\.[^"\\]*)*"/.source;
 const SINGLE_QUOTED = /'[^']*(?:''[^']*)*'/.source;

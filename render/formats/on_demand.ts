@@ -1,4 +1,4 @@
-import { OnDemand } from "../../base/on_demand.ts";
+import { OnDemand } from "../../internal/on_demand.ts";
 
 export const YAML_WRITER: OnDemand<typeof import("./yaml.ts")> = new OnDemand(
   "The YAML writer",

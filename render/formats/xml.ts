@@ -1,5 +1,5 @@
 // deno-lint-ignore-file no-control-regex
-import type { Plain } from "../../data/normalize.ts";
+import type { Plain } from "../../internal/data/normalize.ts";
 
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 

@@ -1,6 +1,6 @@
 import * as yaml from "js-yaml";
-import { escapeControls } from "../../data/json.ts";
-import type { Plain } from "../../data/normalize.ts";
+import { escapeControls } from "../../internal/data/json.ts";
+import type { Plain } from "../../internal/data/normalize.ts";
 
 const DOCUMENT_END = "...\n";
 

@@ -1,7 +1,7 @@
 // What an untrusted template may spend on one rendering, and what things cost.
-import { StandoutError } from "../../base/error.ts";
-import type { AllLimits } from "../../base/limits.ts";
-import { Styled, type Text } from "../../text/styled.ts";
+import { StandoutError } from "../../internal/error.ts";
+import type { AllLimits } from "../../internal/limits.ts";
+import { Styled, type Text } from "../../internal/text/styled.ts";
 import { fromLiquid } from "./scope.ts";
 
 /** About the most that the escape codes take to turn a style on and off again. */

@@ -1,9 +1,13 @@
-import type { StandoutError } from "../../base/error.ts";
-import { type AllLimits, checkDepth, guardStack } from "../../base/limits.ts";
-import { Source } from "../../base/source.ts";
-import type { Text } from "../../text/styled.ts";
+import type { StandoutError } from "../../internal/error.ts";
+import { type AllLimits, checkDepth, guardStack } from "../../internal/limits.ts";
+import { Source } from "../../internal/source.ts";
+import type { Text } from "../../internal/text/styled.ts";
 import { captureNodes, renderInto, renderNodes, Sink } from "./evaluate.ts";
 import type { LiquidFilter } from "./filter.ts";
+import { stringFilters } from "./filters/string.ts";
+import { TABLE_FILTERS } from "./filters/table.ts";
+import { TEXT_FILTERS } from "./filters/text.ts";
+import { timeFilters } from "./filters/time.ts";
 import {
   filterFunction,
   type FilterHandler,
@@ -17,11 +21,7 @@ import { OPERATORS } from "./operators.ts";
 import { parse, type Parsed } from "./parse.ts";
 import { inspection } from "./references.ts";
 import { type Job, Scope, toLiquid } from "./scope.ts";
-import { stringFilters } from "./string_filters.ts";
-import { TABLE_FILTERS } from "./table_filters.ts";
 import { TAGS } from "./tags.ts";
-import { TEXT_FILTERS } from "./text_filters.ts";
-import { timeFilters } from "./time_filters.ts";
 import type { Inspection } from "./types.ts";
 
 /** Whether a filter evaluates an expression for each item, as `where_exp` does. */

@@ -1,7 +1,7 @@
-import { StandoutError } from "../../base/error.ts";
-import { quote } from "../../base/inert.ts";
-import { isOverflow } from "../../base/limits.ts";
-import { chooseFrom, didYouMean } from "../../base/suggest.ts";
+import { StandoutError } from "../../internal/error.ts";
+import { quote } from "../../internal/inert.ts";
+import { isOverflow } from "../../internal/limits.ts";
+import { chooseFrom, didYouMean } from "../../internal/suggest.ts";
 import {
   filterNames,
   type Place,

@@ -1,6 +1,6 @@
-import { toText } from "../../data/to_text.ts";
-import { Collector } from "../../text/markup.ts";
-import { plain, type Text } from "../../text/styled.ts";
+import { toText } from "../../internal/data/to_text.ts";
+import { Collector } from "../../internal/text/markup.ts";
+import { plain, type Text } from "../../internal/text/styled.ts";
 import { located } from "./errors.ts";
 import { isInterrupted, placeOf } from "./internals.ts";
 import { type Emitter, type Template, toValueSync, type Value } from "./liquidjs.ts";

@@ -1,9 +1,9 @@
-import { StandoutError } from "../../base/error.ts";
-import { quote } from "../../base/inert.ts";
-import { checkWidth } from "../../base/limits.ts";
-import { chooseFrom } from "../../base/suggest.ts";
-import { toText } from "../../data/to_text.ts";
-import { plain, Styled, type Text } from "../../text/styled.ts";
+import { toText } from "../../internal/data/to_text.ts";
+import { StandoutError } from "../../internal/error.ts";
+import { quote } from "../../internal/inert.ts";
+import { checkWidth } from "../../internal/limits.ts";
+import { chooseFrom } from "../../internal/suggest.ts";
+import { plain, Styled, type Text } from "../../internal/text/styled.ts";
 import { calledName, DeferredArgument, type FilterHandler, isNamedArgument } from "./internals.ts";
 import { layoutOf } from "./layout_filter.ts";
 import { fromLiquid, itemsFromLiquid, type Job, type Scope, toLiquid } from "./scope.ts";

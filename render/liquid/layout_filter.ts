@@ -1,8 +1,8 @@
 // A custom filter sees plain values and returns data. Those of our own that are added in the same
 // way, such as `markdown`, also need the width, and return styled text.
-import { DEFAULT_LIMITS } from "../../base/limits.ts";
-import { toText } from "../../data/to_text.ts";
-import { plain } from "../../text/styled.ts";
+import { toText } from "../../internal/data/to_text.ts";
+import { DEFAULT_LIMITS } from "../../internal/limits.ts";
+import { plain } from "../../internal/text/styled.ts";
 import type { Filter, Layout } from "./types.ts";
 
 const layouts = new WeakMap<Filter, Layout>();

@@ -1,6 +1,6 @@
-import { inert } from "../../base/inert.ts";
-import type { Range, Source } from "../../base/source.ts";
-import { MARKUP } from "../../text/markup.ts";
+import { inert } from "../../internal/inert.ts";
+import type { Range, Source } from "../../internal/source.ts";
+import { MARKUP } from "../../internal/text/markup.ts";
 import { type OutputLexeme, type Place, type TagLexeme, tokenize } from "./internals.ts";
 import type { Liquid } from "./liquidjs.ts";
 import { type TextItem, trimmedItems } from "./whitespace.ts";

@@ -1,6 +1,6 @@
 // The rest of the project imports only this file, sandbox.ts and layout_filter.ts from this folder.
-import type { Source } from "../../base/source.ts";
-import type { Text } from "../../text/styled.ts";
+import type { Source } from "../../internal/source.ts";
+import type { Text } from "../../internal/text/styled.ts";
 import { Engine } from "./engine.ts";
 import { customFilter } from "./filter.ts";
 import type { Parsed } from "./parse.ts";

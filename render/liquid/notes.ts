@@ -1,9 +1,9 @@
 // What checks need to know of a template's expressions. It is noted while they are parsed, so that
 // a comment or a string is never taken for code.
-import type { StandoutError } from "../../base/error.ts";
-import { quote } from "../../base/inert.ts";
-import type { Range, Source } from "../../base/source.ts";
-import { chooseFrom } from "../../base/suggest.ts";
+import type { StandoutError } from "../../internal/error.ts";
+import { quote } from "../../internal/inert.ts";
+import type { Range, Source } from "../../internal/source.ts";
+import { chooseFrom } from "../../internal/suggest.ts";
 import type { ReadListener, ReadTag, Word } from "./internals.ts";
 
 /** The filters and tags whose options name styles, and those options. */

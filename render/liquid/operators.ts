@@ -1,5 +1,5 @@
 // liquidjs leaves nil to JavaScript, where `null < 5` and `"null".includes(null)` are true.
-import { isTimeObject, readTime } from "../../data/time.ts";
+import { isTimeObject, readTime } from "../../internal/data/time.ts";
 import { withOwnEquality } from "./internals.ts";
 import { defaultOperators, Drop } from "./liquidjs.ts";
 import { StyledDrop } from "./scope.ts";

@@ -1,8 +1,8 @@
-import { StandoutError } from "../../base/error.ts";
-import { type AllLimits, checkDepth } from "../../base/limits.ts";
-import type { Source } from "../../base/source.ts";
-import { ABSENT } from "../../data/fields.ts";
-import { type Mark, plain, type Text } from "../../text/styled.ts";
+import { ABSENT } from "../../internal/data/fields.ts";
+import { StandoutError } from "../../internal/error.ts";
+import { type AllLimits, checkDepth } from "../../internal/limits.ts";
+import type { Source } from "../../internal/source.ts";
+import { type Mark, plain, type Text } from "../../internal/text/styled.ts";
 import { located } from "./errors.ts";
 import { evaluate, printed, type Sink } from "./evaluate.ts";
 import { customNode, parseItems, parseOutput, placeOf, tagNameOf } from "./internals.ts";

@@ -1,6 +1,6 @@
 // In a loop, most outputs are no more than `{{ row.title }}`. Reading those here, rather than through
 // liquidjs's general evaluation, takes a quarter off the time of a long list.
-import { ABSENT, readField } from "../../data/fields.ts";
+import { ABSENT, readField } from "../../internal/data/fields.ts";
 import { located } from "./errors.ts";
 import type { OutputLexeme } from "./internals.ts";
 import { textOf } from "./lex.ts";

@@ -1,5 +1,5 @@
 // Finds the styles, partials and filters that a template names, without rendering it.
-import type { StandoutError } from "../../base/error.ts";
+import type { StandoutError } from "../../internal/error.ts";
 import { unpairedTags } from "./balance.ts";
 import { unknownFilterError } from "./errors.ts";
 import { filterNames } from "./internals.ts";

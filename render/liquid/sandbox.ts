@@ -1,17 +1,17 @@
-import { StandoutError } from "../../base/error.ts";
-import type { AllLimits } from "../../base/limits.ts";
-import { normalize } from "../../data/normalize.ts";
-import { cleanText } from "../../host/text_file.ts";
-import { depthOf } from "../../text/styled.ts";
+import { normalize } from "../../internal/data/normalize.ts";
+import { StandoutError } from "../../internal/error.ts";
+import { cleanText } from "../../internal/files/text_file.ts";
+import type { AllLimits } from "../../internal/limits.ts";
+import { depthOf } from "../../internal/text/styled.ts";
 import { paintingCost, sizeOf, startBudget } from "./budget.ts";
 import { Engine, takesExpression } from "./engine.ts";
 import { customFilter, type LiquidFilter } from "./filter.ts";
+import { TABLE_FILTERS } from "./filters/table.ts";
+import { dateAsJson } from "./filters/time.ts";
 import { filterNames, removeTag } from "./internals.ts";
 import { toValueSync } from "./liquidjs.ts";
 import { styleUses } from "./references.ts";
 import { StyledDrop } from "./scope.ts";
-import { TABLE_FILTERS } from "./table_filters.ts";
-import { dateAsJson } from "./time_filters.ts";
 import type { EngineOptions, Sandbox, UntrustedTemplate } from "./types.ts";
 
 // Partials would read the app's files. The rest can make far more than they are charged for.

@@ -1,7 +1,7 @@
-import type { AllLimits } from "../../base/limits.ts";
-import { ABSENT, fieldNames, readField } from "../../data/fields.ts";
-import { isIterator } from "../../data/shape.ts";
-import { Styled } from "../../text/styled.ts";
+import { ABSENT, fieldNames, readField } from "../../internal/data/fields.ts";
+import { isIterator } from "../../internal/data/shape.ts";
+import type { AllLimits } from "../../internal/limits.ts";
+import { Styled } from "../../internal/text/styled.ts";
 import { toShowable } from "../views/showable.ts";
 import { CustomContext, readDropField, UndefinedVariable } from "./internals.ts";
 import { Drop, type Liquid, type Template } from "./liquidjs.ts";

@@ -1,14 +1,15 @@
-import { StandoutError } from "../../base/error.ts";
-import { checkWidth } from "../../base/limits.ts";
-import { toText } from "../../data/to_text.ts";
+import { toText } from "../../internal/data/to_text.ts";
+import { StandoutError } from "../../internal/error.ts";
+import { checkWidth } from "../../internal/limits.ts";
+import { plain, Styled, trimEnd } from "../../internal/text/styled.ts";
 import { COLUMN_OPTIONS } from "../../tabular/columns.ts";
 import { layOut, TABLE_OPTIONS, toRows } from "../../tabular/engine.ts";
 import type { Column } from "../../tabular/options.ts";
 import { panel, PANEL_FRAME } from "../../tabular/panel.ts";
-import { plain, Styled, trimEnd } from "../../text/styled.ts";
 import { located } from "./errors.ts";
 import { evaluate, renderNodes, type Sink } from "./evaluate.ts";
 import { namedOptions, unstyled } from "./filter.ts";
+import { surfaceOf } from "./filters/table.ts";
 import {
   caseTag,
   type Expression,
@@ -30,7 +31,6 @@ import {
 } from "./liquidjs.ts";
 import { comparedAsTime } from "./operators.ts";
 import { fromLiquid, type Scope } from "./scope.ts";
-import { surfaceOf } from "./table_filters.ts";
 
 /** A tag's `first, name: value, …`. */
 class Arguments {

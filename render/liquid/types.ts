@@ -1,8 +1,8 @@
 // The types in which the rest of the project talks to this folder. None comes from liquidjs.
-import type { StandoutError } from "../../base/error.ts";
-import type { AllLimits } from "../../base/limits.ts";
-import type { Range, Source } from "../../base/source.ts";
-import type { Text } from "../../text/styled.ts";
+import type { StandoutError } from "../../internal/error.ts";
+import type { AllLimits } from "../../internal/limits.ts";
+import type { Range, Source } from "../../internal/source.ts";
+import type { Text } from "../../internal/text/styled.ts";
 
 /** A custom filter. Named arguments come last, as one object. What it returns is data. */
 export type Filter = (value: never, ...args: never[]) => unknown;

@@ -1,4 +1,4 @@
-import type { Range } from "../../base/source.ts";
+import type { Range } from "../../internal/source.ts";
 import type { Lexeme, OutputLexeme, TagLexeme } from "./internals.ts";
 
 /** Literal text of the template. `from` and `to` bound what is left of it after trimming. */

@@ -1,9 +1,9 @@
-import { fieldEntries } from "../../data/fields.ts";
-import { isRecordList, isSingleValue, listOf, recordOf } from "../../data/shape.ts";
-import { toText } from "../../data/to_text.ts";
+import { fieldEntries } from "../../internal/data/fields.ts";
+import { isRecordList, isSingleValue, listOf, recordOf } from "../../internal/data/shape.ts";
+import { toText } from "../../internal/data/to_text.ts";
+import { join, plain, styled, type Text } from "../../internal/text/styled.ts";
 import { detail } from "../../tabular/detail.ts";
 import { layOut, type Surface } from "../../tabular/engine.ts";
-import { join, plain, styled, type Text } from "../../text/styled.ts";
 
 /**
  * The view of data that has no template. A list of records is a table, and a list of simple values

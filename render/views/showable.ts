@@ -1,5 +1,5 @@
-import { StandoutError } from "../../base/error.ts";
-import { isIterator } from "../../data/shape.ts";
+import { isIterator } from "../../internal/data/shape.ts";
+import { StandoutError } from "../../internal/error.ts";
 
 /** An iterator gives its items once, but a template may read it several times. */
 const itemsRead = new WeakMap<object, unknown[]>();

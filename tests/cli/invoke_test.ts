@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { App, arg, CliError, command, flag, group, listView, outcome } from "@standout/core";
-import { programOf } from "../../cli/define/program.ts";
+import { programOf } from "../../cli/program/program.ts";
 import { invokeCommand } from "../../cli/invoke.ts";
-import { memoryHost } from "../../host/memory.ts";
+import { memoryHost } from "../../internal/host/memory.ts";
 import { appWith } from "../support/app.ts";
 import { inFolder, ROOT, sh } from "../support/process.ts";
 

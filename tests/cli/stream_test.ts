@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
-import { programOf } from "../../cli/define/program.ts";
+import { programOf } from "../../cli/program/program.ts";
 import { readRequest } from "../../cli/parse/request.ts";
-import { runRequest } from "../../cli/run.ts";
-import { memoryHost } from "../../host/memory.ts";
+import { runRequest } from "../../cli/run/run.ts";
+import { memoryHost } from "../../internal/host/memory.ts";
 import { appWith, go } from "../support/app.ts";
 
 const pause = (millis = 0) => new Promise((resolve) => setTimeout(resolve, millis));

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { arg } from "@standout/core";
 import { parseExpressions, query } from "@standout/core/seeker";
-import { copyDate, parseDate, readTime } from "../../data/time.ts";
+import { copyDate, parseDate, readTime } from "../../internal/data/time.ts";
 import { Liquid } from "../../render/liquid/liquidjs.ts";
 import { go } from "../support/app.ts";
 import { ok } from "../support/process.ts";

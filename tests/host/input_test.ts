@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { isEncodingGuessed } from "../../host/encoding.ts";
-import { stdinInput } from "../../host/input.ts";
-import { memoryHost } from "../../host/memory.ts";
+import { isEncodingGuessed } from "../../internal/files/encoding.ts";
+import { stdinInput } from "../../internal/files/input.ts";
+import { memoryHost } from "../../internal/host/memory.ts";
 import { go } from "../support/app.ts";
 import { inFolder, ok, ROOT } from "../support/process.ts";
 import { holds, soup } from "../support/property.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
-import { toBytes } from "../../host/bytes.ts";
-import { openOutputFile } from "../../host/output_file.ts";
-import { systemHost } from "../../host/system.ts";
+import { toBytes } from "../../internal/host/bytes.ts";
+import { openOutputFile } from "../../internal/files/output_file.ts";
+import { systemHost } from "../../internal/host/system.ts";
 import { inFolder, ok, sh } from "../support/process.ts";
 import { bundleOf, HAS_NODE } from "../support/runtimes.ts";
 

@@ -1,6 +1,13 @@
 import assert from "node:assert/strict";
-import { basename, dirname, isAbsolute, joinPath, toPath, toUrl } from "../../host/path.ts";
-import { systemHost } from "../../host/system.ts";
+import {
+  basename,
+  dirname,
+  isAbsolute,
+  joinPath,
+  toPath,
+  toUrl,
+} from "../../internal/host/path.ts";
+import { systemHost } from "../../internal/host/system.ts";
 
 function on(os, test) {
   const real = systemHost.os;

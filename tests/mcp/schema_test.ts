@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { AjvJsonSchemaValidator } from "@modelcontextprotocol/sdk/validation/ajv";
 import { App, arg, CliError, command, flag, group, StandoutError } from "@standout/core";
-import { programOf } from "../../cli/define/program.ts";
+import { programOf } from "../../cli/program/program.ts";
 import { splitInput, toolsOf } from "../../mcp/schema.ts";
 
 const make = (name, more = {}) =>

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { programOf } from "../../cli/define/program.ts";
+import { programOf } from "../../cli/program/program.ts";
 import { toolsOf } from "../../mcp/schema.ts";
 import { SizeLimit } from "../../mcp/size_limit.ts";
 import { appWith } from "../support/app.ts";

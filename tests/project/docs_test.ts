@@ -66,7 +66,7 @@ Deno.test("the docs' links lead somewhere", () => {
 
 Deno.test("the README's pictures are what the example draws", () =>
   inFolder({}, async (folder) => {
-    await ok(`sh docs/pictures.sh ${folder}`);
+    await ok(`sh scripts/pictures.sh ${folder}`);
     for (const name of ["todo-dark.svg", "todo-light.svg"]) {
       assert.equal(Deno.readTextFileSync(`${folder}/${name}`), read(`docs/${name}`));
     }

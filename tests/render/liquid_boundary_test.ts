@@ -61,7 +61,7 @@ Deno.test("views, formats, serialising and painting need nothing from render/liq
   for (const path of reached) {
     for (const next of importsOf(path)) if (sources.includes(next)) reached.add(next);
   }
-  assert(reached.has("text/styled.ts"));
+  assert(reached.has("internal/text/styled.ts"));
   assert.deepEqual([...reached].filter(isInside), []);
 });
 

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { bundle } from "../../tool/bundle.ts";
+import { bundle } from "../../tool/build/bundle.ts";
 import { inFolder, ok, ROOT, sh } from "../support/process.ts";
 
 const CONFIG = JSON.stringify({ links: [ROOT], nodeModulesDir: "none" });

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
-import { licenseNotices } from "../../tool/license_notices.ts";
+import { licenseNotices } from "../../tool/build/license_notices.ts";
 import { inFolder, ok, ROOT, sh } from "../support/process.ts";
 
 const NOTICE = "Copyright 2026 the Acme authors. MIT license.";

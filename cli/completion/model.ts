@@ -1,0 +1,252 @@
+// Turns the command tree into a table that a shell script can look things up in. A script reads the
+// words before the cursor as cli/parse/scan.ts does, with this table in place of the tree.
+
+import { inertLine } from "../../internal/inert.ts";
+import type { Topic } from "../../topics/topic.ts";
+import { type Param, spellings, takesManyWords } from "../define/param.ts";
+import type { CommandNode } from "../program/command_tree.ts";
+
+export type Offer = readonly [word: string, about: string];
+
+/** A place on the command line: in a group or a command, or after `help` and some names. */
+type PlaceRow = {
+  /** The place where the line ends if no other command is named. */
+  readonly leaf: number;
+  /** In a group, where a word leads that names none of its commands. In a command, "". */
+  readonly fallback: number | "";
+  /** The owner of the `option` rows for the app-wide options and the framework's flags. */
+  readonly globals: string;
+  /** The position of the argument that takes the rest, or "". */
+  readonly rest: number | "";
+};
+
+type OptionRow = {
+  readonly takes: "nothing" | "value" | "optional";
+  readonly variadic: "yes" | "";
+  /** The list of its values. */
+  readonly list: number | "";
+};
+
+/** Something that Tab offers: commands, options, or the values of one argument. */
+type ListRow = {
+  readonly offers: readonly Offer[];
+  /** Where further words come from. */
+  readonly from: "file" | "directory" | "app" | "";
+  /** What the app knows the argument by, if it must be asked. */
+  readonly name: string;
+  readonly separator: string;
+};
+
+/** The variables that a look-up sets in the script. */
+export type Row =
+  | PlaceRow
+  | OptionRow
+  | ListRow
+  | { readonly next: number }
+  | { readonly lists: readonly number[] }
+  | { readonly accepted: readonly string[] };
+
+/**
+ * | Key                           | Row                                                      |
+ * | ----------------------------- | -------------------------------------------------------- |
+ * | `place <place>`               | `PlaceRow`. The line starts at place 0                   |
+ * | `command <place> <word>`      | `next`, the place that the word leads to                 |
+ * | `option <owner> <spelling>`   | `OptionRow`. The owner is a place, or its `globals`      |
+ * | `accepted <list>`             | The only words that an optional value can be             |
+ * | `options <place>`             | The `lists` for a word that starts with a dash           |
+ * | `commands <place>`            | The `lists` of a group's commands                        |
+ * | `arguments <place> <position>` | The `lists` of positionals. `more` is any later position |
+ * | `list <list>`                 | `ListRow`                                                |
+ */
+export type Table = ReadonlyMap<string, Row>;
+
+/** The place after an unknown command. It has no rows, so nothing is offered there. */
+const NOWHERE = -1;
+
+/** What a parser of booleans accepts in lower case. Only `true` and `false` are offered. */
+const BOOLEAN_WORDS = ["true", "false", "yes", "no", "on", "off", "1", "0"];
+
+/** Nothing for a word with a control character, since a stand-in for it would be a wrong value. */
+export function offer(word: string, about = ""): Offer[] {
+  if (word === "" || inertLine(word) !== word) return [];
+  return [[word, inertLine(about.split(/\r?\n/)[0])]];
+}
+
+/** How a script names an argument to the app: `--branch`, or `<key>` for a positional. */
+export function completerName(param: Param): string {
+  return param.positional ? `<${param.key}>` : spellings(param).at(-1)!;
+}
+
+function sourceOf({ complete, type, isBuiltin }: Param): ListRow["from"] {
+  if (complete) return typeof complete === "function" ? "app" : complete;
+  return type!.choices || isBuiltin ? "" : "file";
+}
+
+class TableBuilder {
+  readonly table = new Map<string, Row>();
+  readonly #topics: readonly Offer[];
+  /** By their content, so that equal lists are written once. */
+  readonly #lists = new Map<string, number>();
+  readonly #globals = new Map<readonly Param[], string>();
+  #places = 0;
+
+  constructor(topics: readonly Topic[]) {
+    const names = topics.flatMap(({ name, title }) => offer(name, title));
+    this.#topics = names.length > 0 ? [...offer("topics", "List the topics"), ...names] : [];
+  }
+
+  #list(parts: Partial<ListRow>, accepted?: readonly string[]): number {
+    const row: ListRow = { offers: [], from: "", name: "", separator: "", ...parts };
+    const content = JSON.stringify([row, accepted]);
+    if (!this.#lists.has(content)) {
+      const list = this.#lists.size;
+      this.#lists.set(content, list);
+      this.table.set(`list ${list}`, row);
+      if (accepted) this.table.set(`accepted ${list}`, { accepted });
+    }
+    return this.#lists.get(content)!;
+  }
+
+  #valueList(param: Param): number {
+    if (param.isBuiltin && param.key === "helpTopic") return this.#list({ offers: this.#topics });
+    const { name: typeName, choices } = param.type!;
+    const from = sourceOf(param);
+    const accepted = typeName === "boolean" ? BOOLEAN_WORDS : choices;
+    return this.#list({
+      offers: from ? [] : choices?.flatMap((choice) => offer(choice)) ?? [],
+      from,
+      name: from === "app" ? completerName(param) : "",
+      separator: param.separator ?? "",
+    }, param.implied === undefined ? undefined : accepted);
+  }
+
+  #optionList(params: readonly Param[]): number {
+    const offered = params.filter(({ hidden, deprecated }) => !hidden && !deprecated);
+    const offers = offered.flatMap((param) =>
+      spellings(param).flatMap((word) => offer(word, param.help))
+    );
+    return this.#list({ offers });
+  }
+
+  #addOptions(owner: string | number, params: readonly Param[]): void {
+    for (const param of params) {
+      // A script passes over an unknown option as it does a flag, so a hidden one need not be named.
+      if (param.positional || (param.hidden && !param.type)) continue;
+      const takes = param.implied === undefined ? "value" : "optional";
+      const row: OptionRow = param.type
+        ? { takes, variadic: param.variadic ? "yes" : "", list: this.#valueList(param) }
+        : { takes: "nothing", variadic: "", list: "" };
+      for (const word of spellings(param)) this.table.set(`option ${owner} ${word}`, row);
+    }
+  }
+
+  #ownerOf(globals: readonly Param[]): string {
+    if (!this.#globals.has(globals)) {
+      this.#globals.set(globals, `g${this.#globals.size}`);
+      this.#addOptions(this.#globals.get(globals)!, globals);
+    }
+    return this.#globals.get(globals)!;
+  }
+
+  /** The options of a node, and of the command that it would run. */
+  #addOptionsOf(place: number, node: CommandNode): void {
+    const { params, globals, builtin } = node.defaultLeaf;
+    const taken = builtin ? globals.flatMap(spellings) : [];
+    const own = params.filter((param) => !spellings(param).some((word) => taken.includes(word)));
+    this.#addOptions(place, [...globals.filter((param) => !node.globals.includes(param)), ...own]);
+    this.table.set(`options ${place}`, {
+      lists: [this.#optionList(own), this.#optionList(globals)],
+    });
+  }
+
+  #addArguments(place: number, positionals: readonly Param[]): void {
+    const many = positionals.findIndex(takesManyWords);
+    const set = (position: number | "more", params: readonly Param[]) => {
+      const lists = params.filter((param) => !param.deprecated).map((one) => this.#valueList(one));
+      this.table.set(`arguments ${place} ${position}`, { lists: [...new Set(lists)] });
+    };
+    positionals.forEach((param, position) => {
+      if (many < 0 || position < many || (position === many && param.required)) {
+        set(position, [param]);
+      }
+    });
+    // Until the line is finished, a word may belong to the repeated one or to any after it.
+    if (many >= 0) set("more", positionals.slice(many));
+  }
+
+  #addCommands(place: number, node: CommandNode, others: readonly Offer[] = []): void {
+    const names = node.visible.flatMap(({ definition: { name, about, deprecated } }) =>
+      deprecated ? [] : offer(name, about)
+    );
+    const lists = [this.#list({ offers: [...names, ...others] })];
+    this.table.set(`commands ${place}`, { lists });
+  }
+
+  #link(place: number, child: CommandNode, next: number): void {
+    const row = { next };
+    for (const name of child.names) this.table.set(`command ${place} ${name}`, row);
+  }
+
+  /** The place of `help <subject>`, which takes the subject's commands but none of its options. */
+  #addHelp(help: CommandNode, subject: CommandNode): number {
+    const place = this.#places++;
+    const globals = this.#ownerOf(help.globals);
+    this.table.set(`place ${place}`, { leaf: place, fallback: NOWHERE, globals, rest: "" });
+    this.#addOptionsOf(place, help);
+    this.#addCommands(place, subject, subject.parent ? [] : this.#topics);
+    for (const child of subject.children ?? []) {
+      if (child.builtin !== "help") this.#link(place, child, this.#addHelp(help, child));
+    }
+    return place;
+  }
+
+  add(node: CommandNode): number {
+    const place = this.#places++;
+    let leaf = place;
+    let fallback: PlaceRow["fallback"] = node.children ? NOWHERE : "";
+    for (const child of node.children ?? []) {
+      const next = child.builtin === "help" ? this.#addHelp(child, node) : this.add(child);
+      this.#link(place, child, next);
+      if (child !== node.defaultChild) continue;
+      fallback = next;
+      leaf = (this.table.get(`place ${next}`) as PlaceRow).leaf;
+    }
+    const restAt = node.positionals.findIndex((param) => param.rest);
+    const globals = this.#ownerOf(node.globals);
+    this.table.set(`place ${place}`, { leaf, fallback, globals, rest: restAt < 0 ? "" : restAt });
+    this.#addOptionsOf(place, node);
+    if (node.children) this.#addCommands(place, node);
+    else this.#addArguments(place, node.positionals);
+    return place;
+  }
+}
+
+export function tableOf(root: CommandNode, topics: readonly Topic[]): Table {
+  const builder = new TableBuilder(topics);
+  builder.add(root.main ?? root);
+  return builder.table;
+}
+
+/** The table's rows, each with all the keys that lead to it. */
+export function rowsOf(table: Table): [keys: string[], row: Row][] {
+  const groups = new Map<string, [string[], Row]>();
+  for (const [key, row] of table) {
+    const content = JSON.stringify(row);
+    if (!groups.has(content)) groups.set(content, [[], row]);
+    groups.get(content)![0].push(key);
+  }
+  return [...groups.values()];
+}
+
+/** What a shell's script is made from. */
+export interface ScriptParts {
+  /** The app's name. */
+  readonly name: string;
+  /** The same, safe to use in the name of a function. */
+  readonly id: string;
+  /** The app's name if a shell can take it without quotes, and otherwise `id`. */
+  readonly command: string;
+  /** The command that prints the script, without the shell's name. */
+  readonly printedBy: string;
+  readonly table: Table;
+}

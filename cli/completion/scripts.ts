@@ -1,0 +1,24 @@
+import type { Topic } from "../../topics/topic.ts";
+import type { SHELLS } from "../define/flags.ts";
+import { label } from "../define/param.ts";
+import type { Program } from "../program/program.ts";
+import { bashScript } from "./bash.ts";
+import { fishScript } from "./fish.ts";
+import { tableOf } from "./model.ts";
+import { zshScript } from "./zsh.ts";
+
+const WRITERS = { bash: bashScript, zsh: zshScript, fish: fishScript };
+
+/** A script that runs the app only for a value that has a `complete` function. */
+export function completionScript(
+  shell: typeof SHELLS[number],
+  { root }: Program,
+  topics: readonly Topic[],
+): string {
+  const name = root.fullName;
+  const id = name.replace(/[^\w-]/g, "_");
+  const flag = root.main?.builtinFlag("completions");
+  const command = /^[\w.+-]+$/.test(name) ? name : id;
+  const printedBy = `${command} ${flag ? label(flag) : "completions"}`;
+  return WRITERS[shell]({ name, id, command, printedBy, table: tableOf(root, topics) });
+}

@@ -1,0 +1,130 @@
+// The config files of one run, as a layer of the converter.
+
+import { parseBoolean } from "../../internal/data/scalar.ts";
+import type { Host } from "../../internal/host/host.ts";
+import { quote } from "../../internal/inert.ts";
+import { CliError } from "../define/cli_error.ts";
+import { ConfigFailure, type Failure } from "../define/failure.ts";
+import type { Param } from "../define/param.ts";
+import type { ConfigLayer, Offer } from "../parse/convert.ts";
+import type { Program } from "../program/program.ts";
+import type { Assignment } from "./file.ts";
+import type { ConfigValue } from "./formats.ts";
+import { type ConfigKey, ConfigKeys } from "./keys.ts";
+import { ConfigSearch, type Place } from "./places.ts";
+
+/** A file with more to warn of is most likely not meant for this app. */
+const MAX_WARNINGS = 20;
+
+const NUMERIC_TYPES = ["integer", "number", "bigint", "rational"];
+
+interface ConfigFile {
+  readonly source: Place["source"];
+  readonly file: string;
+  readonly assignments: ReadonlyMap<ConfigKey, Assignment>;
+}
+
+/** What a user would type for this value. Only a numeric option sees `0x10` as 16. */
+function asTyped(param: Param, value: Extract<ConfigValue, { kind: "scalar" }>): string {
+  if (param.counted && value.type === "boolean") return parseBoolean(value.text) ? "1" : "0";
+  const isNumeric = param.counted || NUMERIC_TYPES.includes(param.type?.name ?? "");
+  if (!isNumeric || value.type !== "number") return value.text;
+  // Some programs write the whole number 5 as 5.0.
+  return (value.decimal ?? value.text).replace(/(?<=\d)\.0+$/, "");
+}
+
+function contentOf(param: Param, value: ConfigValue): Pick<Offer, "value" | "problem"> {
+  if (value.kind === "scalar") return { value: asTyped(param, value) };
+  if (value.kind !== "list" || !param.isList) {
+    const expected = param.isList ? "a list or one value" : "one value";
+    return { value: [], problem: `expected ${expected}, not a ${value.kind}` };
+  }
+  const texts: string[] = [];
+  for (const item of value.items) {
+    if (item.kind !== "scalar") {
+      return { value: [], problem: `expected a list of values, but it holds a ${item.kind}` };
+    }
+    texts.push(asTyped(param, item));
+  }
+  return { value: texts };
+}
+
+function textsIn(value: ConfigValue): string[] {
+  if (value.kind === "list") return value.items.flatMap(textsIn);
+  return value.kind === "scalar" ? [value.text] : [];
+}
+
+export class Config implements ConfigLayer {
+  readonly keys: ConfigKeys;
+  readonly search: ConfigSearch;
+  readonly warnings: string[] = [];
+  /** About the first file that cannot be used. The others still count, as for the theme of help. */
+  error: Failure | undefined;
+  /** From the highest layer to the lowest. */
+  readonly #files: ConfigFile[] = [];
+
+  private constructor(keys: ConfigKeys, search: ConfigSearch) {
+    this.keys = keys;
+    this.search = search;
+  }
+
+  /** Never throws. `named` is the value of `--config`. */
+  static async read(program: Program, runHost: Host, named: string | undefined): Promise<Config> {
+    const host = runHost.forConfig ?? runHost;
+    const search = new ConfigSearch(host, program.root.fullName, program.config!, named);
+    const config = new Config(new ConfigKeys(program.root), search);
+    for (const place of search.places) {
+      await config.#add(place, host, program).catch((error) => {
+        config.error ??= new ConfigFailure(error);
+      });
+    }
+    return config;
+  }
+
+  async #add({ source, pattern, found }: Place, host: Host, { limits }: Program): Promise<void> {
+    if (found.length > 1) {
+      const names = found.map(quote).join(" and ");
+      throw new CliError(`There are several config files in one place: ${names}`, {
+        hint: "Keep only one.",
+      });
+    }
+    // The file that --config names must exist, so it is read even if it was not found.
+    const file = source === "file" ? pattern : found.at(0);
+    if (file === undefined) return;
+    const { readAssignments } = await import("./file.ts");
+    let count = 0;
+    const warn = (message: string) => {
+      if (++count <= MAX_WARNINGS) this.warnings.push(message);
+    };
+    const assignments = await readAssignments(file, { host, limits, keys: this.keys, warn });
+    if (count > MAX_WARNINGS) {
+      this.warnings.push(`${count - MAX_WARNINGS} more keys in ${file} are unknown`);
+    }
+    this.#files.push({ source, file, assignments });
+  }
+
+  get hasSecrets(): boolean {
+    return this.keys.all.some((key) => key.isSecret);
+  }
+
+  /** The texts that any file gives to a secret key. */
+  get secrets(): string[] {
+    return this.#files.flatMap(({ assignments }) =>
+      [...assignments].flatMap(([key, { value }]) => key.isSecret ? textsIn(value) : [])
+    );
+  }
+
+  offer(param: Param): Offer | undefined {
+    const configKey = param.configKey && this.keys.find(param.configKey);
+    if (!configKey) return undefined;
+    for (const [index, { source, file, assignments }] of this.#files.entries()) {
+      const assignment = assignments.get(configKey);
+      if (!assignment || assignment.value.kind === "null") continue;
+      const { key, line, value } = assignment;
+      const origin = `${file}:${line}`;
+      const details = { file, line, key };
+      return { source, rank: index + 1, origin, details, ...contentOf(param, value) };
+    }
+    return undefined;
+  }
+}

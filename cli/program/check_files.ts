@@ -1,0 +1,136 @@
+import "../../render/eager_rendering.ts";
+import { StandoutError } from "../../internal/error.ts";
+import { quote } from "../../internal/inert.ts";
+import { EXTENSIONS } from "../../internal/files/registry.ts";
+import { systemHost } from "../../internal/host/system.ts";
+import { embeddedText } from "../../internal/files/text_file.ts";
+import {
+  ANY_TEMPLATE,
+  checkTemplate,
+  type TemplateCheck,
+  type TemplateUse,
+} from "../../render/check_template.ts";
+import { type Problem, ProblemList } from "../../render/problems.ts";
+import { resolveName } from "../../render/templates.ts";
+import { BUILTIN_TEMPLATES, REPLACEABLE } from "../../render/views/builtin_templates.ts";
+import { resolveTheme, type Theme } from "../../theme/theme.ts";
+import { openTopics } from "../../topics/registry.ts";
+import type { Program } from "./program.ts";
+import { findQuoted } from "./quoted_strings.ts";
+
+/** `undefined` if the default theme cannot be read, in which case style names go unchecked. */
+type StyleNames = ReadonlySet<string> | undefined;
+
+class Checker {
+  readonly #program: Program;
+  readonly #problems: ProblemList;
+
+  constructor(program: Program, problems: ProblemList) {
+    this.#program = program;
+    this.#problems = problems;
+  }
+
+  /** Checks one theme, and gives its style names. */
+  #checkTheme(theme: Theme): Set<string> {
+    const { styles, problems } = resolveTheme(theme);
+    for (const problem of problems) this.#problems.report(problem);
+    // A style with a bad alias has been reported once, and is not unknown as well.
+    const broken = problems.flatMap(({ path }) => path?.slice(0, -1) ?? []);
+    return new Set([...styles.keys(), ...broken]);
+  }
+
+  /** Checks every theme, and gives the style names of the default one. */
+  checkThemes(): StyleNames {
+    const { themes } = this.#program;
+    const sheets = this.#problems.attempt(() => themes.open(systemHost));
+    if (!sheets) return undefined;
+    const styles = this.#problems.attempt(() =>
+      this.#checkTheme(themes.compose(sheets, undefined, this.#problems.warn))
+    );
+    for (const sheet of sheets.values()) {
+      this.#problems.attempt(
+        () => this.#checkTheme(themes.compose(sheets, sheet, this.#problems.warn)),
+        sheet.file,
+      );
+    }
+    return styles;
+  }
+
+  /** Checks the commands' inline templates, and gives the templates that the commands use. */
+  #checkCommands(check: TemplateCheck): TemplateUse[] {
+    const { resources, limits } = check;
+    const spellings = [...resources.keys()].flatMap((name) => [
+      name,
+      ...EXTENSIONS.template.map((extension) => name + extension),
+    ]);
+    const { root } = this.#program;
+    const commands = root.all.filter((node) => !node.children && !node.builtin);
+    const uses = commands.flatMap(({ definition, templateName, inlineTemplate: inline }) => {
+      const { template = templateName, otherTemplates = [], handler } = definition;
+      const own: TemplateUse[] = inline
+        ? checkTemplate({
+          file: inline.file,
+          read: (warn) => embeddedText(inline.text, inline.file, limits, warn),
+        }, check)
+        : [template];
+      // A name in the handler's own source is very likely one that it picks.
+      return [...own, ...otherTemplates, ...findQuoted(String(handler), spellings)];
+    });
+    return uses.map((use) => use === ANY_TEMPLATE ? use : resolveName(resources, use) ?? use);
+  }
+
+  checkTemplates(styles: StyleNames): void {
+    const { templates, limits } = this.#program;
+    const resources = this.#problems.attempt(() => templates.registry.open(systemHost, limits));
+    if (!resources) return;
+    const inspector = templates.inspector();
+    const check = { inspector, resources, styles, limits, problems: this.#problems };
+    const partialsOf = new Map<string, TemplateUse[]>();
+    for (const [name, resource] of resources) {
+      partialsOf.set(name, checkTemplate(resource, check));
+    }
+    const usedByFramework = [...resources.keys()].filter((name) =>
+      Object.hasOwn(BUILTIN_TEMPLATES, name) || REPLACEABLE.includes(name)
+    );
+    const used = new Set([...usedByFramework, ...this.#checkCommands(check)]);
+    // The loop also visits what it adds, and so reaches the partials of partials.
+    for (const use of used) {
+      if (use === ANY_TEMPLATE) return;
+      for (const partial of partialsOf.get(use) ?? []) used.add(partial);
+    }
+    for (const { name, file } of resources.values()) {
+      if (used.has(name)) continue;
+      const hint = "Remove it, or list it in the otherTemplates of the command that picks it.";
+      this.#problems.report(
+        new StandoutError("template", `Unused template ${quote(name)}`, { hint }),
+        file,
+      );
+    }
+  }
+
+  checkTopics(): void {
+    const { topics, limits } = this.#program;
+    const loaders = this.#problems.attempt(() =>
+      openTopics(topics, systemHost, limits, this.#problems.warn)
+    );
+    for (const load of loaders?.values() ?? []) this.#problems.attempt(load);
+  }
+}
+
+/**
+ * Every problem that can be found without running a command, and the errors already `known`.
+ * One that is in no file has `app` as its file.
+ */
+export function checkFiles(
+  program: Program,
+  app: string,
+  known: readonly StandoutError[] = [],
+): Problem[] {
+  const problems = new ProblemList(app);
+  for (const error of known) problems.report(error);
+  const checker = new Checker(program, problems);
+  const styles = checker.checkThemes();
+  checker.checkTemplates(styles);
+  checker.checkTopics();
+  return problems.sorted();
+}

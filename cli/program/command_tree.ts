@@ -1,0 +1,219 @@
+import type { TemplateRef } from "../../render/templates.ts";
+import type { TableOptions } from "../../tabular/options.ts";
+import { arg, flag } from "../define/arg.ts";
+import type { Commands } from "../define/command_types.ts";
+import { configCommand, withConfigKeys } from "../define/config.ts";
+import { type Definition, definitionOf } from "../define/definition.ts";
+import {
+  confirmationFlags,
+  type FlagSettings,
+  globalFlags,
+  mergeFlags,
+  queryFlags,
+  SHELLS,
+} from "../define/flags.ts";
+import { type Param, toParams } from "../define/param.ts";
+import { withFileOptions } from "../define/text_params.ts";
+
+export type Builtin = "help" | "completions" | "man" | "config";
+
+const BUILTINS: Record<Exclude<Builtin, "config">, Definition> = {
+  completions: {
+    name: "completions",
+    about: "Print a completion script for a shell",
+    args: { shell: arg.choice(SHELLS, { positional: true, required: true, help: "The shell" }) },
+  },
+  man: { name: "man", about: "Print the manual page" },
+  help: {
+    name: "help",
+    about: "Show help for a command or topic",
+    args: {
+      subject: arg.string({
+        positional: true,
+        repeated: true,
+        help: 'A command, a topic or "topics"',
+      }),
+      page: flag({ help: "Use the pager, however short the text" }),
+    },
+  },
+};
+
+/** What a node hands down to those below it. */
+export interface Inherited {
+  readonly flags: FlagSettings;
+  /** The app-wide options, then the framework's flags. */
+  readonly globals: readonly Param[];
+}
+
+function inherit(outer: Inherited, own: FlagSettings | undefined): Inherited {
+  if (!own) return outer;
+  const flags = mergeFlags(outer.flags, own);
+  const options = outer.globals.filter((param) => !param.isBuiltin);
+  // A flag that is not changed stays the same object, so that the parser knows it for the same.
+  const builtins = globalFlags(flags).map((param) => {
+    const isChanged =
+      flags[param.key as keyof FlagSettings] !== outer.flags[param.key as keyof FlagSettings];
+    return isChanged ? param : outer.globals.find((one) => one.isBuiltin && one.key === param.key)!;
+  });
+  return { flags, globals: [...options, ...builtins] };
+}
+
+/** A command or a group in its place in an app. The app itself is the root group. */
+export class CommandNode {
+  readonly definition: Definition;
+  readonly parent: CommandNode | undefined;
+  readonly path: readonly string[];
+  /** The app-wide options, then the framework's flags as this node has them. */
+  readonly globals: readonly Param[];
+  /** Set in the root of a program made with `.main()`: its one command, which has no word. */
+  readonly main: CommandNode | undefined;
+  readonly #inherited: Inherited;
+  #params: readonly Param[] | undefined;
+  /** `undefined` for a command; a list for a group. */
+  readonly children: CommandNode[] | undefined;
+  readonly builtin: Builtin | undefined;
+  /** What was listed as a command but is none. */
+  readonly invalidMembers: unknown[] = [];
+
+  constructor(
+    definition: Definition,
+    parent: CommandNode | undefined,
+    outer: Inherited,
+    builtin?: Builtin,
+  ) {
+    const { name, commands } = definition;
+    this.#inherited = inherit(outer, definition.flags);
+    this.globals = this.#inherited.globals;
+    this.definition = definition;
+    this.parent = parent;
+    this.path = parent ? [...parent.path, name] : [];
+    this.builtin = builtin;
+    if (!commands) return;
+    this.children = [];
+    for (const member of Object.values(commands as Commands)) {
+      const child = definitionOf(member);
+      if (child) this.children.push(new CommandNode(child, this, this.#inherited, builtin));
+      else this.invalidMembers.push(member);
+    }
+    if (definition.hasMain) this.main = this.children[0];
+  }
+
+  /** Its own flags and arguments, with those that its `query` adds. They are made on first use. */
+  get params(): readonly Param[] {
+    return this.#params ??= this.#makeParams();
+  }
+
+  #makeParams(): Param[] {
+    const { parent, builtin, definition: { name, args, query, commands, effect, hidden } } = this;
+    const { flags } = this.#inherited;
+    // Users do not know the name of a main command, or of a hidden default one.
+    const isUnnamed = parent?.definition.hasMain ||
+      (hidden && parent?.definition.defaultCommand === name);
+    return [
+      ...withFileOptions(withConfigKeys(toParams(args), isUnnamed ? parent!.path : this.path)),
+      ...(query ? queryFlags(query, flags) : []),
+      ...(commands || builtin ? [] : confirmationFlags(flags, effect === "destructive")),
+    ];
+  }
+
+  get names(): string[] {
+    return [this.definition.name, ...this.definition.aliases ?? []];
+  }
+
+  /** The words that name it, such as "git remote add". */
+  get fullName(): string {
+    if (this.parent?.main) return this.parent.fullName;
+    // The commands of a hidden default group are typed without the group's name.
+    const { name } = this.definition;
+    const outer = this.parent?.parent;
+    const isInHiddenDefault = this.parent?.definition.hidden && outer?.defaultChild === this.parent;
+    if (isInHiddenDefault && !outer!.child(name)) return `${outer!.fullName} ${name}`;
+    return this.parent ? `${this.parent.fullName} ${this.definition.name}` : this.definition.name;
+  }
+
+  /** The name of the template that it has by default. */
+  get templateName(): string {
+    return this.path.join("/");
+  }
+
+  /** Its inline template, with the name that errors call it by. */
+  get inlineTemplate(): Exclude<TemplateRef, string> | undefined {
+    const text = this.definition.inlineTemplate;
+    return text === undefined ? undefined : { file: `${this.templateName} (inline)`, text };
+  }
+
+  get table(): TableOptions {
+    return this.definition.table as TableOptions ?? {};
+  }
+
+  get positionals(): Param[] {
+    return this.params.filter((param) => param.positional);
+  }
+
+  /** The children that help and completions offer. */
+  get visible(): CommandNode[] {
+    return this.main ? [] : (this.children ?? []).filter((child) => !child.definition.hidden);
+  }
+
+  /** Whether it is the root of an app that has no commands of its own. */
+  get isEmpty(): boolean {
+    return !this.parent && this.children!.every((child) => child.builtin);
+  }
+
+  get defaultChild(): CommandNode | undefined {
+    if (this.main) return this.main;
+    const name = this.definition.defaultCommand;
+    return name === undefined ? undefined : this.child(name);
+  }
+
+  /** What runs if no further command is named: this node, or its default command's default leaf. */
+  get defaultLeaf(): CommandNode {
+    return this.defaultChild?.defaultLeaf ?? this;
+  }
+
+  /**
+   * The command that help and errors present as this group's own: its main command, or a default
+   * command that is hidden. `undefined` if it has none.
+   */
+  get ownCommand(): CommandNode | undefined {
+    const child = this.defaultChild;
+    if (!child || !(this.main || child.definition.hidden)) return undefined;
+    return child.children ? child.ownCommand : child;
+  }
+
+  /** The node under whose name users know this one: itself, or the group whose own command it is. */
+  get shownAs(): CommandNode {
+    return this.pathNodes.find((node) => node.ownCommand === this) ?? this;
+  }
+
+  /** One of the framework's flags, under whatever name it has here. */
+  builtinFlag(key: keyof FlagSettings): Param | undefined {
+    return [...this.globals, ...this.params].find((param) => param.isBuiltin && param.key === key);
+  }
+
+  /** The nodes from the root down to this one. */
+  get pathNodes(): CommandNode[] {
+    return [...this.parent?.pathNodes ?? [], this];
+  }
+
+  /** This node and all below it. */
+  get all(): CommandNode[] {
+    return this.children ? [this, ...this.children.flatMap((child) => child.all)] : [this];
+  }
+
+  /** The child that a word names. */
+  child(name: string): CommandNode | undefined {
+    if (this.main) return undefined;
+    return this.children?.find(({ definition }) =>
+      definition.name === name || definition.aliases?.includes(name)
+    );
+  }
+
+  /** Only the `config` command can be given another `name`. */
+  addBuiltin(builtin: Builtin, name?: string): void {
+    const declared = builtin === "config" ? configCommand(name) : BUILTINS[builtin];
+    // Every group answers to "help", but only the root lists it.
+    const definition = { ...declared, hidden: this.parent !== undefined };
+    this.children!.push(new CommandNode(definition, this, this.#inherited, builtin));
+  }
+}

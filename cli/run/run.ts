@@ -1,0 +1,60 @@
+import type { Host } from "../../internal/host/host.ts";
+import { YAML_WRITER } from "../../render/formats/on_demand.ts";
+import { hasLongText } from "../define/text_params.ts";
+import type { Request } from "../parse/request.ts";
+import type { Program } from "../program/program.ts";
+import { argumentsOf } from "../session/handler_input.ts";
+import { Lifetime } from "../session/lifetime.ts";
+import { type Observer, Session } from "../session/session.ts";
+import { runToEnd } from "./ending.ts";
+import { runHandler } from "./run_handler.ts";
+
+/** Whether the request is for one of the app's own handlers, rather than for help or in error. */
+export function isForHandler({ wants, error, node }: Request): boolean {
+  return wants === "command" && !error && !node.builtin;
+}
+
+function warnOfRequest(session: Session): void {
+  for (const warning of session.request.warnings) session.remark("warning", warning);
+}
+
+/** For a request that the app's own code will carry out: prints its warnings, and reads long texts. */
+export async function readArguments(
+  program: Program,
+  host: Host,
+  request: Request,
+): Promise<{ args?: Record<string, unknown>; exitCode: number }> {
+  const session = new Session({ program, host, request, lifetime: new Lifetime(host.process) });
+  warnOfRequest(session);
+  if (!hasLongText(request.node.params)) return { args: request.args, exitCode: 0 };
+  let args: Record<string, unknown> | undefined;
+  const exitCode = await runToEnd(session, async () => {
+    args = await argumentsOf(session);
+  });
+  return { args, exitCode };
+}
+
+async function runHandlerOrBuiltin(session: Session): Promise<void> {
+  warnOfRequest(session);
+  if (session.request.error) throw session.request.error;
+  await session.openDestination();
+  if (session.format === "yaml") await YAML_WRITER.load();
+  if (isForHandler(session.request)) return runHandler(session);
+  session.exitCode = await (await import("./run_builtin.ts")).runBuiltin(session);
+}
+
+export function runSession(session: Session): Promise<number> {
+  return runToEnd(session, () => runHandlerOrBuiltin(session));
+}
+
+/** Carries out a request, reports any failure, and sets and gives the exit code. Never throws. */
+export function runRequest(
+  program: Program,
+  host: Host,
+  request: Request,
+  observer?: Observer,
+): Promise<number> {
+  const lifetime = new Lifetime(host.process);
+  const session = new Session({ program, host, request, lifetime, observer });
+  return runSession(session);
+}

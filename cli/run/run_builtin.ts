@@ -1,0 +1,53 @@
+import { inertLine } from "../../internal/inert.ts";
+import { trimEnd } from "../../internal/text/styled.ts";
+import { usageError } from "../define/failure.ts";
+import type { SHELLS } from "../define/flags.ts";
+import { allTopics, commandHelp, helpPage, inFormat, subjectHelp } from "../help/pages.ts";
+import { writeText } from "../output/write_text.ts";
+import type { Session } from "../session/session.ts";
+
+/** A group with no command named is a mistake, but its help is the best answer to it. */
+async function missingCommand(session: Session): Promise<number> {
+  const { node } = session.request;
+  if (session.format) {
+    const names = node.visible.map(({ definition }) => definition.name);
+    throw usageError("Missing command", `Valid commands: ${names.join(", ")}.`);
+  }
+  const { target } = session.stderr.options;
+  session.stderr.line(trimEnd(await helpPage(session, node, target), "\n"));
+  return 2;
+}
+
+/** Answers what the framework answers itself. Gives the exit code. */
+export async function runBuiltin(session: Session): Promise<number> {
+  const { program, request: { wants, node, args } } = session;
+  if (wants === "usage") return missingCommand(session);
+  if (wants === "command" && node.builtin === "config") {
+    await (await import("./run_config.ts")).runConfig(session);
+  } else if (wants === "help") await writeText(session, await commandHelp(session, node), true);
+  else if (wants === "candidates") {
+    const { writeCandidates } = await import("../completion/candidates.ts");
+    await writeCandidates(session);
+  } else if (wants === "version") {
+    const name = program.root.fullName;
+    const { version } = program;
+    const text = session.format
+      ? inFormat(session, { name, version })
+      : `${inertLine(`${name} ${version}`)}\n`;
+    await writeText(session, text, false);
+  } else if (node.builtin === "help") {
+    const text = await subjectHelp(session, node.parent!, args.subject as string[]);
+    await writeText(session, text, args.page ? "always" : true);
+  } else if (node.builtin === "completions") {
+    const { completionScript } = await import("../completion/scripts.ts");
+    await writeText(
+      session,
+      completionScript(args.shell as typeof SHELLS[number], program, allTopics(session)),
+      false,
+    );
+  } else {
+    const { manPage } = await import("../help/man.ts");
+    await writeText(session, await manPage(session), false);
+  }
+  return 0;
+}

@@ -1,0 +1,95 @@
+import { StandoutError } from "../error.ts";
+import { concatBytes } from "../host/bytes.ts";
+import { fileError, systemError } from "../host/file_error.ts";
+import type { Host } from "../host/host.ts";
+import { attempt } from "../host/system_error.ts";
+import { decode } from "./encoding.ts";
+import { lineBatches } from "./lines.ts";
+import { statFile } from "./stat.ts";
+
+/** Stdin or a file, to be read once. Text may be UTF-8, UTF-16 or Windows-1252. */
+export interface Input {
+  /** Whether a person would have to type it. */
+  readonly isTerminal: boolean;
+  /** The bytes in all, where that is known. */
+  readonly size: number | undefined;
+  /** The bytes read so far. */
+  readonly position: number;
+  /** All of it, untouched. */
+  bytes(): Promise<Uint8Array>;
+  /** All of it as text, without a byte-order mark. */
+  text(): Promise<string>;
+  /** Line by line, in constant memory, without the line endings: LF, CRLF or CR. */
+  lines(): AsyncIterable<string>;
+}
+
+function inputOf(
+  source: () => AsyncIterable<Uint8Array>,
+  { isTerminal, size }: { isTerminal: () => boolean; size: number | undefined },
+): Input {
+  let position = 0;
+  let isUsed = false;
+  let all: Promise<Uint8Array> | undefined;
+  async function* chunks(): AsyncGenerator<Uint8Array> {
+    if (isUsed) throw new StandoutError("file", "The input has already been read");
+    isUsed = true;
+    for await (const chunk of source()) {
+      position += chunk.length;
+      yield chunk;
+    }
+  }
+  const readAll = async () => {
+    const parts: Uint8Array[] = [];
+    for await (const chunk of chunks()) parts.push(chunk);
+    return concatBytes(parts);
+  };
+  const bytes = (): Promise<Uint8Array> => {
+    all ??= readAll();
+    return all;
+  };
+  return {
+    // Every handler gets stdin, and few ask. Under Node the answer takes milliseconds.
+    get isTerminal() {
+      return isTerminal();
+    },
+    size,
+    get position() {
+      return position;
+    },
+    bytes,
+    text: async () => decode(await bytes()),
+    async *lines() {
+      for await (const lines of lineBatches(chunks())) {
+        for (const line of lines) yield line;
+      }
+    },
+  };
+}
+
+/** Makes a wait end, with an error, when the run is told to stop. */
+export type Abortable = <T>(wait: Promise<T>) => Promise<T>;
+
+export function stdinInput(host: Host, abortable: Abortable): Input {
+  return inputOf(async function* () {
+    while (true) {
+      const chunk = await abortable(host.read());
+      if (!chunk) return;
+      yield chunk;
+    }
+  }, { isTerminal: () => host.isTerminal("stdin"), size: undefined });
+}
+
+/** Never throws. What is wrong with the file is reported when it is read. */
+export function fileInput(host: Host, path: string, abortable: Abortable): Input {
+  const info = attempt(() => statFile(host, path));
+  return inputOf(async function* () {
+    try {
+      // Deno grants no permission for an empty path, and no flag would help.
+      if (path === "") throw systemError("ENOENT");
+      if (statFile(host, path)?.kind === "directory") throw systemError("EISDIR");
+      for await (const chunk of host.files.stream(path)) yield abortable(Promise.resolve(chunk));
+    } catch (error) {
+      throw fileError("read", path, error);
+    }
+  }, { isTerminal: () => false, size: info?.kind === "file" ? info.size : undefined });
+}

@@ -1,0 +1,58 @@
+import { StandoutError } from "../error.ts";
+import { onFile } from "../host/file_error.ts";
+import type { Host } from "../host/host.ts";
+import { quote } from "../inert.ts";
+import { type AllLimits, limitError } from "../limits.ts";
+import { Source } from "../source.ts";
+import type { Warn, Warning } from "../warning.ts";
+import { decode, isEncodingGuessed } from "./encoding.ts";
+import { findLostCharacter, findMisreadCharacter } from "./garbled.ts";
+import { statFile } from "./stat.ts";
+
+function tooLarge(file: string, limits: AllLimits): StandoutError {
+  return limitError("fileSize", limits, `${quote(file)} is too large`);
+}
+
+/** The text of a template, stylesheet or topic, without a byte-order mark or CRLF line endings. */
+export function cleanText(text: string, file: string, limits: AllLimits): string {
+  if (typeof text !== "string") {
+    throw new StandoutError("option", `${quote(file)} must be text, not ${quote(text)}`);
+  }
+  // A UTF-16 unit takes at most 3 bytes in UTF-8, so most texts need not be encoded to be measured.
+  const mayBeTooLarge = text.length * 3 > limits.fileSize;
+  if (mayBeTooLarge && new TextEncoder().encode(text).length > limits.fileSize) {
+    throw tooLarge(file, limits);
+  }
+  if (text.includes("\0")) {
+    throw new StandoutError("file", `${quote(file)} is not text: it holds NUL characters`, {
+      hint: "If it is UTF-16 that was imported as text, save it as UTF-8.",
+    });
+  }
+  // A lone CR ends a line only in a text without LF. CR CR LF comes of converting CRLF twice.
+  const lineEnding = text.includes("\n") ? /\r\r?\n/g : /\r/g;
+  return text.replace(/^\ufeff+/, "").replace(lineEnding, "\n");
+}
+
+function notUtf8(file: string, text: string, offset: number): Warning {
+  const location = new Source("template", file, text).locate({ start: offset, end: offset + 1 });
+  const summary = `${quote(file)} is not UTF-8, so its text may be garbled`;
+  return new StandoutError("file", summary, { hint: "Save it as UTF-8.", location });
+}
+
+/** Like `cleanText`, for text that the app holds, which it may have imported from a file. */
+export function embeddedText(given: string, file: string, limits: AllLimits, warn?: Warn): string {
+  const text = cleanText(given, file, limits);
+  const offset = findLostCharacter(text);
+  if (offset >= 0) warn?.(notUtf8(file, text, offset));
+  return text;
+}
+
+/** A file that reads well as Windows-1252 gives no warning, though its encoding is a guess too. */
+export function readText(host: Host, path: string, limits: AllLimits, warn?: Warn): string {
+  if ((statFile(host, path)?.size ?? 0) > limits.fileSize) throw tooLarge(path, limits);
+  const bytes = onFile("read", path, () => host.files.read(path));
+  const text = onFile("read", path, () => cleanText(decode(bytes), path, limits));
+  const offset = warn && isEncodingGuessed(bytes) ? findMisreadCharacter(text) : -1;
+  if (offset >= 0) warn?.(notUtf8(path, text, offset));
+  return text;
+}

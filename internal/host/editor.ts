@@ -1,0 +1,50 @@
+import { StandoutError } from "../error.ts";
+import { quote } from "../inert.ts";
+import { toBytes } from "./bytes.ts";
+import { commandWords } from "./command_words.ts";
+import { onFile } from "./file_error.ts";
+import type { Host } from "./host.ts";
+import { dirname, joinPath } from "./path.ts";
+import { permissionHint } from "./permission.ts";
+import { OWNER_ONLY, temporaryFolder } from "./scratch_file.ts";
+
+/** The user's editor, as a line of shell; `undefined` if no variable names one. */
+export function editorLine(host: Host): string | undefined {
+  return host.env("VISUAL")?.trim() || host.env("EDITOR")?.trim() || undefined;
+}
+
+/** The command that opens `path`. The path is always an argument of its own, never shell code. */
+export function editorCommand(host: Host, line: string, path: string): string[] {
+  const words = commandWords(line, host.os);
+  // With our stdout piped, the editor draws on stderr, so that its screen stays out of the data.
+  const redirect = host.isTerminal("stdout") || host.os === "windows" ? "" : " >&2";
+  const needsShell = words[0] === "sh" && words[2] === line;
+  const command = needsShell || redirect ? ["sh", "-c", `${line} "$@"${redirect}`, "sh"] : words;
+  if (host.allowed("run", command[0])) return [...command, path];
+  throw new StandoutError("option", `No permission to run the editor ${quote(line)}`, {
+    hint: permissionHint(`--allow-run=${command[0]} or --allow-run`),
+  });
+}
+
+/** A path for a new temporary file. The extension lets an editor highlight Markdown. */
+export function draftPath(host: Host, name: string): string {
+  const unique = Math.random().toString(36).slice(2);
+  const path = joinPath(temporaryFolder(host), `${name.replace(/[^\w-]+/g, "-")}-${unique}.md`);
+  if (host.allowed("write", path) && host.allowed("read", path)) return path;
+  const folder = dirname(path);
+  throw new StandoutError("file", `No permission to keep a draft in ${quote(folder)}`, {
+    hint: permissionHint(`--allow-read=${folder} and --allow-write=${folder}`),
+  });
+}
+
+/** Creates a file that only its owner can read. */
+export function writeDraft(host: Host, path: string, text: string): void {
+  onFile("write", path, () => {
+    const file = host.files.open(path, { create: "new", mode: OWNER_ONLY });
+    try {
+      file.write(toBytes(text));
+    } finally {
+      file.close();
+    }
+  });
+}

@@ -1,0 +1,71 @@
+import { ABSENT, pathReader } from "../../../internal/data/fields.ts";
+import { recordOf } from "../../../internal/data/shape.ts";
+import { StandoutError } from "../../../internal/error.ts";
+import { quote } from "../../../internal/inert.ts";
+import { chooseFrom } from "../../../internal/suggest.ts";
+import { detail } from "../../../tabular/detail.ts";
+import { layOut, type Surface, TABLE_OPTIONS, toRows } from "../../../tabular/engine.ts";
+import { keysOf } from "../../../tabular/infer_columns.ts";
+import type { TableOptions } from "../../../tabular/options.ts";
+import { tree } from "../../../tabular/tree.ts";
+import { automatic } from "../../views/automatic.ts";
+import { type Filters, namedOptions, splitArguments, unstyled, valueFilter } from "../filter.ts";
+import { fromLiquid, itemsFromLiquid, type Job, toLiquid } from "../scope.ts";
+
+export function surfaceOf({ width, limits }: Job): Surface {
+  return { width, limits, isStyled: true };
+}
+
+/** Throws on a key that no row has, since it is as likely a slip as an undefined variable. */
+function checkKey(key: string, rows: readonly unknown[]): void {
+  const read = pathReader(key);
+  if (rows.length === 0 || rows.some((row) => read(row) !== ABSENT)) return;
+  throw new StandoutError("data", `Unknown field ${quote(key)}`, {
+    hint: chooseFrom(key, keysOf(rows), "fields") + ' If it may be absent, add placeholder: "".',
+  });
+}
+
+/** Throws on a value that has no fields to show, unless a column may make something of it. */
+function checkRecord(value: unknown, columns: readonly unknown[]): void {
+  if (value == null || recordOf(value)) return;
+  const isReadable = (column: unknown) =>
+    typeof column !== "string" || pathReader(column)(value) !== ABSENT;
+  if (columns.some(isReadable)) return;
+  throw new StandoutError("data", `A detail view needs a record, not ${quote(value)}`, {
+    hint: Array.isArray(value)
+      ? 'Show a list with "table".'
+      : 'Any value can be shown with "auto".',
+  });
+}
+
+/** Our filters for whole structures. */
+export const TABLE_FILTERS: Filters = {
+  table(value, ...args) {
+    const { positional, named } = splitArguments(this, args);
+    const { options: base, ...own } = namedOptions(named, [...TABLE_OPTIONS, "options"]);
+    const columns = positional.length > 0 ? { columns: positional.flat() } : undefined;
+    const options = { ...base as object, ...columns, ...own } as TableOptions;
+    const rows = toRows(itemsFromLiquid(value) ?? []);
+    if (options.placeholder === undefined) {
+      for (const key of positional) if (typeof key === "string") checkKey(key, rows);
+    }
+    return toLiquid(layOut(rows, options, surfaceOf(this.context.job)));
+  },
+  detail(value, ...args) {
+    const columns = splitArguments(this, args).positional.flat().filter((key) => key != null);
+    checkRecord(unstyled(value), columns);
+    const surface = surfaceOf(this.context.job);
+    return toLiquid(detail(fromLiquid(value), columns.length > 0 ? columns : undefined, surface));
+  },
+  tree: valueFilter(
+    ["label", "children"],
+    (data, { label, children = "children" }, { limits, width }) =>
+      tree(data, {
+        label: label === undefined ? undefined : String(label),
+        children: String(children),
+        width,
+        limits,
+      }),
+  ),
+  auto: valueFilter([], (data, _, job) => automatic(data, surfaceOf(job))),
+};

@@ -1,0 +1,137 @@
+import { DECIMAL } from "../../../internal/data/scalar.ts";
+import { toText } from "../../../internal/data/to_text.ts";
+import { StandoutError } from "../../../internal/error.ts";
+import { inertLine, quote } from "../../../internal/inert.ts";
+import { checkDepth, checkWidth } from "../../../internal/limits.ts";
+import { oneOf } from "../../../internal/options.ts";
+import {
+  type Align,
+  ALIGNS,
+  padLine,
+  toLines,
+  TRUNCATE_ATS,
+  truncateLine,
+  widest,
+  wrapText,
+} from "../../../internal/text/layout.ts";
+import { parseMarkup } from "../../../internal/text/markup.ts";
+import { reflow } from "../../../internal/text/reflow.ts";
+import { depthOf, join, plain, split, styled, type Text } from "../../../internal/text/styled.ts";
+import { formatBytes, formatDuration } from "../../../internal/text/units.ts";
+import { lineWidth } from "../../../internal/text/width.ts";
+import { type Filters, type LiquidFilter, textFilter, unstyled, valueFilter } from "../filter.ts";
+import type { Job } from "../scope.ts";
+import { COLOR_FILTERS } from "./color.ts";
+import { link } from "./link.ts";
+
+type Arguments = Record<string, unknown>;
+
+function pad(lines: Text[], { width, ambiguousWide }: Arguments, align: Align, job: Job): Text {
+  const size = checkWidth(width, "width", job.limits);
+  job.spend(size * lines.length);
+  const options = { align, ambiguousWide: !!ambiguousWide };
+  return join(lines.map((line) => padLine(line, size, options)), "\n");
+}
+
+function padFilter(align: Align): LiquidFilter {
+  return textFilter(
+    ["width", "ambiguousWide"],
+    (text, args, job) => pad(toLines(text, !!args.ambiguousWide), args, align, job),
+  );
+}
+
+function truncatedLines(text: Text, args: Arguments, job: Job): Text[] {
+  const width = checkWidth(args.width, "width", job.limits);
+  const options = {
+    at: oneOf(args.truncateAt ?? "end", TRUNCATE_ATS, "place to truncate"),
+    ellipsis: inertLine(String(args.ellipsis ?? "…")),
+    ambiguousWide: !!args.ambiguousWide,
+  };
+  const lines = toLines(text, options.ambiguousWide);
+  job.spend(lines.length * options.ellipsis.length);
+  return lines.map((line) => truncateLine(line, width, options));
+}
+
+/** Null gives nothing. Anything else that is not a number, or text that spells one, is an error. */
+function numberFilter(
+  parameters: readonly string[],
+  run: (number: number, args: Arguments, given: unknown) => string,
+): LiquidFilter {
+  return valueFilter(parameters, (given, args) => {
+    const value = unstyled(given);
+    if (value == null) return "";
+    const isNumeric = typeof value === "number" || typeof value === "bigint" ||
+      (typeof value === "string" && DECIMAL.test(value));
+    if (isNumeric && Number.isFinite(Number(value))) return run(Number(value), args, value);
+    throw new StandoutError("template", `Expected a number, not ${quote(value)}`);
+  });
+}
+
+function englishPlural(word: string): string {
+  if (/[^aeiou]y$/.test(word)) return `${word.slice(0, -1)}ies`;
+  return word + (/(s|x|z|ch|sh)$/.test(word) ? "es" : "s");
+}
+
+const plural = numberFilter(["one", "many"], (count, { one, many }, given) => {
+  if (one === undefined) throw new StandoutError("template", 'The filter "plural" needs a word');
+  const exact = typeof given === "bigint" ? given : count;
+  return `${exact} ${count === 1 ? one : many ?? englishPlural(String(one))}`;
+});
+
+/** Our filters for styles, layout and units. */
+export const TEXT_FILTERS: Filters = {
+  style: textFilter(["name"], (text, args, { limits, missingStyle }) => {
+    const name = args.name === false ? "" : plain(toText(args.name, limits));
+    const indicator = name ? missingStyle?.(name) : undefined;
+    return indicator === undefined ? styled(name, text) : join([indicator, text]);
+  }),
+  markup: textFilter([], (text, _, { limits }) => {
+    const parsed = parseMarkup(text);
+    checkDepth(depthOf(parsed), "Style tags are", limits);
+    return parsed;
+  }),
+  link,
+  ...COLOR_FILTERS,
+  // The name says where the spaces go, so `pad_left` aligns to the right.
+  pad_left: padFilter("right"),
+  pad_right: padFilter("left"),
+  pad_center: padFilter("center"),
+  col: textFilter(
+    ["width", "align", "truncateAt", "ellipsis", "ambiguousWide"],
+    (text, args, job) =>
+      pad(
+        truncatedLines(text, args, job),
+        args,
+        oneOf(args.align ?? "left", ALIGNS, "alignment"),
+        job,
+      ),
+  ),
+  truncate_at: textFilter(
+    ["width", "truncateAt", "ellipsis", "ambiguousWide"],
+    (text, args, job) => join(truncatedLines(text, args, job), "\n"),
+  ),
+  wrap: textFilter(["width", "ambiguousWide"], (text, args, job) => {
+    const width = args.width === undefined
+      ? job.width
+      : checkWidth(args.width, "width", job.limits);
+    return width === undefined ? text : join(wrapText(text, width, !!args.ambiguousWide), "\n");
+  }),
+  indent: textFilter(["by"], (text, { by = 2 }, job) => {
+    const margin = typeof by === "string"
+      ? inertLine(by)
+      : " ".repeat(checkWidth(by, "indent", job.limits));
+    const room = (job.width ?? Infinity) - lineWidth(margin);
+    const lines = split(reflow(text, room, { isBoxed: false }), "\n");
+    job.spend(margin.length * lines.length);
+    return join(lines.map((line) => plain(line) ? join([margin, line]) : line), "\n");
+  }),
+  display_width: textFilter(
+    ["ambiguousWide"],
+    (text, { ambiguousWide }) => widest(toLines(text, !!ambiguousWide), !!ambiguousWide),
+  ),
+  bytes: numberFilter(["binary"], (bytes, { binary }) => formatBytes(bytes, !!binary)),
+  duration: numberFilter([], formatDuration),
+  plural(value, ...args) {
+    return plural.call(this, Array.isArray(value) ? value.length : value, ...args);
+  },
+};

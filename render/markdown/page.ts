@@ -1,0 +1,44 @@
+import { wrapProse, wrapText } from "../../internal/text/layout.ts";
+import { join, plain, type Text } from "../../internal/text/styled.ts";
+
+/** Nested lists and quotes leave their text at least this many columns. */
+const MIN_WIDTH = 10;
+
+/** The space that some Markdown is laid out in. */
+export interface Page {
+  /** `Infinity` means that lines are not wrapped. */
+  readonly width: number;
+  /** Whether a border is beside it, so that even code and addresses have to fit. */
+  readonly isBoxed: boolean;
+  /** Whether a line break in a paragraph's source is kept. */
+  readonly keepsBreaks: boolean;
+  readonly isInTable?: boolean;
+}
+
+/** The space for content that is indented by `indent`. */
+export function narrowed(page: Page, indent: number): Page {
+  return { ...page, width: Math.max(Math.min(MIN_WIDTH, page.width >> 1), page.width - indent, 1) };
+}
+
+export function wrap(text: Text, { width, isBoxed }: Page): Text[] {
+  return isBoxed ? wrapText(text, width) : wrapProse(text, width);
+}
+
+/** Puts `marker` before the first line, and as many spaces before the others. */
+export function hang(marker: Text, lines: readonly Text[]): Text[] {
+  const indent = " ".repeat(plain(marker).length);
+  return (lines.length > 0 ? lines : [""]).map((line, i) => {
+    if (i === 0) return join([marker, line]);
+    return plain(line) === "" ? "" : join([indent, line]);
+  });
+}
+
+export function indented(lines: readonly Text[]): Text[] {
+  return lines.length > 0 ? hang("  ", lines) : [];
+}
+
+/** The lines of several blocks. `isSpaced` puts a blank line between them. */
+export function stack(blocks: readonly (readonly Text[])[], isSpaced: boolean): Text[] {
+  return blocks.filter((lines) => lines.length > 0)
+    .flatMap((lines, i) => isSpaced && i > 0 ? ["", ...lines] : lines);
+}
