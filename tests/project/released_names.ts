@@ -32,11 +32,11 @@ export function releasedNames() {
   return Deno.readTextFileSync(`${ROOT}/tests/released/names.txt`).trimEnd().split("\n");
 }
 
-/** The lines of `names` that no longer hold for the package in `root`. */
-export async function brokenNames(names, { root = ROOT, exports = manifest.exports } = {}) {
-  const paths = Object.keys(exports);
+/** The lines of `names` that no longer hold. */
+export async function brokenNames(names) {
+  const paths = Object.keys(manifest.exports);
   const imports = paths.map((path, index) =>
-    `import * as api${index} from "${pathToFileURL(`${root}/${exports[path]}`)}";`
+    `import * as api${index} from "${pathToFileURL(`${ROOT}/${manifest.exports[path]}`)}";`
   );
   const statements = names.map((line) => {
     const [, path, kind, name] = /^(\S+) (\S+) (.+)$/.exec(line);

@@ -1,0 +1,4 @@
+﻿# Saved on Windows.
+team: café
+list:
+  max-rows: 5
