@@ -6,23 +6,21 @@ import type { Theme } from "../theme/theme.ts";
 import type { TopicRegistry } from "../topics/registry.ts";
 import type { Topic } from "../topics/topic.ts";
 import { Builder } from "./builder.ts";
-import type { AppDefinition, UntypedAppDefinition } from "./define/app_definition.ts";
+import type {
+  AppDefinition,
+  Settings,
+  Startup,
+  UntypedAppDefinition,
+} from "./define/app_definition.ts";
 import type { Args, ArgValues, None } from "./define/arg_types.ts";
 import type { Commands, Handler, Mountable } from "./define/command_types.ts";
 import type { ConfigOptions } from "./define/config.ts";
 import type { Hooks } from "./define/context.ts";
 import { definitionOf } from "./define/definition.ts";
 import { readRequest, type Request } from "./parse/request.ts";
-import { refuseToRunWhileChecked, withCheckHook } from "./program/check_hook.ts";
-import {
-  PROGRAM,
-  type Program,
-  programOf,
-  type Settings,
-  type Startup,
-} from "./program/program.ts";
-import { withDescribeHook } from "./run/describe_hook.ts";
+import { PROGRAM, type Program, programOf } from "./program/program.ts";
 import { isForHandler, readArguments, runRequest } from "./run/run.ts";
+import { handOverToTool } from "./tool_hook.ts";
 
 /** What became of a command line that was offered to an app. */
 export type Attempt =
@@ -134,22 +132,20 @@ export class App {
   static builder<State = undefined, O extends Args = None>(
     definition: AppDefinition<State, O>,
   ): AppBuilder<State, ArgValues<O>> {
-    const toApp = (program: Program) => {
-      const app = Object.defineProperty(new App(), PROGRAM, { value: program });
-      return withDescribeHook(withCheckHook(app, program), program);
-    };
+    const toApp = (program: Program) =>
+      Object.defineProperty(new App(), PROGRAM, { value: program });
     return new Builder<State, ArgValues<O>, App>(definition as UntypedAppDefinition, toApp);
   }
 
   /** Runs a command line, by default the process's. Writes the output, and sets the exit code. */
   async run(args: readonly string[] = systemHost.args): Promise<number> {
-    const program = programToRun(this);
+    const program = await programToRun(this);
     return runRequest(program, systemHost, await readRequest(program, systemHost, args));
   }
 
   /** Like `run`, but a line that none of the handlers is for is handed back. */
   async tryRun(args: readonly string[] = systemHost.args): Promise<Attempt> {
-    const program = programToRun(this);
+    const program = await programToRun(this);
     const request = await readRequest(program, systemHost, args);
     if (request.isForeign) return { handled: false, args };
     if (isForHandler(request) && !request.node.definition.handler) {
@@ -174,7 +170,7 @@ export class App {
 
   /** Parses and runs no handler. After help, the version or a usage error it gives `undefined`. */
   async parse(args: readonly string[] = systemHost.args): Promise<Invocation | undefined> {
-    const program = programToRun(this);
+    const program = await programToRun(this);
     const request = await readRequest(program, systemHost, args);
     const hasOptionsOnly = request.wants === "usage" && request.node.isEmpty && !request.error;
     if (isForHandler(request) || hasOptionsOnly) {
@@ -185,10 +181,9 @@ export class App {
   }
 }
 
-function programToRun(app: App): Program {
-  const program = programOf(app);
-  refuseToRunWhileChecked(program);
-  return program;
+async function programToRun(app: App): Promise<Program> {
+  await handOverToTool(app);
+  return programOf(app);
 }
 
 /** There is no invocation if a long text could not be had. That has then been reported. */

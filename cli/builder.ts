@@ -1,3 +1,4 @@
+import { StandoutError } from "../internal/error.ts";
 import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../internal/files/registry.ts";
 import { quote } from "../internal/inert.ts";
 import type { Filter } from "../render/liquid/mod.ts";
@@ -5,7 +6,7 @@ import type { FilterOptions, TemplateContext } from "../render/templates.ts";
 import type { Theme } from "../theme/theme.ts";
 import { TopicRegistry } from "../topics/registry.ts";
 import { Topic } from "../topics/topic.ts";
-import type { UntypedAppDefinition } from "./define/app_definition.ts";
+import type { Settings, Startup, UntypedAppDefinition } from "./define/app_definition.ts";
 import type { None } from "./define/arg_types.ts";
 import { command } from "./define/command.ts";
 import type { Handler } from "./define/command_types.ts";
@@ -13,7 +14,8 @@ import type { ConfigOptions } from "./define/config.ts";
 import type { Hooks } from "./define/context.ts";
 import { definitionOf } from "./define/definition.ts";
 import { Draft } from "./program/draft.ts";
-import type { Program, Settings, Startup } from "./program/program.ts";
+import type { Program } from "./program/program.ts";
+import { withInspection } from "./tool_hook.ts";
 
 /** A command or group by itself, or the members of a list or of what `dispatch` gives. */
 function membersOf(given: unknown): unknown[] {
@@ -25,7 +27,7 @@ function membersOf(given: unknown): unknown[] {
  * Implements `AppBuilder`, which documents each method. It records the calls and replays them at
  * each `build()`, so that two apps from one builder share nothing.
  */
-export class Builder<State, Options, Built> {
+export class Builder<State, Options, Built extends object> {
   readonly #definition: UntypedAppDefinition;
   readonly #wrap: (program: Program) => Built;
   readonly #steps: ((draft: Draft) => void)[] = [];
@@ -139,6 +141,10 @@ export class Builder<State, Options, Built> {
   build(): Built {
     const draft = new Draft();
     for (const step of this.#steps) step(draft);
-    return this.#wrap(draft.finish(this.#definition));
+    const { program, problems } = draft.finish(this.#definition);
+    if (problems.length === 0) return withInspection(this.#wrap(program), program);
+    const list = problems.map(({ message }) => `\n- ${message.replaceAll("\n", "\n  ")}`).join("");
+    const summary = `The app ${quote(this.#definition.name)} cannot be built:${list}`;
+    throw withInspection(new StandoutError("setup", summary, { problems }), program, problems);
   }
 }

@@ -48,5 +48,5 @@ export type { FinishOptions, Progress, ProgressOptions } from "./define/progress
 export type { FlagSetting, FlagSettings } from "./define/flags.ts";
 export { outcome } from "./define/outcome.ts";
 export type { DataOptions, Outcome, OutcomeMakers, OutcomeOptions } from "./define/outcome.ts";
-export type { Settings, Startup } from "./program/program.ts";
+export type { Settings, Startup } from "./define/app_definition.ts";
 export { Rational } from "./define/rational.ts";

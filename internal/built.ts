@@ -1,7 +1,7 @@
-/** The key, for `Symbol.for`, of the global that `standout build` sets before a built app loads. */
-export const BUILD_KEY = "standout.buildRecord";
+/** The key, for `Symbol.for`, of the global that a bundle from `standout build` sets first of all. */
+export const BUILT_KEY = "standout.built";
 
 /** Whether this program is one that `standout build` wrote. */
 export function isBuilt(): boolean {
-  return Symbol.for(BUILD_KEY) in globalThis;
+  return Symbol.for(BUILT_KEY) in globalThis;
 }

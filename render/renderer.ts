@@ -1,4 +1,3 @@
-import "./eager_rendering.ts";
 import { guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
 import { oneOf } from "../internal/options.ts";
 import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../internal/files/registry.ts";

@@ -4,8 +4,8 @@ import { findRows } from "../internal/data/rows.ts";
 import { type AllLimits, guardStack } from "../internal/limits.ts";
 import { type CsvOptions, CsvWriter } from "./formats/csv.ts";
 import type { Format } from "./formats/modes.ts";
-import { YAML_WRITER } from "./formats/on_demand.ts";
 import { XML_DECLARATION, xmlElement } from "./formats/xml.ts";
+import { writeYaml } from "./formats/yaml.ts";
 import { isDetailView, isListView } from "./views/views.ts";
 
 /** Writes a list item by item. Together the parts are what `serialize` gives for the whole. */
@@ -31,7 +31,7 @@ export function listWriter(format: Exclude<Format, "csv">, limits: AllLimits): L
   const write = {
     ndjson: (item: Plain) => `${rawJson(item)}\n`,
     json: (item: Plain) => (isEmpty ? "[" : ",") + jsonListItem(item),
-    yaml: (item: Plain) => YAML_WRITER.get().writeYaml([item]),
+    yaml: (item: Plain) => writeYaml([item]),
     xml: (item: Plain) =>
       (isEmpty ? `${XML_DECLARATION}<data>\n` : "") + xmlElement("item", item, "  "),
   }[format];
@@ -75,8 +75,6 @@ export function serialize(data: unknown, format: Format, options: CsvOptions): s
       const items = Array.isArray(value) ? value : [value];
       return escapeControls(items.map((item) => `${rawJson(item)}\n`).join(""));
     }
-    return format === "yaml"
-      ? YAML_WRITER.get().writeYaml(value)
-      : XML_DECLARATION + xmlElement("data", value);
+    return format === "yaml" ? writeYaml(value) : XML_DECLARATION + xmlElement("data", value);
   });
 }

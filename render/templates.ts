@@ -13,16 +13,17 @@ import type { Text } from "../internal/text/styled.ts";
 import type { Warn } from "../internal/warning.ts";
 import { resolveTheme, type Theme } from "../theme/theme.ts";
 import { layoutOf } from "./liquid/layout_filter.ts";
-import type {
-  Filter,
-  Inspector,
-  MissingStyle,
-  ParsedTemplate,
-  Sandbox,
-  TemplateEngine,
-  UntrustedTemplate,
+import {
+  createEngine,
+  type Filter,
+  type Inspector,
+  type MissingStyle,
+  type ParsedTemplate,
+  type Sandbox,
+  type TemplateEngine,
+  type UntrustedTemplate,
 } from "./liquid/mod.ts";
-import { LIQUID, SANDBOX } from "./on_demand.ts";
+import { createSandbox } from "./liquid/sandbox.ts";
 import { tagIssues } from "./validate.ts";
 import { automatic } from "./views/automatic.ts";
 import { BUILTIN_TEMPLATES } from "./views/builtin_templates.ts";
@@ -125,7 +126,7 @@ export class Templates {
   parse(file: string, text: string, limits: AllLimits): ParsedTemplate {
     const known = this.#parsed.get(file);
     if (known?.source.text === text) return known;
-    this.#engine ??= LIQUID.get().createEngine({ filters: this.#filters });
+    this.#engine ??= createEngine({ filters: this.#filters });
     const parsed = this.#engine.parse(file, text, limits);
     this.#parsed.set(file, parsed);
     return parsed;
@@ -140,7 +141,7 @@ export class Templates {
     const key = [text, theme, ...Object.values(limits)];
     const known = this.#parsedUntrusted.get(file);
     if (known?.key.every((part, i) => part === key[i])) return known.template;
-    this.#sandbox ??= SANDBOX.get().createSandbox({ filters: this.#admittedFilters });
+    this.#sandbox ??= createSandbox({ filters: this.#admittedFilters });
     const template = this.#sandbox.parse(file, text, limits);
     const styles = new Set(resolveTheme(theme).styles.keys());
     const findings = guardStack(() => tagIssues(template, styles));
@@ -153,8 +154,8 @@ export class Templates {
   /** An engine for checking. It has the same filters, but parses on past an unknown one. */
   inspector({ untrusted = false } = {}): Inspector {
     return untrusted
-      ? SANDBOX.get().createSandbox({ filters: this.#admittedFilters, allowUnknownFilters: true })
-      : LIQUID.get().createEngine({ filters: this.#filters, allowUnknownFilters: true });
+      ? createSandbox({ filters: this.#admittedFilters, allowUnknownFilters: true })
+      : createEngine({ filters: this.#filters, allowUnknownFilters: true });
   }
 }
 
@@ -203,7 +204,7 @@ export class Snapshot {
   }
 
   /**
-   * Loads the code that a template and its partials need. An app awaits this before `render`,
+   * Loads the `markdown` filter if a template or its partials use it. An app awaits this before `render`,
    * which cannot wait. A template that cannot be read is passed over, for `render` to report.
    */
   async prepare(ref: TemplateRef): Promise<void> {
@@ -212,7 +213,6 @@ export class Snapshot {
     for (const next of refs) {
       // The automatic view and the usual help and errors are code, and have no template.
       if (typeof next === "string" && resolveName(this.resources, next) === undefined) continue;
-      await LIQUID.load();
       if (this.#isBuiltin(next)) continue;
       const parsed = attempt(() => this.load(next));
       if (!parsed) continue;

@@ -5,8 +5,7 @@ import { guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
 import type { Range } from "../internal/source.ts";
 import { nearest } from "../internal/suggest.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
-import type { StyledTemplate } from "./liquid/mod.ts";
-import { LIQUID } from "./on_demand.ts";
+import { createEngine, type StyledTemplate } from "./liquid/mod.ts";
 
 /** A style tag that would not work as it was meant. */
 export interface TagIssue {
@@ -96,7 +95,7 @@ export function validateTemplate(
 ): TagIssue[] {
   const limits = resolveLimits(options.limits);
   // The template's custom filters are not known here.
-  const engine = LIQUID.get().createEngine({ allowUnknownFilters: true });
+  const engine = createEngine({ allowUnknownFilters: true });
   const parsed = engine.parse("inline", cleanText(template, "inline", limits), limits);
   const known = new Set(resolveTheme(theme).styles.keys());
   return guardStack(() => tagIssues(parsed, known)).map(({ issue }) => issue);

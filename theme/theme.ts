@@ -1,22 +1,22 @@
 import { StandoutError } from "../internal/error.ts";
+import { EXTENSIONS } from "../internal/files/registry.ts";
+import { cleanText, readText } from "../internal/files/text_file.ts";
+import { splitExtension } from "../internal/files/walk.ts";
+import { toPath } from "../internal/host/path.ts";
+import { systemHost } from "../internal/host/system.ts";
+import { COLOR_MODES, type ColorMode } from "../internal/host/terminal.ts";
 import { quote } from "../internal/inert.ts";
 import { type AllLimits, guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
 import { oneOf } from "../internal/options.ts";
 import { Source } from "../internal/source.ts";
 import type { Warning } from "../internal/warning.ts";
-import { toPath } from "../internal/host/path.ts";
-import { EXTENSIONS } from "../internal/files/registry.ts";
-import { systemHost } from "../internal/host/system.ts";
-import { COLOR_MODES, type ColorMode } from "../internal/host/terminal.ts";
-import { cleanText, readText } from "../internal/files/text_file.ts";
-import { splitExtension } from "../internal/files/walk.ts";
 import { BUILTIN } from "./builtin.ts";
 import { define, type Definition, type Definitions, type Sheet } from "./definition.ts";
-import { CSS_PARSER, YAML_PARSER } from "./on_demand.ts";
 import { type Resolution, resolveAll } from "./resolve.ts";
+import { parseCss } from "./sheet/css.ts";
+import { parseYamlSheet } from "./sheet/yaml_sheet.ts";
 import { Style } from "./style.ts";
 import { type Styles, stylesFrom } from "./styles.ts";
-import "./eager_stylesheets.ts";
 
 /** A style that differs between light and dark terminals. A variant overrides the base. */
 export interface AdaptiveStyle {
@@ -42,9 +42,8 @@ export interface StylesheetOptions {
  */
 export let resolveTheme: (theme: Theme) => Resolution;
 
-/** A theme's own styles, and the warnings of its stylesheets. The class assigns these two as well. */
+/** A theme's own styles, and the warnings of its stylesheets. The class assigns this one too. */
 export let sheetOf: (theme: Theme) => Sheet;
-export let themeOf: (sheet: Sheet) => Theme;
 
 /**
  * Named styles that adapt to light and dark. Immutable. Its styles override the built-in ones.
@@ -74,7 +73,6 @@ export class Theme {
       });
     };
     sheetOf = (theme) => ({ definitions: theme.#definitions, warnings: theme.#warnings });
-    themeOf = (sheet) => Theme.#fromSheet(sheet);
   }
 
   static #fromSheet({ definitions, warnings }: Sheet): Theme {
@@ -106,12 +104,12 @@ export class Theme {
 
   /** Reads a CSS stylesheet. */
   static fromCss(css: string, options: StylesheetOptions = {}): Theme {
-    return Theme.#parse(CSS_PARSER.get().parseCss, css, options);
+    return Theme.#parse(parseCss, css, options);
   }
 
   /** Reads a YAML stylesheet. */
   static fromYaml(yaml: string, options: StylesheetOptions = {}): Theme {
-    return Theme.#parse(YAML_PARSER.get().parseYamlSheet, yaml, options);
+    return Theme.#parse(parseYamlSheet, yaml, options);
   }
 
   /** Reads a `.css`, `.yaml` or `.yml` file. Needs permission to read it. */
@@ -167,7 +165,7 @@ export class Theme {
 const LOOKS_LIKE_CSS = /^\s*([.:@*]|\/\*|#?\w[^:\n{]*\{)/;
 
 /** By the file's extension, or else by how the text starts. Any other stylesheet is YAML. */
-export function isCss(file: string, text: string): boolean {
+function isCss(file: string, text: string): boolean {
   const { extension } = splitExtension(file, EXTENSIONS.stylesheet);
   return extension ? extension === ".css" : LOOKS_LIKE_CSS.test(text);
 }

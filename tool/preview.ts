@@ -1,4 +1,3 @@
-import "../render/eager_rendering.ts";
 import { messageOf } from "../internal/error.ts";
 import { inert } from "../internal/inert.ts";
 import { DEFAULT_LIMITS as limits } from "../internal/limits.ts";

@@ -6,7 +6,6 @@ import { quote } from "../../internal/inert.ts";
 import { CliError } from "../define/cli_error.ts";
 import { ConfigFailure, type Failure } from "../define/failure.ts";
 import type { Param } from "../define/param.ts";
-import type { ConfigLayer, Offer } from "../parse/convert.ts";
 import type { Program } from "../program/program.ts";
 import type { Assignment } from "./file.ts";
 import type { ConfigValue } from "./formats.ts";
@@ -17,6 +16,21 @@ import { ConfigSearch, type Place } from "./places.ts";
 const MAX_WARNINGS = 20;
 
 const NUMERIC_TYPES = ["integer", "number", "bigint", "rational"];
+
+/** A value that was not typed: that of a variable, or of a key in a config file. */
+export interface Offer {
+  readonly source: "variable" | "file" | "project" | "user";
+  /** A lower one wins. A variable has 0. */
+  readonly rank: number;
+  /** The variable's name, or the file and line. */
+  readonly origin: string;
+  /** Its place, if it is from a config file. Scripts get this in the structured form of an error. */
+  readonly details?: { readonly file: string; readonly line: number; readonly key: string };
+  /** A list is taken as it is, and one text is split by the separator. */
+  readonly value: string | readonly string[];
+  /** Why it cannot be a value of this param, whatever its text: "expected one value". */
+  readonly problem?: string;
+}
 
 interface ConfigFile {
   readonly source: Place["source"];
@@ -54,7 +68,7 @@ function textsIn(value: ConfigValue): string[] {
   return value.kind === "scalar" ? [value.text] : [];
 }
 
-export class Config implements ConfigLayer {
+export class Config {
   readonly keys: ConfigKeys;
   readonly search: ConfigSearch;
   readonly warnings: string[] = [];

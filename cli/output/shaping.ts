@@ -1,7 +1,6 @@
 import { quote } from "../../internal/inert.ts";
 import { endLine, type Text } from "../../internal/text/styled.ts";
 import type { UntrustedTemplate } from "../../render/liquid/mod.ts";
-import { SANDBOX } from "../../render/on_demand.ts";
 import { resolveName, type TemplateRef } from "../../render/templates.ts";
 import { during, usageError } from "../define/failure.ts";
 import type { Session } from "../session/session.ts";
@@ -29,7 +28,6 @@ export async function shapingOf(session: Session): Promise<Shaping> {
     const other = session.format ? `the output mode ${quote(session.format)}` : "a list of fields";
     throw usageError(`A template cannot be used with ${other}`);
   }
-  if (flags.template !== undefined) await SANDBOX.load();
   const template = flags.template === undefined ? undefined : userTemplate(session, flags.template);
   if (template) await session.program.templates.loadFiltersFor(template.source.text);
   return {

@@ -2,32 +2,13 @@ import { isBuilt } from "../../internal/built.ts";
 import { parseBoolean } from "../../internal/data/scalar.ts";
 import type { Host } from "../../internal/host/host.ts";
 import { quote } from "../../internal/inert.ts";
+import type { Config, Offer } from "../config/config.ts";
 import { CliError } from "../define/cli_error.ts";
 import { ConfigFailure, Failure, usageError } from "../define/failure.ts";
 import { defaultOf, MASK, negations, type Param, paramByKey } from "../define/param.ts";
 import { fileOptionKey, textSources } from "../define/text_params.ts";
 import { BOOLEAN, integer } from "../define/value_types.ts";
 import type { Given, Scan } from "./scan.ts";
-
-/** A value that was not typed: that of a variable, or of a key in a config file. */
-export interface Offer {
-  readonly source: "variable" | "file" | "project" | "user";
-  /** A lower one wins. A variable has 0. */
-  readonly rank: number;
-  /** The variable's name, or the file and line. */
-  readonly origin: string;
-  /** Its place, if it is from a config file. Scripts get this in the structured form of an error. */
-  readonly details?: { readonly file: string; readonly line: number; readonly key: string };
-  /** A list is taken as it is, and one text is split by the separator. */
-  readonly value: string | readonly string[];
-  /** Why it cannot be a value of this param, whatever its text: "expected one value". */
-  readonly problem?: string;
-}
-
-/** The layer below the variables. */
-export interface ConfigLayer {
-  offer(param: Param): Offer | undefined;
-}
 
 /** What messages call a param, with the place that its value is from. */
 function described(name: string, offer: Offer | undefined): string {
@@ -95,10 +76,10 @@ export class Converter {
   readonly #scan: Scan;
   readonly #given: Given;
   readonly #allParams: readonly Param[];
-  readonly #config: ConfigLayer | undefined;
+  readonly #config: Config | undefined;
 
   /** `allParams` are all that apply to the command, the app's included. */
-  constructor(host: Host, scan: Scan, allParams: readonly Param[], config?: ConfigLayer) {
+  constructor(host: Host, scan: Scan, allParams: readonly Param[], config?: Config) {
     this.#host = host;
     this.#scan = scan;
     this.#given = scan.given;

@@ -2,11 +2,12 @@ import type { Host } from "../../internal/host/host.ts";
 import { quote } from "../../internal/inert.ts";
 import type { OutputMode } from "../../render/formats/modes.ts";
 import type { Config } from "../config/config.ts";
+import type { Settings } from "../define/app_definition.ts";
 import { type Failure, usageError } from "../define/failure.ts";
 import type { FlagValues } from "../define/flags.ts";
 import { label, type Param } from "../define/param.ts";
 import type { Builtin, CommandNode } from "../program/command_tree.ts";
-import type { Program, Settings } from "../program/program.ts";
+import type { Program } from "../program/program.ts";
 import { Converter, deprecation } from "./convert.ts";
 import { Scan } from "./scan.ts";
 import { readSettings } from "./settings.ts";
@@ -174,7 +175,6 @@ export async function toRequest(
   scan: Scan,
   words: readonly string[] = [],
 ): Promise<Request> {
-  await program.themes.loadParsers(host);
   const builtins = builtinParams(scan);
   const isOwn = (param: Param) => !param.isBuiltin;
   const all = [...[...scan.node.params, ...scan.node.globals].filter(isOwn), ...builtins];

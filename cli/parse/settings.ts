@@ -6,8 +6,9 @@ import { oneOf } from "../../internal/options.ts";
 import { didYouMean, listNames } from "../../internal/suggest.ts";
 import { OUTPUT_MODES } from "../../render/formats/modes.ts";
 import { Theme } from "../../theme/theme.ts";
+import type { Settings } from "../define/app_definition.ts";
 import { type Failure, toFailure } from "../define/failure.ts";
-import type { Program, Settings } from "../program/program.ts";
+import type { Program } from "../program/program.ts";
 
 /** What `.settings()` returned, sorted into what can be used and what cannot. */
 export interface CheckedSettings {

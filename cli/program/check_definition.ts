@@ -169,7 +169,6 @@ class DefinitionChecker {
     const { themes } = this.#program;
     const sheets = themes.open(host);
     if (themes.defaultSheet(sheets)?.onDisk || !themes.isCustom(sheets)) return;
-    if (!themes.canParseNow) return;
     for (const sheet of [undefined, ...sheets.values()]) {
       if (sheet?.onDisk) continue;
       this.attempt(() => {

@@ -1,4 +1,3 @@
-import "../../render/eager_rendering.ts";
 import { StandoutError } from "../../internal/error.ts";
 import { quote } from "../../internal/inert.ts";
 import { EXTENSIONS } from "../../internal/files/registry.ts";

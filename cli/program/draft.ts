@@ -1,7 +1,6 @@
 import { StandoutError } from "../../internal/error.ts";
 import { FileRegistry } from "../../internal/files/registry.ts";
 import { systemHost } from "../../internal/host/system.ts";
-import { quote } from "../../internal/inert.ts";
 import { resolveLimits } from "../../internal/limits.ts";
 import { appTemplates } from "../../render/app_templates.ts";
 import type { TemplateContext } from "../../render/templates.ts";
@@ -14,9 +13,7 @@ import type { Hooks } from "../define/context.ts";
 import { definitionOf } from "../define/definition.ts";
 import { type FlagSettings, globalFlags, mergeFlags } from "../define/flags.ts";
 import { toParams } from "../define/param.ts";
-import { buildRecord, outlineOf } from "./build_record.ts";
 import { checkDefinition } from "./check_definition.ts";
-import { withCheckHook } from "./check_hook.ts";
 import { type Builtin, CommandNode } from "./command_tree.ts";
 import type { Program } from "./program.ts";
 import { Themes } from "./themes.ts";
@@ -137,24 +134,14 @@ export class Draft {
     };
   }
 
-  /** The checked program. Throws one error that lists every problem. */
-  finish(definition: UntypedAppDefinition): Program {
+  /** The program, and every problem in its set-up. */
+  finish(definition: UntypedAppDefinition): { program: Program; problems: StandoutError[] } {
     if (typeof definition?.name !== "string" || !definition.name) {
       throw new StandoutError("setup", "An app needs a name", {
         hint: 'Call App.builder({ name: "…" }).',
       });
     }
     const program = this.#toProgram(definition);
-    const record = buildRecord();
-    if (record) program.themes.restore(record.sheets);
-    const isChecked = record !== undefined && record.outline === outlineOf(program.root);
-    const problems = [
-      ...this.#problems,
-      ...(isChecked ? [] : checkDefinition(program, systemHost)),
-    ];
-    if (problems.length === 0) return program;
-    const list = problems.map(({ message }) => `\n- ${message.replaceAll("\n", "\n  ")}`).join("");
-    const summary = `The app ${quote(definition.name)} cannot be built:${list}`;
-    throw withCheckHook(new StandoutError("setup", summary, { problems }), program, problems);
+    return { program, problems: [...this.#problems, ...checkDefinition(program, systemHost)] };
   }
 }

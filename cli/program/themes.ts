@@ -1,14 +1,11 @@
 import { StandoutError } from "../../internal/error.ts";
 import type { FileRegistry, Resource, Resources } from "../../internal/files/registry.ts";
 import type { Host } from "../../internal/host/host.ts";
-import { attempt } from "../../internal/host/system_error.ts";
 import { quote } from "../../internal/inert.ts";
 import type { AllLimits } from "../../internal/limits.ts";
 import { chooseFrom } from "../../internal/suggest.ts";
 import type { Warn } from "../../internal/warning.ts";
-import { CSS_PARSER, YAML_PARSER } from "../../theme/on_demand.ts";
-import { fromStoredSheet, type StoredSheet, toStoredSheet } from "../../theme/stored_sheet.ts";
-import { isCss, parseStylesheet, sheetOf, Theme, themeOf } from "../../theme/theme.ts";
+import { parseStylesheet, sheetOf, Theme } from "../../theme/theme.ts";
 
 /** An app's stylesheets, and which of them is the default. */
 export class Themes {
@@ -25,36 +22,6 @@ export class Themes {
 
   open(host: Host): Resources {
     return this.#registry.open(host, this.#limits);
-  }
-
-  /** False only in a built app, which has been checked when it was built. */
-  get canParseNow(): boolean {
-    return CSS_PARSER.isLoaded && YAML_PARSER.isLoaded;
-  }
-
-  /** Loads the parsers that the stylesheets need. One that cannot be read fails when it is used. */
-  async loadParsers(host: Host): Promise<void> {
-    if (this.canParseNow) return;
-    for (const { file, read } of attempt(() => this.open(host))?.values() ?? []) {
-      const text = attempt(() => read());
-      if (text === undefined || text === this.#parsed.get(file)?.text) continue;
-      await (isCss(file, text) ? CSS_PARSER : YAML_PARSER).load();
-    }
-  }
-
-  /** The embedded stylesheets, parsed. One with a warning is left out, so that runs still give that. */
-  store(host: Host): StoredSheet[] {
-    return [...this.open(host).values()].filter(({ onDisk }) => !onDisk).flatMap((resource) => {
-      const sheet = sheetOf(this.#parse(resource, undefined));
-      return sheet.warnings.length > 0 ? [] : toStoredSheet(sheet, resource.file, resource.read());
-    });
-  }
-
-  /** Takes what `store` gave, in place of parsing those stylesheets. */
-  restore(sheets: readonly StoredSheet[]): void {
-    for (const stored of sheets) {
-      this.#parsed.set(stored.file, { text: stored.text, theme: themeOf(fromStoredSheet(stored)) });
-    }
   }
 
   #parse({ file, read }: Resource, warn: Warn | undefined): Theme {

@@ -1,5 +1,4 @@
 import type { Host } from "../../internal/host/host.ts";
-import { YAML_WRITER } from "../../render/formats/on_demand.ts";
 import { hasLongText } from "../define/text_params.ts";
 import type { Request } from "../parse/request.ts";
 import type { Program } from "../program/program.ts";
@@ -38,7 +37,6 @@ async function runHandlerOrBuiltin(session: Session): Promise<void> {
   warnOfRequest(session);
   if (session.request.error) throw session.request.error;
   await session.openDestination();
-  if (session.format === "yaml") await YAML_WRITER.load();
   if (isForHandler(session.request)) return runHandler(session);
   session.exitCode = await (await import("./run_builtin.ts")).runBuiltin(session);
 }

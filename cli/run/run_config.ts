@@ -6,7 +6,7 @@ import { quote } from "../../internal/inert.ts";
 import { chooseFrom } from "../../internal/suggest.ts";
 import { endLine, join } from "../../internal/text/styled.ts";
 import { listView } from "../../render/views/views.ts";
-import type { Config } from "../config/config.ts";
+import type { Config, Offer } from "../config/config.ts";
 import type { ConfigKey } from "../config/keys.ts";
 import { CliError } from "../define/cli_error.ts";
 import { Failure, usageError } from "../define/failure.ts";
@@ -15,7 +15,7 @@ import { label, MASK } from "../define/param.ts";
 import { shapingOf } from "../output/shaping.ts";
 import { writeResult } from "../output/write_result.ts";
 import { writeText } from "../output/write_text.ts";
-import { Converter, type Offer } from "../parse/convert.ts";
+import { Converter } from "../parse/convert.ts";
 import type { Session } from "../session/session.ts";
 
 interface KeyRow {

@@ -1,0 +1,63 @@
+import type { StandoutError } from "../internal/error.ts";
+import { systemHost as host } from "../internal/host/system.ts";
+import type { Problem } from "../render/problems.ts";
+import { completionScript } from "./completion/scripts.ts";
+import { during } from "./define/failure.ts";
+import { manPage } from "./help/man.ts";
+import { allTopics } from "./help/pages.ts";
+import { aboutOf } from "./help/subject.ts";
+import { readRequest } from "./parse/request.ts";
+import { checkFiles } from "./program/check_files.ts";
+import type { Program } from "./program/program.ts";
+import { Lifetime } from "./session/lifetime.ts";
+import { Session } from "./session/session.ts";
+
+/** What `standout build` has to know of an app. */
+export interface AppFacts {
+  readonly name: string;
+  readonly version: string | undefined;
+  readonly about: string | undefined;
+  readonly completions: { readonly bash: string; readonly zsh: string; readonly fish: string };
+  readonly manPage: string;
+  /** The variables that say where its config files are; `undefined` if it reads no config. */
+  readonly configVariables: readonly string[] | undefined;
+}
+
+/** Answers the tool's questions about an app. Every answer can be written as JSON. */
+export class Inspection {
+  readonly #program: Program;
+  readonly #setupProblems: readonly StandoutError[];
+
+  constructor(program: Program, setupProblems: readonly StandoutError[]) {
+    this.#program = program;
+    this.#setupProblems = setupProblems;
+  }
+
+  /** For `standout check`. A problem that is in no template or stylesheet is placed in `module`. */
+  problems(module: string): Problem[] {
+    return checkFiles(this.#program, module, this.#setupProblems);
+  }
+
+  /** For `standout build`. The app needs no commands of its own for completions or a man page. */
+  async facts(): Promise<AppFacts> {
+    const program = this.#program;
+    const request = await readRequest(program, host, ["--help"]);
+    const session = new Session({ program, host, request, lifetime: new Lifetime(host.process) });
+    // Each of these three throws if a directory of the app's is missing.
+    during("setup", () => session.target.templates());
+    during("setup", () => program.themes.open(host));
+    const topics = allTopics(session);
+    return {
+      name: program.root.fullName,
+      version: program.version,
+      about: aboutOf(program.root),
+      completions: {
+        bash: completionScript("bash", program, topics),
+        zsh: completionScript("zsh", program, topics),
+        fish: completionScript("fish", program, topics),
+      },
+      manPage: await manPage(session),
+      configVariables: program.config && [],
+    };
+  }
+}
