@@ -22,7 +22,7 @@ import { Lifetime } from "./session/lifetime.ts";
 import { type Observer, Session } from "./session/session.ts";
 
 /** One call of a command. */
-export interface Call extends CallerOptions {
+export interface CommandCall extends CallerOptions {
   readonly node: CommandNode;
   /** By key, with `where`, `sort`, `limit`, `offset` and `yes` where the command has them. */
   readonly args: object;
@@ -71,7 +71,7 @@ function describeFailure(failure: Failure, hide = (text: string) => text): CallF
   return { message, hint, causes: causesOf(cause).map((one) => hide(one)), error };
 }
 
-async function requestFor(program: Program, host: Host, call: Call): Promise<Request> {
+async function requestFor(program: Program, host: Host, call: CommandCall): Promise<Request> {
   const { node, server, fields } = call;
   const scan = Scan.empty(node);
   const isOwn = (param: Param) => !param.isBuiltin;
@@ -98,7 +98,7 @@ async function requestFor(program: Program, host: Host, call: Call): Promise<Req
 export async function invokeCommand(
   program: Program,
   outer: Host,
-  call: Call,
+  call: CommandCall,
 ): Promise<CallResult> {
   const host = detached(outer);
   let request: Request;
@@ -142,7 +142,7 @@ function findCommand(root: CommandNode, path: readonly string[]): CommandNode {
 export async function invoke(
   program: Program,
   path: readonly string[],
-  call: Omit<Call, "node">,
+  call: Omit<CommandCall, "node">,
 ): Promise<Pick<CallResult, "data" | "warnings" | "exitCode">> {
   let node: CommandNode;
   try {

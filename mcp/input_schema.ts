@@ -31,10 +31,10 @@ export type InputSchema = {
   additionalProperties: false;
 };
 
-type Note = string | false | undefined;
+type Sentence = string | false | undefined;
 
 /** Joins notes as sentences. */
-function sentences(notes: readonly Note[]): string {
+function sentences(notes: readonly Sentence[]): string {
   const texts = notes.flatMap((note) => note ? note.trim() : []);
   return texts.map((text) => /[.!?]$/.test(text) ? text : `${text}.`).join(" ");
 }
@@ -122,7 +122,7 @@ function defaultInput(param: Param): unknown {
   return items.includes(undefined) ? undefined : items;
 }
 
-export function deprecationNote(deprecated: string | boolean | undefined): Note {
+export function deprecationNote(deprecated: string | boolean | undefined): Sentence {
   return deprecated && (deprecated === true ? "Deprecated." : `Deprecated. ${deprecated}`);
 }
 

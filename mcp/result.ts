@@ -11,7 +11,7 @@ const MAX_WARNINGS = 20;
 /** The most characters of a warning, or of a part of a failure. */
 const MAX_MESSAGE = 4000;
 
-type Ending = Pick<CallResult, "warnings" | "exitCode">;
+type CallStatus = Pick<CallResult, "warnings" | "exitCode">;
 
 function shorten(text: string): string {
   return text.length > MAX_MESSAGE ? `${text.slice(0, MAX_MESSAGE)}…` : text;
@@ -38,7 +38,7 @@ function withoutBigints(value: Plain): unknown {
 
 export function toolResult(
   { data, cut }: FittedData,
-  { warnings, exitCode }: Ending,
+  { warnings, exitCode }: CallStatus,
 ): CallToolResult {
   const body: PlainRecord = { data };
   if (cut) body.cut = cut;
@@ -51,7 +51,10 @@ export function toolResult(
   };
 }
 
-export function failedResult(failure: Omit<CallFailure, "error">, ending?: Ending): CallToolResult {
+export function failedResult(
+  failure: Omit<CallFailure, "error">,
+  ending?: CallStatus,
+): CallToolResult {
   const message = shorten(failure.message || `The command ended with code ${ending?.exitCode}`);
   const hint = failure.hint && shorten(failure.hint);
   const causes = failure.causes.map(shorten);

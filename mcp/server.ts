@@ -31,14 +31,14 @@ function addTopic(server: McpServer, { name, title, content, format }: Topic): v
   }));
 }
 
-interface Offer {
+interface Catalog {
   readonly tools: readonly Tool[];
   readonly topics: readonly Topic[];
   readonly calls: Calls;
   readonly dropped: DroppedArgument;
 }
 
-function createServer({ program }: Session, { tools, topics, calls, dropped }: Offer): McpServer {
+function createServer({ program }: Session, { tools, topics, calls, dropped }: Catalog): McpServer {
   const { name, about, longAbout } = program.root.definition;
   const server = new McpServer({ name, version: program.version ?? "0.0.0" }, {
     instructions: longAbout ?? about,

@@ -24,7 +24,7 @@ export interface Question {
 }
 
 /** Where a call has got to. */
-export type Step = { readonly result: CallToolResult } | { readonly question: Question };
+export type CallState = { readonly result: CallToolResult } | { readonly question: Question };
 
 /** One run of a tool's handler. It spans several requests if it asks questions by result. */
 export class ToolCall {
@@ -115,7 +115,7 @@ export class ToolCall {
   }
 
   /** Runs on behalf of a request, until there is a result or a question to send as one. */
-  async nextStep(request: ToolRequest): Promise<Step> {
+  async nextStep(request: ToolRequest): Promise<CallState> {
     const { signal } = request.context.mcpReq;
     const stop = () => this.stop();
     this.#request = request;

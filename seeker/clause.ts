@@ -10,7 +10,7 @@ import { type FieldType, type Operator, operatorsOf, type Schema } from "./schem
 /** A value in a form that `<` and `==` can compare. Times, booleans and enums become numbers. */
 export type Key = string | number | bigint;
 
-export interface Field {
+export interface QueryField {
   readonly name: string;
   readonly type: FieldType;
   /** `undefined` where the item has no value of the field's type. */
@@ -29,7 +29,7 @@ function toKey(type: FieldType, value: unknown): Key | undefined {
   return index < 0 ? undefined : index;
 }
 
-export function fieldOf(schema: Schema, name: string): Field {
+export function fieldOf(schema: Schema, name: string): QueryField {
   if (!Object.hasOwn(schema, name)) {
     throw new StandoutError("query", `Unknown field ${quote(name)}`, {
       hint: chooseFrom(String(name), Object.keys(schema), "fields"),
@@ -46,7 +46,7 @@ export function fieldOf(schema: Schema, name: string): Field {
 }
 
 /** The key of the value that a clause compares with. Throws if it does not suit the field. */
-function operandKey({ name, type }: Field, operand: unknown): Key {
+function operandKey({ name, type }: QueryField, operand: unknown): Key {
   const key = toKey(type, operand);
   if (key !== undefined) return key;
   const hints = {
@@ -61,7 +61,11 @@ function operandKey({ name, type }: Field, operand: unknown): Key {
   });
 }
 
-function comparison(field: Field, operator: Operator, operand: unknown): (key: Key) => boolean {
+function comparison(
+  field: QueryField,
+  operator: Operator,
+  operand: unknown,
+): (key: Key) => boolean {
   // Keys are compared with `==`, not `===`, so that 3n equals 3.
   if (operator === "in") {
     const keys = (Array.isArray(operand) ? operand : [operand]).map((v) => operandKey(field, v));
@@ -92,7 +96,7 @@ function comparison(field: Field, operator: Operator, operand: unknown): (key: K
 
 /** Makes the test for one condition. An item with no value for the field passes only `ne`. */
 export function clause(
-  field: Field,
+  field: QueryField,
   operator: string,
   operand: unknown,
 ): (item: unknown) => boolean {

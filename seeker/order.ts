@@ -1,11 +1,11 @@
 import { oneOf } from "../internal/options.ts";
-import { type Field, fieldOf, type Key } from "./clause.ts";
+import { fieldOf, type Key, type QueryField } from "./clause.ts";
 import { alphabeticalKey, naturalKey } from "./collate.ts";
 import type { Schema } from "./schema.ts";
 
 /** One field to sort by. */
 export interface Ordering {
-  readonly field: Field;
+  readonly field: QueryField;
   /** 1 for ascending, -1 for descending. */
   readonly sign: 1 | -1;
 }

@@ -2,7 +2,7 @@ import { parseBoolean, parseNumber, WHOLE } from "../internal/data/scalar.ts";
 import { StandoutError } from "../internal/error.ts";
 import { quote } from "../internal/inert.ts";
 import { listNames } from "../internal/suggest.ts";
-import { clause, type Field, fieldOf } from "./clause.ts";
+import { clause, fieldOf, type QueryField } from "./clause.ts";
 import { ordering } from "./order.ts";
 import {
   checkCount,
@@ -40,13 +40,13 @@ const FIELD_AND_OPERATOR = /^(\S+)\s+([a-z]+)\s+(?=\S)/;
 
 /** A condition whose operator is not yet checked, and whose value is still text. */
 interface Condition {
-  readonly field: Field;
+  readonly field: QueryField;
   readonly operator: string;
   readonly text: string;
 }
 
 /** Converts text to the field's type. If it cannot, the text is kept, for `clause` to report. */
-function parseOperand({ type }: Field, text: string): unknown {
+function parseOperand({ type }: QueryField, text: string): unknown {
   if (type === "boolean") return parseBoolean(text) ?? text;
   if (type !== "number") return text;
   return parseNumber(text) ?? (WHOLE.test(text) ? BigInt(text) : text);
@@ -56,7 +56,7 @@ function parseOperand({ type }: Field, text: string): unknown {
  * Splits `priority-gte` into a field and an operator. The operator is `eq` if the key has no such
  * ending, or if the whole key is a field's name, such as `due-date`.
  */
-function splitKey(schema: Schema, key: string): { field: Field; operator: string } {
+function splitKey(schema: Schema, key: string): { field: QueryField; operator: string } {
   const match = Object.hasOwn(schema, key) ? null : /^(.+)-([a-z]+)$/.exec(key);
   if (!match) return { field: fieldOf(schema, key), operator: "eq" };
   return { field: fieldOf(schema, match[1]), operator: match[2] };

@@ -41,7 +41,7 @@ interface State {
  * A part of the pattern. Given the state that follows it, it makes its own states and returns the
  * first. It is a function because a repeat such as `a{3}` needs several copies.
  */
-type Part = (next: State) => State;
+type PatternPart = (next: State) => State;
 
 interface Repeat {
   readonly min: number;
@@ -120,8 +120,8 @@ class Compiler {
   }
 
   /** Reads `a|b|c`, up to the end of the group or of the pattern. */
-  #readAlternatives(): Part {
-    const alternatives: Part[][] = [[]];
+  #readAlternatives(): PatternPart {
+    const alternatives: PatternPart[][] = [[]];
     while (this.#position < this.#tokens.length) {
       const token = this.#tokens[this.#position++];
       if (token === ")") break;
@@ -143,7 +143,7 @@ class Compiler {
     };
   }
 
-  #readAtomOrGroup(token: string): Part {
+  #readAtomOrGroup(token: string): PatternPart {
     if (UNSUPPORTED.test(token)) throw invalidPattern(this.#pattern, `${token} is not supported`);
     if (token.startsWith("(")) return this.#readAlternatives();
     const atom = atomOf(token, this.#pattern);
@@ -152,7 +152,7 @@ class Compiler {
   }
 
   /** `min` required copies of the part, followed by a loop or by optional copies up to `max`. */
-  #repeated(part: Part, { min, max }: Repeat): Part {
+  #repeated(part: PatternPart, { min, max }: Repeat): PatternPart {
     return (next) => {
       let first = next;
       if (max === Infinity) {

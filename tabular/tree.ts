@@ -17,7 +17,7 @@ export interface TreeOptions {
   readonly limits: AllLimits;
 }
 
-interface Node {
+interface TreeNode {
   readonly text: Text;
   /** The data from which the node's children are made. */
   readonly below: unknown;
@@ -30,7 +30,7 @@ function isList(value: unknown): value is Iterable<unknown> {
   return Array.isArray(value) || value instanceof Set;
 }
 
-function labelledNode(item: unknown, { label, children, limits }: TreeOptions): Node {
+function labelledNode(item: unknown, { label, children, limits }: TreeOptions): TreeNode {
   const text = pathReader(label!)(item);
   const below = pathReader(children)(item);
   if (text === ABSENT && hasFields(item)) {
@@ -43,13 +43,13 @@ function labelledNode(item: unknown, { label, children, limits }: TreeOptions): 
 }
 
 /** The nodes of one level: labelled items, a record's fields, or the items of a list. */
-function nodesOf(value: unknown, options: TreeOptions): Node[] {
+function nodesOf(value: unknown, options: TreeOptions): TreeNode[] {
   if (value == null) return [];
   const { limits } = options;
   if (options.label !== undefined) {
     return Array.from(isList(value) ? value : [value], (item) => labelledNode(item, options));
   }
-  const entry = (key: string, item: unknown): Node => {
+  const entry = (key: string, item: unknown): TreeNode => {
     const name = toText(key, limits);
     if (item == null || isList(item) || hasFields(item)) return { text: name, below: item };
     return { text: join([name, ": ", toText(item, limits)]), below: undefined };

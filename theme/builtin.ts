@@ -1,4 +1,4 @@
-import type { Definition, Definitions } from "./definition.ts";
+import type { StyleDefinition, StyleDefinitions } from "./definition.ts";
 import type { StyleAttributes } from "./escape.ts";
 
 // Colours are palette indexes, so they follow the user's terminal scheme. None of these is an
@@ -60,8 +60,8 @@ const SPECIFIC: Record<string, string | StyleAttributes> = {
 };
 
 /** The built-in styles. Every theme has them, unless it defines a style of the same name. */
-export const BUILTIN: Definitions = new Map<string, Definition>([
-  ...Object.entries({ ...GENERAL, ...SPECIFIC }).map(([name, value]): [string, Definition] => [
+export const BUILTIN: StyleDefinitions = new Map<string, StyleDefinition>([
+  ...Object.entries({ ...GENERAL, ...SPECIFIC }).map(([name, value]): [string, StyleDefinition] => [
     name,
     typeof value === "string"
       ? { parents: [{ name: value }], base: {} }

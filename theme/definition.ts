@@ -13,18 +13,18 @@ export interface Reference {
 }
 
 /** A named style as written. An alias is one with a parent and nothing of its own. */
-export interface Definition {
+export interface StyleDefinition {
   readonly parents: readonly Reference[];
   readonly base: StyleAttributes;
   readonly light?: StyleAttributes;
   readonly dark?: StyleAttributes;
 }
 
-export type Definitions = ReadonlyMap<string, Definition>;
+export type StyleDefinitions = ReadonlyMap<string, StyleDefinition>;
 
 /** A stylesheet that has been read. */
 export interface Sheet {
-  readonly definitions: Definitions;
+  readonly definitions: StyleDefinitions;
   readonly warnings: readonly Warning[];
 }
 
@@ -32,7 +32,7 @@ export interface Sheet {
 export function defineByMode(
   parents: readonly Reference[],
   { light, dark }: Record<ColorMode, StyleAttributes>,
-): Definition {
+): StyleDefinition {
   const adapts = JSON.stringify(light) !== JSON.stringify(dark);
   return adapts ? { parents, base: {}, light, dark } : { parents, base: dark };
 }
@@ -42,7 +42,7 @@ export const NAME_HINT =
   "A name starts with a letter or _, and goes on with letters, digits, _ or -.";
 
 /** The definition of a style that is added from code. A string makes an alias. */
-export function define(name: string, value: Style | string): Definition {
+export function define(name: string, value: Style | string): StyleDefinition {
   if (typeof name !== "string" || !STYLE_NAME.test(name)) {
     throw new StandoutError("theme", `Invalid style name ${quote(name)}`, { hint: NAME_HINT });
   }

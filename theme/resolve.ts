@@ -3,7 +3,7 @@ import { StandoutError } from "../internal/error.ts";
 import type { ColorMode } from "../internal/host/terminal.ts";
 import { quote } from "../internal/inert.ts";
 import { didYouMean } from "../internal/suggest.ts";
-import type { Definition, Definitions, Reference } from "./definition.ts";
+import type { Reference, StyleDefinition, StyleDefinitions } from "./definition.ts";
 import type { StyleAttributes } from "./escape.ts";
 
 /** A style merged with its parents. `light` and `dark` are the same object unless it is adaptive. */
@@ -22,7 +22,7 @@ export interface Resolution {
 const MAX_PROBLEMS = 50;
 
 function mergeWithParents(
-  definition: Definition,
+  definition: StyleDefinition,
   parents: readonly ResolvedStyle[],
 ): ResolvedStyle {
   const attributesFor = (mode: ColorMode): StyleAttributes => {
@@ -49,7 +49,7 @@ function cycleError(parent: Reference, chain: readonly string[]): StandoutError 
   return errorAt(parent, `Style aliases form a cycle: ${path.join(" → ")}`, { hint, path });
 }
 
-function unknownParentError(name: string, parent: Reference, all: Definitions): StandoutError {
+function unknownParentError(name: string, parent: Reference, all: StyleDefinitions): StandoutError {
   const others = [...all.keys()].filter((other) => other !== name);
   return errorAt(parent, `Style ${quote(name)} refers to unknown style ${quote(parent.name)}`, {
     hint: didYouMean(parent.name, others) ?? "Define that style, or refer to another.",
@@ -61,7 +61,7 @@ function unknownParentError(name: string, parent: Reference, all: Definitions): 
  * Resolves each style after its parents, depth first. It keeps its own stack, so that a long chain
  * of aliases cannot overflow the call stack.
  */
-export function resolveAll(definitions: Definitions): Resolution {
+export function resolveAll(definitions: StyleDefinitions): Resolution {
   const styles = new Map<string, ResolvedStyle>();
   const problems: StandoutError[] = [];
   const visited = new Set<string>();

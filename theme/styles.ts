@@ -1,5 +1,5 @@
 import { inert, inertLine } from "../internal/inert.ts";
-import { define, type Definition, type Definitions } from "./definition.ts";
+import { define, type StyleDefinition, type StyleDefinitions } from "./definition.ts";
 import { type Resolution, resolveAll } from "./resolve.ts";
 import { type ApplyOptions, Style } from "./style.ts";
 
@@ -10,7 +10,7 @@ export const DEFAULT_MISSING_STYLE_INDICATOR = "(!?)";
  * Makes `Styles` from definitions. The class assigns this function, so that it can set private
  * fields without being a public method.
  */
-export let stylesFrom: (definitions: Definitions) => Styles;
+export let stylesFrom: (definitions: StyleDefinitions) => Styles;
 
 /**
  * Named styles and aliases, for styling strings without a template. Immutable.
@@ -26,7 +26,7 @@ export let stylesFrom: (definitions: Definitions) => Styles;
  * ```
  */
 export class Styles {
-  #definitions: Definitions = new Map<string, Definition>();
+  #definitions: StyleDefinitions = new Map<string, StyleDefinition>();
   #indicator: string = DEFAULT_MISSING_STYLE_INDICATOR;
   #resolved: Resolution | undefined;
 
@@ -34,7 +34,7 @@ export class Styles {
     stylesFrom = (definitions) => new Styles().#copy(definitions);
   }
 
-  #copy(definitions: Definitions, indicator = this.#indicator): Styles {
+  #copy(definitions: StyleDefinitions, indicator = this.#indicator): Styles {
     const copy = new Styles();
     copy.#definitions = definitions;
     copy.#indicator = indicator;

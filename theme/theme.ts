@@ -11,7 +11,7 @@ import { oneOf } from "../internal/options.ts";
 import { Source } from "../internal/source.ts";
 import type { Warning } from "../internal/warning.ts";
 import { BUILTIN } from "./builtin.ts";
-import { define, type Definition, type Definitions, type Sheet } from "./definition.ts";
+import { define, type Sheet, type StyleDefinition, type StyleDefinitions } from "./definition.ts";
 import { type Resolution, resolveAll } from "./resolve.ts";
 import { parseCss } from "./sheet/css.ts";
 import { parseYamlSheet } from "./sheet/yaml_sheet.ts";
@@ -61,7 +61,7 @@ export let sheetOf: (theme: Theme) => Sheet;
  * ```
  */
 export class Theme {
-  #definitions: Definitions = new Map<string, Definition>();
+  #definitions: StyleDefinitions = new Map<string, StyleDefinition>();
   #warnings: readonly Warning[] = [];
   #resolved: Resolution | undefined;
 
@@ -93,12 +93,12 @@ export class Theme {
     return Theme.#fromSheet(guardStack(() => parse(source, limits)));
   }
 
-  #with(name: string, definition: Definition): Theme {
+  #with(name: string, definition: StyleDefinition): Theme {
     const definitions = new Map(this.#definitions).set(name, definition);
     return Theme.#fromSheet({ definitions, warnings: this.#warnings });
   }
 
-  #withBuiltins(): Definitions {
+  #withBuiltins(): StyleDefinitions {
     return new Map([...BUILTIN, ...this.#definitions]);
   }
 
@@ -153,7 +153,7 @@ export class Theme {
   /** The styles for one mode, the built-in ones included. */
   styles(colorMode: ColorMode): Styles {
     const mode = oneOf(colorMode, COLOR_MODES, "colour mode");
-    const entries = [...this.#withBuiltins()].map(([name, style]): [string, Definition] => [
+    const entries = [...this.#withBuiltins()].map(([name, style]): [string, StyleDefinition] => [
       name,
       { parents: style.parents, base: { ...style.base, ...style[mode] } },
     ]);

@@ -11,7 +11,7 @@ import { writeText } from "../output/write_text.ts";
 import { CANDIDATES_WORD } from "../parse/request.ts";
 import { contextOf } from "../session/handler_input.ts";
 import type { Session } from "../session/session.ts";
-import { completerName, type Offer, offer } from "./model.ts";
+import { completerName, type FixedCandidate, offer } from "./model.ts";
 
 const SECONDS_ALLOWED = 2;
 
@@ -62,7 +62,7 @@ function emptyInput({ host, lifetime }: Session): Input {
   return stdinInput({ ...host, read, isTerminal: () => false }, lifetime.abortable);
 }
 
-function toOffers(candidate: Candidate): Offer[] {
+function toOffers(candidate: Candidate): FixedCandidate[] {
   if (typeof candidate === "string") return offer(candidate);
   if (typeof candidate?.value === "string") {
     return offer(candidate.value, String(candidate.description ?? ""));
@@ -76,7 +76,7 @@ async function callCompleter(
   session: Session,
   complete: Completer,
   prefix: string,
-): Promise<Offer[]> {
+): Promise<FixedCandidate[]> {
   const usual = await contextOf(session);
   const stdin = emptyInput(session);
   const ctx: Context = { ...usual, stdin, open: (path) => path === "-" ? stdin : usual.open(path) };

@@ -1,14 +1,14 @@
 // The functions here do what those of the same names do in completion_posix.ts.
 
 import { ASK_APP } from "./candidates.ts";
-import { type Offer, type Row, rowsOf, type ScriptParts } from "./model.ts";
+import { type FixedCandidate, type Row, rowsOf, type ScriptParts } from "./model.ts";
 
 /** All text from the app goes between single quotes, and the script evaluates none of it. */
 function quoteForFish(text: string): string {
   return `'${text.replace(/['\\]/g, "\\$&")}'`;
 }
 
-function literal(value: string | number | Offer): string {
+function literal(value: string | number | FixedCandidate): string {
   if (typeof value !== "object") return quoteForFish(String(value));
   return value.filter((part) => part !== "").map(quoteForFish).join("\\t");
 }

@@ -6,7 +6,7 @@ import type { Topic } from "../../topics/topic.ts";
 import { type Param, spellings, takesManyWords } from "../define/param.ts";
 import type { CommandNode } from "../program/command_tree.ts";
 
-export type Offer = readonly [word: string, about: string];
+export type FixedCandidate = readonly [word: string, about: string];
 
 /** A place on the command line: in a group or a command, or after `help` and some names. */
 type PlaceRow = {
@@ -29,7 +29,7 @@ type OptionRow = {
 
 /** Something that Tab offers: commands, options, or the values of one argument. */
 type ListRow = {
-  readonly offers: readonly Offer[];
+  readonly offers: readonly FixedCandidate[];
   /** Where further words come from. */
   readonly from: "file" | "directory" | "app" | "";
   /** What the app knows the argument by, if it must be asked. */
@@ -67,7 +67,7 @@ const NOWHERE = -1;
 const BOOLEAN_WORDS = ["true", "false", "yes", "no", "on", "off", "1", "0"];
 
 /** Nothing for a word with a control character, since a stand-in for it would be a wrong value. */
-export function offer(word: string, about = ""): Offer[] {
+export function offer(word: string, about = ""): FixedCandidate[] {
   if (word === "" || inertLine(word) !== word) return [];
   return [[word, inertLine(about.split(/\r?\n/)[0])]];
 }
@@ -84,7 +84,7 @@ function sourceOf({ complete, type, isBuiltin }: Param): ListRow["from"] {
 
 class TableBuilder {
   readonly table = new Map<string, Row>();
-  readonly #topics: readonly Offer[];
+  readonly #topics: readonly FixedCandidate[];
   /** By their content, so that equal lists are written once. */
   readonly #lists = new Map<string, number>();
   readonly #globals = new Map<readonly Param[], string>();
@@ -174,7 +174,7 @@ class TableBuilder {
     if (many >= 0) set("more", positionals.slice(many));
   }
 
-  #addCommands(place: number, node: CommandNode, others: readonly Offer[] = []): void {
+  #addCommands(place: number, node: CommandNode, others: readonly FixedCandidate[] = []): void {
     const names = node.visible.flatMap(({ definition: { name, about, deprecated } }) =>
       deprecated ? [] : offer(name, about)
     );

@@ -1,14 +1,14 @@
 // The part of the scripts that bash and zsh share. It uses nothing that bash 3.2 lacks.
 
 import { ASK_APP } from "./candidates.ts";
-import { type Offer, type Row, rowsOf, type ScriptParts } from "./model.ts";
+import { type FixedCandidate, type Row, rowsOf, type ScriptParts } from "./model.ts";
 
 /** All text from the app goes between single quotes, and no script evaluates any of it. */
 export function quoteForPosix(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-function literal(value: string | number | Offer): string {
+function literal(value: string | number | FixedCandidate): string {
   if (typeof value === "number") return String(value);
   return quoteForPosix(typeof value === "string" ? value : value.join("\t"));
 }

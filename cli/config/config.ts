@@ -10,7 +10,7 @@ import type { Program } from "../program/program.ts";
 import type { Assignment } from "./file.ts";
 import type { ConfigValue } from "./formats.ts";
 import { type ConfigKey, ConfigKeys } from "./keys.ts";
-import { ConfigSearch, type Place } from "./places.ts";
+import { ConfigSearch, type SearchedPlace } from "./places.ts";
 
 /** A file with more to warn of is most likely not meant for this app. */
 const MAX_WARNINGS = 20;
@@ -18,7 +18,7 @@ const MAX_WARNINGS = 20;
 const NUMERIC_TYPES = ["integer", "number", "bigint", "rational"];
 
 /** A value that was not typed: that of a variable, or of a key in a config file. */
-export interface Offer {
+export interface LayerValue {
   readonly source: "variable" | "file" | "project" | "user";
   /** A lower one wins. A variable has 0. */
   readonly rank: number;
@@ -33,7 +33,7 @@ export interface Offer {
 }
 
 interface ConfigFile {
-  readonly source: Place["source"];
+  readonly source: SearchedPlace["source"];
   readonly file: string;
   readonly assignments: ReadonlyMap<ConfigKey, Assignment>;
 }
@@ -47,7 +47,7 @@ function asTyped(param: Param, value: Extract<ConfigValue, { kind: "scalar" }>):
   return (value.decimal ?? value.text).replace(/(?<=\d)\.0+$/, "");
 }
 
-function contentOf(param: Param, value: ConfigValue): Pick<Offer, "value" | "problem"> {
+function contentOf(param: Param, value: ConfigValue): Pick<LayerValue, "value" | "problem"> {
   if (value.kind === "scalar") return { value: asTyped(param, value) };
   if (value.kind !== "list" || !param.isList) {
     const expected = param.isList ? "a list or one value" : "one value";
@@ -95,7 +95,11 @@ export class Config {
     return config;
   }
 
-  async #add({ source, pattern, found }: Place, host: Host, { limits }: Program): Promise<void> {
+  async #add(
+    { source, pattern, found }: SearchedPlace,
+    host: Host,
+    { limits }: Program,
+  ): Promise<void> {
     if (found.length > 1) {
       const names = found.map(quote).join(" and ");
       throw new CliError(`There are several config files in one place: ${names}`, {
@@ -128,7 +132,7 @@ export class Config {
     );
   }
 
-  offer(param: Param): Offer | undefined {
+  offer(param: Param): LayerValue | undefined {
     const configKey = param.configKey && this.keys.find(param.configKey);
     if (!configKey) return undefined;
     for (const [index, { source, file, assignments }] of this.#files.entries()) {

@@ -2,7 +2,7 @@
 import { StandoutError } from "../../internal/error.ts";
 import { type AllLimits, guardStack } from "../../internal/limits.ts";
 import { ConfigSource } from "./source.ts";
-import type { ConfigValue, Leaf } from "./tree.ts";
+import type { ConfigLeaf, ConfigValue } from "./tree.ts";
 
 export type { ConfigValue };
 
@@ -33,7 +33,7 @@ export async function parseConfig(
   }));
 }
 
-async function loadReader(file: string): Promise<(source: ConfigSource) => Leaf[]> {
+async function loadReader(file: string): Promise<(source: ConfigSource) => ConfigLeaf[]> {
   switch (/\.(\w+)$/.exec(file)?.[1].toLowerCase()) {
     case "toml":
       return (await import("./toml.ts")).readToml;

@@ -7,7 +7,7 @@
 import { createScanner } from "jsonc-parser/lib/esm/impl/scanner.js";
 import type { StandoutError } from "../../internal/error.ts";
 import type { ConfigSource } from "./source.ts";
-import { type ConfigNode, emptyTable, type Leaf, leavesOf } from "./tree.ts";
+import { type ConfigLeaf, type ConfigNode, emptyTable, leavesOf } from "./tree.ts";
 
 // The package declares its `SyntaxKind` and `ScanError` as const enums, which the scanner's file lacks.
 const TOKEN = {
@@ -38,7 +38,7 @@ const SCAN_ERRORS: Record<number, string> = {
   6: "a string has a control character (write a tab as \\t)",
 };
 
-export function readJson(source: ConfigSource): Leaf[] {
+export function readJson(source: ConfigSource): ConfigLeaf[] {
   return new JsonReader(source).read();
 }
 
@@ -54,7 +54,7 @@ class JsonReader {
     this.#scanner = createScanner(source.text);
   }
 
-  read(): Leaf[] {
+  read(): ConfigLeaf[] {
     this.#advance();
     if (this.#isAt(TOKEN.end)) return [];
     const { offset } = this.#place();

@@ -8,7 +8,7 @@ import type { ConfigOptions } from "../define/config.ts";
 const EXTENSIONS = ["toml", "yaml", "yml", "json", "jsonc"];
 
 /** One place that was looked at. */
-export interface Place {
+export interface SearchedPlace {
   /** `"file"` is the one that `--config` names. */
   readonly source: "file" | "project" | "user";
   /** The path, with `{toml,yaml,…}` for the extension where any will do. */
@@ -22,7 +22,7 @@ export interface Place {
 /** Looks in every place, and never causes a prompt. */
 export class ConfigSearch {
   /** From the highest layer to the lowest. */
-  readonly places: Place[] = [];
+  readonly places: SearchedPlace[] = [];
   /** The variables that Deno did not let it read. */
   readonly deniedVariables = new Set<string>();
   /** Whether Deno kept it from a path. */
@@ -51,7 +51,7 @@ export class ConfigSearch {
     return isAllowed;
   }
 
-  #look(source: Place["source"], pattern: string, paths: readonly string[]): Place {
+  #look(source: SearchedPlace["source"], pattern: string, paths: readonly string[]): SearchedPlace {
     const found: string[] = [];
     let isDenied = false;
     for (const path of paths) {
@@ -68,7 +68,7 @@ export class ConfigSearch {
     return place;
   }
 
-  #lookForAnyFormat(source: Place["source"], stem: string): Place {
+  #lookForAnyFormat(source: SearchedPlace["source"], stem: string): SearchedPlace {
     const paths = EXTENSIONS.map((extension) => `${stem}.${extension}`);
     return this.#look(source, `${stem}.{${EXTENSIONS.join(",")}}`, paths);
   }

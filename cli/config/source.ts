@@ -4,7 +4,7 @@ import { quote } from "../../internal/inert.ts";
 import { type AllLimits, limitError } from "../../internal/limits.ts";
 
 /** A place in a config file. */
-export interface Place {
+export interface ConfigPosition {
   /** The index in the text. */
   readonly offset: number;
   /** The keys that lead there, if they are known. */
@@ -45,11 +45,11 @@ export class ConfigSource {
     return this.#lineStarts[line - 1] + column - 1;
   }
 
-  error(reason: string, place: Place, hint?: string): StandoutError {
+  error(reason: string, place: ConfigPosition, hint?: string): StandoutError {
     return new StandoutError("data", this.#describe(reason, place), { hint });
   }
 
-  duplicateError(place: Place): StandoutError {
+  duplicateError(place: ConfigPosition): StandoutError {
     return this.error("the key is set twice", place, "Remove one of the two.");
   }
 
@@ -58,22 +58,22 @@ export class ConfigSource {
     return this.error(reason, { offset }, `Write it as in: ${example}`);
   }
 
-  depthError(place: Place): StandoutError {
+  depthError(place: ConfigPosition): StandoutError {
     const summary = this.#describe("it is nested too deeply", place);
     return limitError("depth", this.limits, summary);
   }
 
-  sizeError(place: Place): StandoutError {
+  sizeError(place: ConfigPosition): StandoutError {
     const summary = this.#describe("it is too large with its keys and aliases written out", place);
     return limitError("fileSize", this.limits, summary);
   }
 
   /** Throws if a table or list is too deep. The top level has a depth of 1. */
-  checkDepth(depth: number, place: Place): void {
+  checkDepth(depth: number, place: ConfigPosition): void {
     if (depth > this.limits.depth) throw this.depthError(place);
   }
 
-  #describe(reason: string, { offset, path = [] }: Place): string {
+  #describe(reason: string, { offset, path = [] }: ConfigPosition): string {
     // A parser that runs out of text points past the last line that has any.
     const line = this.lineAt(Math.min(offset, this.text.trimEnd().length));
     const key = path.length > 0 ? `, key ${quote(path.join("."))}` : "";

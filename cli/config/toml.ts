@@ -4,9 +4,9 @@ import { parse, TomlError } from "smol-toml";
 import { StandoutError } from "../../internal/error.ts";
 import type { ConfigSource } from "./source.ts";
 import {
+  type ConfigLeaf,
   type ConfigNode,
   emptyTable,
-  type Leaf,
   leavesOf,
   numberScalar,
   type TableNode,
@@ -19,7 +19,7 @@ const BARE_KEY = /[\w-]+/y;
 const BARE_VALUE = /(?:\d{4}-\d\d-\d\d (?=\d))?[^\s,\]}#]+/y;
 const DATE_OR_TIME = /^(?:\d{4}-|\d\d:)/;
 
-export function readToml(source: ConfigSource): Leaf[] {
+export function readToml(source: ConfigSource): ConfigLeaf[] {
   try {
     parse(source.text, { integersAsBigInt: true, maxDepth: source.limits.depth });
   } catch (error) {
@@ -56,7 +56,7 @@ function keyAt(offset: number, source: ConfigSource): readonly string[] {
 }
 
 /** A table, with the keys that lead to it and its depth. */
-interface Scope {
+interface OpenTable {
   readonly table: TableNode;
   readonly path: readonly string[];
   readonly depth: number;
@@ -79,7 +79,7 @@ class TomlReader {
   }
 
   read(): TableNode {
-    const root: Scope = { table: emptyTable(), path: [], depth: 1 };
+    const root: OpenTable = { table: emptyTable(), path: [], depth: 1 };
     let scope = root;
     while (this.#offset < this.#stop) {
       this.path = [];
@@ -93,7 +93,7 @@ class TomlReader {
   }
 
   /** Reads `[a.b]` or `[[a.b]]`, and returns the table that it opens. */
-  #header(root: Scope): Scope {
+  #header(root: OpenTable): OpenTable {
     const offset = this.#offset;
     const isListItem = this.#text.startsWith("[[", offset);
     this.#expect(isListItem ? "[[" : "[");
@@ -111,7 +111,7 @@ class TomlReader {
   }
 
   /** Reads `a.b = value`. */
-  #pair(scope: Scope): void {
+  #pair(scope: OpenTable): void {
     const offset = this.#offset;
     const keys = this.#keys();
     this.#expect("=");
@@ -122,7 +122,7 @@ class TomlReader {
   }
 
   /** Follows `keys` and makes the tables that are missing. A list stands for its last table. */
-  #descend(scope: Scope, keys: readonly string[], offset: number): Scope {
+  #descend(scope: OpenTable, keys: readonly string[], offset: number): OpenTable {
     let { table, depth } = scope;
     for (const key of keys) {
       if (!table.fields.has(key)) table.fields.set(key, { offset, node: emptyTable() });

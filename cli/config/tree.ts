@@ -1,5 +1,5 @@
 // The tree that each config format is read into, and its leaves.
-import type { ConfigSource, Place } from "./source.ts";
+import type { ConfigPosition, ConfigSource } from "./source.ts";
 
 export interface ConfigScalar {
   readonly kind: "scalar";
@@ -30,7 +30,7 @@ export interface TableNode {
   readonly fields: Map<string, { readonly offset: number; readonly node: ConfigNode }>;
 }
 
-export interface Leaf extends Required<Place> {
+export interface ConfigLeaf extends Required<ConfigPosition> {
   readonly value: ConfigValue;
 }
 
@@ -49,18 +49,18 @@ export function numberScalar(text: string): ConfigScalar {
 }
 
 /** Each key that holds anything but more keys. It checks the depth and size of the whole tree. */
-export function leavesOf(root: TableNode, source: ConfigSource): Leaf[] {
-  const leaves: Leaf[] = [];
+export function leavesOf(root: TableNode, source: ConfigSource): ConfigLeaf[] {
+  const leaves: ConfigLeaf[] = [];
   // Each leaf repeats the keys above it, and an alias repeats a value, so a small file can stand
   // for a great deal of text.
   let charactersLeft = source.text.length + source.limits.fileSize;
 
-  function charge(characters: number, place: Place): void {
+  function charge(characters: number, place: ConfigPosition): void {
     charactersLeft -= characters;
     if (charactersLeft < 0) throw source.sizeError(place);
   }
 
-  function toValue(node: ConfigNode, depth: number, place: Place): ConfigValue {
+  function toValue(node: ConfigNode, depth: number, place: ConfigPosition): ConfigValue {
     if (node.kind === "scalar") charge(node.text.length, place);
     if (node.kind === "scalar" || node.kind === "null") return node;
     source.checkDepth(depth, place);

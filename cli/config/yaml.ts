@@ -1,11 +1,11 @@
 // Reads a config file in YAML. It works from js-yaml's events, which keep positions and spellings.
 import * as yaml from "js-yaml";
 import type { StandoutError } from "../../internal/error.ts";
-import type { ConfigSource, Place } from "./source.ts";
+import type { ConfigPosition, ConfigSource } from "./source.ts";
 import {
+  type ConfigLeaf,
   type ConfigNode,
   emptyTable,
-  type Leaf,
   leavesOf,
   numberScalar,
   type TableNode,
@@ -36,7 +36,7 @@ const TAGS = new Map([
 
 type ValueEvent = yaml.ScalarEvent | yaml.SequenceEvent | yaml.MappingEvent;
 
-export function readYaml(source: ConfigSource): Leaf[] {
+export function readYaml(source: ConfigSource): ConfigLeaf[] {
   return new YamlReader(source).read();
 }
 
@@ -54,7 +54,7 @@ function parseEvents(source: ConfigSource): yaml.Event[] {
   }
 }
 
-function tagError(source: ConfigSource, place: Place): StandoutError {
+function tagError(source: ConfigSource, place: ConfigPosition): StandoutError {
   const hint = 'Put text that starts with "!" in quotes.';
   return source.error("a tag is unknown or does not fit its value", place, hint);
 }
@@ -84,7 +84,7 @@ class YamlReader {
     this.#events = parseEvents(source);
   }
 
-  read(): Leaf[] {
+  read(): ConfigLeaf[] {
     let root: TableNode | undefined;
     while (this.#skip(yaml.EVENT_ID.DOCUMENT)) {
       const offset = this.#locate();
@@ -127,7 +127,7 @@ class YamlReader {
     return node;
   }
 
-  #alias(name: string, place: Place): ConfigNode {
+  #alias(name: string, place: ConfigPosition): ConfigNode {
     const anchor = this.#anchors.get(name);
     if (!anchor) {
       const hint = 'Put text that starts with "*" in quotes.';
@@ -176,7 +176,7 @@ class YamlReader {
     return table;
   }
 
-  #key(depth: number, place: Place): { key: string; isMerge: boolean } {
+  #key(depth: number, place: ConfigPosition): { key: string; isMerge: boolean } {
     const event = this.#events[this.#index];
     const node = this.#value(depth + 1);
     if (event.type === yaml.EVENT_ID.SCALAR) {
@@ -190,7 +190,7 @@ class YamlReader {
   }
 
   /** Adds the keys of `<<: value` that the table lacks, so its own and the earlier ones win. */
-  #merge(table: TableNode, value: ConfigNode, place: Place): void {
+  #merge(table: TableNode, value: ConfigNode, place: ConfigPosition): void {
     for (const other of value.kind === "list" ? value.items : [value]) {
       if (other.kind !== "table") {
         throw this.#source.error("only a table or a list of tables can be merged", place);

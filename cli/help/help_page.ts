@@ -28,7 +28,7 @@ interface PageSection {
 }
 
 /** The parts of a help page. The template `standout/help` gets them as its variables. */
-export interface Page {
+export interface HelpPage {
   readonly name: string;
   readonly path: readonly string[];
   readonly beforeHelp: string | undefined;
@@ -124,7 +124,7 @@ function hintOf(node: CommandNode, hasTopics: boolean): string | undefined {
 export function pageParts(
   node: CommandNode,
   { topics, limits, width }: { topics: readonly Topic[]; limits: AllLimits; width: number },
-): Page {
+): HelpPage {
   const { name, aliases = [] } = node.definition;
   const aliasLines = aliases.length > 0 ? [join(aliases.map(literal), ", ")] : [];
   const listed = laidOut(helpSections(node, limits, topics), width);
@@ -148,7 +148,7 @@ export function pageParts(
 }
 
 /** The built-in layout of a page. */
-export function pageText(page: Page, width: number): Text {
+export function pageText(page: HelpPage, width: number): Text {
   const { deprecated } = page;
   const wrapped = (text: Text) => join(wrapWords(text, width), "\n");
   const prose = (text: string | undefined) => text && wrapped(inert(text.trimEnd()));

@@ -8,7 +8,7 @@ import { isOutcome, type Outcome } from "../define/outcome.ts";
 import type { Collected } from "../session/caller.ts";
 import type { Session } from "../session/session.ts";
 import { Fields } from "./fields.ts";
-import { applyReturned, drain, refuseOutcome, type Source } from "./generator.ts";
+import { applyReturned, drain, type ItemSource, refuseOutcome } from "./generator.ts";
 import { declaredFields, itemsAlone, reportViewMessages, tableOf } from "./render_data.ts";
 import { selectRows } from "./select_rows.ts";
 import type { Shaping } from "./shaping.ts";
@@ -19,7 +19,7 @@ const LONGEST_BUSY_TIME = 20;
 
 async function collectStream(
   session: Session,
-  source: Source,
+  source: ItemSource,
   { selection }: Shaping,
   fields: Fields | undefined,
 ): Promise<Collected> {

@@ -5,7 +5,7 @@ import { checkExitCode } from "../define/failure.ts";
 import { isOutcome } from "../define/outcome.ts";
 import type { Session } from "../session/session.ts";
 
-export type Source = Iterable<unknown> | AsyncIterable<unknown>;
+export type ItemSource = Iterable<unknown> | AsyncIterable<unknown>;
 /** Gives a promise if the next item must wait. */
 export type Consumer = (item: unknown) => Promise<unknown> | undefined;
 
@@ -14,7 +14,7 @@ export type Consumer = (item: unknown) => Promise<unknown> | undefined;
  * A `for…of` loop would drop that value, so this does by hand what such a loop does.
  */
 export async function drain(
-  source: Source,
+  source: ItemSource,
   consume: Consumer,
   isDone: () => boolean,
 ): Promise<unknown> {

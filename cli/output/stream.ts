@@ -4,7 +4,13 @@ import { isOutcome, type Outcome } from "../define/outcome.ts";
 import type { Session } from "../session/session.ts";
 import { Batcher } from "./batcher.ts";
 import { Fields } from "./fields.ts";
-import { applyReturned, type Consumer, drain, refuseOutcome, type Source } from "./generator.ts";
+import {
+  applyReturned,
+  type Consumer,
+  drain,
+  type ItemSource,
+  refuseOutcome,
+} from "./generator.ts";
 import { declaredFields } from "./render_data.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
 import { StreamSelector } from "./stream_selector.ts";
@@ -57,7 +63,7 @@ export async function writeStream(
   lifetime.listen({ workCleansUp: true });
   try {
     const isDone = () => selector.hasEnough || isStopped();
-    applyReturned(session, await drain(result.data as Source, consume, isDone));
+    applyReturned(session, await drain(result.data as ItemSource, consume, isDone));
     hasSeenAll = !selector.hasEnough;
     stage = "render";
     for (const add of selector.takeSorted()) {

@@ -2,7 +2,7 @@ import { isBuilt } from "../../internal/built.ts";
 import { parseBoolean } from "../../internal/data/scalar.ts";
 import type { Host } from "../../internal/host/host.ts";
 import { quote } from "../../internal/inert.ts";
-import type { Config, Offer } from "../config/config.ts";
+import type { Config, LayerValue } from "../config/config.ts";
 import { CliError } from "../define/cli_error.ts";
 import { ConfigFailure, Failure, usageError } from "../define/failure.ts";
 import { defaultOf, MASK, negations, type Param, paramByKey } from "../define/param.ts";
@@ -11,13 +11,13 @@ import { BOOLEAN, integer } from "../define/value_types.ts";
 import type { Given, Scan } from "./scan.ts";
 
 /** What messages call a param, with the place that its value is from. */
-function described(name: string, offer: Offer | undefined): string {
+function described(name: string, offer: LayerValue | undefined): string {
   if (!offer) return name;
   const { details, origin } = offer;
   return `${name} (from ${details ? `${quote(details.key)} in ${origin}` : origin})`;
 }
 
-function invalid(message: string, offer: Offer | undefined, hint?: string): Failure {
+function invalid(message: string, offer: LayerValue | undefined, hint?: string): Failure {
   const error = new CliError(message, { hint, details: offer?.details });
   return offer?.details ? new ConfigFailure(error) : new Failure("usage", error);
 }
@@ -26,7 +26,7 @@ function invalid(message: string, offer: Offer | undefined, hint?: string): Fail
 export async function parseValue(
   param: Param,
   text: string,
-  { name, offer }: { name: string; offer?: Offer },
+  { name, offer }: { name: string; offer?: LayerValue },
 ): Promise<unknown> {
   const type = param.type ?? (param.counted ? integer({ min: 0 }) : BOOLEAN);
   try {
@@ -43,7 +43,7 @@ export async function parseValue(
 }
 
 /** An offer of false, 0 or an empty list leaves a param unset, for `conflicts` and `requires`. */
-function turnsOn(param: Param, offer: Offer | undefined): boolean {
+function turnsOn(param: Param, offer: LayerValue | undefined): boolean {
   if (!offer) return false;
   const { value } = offer;
   if (typeof value !== "string") return value.length > 0;
@@ -103,14 +103,14 @@ export class Converter {
     return option && this.#isTyped(option) && !this.#isTyped(param) ? option : param;
   }
 
-  #firstOffer(param: Param): Offer | undefined {
+  #firstOffer(param: Param): LayerValue | undefined {
     const value = param.env && this.#host.env(param.env);
     if (!value) return this.#config?.offer(param);
     return { source: "variable", rank: 0, origin: param.env!, value };
   }
 
   /** What the variable or a file gives. A higher layer beats it, also across a conflict. */
-  offerFor(param: Param): Offer | undefined {
+  offerFor(param: Param): LayerValue | undefined {
     const offer = this.#given.has(param) ? undefined : this.#firstOffer(param);
     if (!offer) return undefined;
     const isHigher = (other: Param) =>
@@ -165,7 +165,7 @@ export class Converter {
     return offered ?? this.#given.get(param)?.flatMap(split) ?? [];
   }
 
-  async #parseAll(param: Param, offer: Offer | undefined): Promise<unknown[]> {
+  async #parseAll(param: Param, offer: LayerValue | undefined): Promise<unknown[]> {
     if (offer?.problem) {
       throw invalid(
         `Invalid value for ${described(this.#scan.nameOf(param), offer)}: ${offer.problem}`,

@@ -6,7 +6,7 @@ import { quote } from "../../internal/inert.ts";
 import { chooseFrom } from "../../internal/suggest.ts";
 import { endLine, join } from "../../internal/text/styled.ts";
 import { listView } from "../../render/views/views.ts";
-import type { Config, Offer } from "../config/config.ts";
+import type { Config, LayerValue } from "../config/config.ts";
 import type { ConfigKey } from "../config/keys.ts";
 import { CliError } from "../define/cli_error.ts";
 import { Failure, usageError } from "../define/failure.ts";
@@ -21,7 +21,7 @@ import type { Session } from "../session/session.ts";
 interface KeyRow {
   readonly key: string;
   readonly value: unknown;
-  readonly source: Offer["source"] | "option" | "default" | "unset";
+  readonly source: LayerValue["source"] | "option" | "default" | "unset";
   /** The option, the variable, or the file and line. */
   readonly origin: string | null;
 }

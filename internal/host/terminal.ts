@@ -37,7 +37,7 @@ export interface TerminalOverrides {
   readonly width?: number;
 }
 
-type Destination = "stdout" | "stderr" | "file";
+type OutputKind = "stdout" | "stderr" | "file";
 
 let detector: (() => ColorMode | undefined) | undefined;
 
@@ -142,7 +142,7 @@ function depthOf(host: Host): ColorDepth {
 const DEFAULT_WIDTH = 80;
 
 /** The chosen width, else COLUMNS, else that of the terminal. `undefined` means no limit. */
-export function widthOf(host: Host, to: Destination, chosen?: number): number | undefined {
+export function widthOf(host: Host, to: OutputKind, chosen?: number): number | undefined {
   if (chosen === Infinity) return undefined;
   if (chosen !== undefined) {
     if (Number.isInteger(chosen) && chosen >= 0) return chosen;
@@ -166,7 +166,7 @@ export function isColorModeGuessed(facts: TerminalFacts): boolean {
 
 export function detectTerminal(
   host: Host,
-  to: Destination,
+  to: OutputKind,
   overrides: TerminalOverrides = {},
 ): TerminalFacts {
   const isTerminal = to !== "file" && host.isTerminal(to);

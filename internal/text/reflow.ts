@@ -4,18 +4,18 @@ import { type Mark, marked, type Piece, plain, Styled, type Text } from "./style
 import { lineWidth } from "./width.ts";
 
 /** `isBoxed` says that no line may be wider, not even one of code or an address. */
-type Layout = (width: number, isBoxed: boolean) => Text;
+type LayOutAtWidth = (width: number, isBoxed: boolean) => Text;
 
-interface Block {
-  readonly layout: Layout;
+interface ReflowableText {
+  readonly layout: LayOutAtWidth;
   readonly width: number;
   readonly text: Text;
 }
 
-const blocks = new WeakMap<Mark, Block>();
+const blocks = new WeakMap<Mark, ReflowableText>();
 
 /** What `layout` gives at `width`, in a span that `reflow` can lay out again. */
-export function reflowable(width: number, layout: Layout, isBoxed = false): Text {
+export function reflowable(width: number, layout: LayOutAtWidth, isBoxed = false): Text {
   const text = layout(width, isBoxed);
   if (plain(text) === "") return "";
   const mark: Mark = { kind: "block", value: "" };

@@ -3,14 +3,14 @@
 import { isStyleTag, type Lexed, type StyleTag } from "./lex.ts";
 
 /** A Liquid block. Blocks with the same `condition` take the same branch in one rendering. */
-interface Block {
+interface BranchingBlock {
   readonly kind: "block";
   readonly name: string;
   condition: string;
-  readonly branches: Node[][];
+  readonly branches: TagOrBlock[][];
 }
 
-type Node = StyleTag | Block;
+type TagOrBlock = StyleTag | BranchingBlock;
 
 /** The open style tags, innermost first. It is a linked list so that routes can share it. */
 interface Stack {
@@ -32,10 +32,10 @@ const BRANCH_TAGS = ["elsif", "when", "else", "column"];
 /** Each block can multiply the routes, so only this many are followed. */
 const MAX_ROUTES = 32;
 
-function toTree(lexed: Lexed): Node[] {
-  const root: Block = { kind: "block", name: "", condition: "", branches: [[]] };
+function toTree(lexed: Lexed): TagOrBlock[] {
+  const root: BranchingBlock = { kind: "block", name: "", condition: "", branches: [[]] };
   const open = [root];
-  const blocksWithElse = new Set<Block>();
+  const blocksWithElse = new Set<BranchingBlock>();
   for (const item of lexed) {
     const block = open.at(-1)!;
     const nodes = block.branches.at(-1)!;
@@ -43,7 +43,7 @@ function toTree(lexed: Lexed): Node[] {
       for (const part of item.parts) if (isStyleTag(part) && part.mayPair) nodes.push(part);
     } else if (BLOCKS.includes(item.name)) {
       const condition = item.content.replace(/\s+/g, " ");
-      const inner: Block = { kind: "block", name: item.name, condition, branches: [[]] };
+      const inner: BranchingBlock = { kind: "block", name: item.name, condition, branches: [[]] };
       nodes.push(inner);
       open.push(inner);
     } else if (BRANCH_TAGS.includes(item.name)) {
@@ -65,12 +65,12 @@ class RouteWalker {
   readonly unpaired = new Set<StyleTag>();
 
   /** Walks nodes whose tags cannot pair with any outside them. */
-  walkIsolated(nodes: readonly Node[]): void {
+  walkIsolated(nodes: readonly TagOrBlock[]): void {
     const start: Route = { stack: undefined, chosen: new Map() };
     for (const { stack } of this.#walk(nodes, [start])) this.#markUnclosed(stack);
   }
 
-  #walk(nodes: readonly Node[], routes: Route[]): Route[] {
+  #walk(nodes: readonly TagOrBlock[], routes: Route[]): Route[] {
     for (const node of nodes) {
       if (node.kind === "style") {
         routes = routes.map((route) => this.#afterTag(node, route));
@@ -95,7 +95,7 @@ class RouteWalker {
     return { ...route, stack: partner.below };
   }
 
-  #afterBlock({ condition, branches }: Block, route: Route): Route[] {
+  #afterBlock({ condition, branches }: BranchingBlock, route: Route): Route[] {
     const taken = route.chosen.get(condition);
     if (taken !== undefined) return this.#walk(branches[taken] ?? [], [route]);
     const routes = branches.flatMap((nodes, i) =>

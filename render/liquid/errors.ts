@@ -4,9 +4,9 @@ import { isOverflow } from "../../internal/limits.ts";
 import { chooseFrom, didYouMean } from "../../internal/suggest.ts";
 import {
   filterNames,
-  type Place,
   readMessage,
   tagNames,
+  type TemplateRange,
   UndefinedVariable,
   unwrapError,
 } from "./internals.ts";
@@ -34,7 +34,7 @@ function suggest(name: string, known: string[]): string | undefined {
 }
 
 /** Narrows a place to where the word `name` follows a match of `before`, if it does anywhere. */
-function narrow(place: Place, before: RegExp, name: string): Place {
+function narrow(place: TemplateRange, before: RegExp, name: string): TemplateRange {
   const text = textOf(place);
   for (const match of text.matchAll(before)) {
     const start = match.index + match[0].length;
@@ -47,13 +47,13 @@ function narrow(place: Place, before: RegExp, name: string): Place {
 }
 
 /** The error for the filter whose name is at `place`. */
-export function unknownFilterError(place: Place, liquid: Liquid): StandoutError {
+export function unknownFilterError(place: TemplateRange, liquid: Liquid): StandoutError {
   const name = textOf(place);
   const hint = suggest(name, filterNames(liquid));
   return place.source.error(place, `Unknown filter ${quote(name)}`, { hint });
 }
 
-function unknownTagError(place: Place, name: string, liquid: Liquid): StandoutError {
+function unknownTagError(place: TemplateRange, name: string, liquid: Liquid): StandoutError {
   const known = tagNames(liquid);
   const isMisplaced = ["else", "elsif", "when", "column"].includes(name) ||
     known.includes(name.replace(/^end/, ""));
@@ -62,7 +62,7 @@ function unknownTagError(place: Place, name: string, liquid: Liquid): StandoutEr
   return place.source.error(place, summary, { hint });
 }
 
-function undefinedVariableError(place: Place, variable: UndefinedVariable): StandoutError {
+function undefinedVariableError(place: TemplateRange, variable: UndefinedVariable): StandoutError {
   const { path, index } = variable;
   const name = String(path[index]);
   const known = variable.knownNames();
@@ -86,7 +86,11 @@ function hasLocation(error: unknown): boolean {
  * Turns what was thrown at `place` into our own error, with a line and column. An error that has
  * them already passes through. So does one with no `place`, for the enclosing tag to locate.
  */
-export function located(thrown: unknown, place: Place | undefined, liquid: Liquid): unknown {
+export function located(
+  thrown: unknown,
+  place: TemplateRange | undefined,
+  liquid: Liquid,
+): unknown {
   if (!place || hasLocation(thrown)) return thrown;
   const { source } = place;
   const { cause, range = place, steps } = unwrapError(thrown, source);

@@ -7,7 +7,7 @@ import { plain, Styled, type Text } from "../../internal/text/styled.ts";
 import { calledName, DeferredArgument, type FilterHandler, isNamedArgument } from "./internals.ts";
 import { layoutOf } from "./layout_filter.ts";
 import { fromLiquid, itemsFromLiquid, type Job, type Scope, toLiquid } from "./scope.ts";
-import type { Filter, Layout } from "./types.ts";
+import type { Filter, FilterLayout } from "./types.ts";
 
 /** Laying out cannot be stopped half way, so a budget pays this for each character beforehand. */
 const LAYOUT_COST = 16;
@@ -106,7 +106,7 @@ export function textFilter(
 }
 
 /** Adapts a filter that lays out text in the room that it has, or in a width that is given. */
-function fromLayout({ parameters, layOut }: Layout): LiquidFilter {
+function fromLayout({ parameters, layOut }: FilterLayout): LiquidFilter {
   return textFilter(["width", ...parameters], (text, { width, ...args }, job) => {
     const source = plain(text);
     job.spend(source.length * LAYOUT_COST);

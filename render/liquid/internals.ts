@@ -27,19 +27,19 @@ import {
 // `Liquid.parse()` does both at once, and its result does not say where anything was written.
 
 /** A range of a template. */
-export interface Place extends Range {
+export interface TemplateRange extends Range {
   readonly source: Source;
 }
 
 /** Literal text. `from` and `to` bound what `{%-` and `-%}` leave of it. */
-export interface TextLexeme extends Place {
+export interface TextLexeme extends TemplateRange {
   readonly kind: "text";
   readonly from: number;
   readonly to: number;
 }
 
 /** `{% name … %}`. `content` is what stands between the delimiters, without outer blanks. */
-export interface TagLexeme extends Place {
+export interface TagLexeme extends TemplateRange {
   readonly kind: "tag";
   readonly name: string;
   readonly content: string;
@@ -47,7 +47,7 @@ export interface TagLexeme extends Place {
 }
 
 /** `{{ … }}` */
-export interface OutputLexeme extends Place {
+export interface OutputLexeme extends TemplateRange {
   readonly kind: "output";
   readonly content: Range;
 }
@@ -79,7 +79,7 @@ export function tokenize(source: Source, { options }: Liquid): Lexeme[] {
 }
 
 /** `undefined` for a token that is in no template's text, such as one inside a partial's name. */
-export function placeOf({ file, input, begin, end }: Token): Place | undefined {
+export function placeOf({ file, input, begin, end }: Token): TemplateRange | undefined {
   if (file === undefined) return undefined;
   return { source: new Source("template", file, input), start: begin, end };
 }
@@ -410,7 +410,7 @@ export function calledName({ token }: FilterThis): string {
 // tokenizer of ours, which reports what is read and puts that argument off.
 
 /** A value or an operator in an expression. */
-export interface Word extends Range {
+export interface ExpressionToken extends Range {
   readonly isOperator: boolean;
 }
 
@@ -426,7 +426,7 @@ export interface ReadTag {
 export interface ReadListener {
   /** Comes before anything in the tag is read. */
   onTag(tag: ReadTag): void;
-  onExpression(words: readonly Word[]): void;
+  onExpression(words: readonly ExpressionToken[]): void;
   onFilter(name: Range): void;
   /** A quoted argument of the filter or tag `owner`. `option` is its name, if it has one. */
   onString(owner: string, option: string | undefined, content: Range): void;

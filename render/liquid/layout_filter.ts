@@ -3,12 +3,12 @@
 import { toText } from "../../internal/data/to_text.ts";
 import { DEFAULT_LIMITS } from "../../internal/limits.ts";
 import { plain } from "../../internal/text/styled.ts";
-import type { Filter, Layout } from "./types.ts";
+import type { Filter, FilterLayout } from "./types.ts";
 
-const layouts = new WeakMap<Filter, Layout>();
+const layouts = new WeakMap<Filter, FilterLayout>();
 
 /** A function for `addFilter`. Anything else that calls it gets plain text of any width. */
-export function layoutFilter(layout: Layout): (value: unknown) => string {
+export function layoutFilter(layout: FilterLayout): (value: unknown) => string {
   const filter = (value: unknown) =>
     plain(layout.layOut(plain(toText(value, DEFAULT_LIMITS)), undefined, {}));
   layouts.set(filter, layout);
@@ -16,6 +16,6 @@ export function layoutFilter(layout: Layout): (value: unknown) => string {
 }
 
 /** What `layoutFilter` made a filter from, if it did. */
-export function layoutOf(filter: Filter): Layout | undefined {
+export function layoutOf(filter: Filter): FilterLayout | undefined {
   return layouts.get(filter);
 }

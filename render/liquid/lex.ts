@@ -1,7 +1,7 @@
 import { inert } from "../../internal/inert.ts";
 import type { Range, Source } from "../../internal/source.ts";
 import { MARKUP } from "../../internal/text/markup.ts";
-import { type OutputLexeme, type Place, type TagLexeme, tokenize } from "./internals.ts";
+import { type OutputLexeme, type TagLexeme, type TemplateRange, tokenize } from "./internals.ts";
 import type { Liquid } from "./liquidjs.ts";
 import { type TextItem, trimmedItems } from "./whitespace.ts";
 
@@ -20,7 +20,7 @@ export interface StyleTag extends Range {
 }
 
 /** For a line of tags that print, `endLine` and `gap` stand for the `Collector`'s methods. */
-export type Part =
+export type TemplatePart =
   | Fragment
   | StyleTag
   | { readonly kind: "endLine" }
@@ -29,16 +29,16 @@ export type Part =
 /** All that lies between two Liquid tags. */
 export interface Stretch {
   readonly kind: "stretch";
-  readonly parts: Part[];
+  readonly parts: TemplatePart[];
 }
 
 export type Lexed = readonly (TagLexeme | Stretch)[];
 
-export function textOf({ source, start, end }: Place): string {
+export function textOf({ source, start, end }: TemplateRange): string {
   return source.text.slice(start, end);
 }
 
-export function isStyleTag(part: Part): part is StyleTag {
+export function isStyleTag(part: TemplatePart): part is StyleTag {
   return typeof part !== "string" && part.kind === "style";
 }
 
@@ -53,7 +53,11 @@ function keyOf(fragment: Fragment): string {
 }
 
 /** Splits neighbouring texts and outputs into fragments and style tags, and adds them to `parts`. */
-function addParts(text: string, items: readonly (TextItem | OutputLexeme)[], parts: Part[]): void {
+function addParts(
+  text: string,
+  items: readonly (TextItem | OutputLexeme)[],
+  parts: TemplatePart[],
+): void {
   const texts = items.map((item) =>
     item.kind === "text" ? text.slice(item.from, item.to) : PLACEHOLDER
   );
@@ -109,7 +113,7 @@ function markPossiblePairs(lexed: Lexed): void {
 export function lex(source: Source, liquid: Liquid): Lexed {
   const { text } = source;
   const lexed: (TagLexeme | Stretch)[] = [];
-  let parts: Part[] = [];
+  let parts: TemplatePart[] = [];
   // Texts and outputs wait here, since a style tag may reach across several of them.
   let waiting: (TextItem | OutputLexeme)[] = [];
   const addWaiting = () => {

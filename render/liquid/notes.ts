@@ -4,7 +4,7 @@ import type { StandoutError } from "../../internal/error.ts";
 import { quote } from "../../internal/inert.ts";
 import type { Range, Source } from "../../internal/source.ts";
 import { chooseFrom } from "../../internal/suggest.ts";
-import type { ReadListener, ReadTag, Word } from "./internals.ts";
+import type { ExpressionToken, ReadListener, ReadTag } from "./internals.ts";
 
 /** The filters and tags whose options name styles, and those options. */
 const TAKES_STYLES = ["table", "column", "panel"];
@@ -77,7 +77,7 @@ export class Notes implements ReadListener {
   }
 
   /** Values and operators must take turns, except that `not` stands before a value. */
-  onExpression(words: readonly Word[]): void {
+  onExpression(words: readonly ExpressionToken[]): void {
     let needsValue = true;
     for (const word of words) {
       const isNot = word.isOperator && this.textAt(word) === "not";

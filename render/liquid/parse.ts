@@ -6,7 +6,14 @@ import { type Mark, plain, type Text } from "../../internal/text/styled.ts";
 import { located } from "./errors.ts";
 import { evaluate, printed, type Sink } from "./evaluate.ts";
 import { customNode, parseItems, parseOutput, placeOf, tagNameOf } from "./internals.ts";
-import { type Fragment, lex, type Lexed, type Part, type Stretch, type StyleTag } from "./lex.ts";
+import {
+  type Fragment,
+  lex,
+  type Lexed,
+  type Stretch,
+  type StyleTag,
+  type TemplatePart,
+} from "./lex.ts";
 import type { Liquid, Template, Value } from "./liquidjs.ts";
 import { Notes } from "./notes.ts";
 import { plainFieldReader } from "./plain_field.ts";
@@ -22,7 +29,7 @@ export interface Parsed {
 }
 
 /** Renders one part of a stretch. */
-type Step = (scope: Scope, out: Sink) => void;
+type PartRenderer = (scope: Scope, out: Sink) => void;
 
 /** What the parsing of one template works with. */
 interface Parsing {
@@ -61,13 +68,13 @@ function fragmentReader(
   };
 }
 
-function fragmentStep(fragment: Fragment, parsing: Parsing): Step {
+function fragmentStep(fragment: Fragment, parsing: Parsing): PartRenderer {
   const read = fragmentReader(fragment, parsing);
   return (scope, out) => out.add(read(scope));
 }
 
 /** For a tag such as `[title]`. */
-function fixedTagStep({ isClose, key }: StyleTag): Step {
+function fixedTagStep({ isClose, key }: StyleTag): PartRenderer {
   const literal = isClose ? `[/${key}]` : `[${key}]`;
   const mark: Mark = { kind: "style", value: key };
   return isClose ? (_, out) => out.close(key, literal) : (_, out) => out.open(key, mark, literal);
@@ -81,7 +88,7 @@ interface Opening {
 const MAX_OPENINGS_KEPT = 32;
 
 /** For a tag such as `[{{ status }}]`. If the name comes out empty, the content is unstyled. */
-function computedTagStep({ isClose, key, name }: StyleTag, parsing: Parsing): Step {
+function computedTagStep({ isClose, key, name }: StyleTag, parsing: Parsing): PartRenderer {
   const readers = name.map((fragment) => fragmentReader(fragment, parsing));
   const readName = (scope: Scope) => {
     let value = "";
@@ -106,7 +113,7 @@ function computedTagStep({ isClose, key, name }: StyleTag, parsing: Parsing): St
   };
 }
 
-function stepsOf(part: Part, parsing: Parsing): Step[] {
+function stepsOf(part: TemplatePart, parsing: Parsing): PartRenderer[] {
   if (typeof part === "string" || part.kind === "output") return [fragmentStep(part, parsing)];
   if (part.kind === "endLine") return [(_, out) => out.endLine()];
   if (part.kind === "gap") return [(_, out) => out.gap(part.blanks)];

@@ -33,7 +33,7 @@ import { comparedAsTime } from "./operators.ts";
 import { fromLiquid, type Scope } from "./scope.ts";
 
 /** A tag's `first, name: value, …`. */
-class Arguments {
+class TagArguments {
   readonly #first: Expression | undefined;
   readonly #named: [string, Expression][];
   readonly #valid: readonly string[];
@@ -86,8 +86,8 @@ function renderCell(nodes: readonly Template[], scope: Scope): Styled | null {
 /** `{% table row in rows, … %}{% column "Heading", … %}cell{% endtable %}` */
 class TableTag extends Tag {
   readonly #variable: string;
-  readonly #arguments: Arguments;
-  readonly #columns: { arguments: Arguments; nodes: Template[] }[] = [];
+  readonly #arguments: TagArguments;
+  readonly #columns: { arguments: TagArguments; nodes: Template[] }[] = [];
 
   constructor(token: TagToken, rest: TopLevelToken[], liquid: Liquid, parser: Parser) {
     super(token, rest, liquid);
@@ -95,10 +95,10 @@ class TableTag extends Tag {
     const malformed = (summary: string) => new StandoutError("template", summary, { hint });
     this.#variable = readWord(token);
     if (readWord(token) !== "in") throw malformed("A table needs rows");
-    this.#arguments = new Arguments(token, TABLE_OPTIONS.filter((name) => name !== "columns"));
+    this.#arguments = new TagArguments(token, TABLE_OPTIONS.filter((name) => name !== "columns"));
     const stream = parser.parseStream(rest).on("tag:column", (token: TagToken) => {
       try {
-        this.#columns.push({ arguments: new Arguments(token, COLUMN_OPTIONS), nodes: [] });
+        this.#columns.push({ arguments: new TagArguments(token, COLUMN_OPTIONS), nodes: [] });
       } catch (error) {
         throw located(error, placeOf(token), liquid);
       }
@@ -155,12 +155,12 @@ class TableTag extends Tag {
 
 /** `{% panel "Title", … %}content{% endpanel %}` */
 class PanelTag extends Tag {
-  readonly #arguments: Arguments;
+  readonly #arguments: TagArguments;
   readonly #nodes: Template[] = [];
 
   constructor(token: TagToken, rest: TopLevelToken[], liquid: Liquid, parser: Parser) {
     super(token, rest, liquid);
-    this.#arguments = new Arguments(token, ["title", "border", "style", "width"]);
+    this.#arguments = new TagArguments(token, ["title", "border", "style", "width"]);
     parseBody(token, parser.parseStream(rest), () => this.#nodes);
   }
 

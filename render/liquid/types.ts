@@ -8,7 +8,7 @@ import type { Text } from "../../internal/text/styled.ts";
 export type Filter = (value: never, ...args: never[]) => unknown;
 
 /** A filter that lays out text in the room that it has. */
-export interface Layout {
+export interface FilterLayout {
   /** Its arguments, after the `width` that all such filters take first. */
   readonly parameters: readonly string[];
   /** `source` is inert. A `width` of `undefined` means that there is no limit. */

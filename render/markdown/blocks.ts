@@ -1,9 +1,9 @@
 import { toLines, widest, wrapLine } from "../../internal/text/layout.ts";
 import { join, plain, styled, type Text, trimEnd } from "../../internal/text/styled.ts";
 import { isPicture, renderInline, trim } from "./inline.ts";
-import { hang, indented, narrowed, type Page, stack, wrap } from "./page.ts";
+import { hang, indented, narrowed, stack, type TextArea, wrap } from "./page.ts";
 import { renderTable } from "./table.ts";
-import { type Element, isBlank, isBlock, isNamed, type Node } from "./tree.ts";
+import { type Element, isBlank, isBlock, isNamed, type MarkdownNode } from "./tree.ts";
 
 const RULE_WIDTH = 40;
 const NOTES_RULE_WIDTH = 10;
@@ -34,7 +34,7 @@ function styleLines(style: string, lines: readonly Text[]): Text[] {
   return lines.map((line) => plain(line) === "" ? "" : styled(style, line));
 }
 
-function renderParagraph(nodes: readonly Node[], page: Page): Text[] {
+function renderParagraph(nodes: readonly MarkdownNode[], page: TextArea): Text[] {
   const content = nodes.filter((node) => !isBlank(node) && !isNamed(node, "br"));
   // A row of badges is hard to read once each has an address after it, so each gets a line.
   const text = content.every(isPicture)
@@ -43,7 +43,7 @@ function renderParagraph(nodes: readonly Node[], page: Page): Text[] {
   return withoutBlankEnds(wrap(text, page)).map((line) => trimEnd(line, " "));
 }
 
-function renderHeading({ name, children }: Element, page: Page): Text[] {
+function renderHeading({ name, children }: Element, page: TextArea): Text[] {
   const level = Number(name[1]);
   const underline = UNDERLINES[level - 1];
   const marker = underline ? "" : `${"#".repeat(level)} `;
@@ -61,7 +61,7 @@ function renderHeading({ name, children }: Element, page: Page): Text[] {
 }
 
 /** Code is not wrapped, so that it can be copied, unless it has to fit in a box. */
-function renderCode({ attributes, children }: Element, page: Page): Text[] {
+function renderCode({ attributes, children }: Element, page: TextArea): Text[] {
   if (children.some(isBlock)) return renderNodes(children, { ...page, keepsBreaks: true });
   const indent = page.isInTable ? "" : CODE_INDENT;
   const room = page.isBoxed ? narrowed(page, indent.length).width : Infinity;
@@ -72,7 +72,7 @@ function renderCode({ attributes, children }: Element, page: Page): Text[] {
   });
 }
 
-function renderQuote({ attributes, children }: Element, page: Page): Text[] {
+function renderQuote({ attributes, children }: Element, page: TextArea): Text[] {
   const alert = ALERTS.get(attributes.alert ?? "");
   const content = renderNodes(children, narrowed(page, 2));
   const lines = alert
@@ -83,7 +83,7 @@ function renderQuote({ attributes, children }: Element, page: Page): Text[] {
 }
 
 /** `markerOf` gives the marker of an item from its index. */
-function renderList(list: Element, page: Page, markerOf: (index: number) => Text): Text[] {
+function renderList(list: Element, page: TextArea, markerOf: (index: number) => Text): Text[] {
   const isLoose = list.attributes.loose !== undefined;
   let index = 0;
   const items = groupInlines(list.children).map((part) => {
@@ -95,7 +95,7 @@ function renderList(list: Element, page: Page, markerOf: (index: number) => Text
   return stack(items, isLoose);
 }
 
-function renderNumberedList(list: Element, page: Page): Text[] {
+function renderNumberedList(list: Element, page: TextArea): Text[] {
   const { start = "" } = list.attributes;
   const first = /^\d{1,9}$/.test(start) ? Number(start) : 1;
   const count = list.children.filter((node) => isNamed(node, "li")).length;
@@ -103,11 +103,11 @@ function renderNumberedList(list: Element, page: Page): Text[] {
   return renderList(list, page, (i) => `${String(first + i).padStart(digits)}. `);
 }
 
-function rule(width: number, page: Page): Text {
+function rule(width: number, page: TextArea): Text {
   return styled("table-border", "─".repeat(Math.min(width, page.width)));
 }
 
-function renderBlock(element: Element, page: Page): Text[] {
+function renderBlock(element: Element, page: TextArea): Text[] {
   const { name, children } = element;
   if (/^h\d$/.test(name)) return renderHeading(element, page);
   switch (name) {
@@ -147,7 +147,7 @@ function renderBlock(element: Element, page: Page): Text[] {
 }
 
 /** The nodes as blocks: each run of inline ones becomes a paragraph. */
-function groupInlines(nodes: readonly Node[]): Element[] {
+function groupInlines(nodes: readonly MarkdownNode[]): Element[] {
   const blocks: Element[] = [];
   let paragraph: Element | undefined;
   for (const node of nodes) {
@@ -163,6 +163,10 @@ function groupInlines(nodes: readonly Node[]): Element[] {
 }
 
 /** The lines of some nodes. `isSpaced` puts a blank line between blocks. */
-export function renderNodes(nodes: readonly Node[], page: Page, isSpaced = true): Text[] {
+export function renderNodes(
+  nodes: readonly MarkdownNode[],
+  page: TextArea,
+  isSpaced = true,
+): Text[] {
   return stack(groupInlines(nodes).map((block) => renderBlock(block, page)), isSpaced);
 }

@@ -1,6 +1,6 @@
 import { inert, inertLine } from "../../internal/inert.ts";
 import { join, linked, plain, slice, styled, type Text } from "../../internal/text/styled.ts";
-import { type Element, isBlank, isNamed, type Node } from "./tree.ts";
+import { type Element, isBlank, isNamed, type MarkdownNode } from "./tree.ts";
 
 const STYLES = new Map(
   Object.entries({
@@ -108,7 +108,7 @@ class InlineRenderer {
     return styled(STYLES.get(name), content);
   }
 
-  render(nodes: readonly Node[]): Text {
+  render(nodes: readonly MarkdownNode[]): Text {
     return join(
       nodes.map((node) =>
         typeof node === "string"
@@ -120,12 +120,12 @@ class InlineRenderer {
 }
 
 /** Inline nodes as styled text that is not yet wrapped. */
-export function renderInline(nodes: readonly Node[], softBreak: SoftBreak): Text {
+export function renderInline(nodes: readonly MarkdownNode[], softBreak: SoftBreak): Text {
   return new InlineRenderer(softBreak).render(nodes);
 }
 
 /** Whether a node is a picture, or a link that holds only pictures, as a badge does. */
-export function isPicture(node: Node): boolean {
+export function isPicture(node: MarkdownNode): boolean {
   if (typeof node === "string") return false;
   if (!isNamed(node, "a", "picture")) return node.name === "img";
   const content = node.children.filter((child) => !isBlank(child) && !isNamed(child, "source"));

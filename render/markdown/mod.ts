@@ -5,9 +5,9 @@ import { join, plain, type Text } from "../../internal/text/styled.ts";
 import { renderNodes } from "./blocks.ts";
 import { isPicture, renderInline, trim } from "./inline.ts";
 import { parse } from "./parse.ts";
-import type { Element, Node } from "./tree.ts";
+import type { Element, MarkdownNode } from "./tree.ts";
 
-function layOut(nodes: readonly Node[], width: number | undefined, breaks = false): Text {
+function layOut(nodes: readonly MarkdownNode[], width: number | undefined, breaks = false): Text {
   // When lines are not wrapped, the author's line breaks are kept.
   const keepsBreaks = breaks || width === undefined;
   return reflowable(

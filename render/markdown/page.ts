@@ -5,7 +5,7 @@ import { join, plain, type Text } from "../../internal/text/styled.ts";
 const MIN_WIDTH = 10;
 
 /** The space that some Markdown is laid out in. */
-export interface Page {
+export interface TextArea {
   /** `Infinity` means that lines are not wrapped. */
   readonly width: number;
   /** Whether a border is beside it, so that even code and addresses have to fit. */
@@ -16,11 +16,11 @@ export interface Page {
 }
 
 /** The space for content that is indented by `indent`. */
-export function narrowed(page: Page, indent: number): Page {
+export function narrowed(page: TextArea, indent: number): TextArea {
   return { ...page, width: Math.max(Math.min(MIN_WIDTH, page.width >> 1), page.width - indent, 1) };
 }
 
-export function wrap(text: Text, { width, isBoxed }: Page): Text[] {
+export function wrap(text: Text, { width, isBoxed }: TextArea): Text[] {
   return isBoxed ? wrapText(text, width) : wrapProse(text, width);
 }
 

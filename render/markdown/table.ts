@@ -2,8 +2,8 @@ import { type Align, ALIGNS, padLine, truncateLine, widest } from "../../interna
 import { join, plain, styled, type Text, trimEnd } from "../../internal/text/styled.ts";
 import { lineWidth } from "../../internal/text/width.ts";
 import { boxOf } from "../../tabular/border.ts";
-import { indented, narrowed, type Page, stack, wrap } from "./page.ts";
-import { type Element, isBlank, isNamed, type Node } from "./tree.ts";
+import { indented, narrowed, stack, type TextArea, wrap } from "./page.ts";
+import { type Element, isBlank, isNamed, type MarkdownNode } from "./tree.ts";
 
 /** Even where lines have no limit a table has one, or one long cell would pad every row. */
 const MAX_WIDTH = 400;
@@ -15,19 +15,19 @@ const COLUMNS_WITH_ROW_SPANS = 20;
 /** A line can break at a space, and anywhere in East Asian text. */
 const BETWEEN_WORDS = /[ \u2e80-\ud7ff\uff00-\uff60]/;
 
-type RenderNodes = (nodes: readonly Node[], page: Page) => Text[];
+type RenderNodes = (nodes: readonly MarkdownNode[], page: TextArea) => Text[];
 
-interface Cell {
-  readonly nodes: readonly Node[];
+interface MarkdownCell {
+  readonly nodes: readonly MarkdownNode[];
   readonly isHeading: boolean;
   readonly align: Align;
   readonly rowSpan: number;
 }
 
-const EMPTY_CELL: Cell = { nodes: [], isHeading: false, align: "left", rowSpan: 1 };
+const EMPTY_CELL: MarkdownCell = { nodes: [], isHeading: false, align: "left", rowSpan: 1 };
 
-function cellsOf(row: Element): Cell[] {
-  return row.children.filter((node) => !isBlank(node)).flatMap((node): Cell[] => {
+function cellsOf(row: Element): MarkdownCell[] {
+  return row.children.filter((node) => !isBlank(node)).flatMap((node): MarkdownCell[] => {
     if (!isNamed(node, "th", "td")) {
       return isEmptyParagraph(node) ? [] : [{ ...EMPTY_CELL, nodes: [node] }];
     }
@@ -41,12 +41,15 @@ function cellsOf(row: Element): Cell[] {
   });
 }
 
-function isEmptyParagraph(node: Node): boolean {
+function isEmptyParagraph(node: MarkdownNode): boolean {
   return isNamed(node, "p") && (node as Element).children.length === 0;
 }
 
 /** Adds an empty cell below each one that spans rows, so that those after it stay in place. */
-function withRowSpans(cells: Cell[], rowAbove: readonly Cell[] = []): Cell[] {
+function withRowSpans(
+  cells: MarkdownCell[],
+  rowAbove: readonly MarkdownCell[] = [],
+): MarkdownCell[] {
   rowAbove.slice(0, COLUMNS_WITH_ROW_SPANS).forEach((above, i) => {
     if (above.rowSpan <= 1) return;
     while (cells.length < i) cells.push(EMPTY_CELL);
@@ -56,8 +59,8 @@ function withRowSpans(cells: Cell[], rowAbove: readonly Cell[] = []): Cell[] {
 }
 
 /** Sorts what a table holds into rows, and the rest, such as a caption. */
-function collect(element: Element, rows: Cell[][], others: Node[]): void {
-  let rowAbove: Cell[] | undefined;
+function collect(element: Element, rows: MarkdownCell[][], others: MarkdownNode[]): void {
+  let rowAbove: MarkdownCell[] | undefined;
   for (const node of element.children) {
     if (isNamed(node, "thead", "tbody", "tfoot")) collect(node as Element, rows, others);
     else if (isNamed(node, "tr")) {
@@ -106,7 +109,7 @@ const COMPACT: Frame = {
       : [],
 };
 
-interface Grid {
+interface MarkdownGrid {
   readonly frame: Frame;
   readonly widths: readonly number[];
 }
@@ -115,7 +118,7 @@ interface Grid {
  * Chooses a frame and the width of each column, unless a word would have to be split. `rows` holds
  * the unwrapped lines of each cell. Each column gets its longest word, and the narrowest grow first.
  */
-function planGrid(rows: readonly Text[][][], limit: number): Grid | undefined {
+function planGrid(rows: readonly Text[][][], limit: number): MarkdownGrid | undefined {
   const widths: number[] = [];
   const fullWidths: number[] = [];
   for (const cells of rows) {
@@ -139,9 +142,9 @@ function planGrid(rows: readonly Text[][][], limit: number): Grid | undefined {
 }
 
 function drawGrid(
-  rows: Cell[][],
-  { frame, widths }: Grid,
-  linesOf: (cell: Cell, width: number) => Text[],
+  rows: MarkdownCell[][],
+  { frame, widths }: MarkdownGrid,
+  linesOf: (cell: MarkdownCell, width: number) => Text[],
 ): Text[] {
   const drawn = rows.map((row) => {
     const cells = widths.map((width, i) => linesOf(row[i] ?? EMPTY_CELL, width));
@@ -159,12 +162,12 @@ function drawGrid(
   return [...frame.rule("top", widths), ...body, ...frame.rule("bottom", widths)];
 }
 
-function isHeadingRow(row: readonly Cell[]): boolean {
+function isHeadingRow(row: readonly MarkdownCell[]): boolean {
   return row.every(({ isHeading }) => isHeading);
 }
 
 /** For a table that is too wide: each row as lines of "Heading: value". */
-function drawRecords(rows: Cell[][], page: Page, render: RenderNodes): Text[] {
+function drawRecords(rows: MarkdownCell[][], page: TextArea, render: RenderNodes): Text[] {
   const hasHeadings = rows.length > 1 && isHeadingRow(rows[0]);
   const unwrapped = { ...page, width: Infinity };
   const headings = hasHeadings
@@ -190,17 +193,17 @@ function drawRecords(rows: Cell[][], page: Page, render: RenderNodes): Text[] {
 }
 
 /** A table in a grid, or as records if the grid would split a word. */
-export function renderTable(table: Element, outer: Page, render: RenderNodes): Text[] {
-  const found: Cell[][] = [];
-  const others: Node[] = [];
+export function renderTable(table: Element, outer: TextArea, render: RenderNodes): Text[] {
+  const found: MarkdownCell[][] = [];
+  const others: MarkdownNode[] = [];
   collect(table, found, others);
   const rows = found.filter((row) => row.length > 0);
   const page = { ...outer, isInTable: true };
-  const measure = ({ nodes }: Cell) => render(nodes, { ...page, width: Infinity });
+  const measure = ({ nodes }: MarkdownCell) => render(nodes, { ...page, width: Infinity });
   // A grid renders each cell twice, so grids in grids would take exponential time.
   const grid = rows.length > 0 && !outer.isInTable &&
     planGrid(rows.map((row) => row.map(measure)), Math.min(page.width, MAX_WIDTH));
-  const linesOf = ({ nodes, isHeading }: Cell, width: number) =>
+  const linesOf = ({ nodes, isHeading }: MarkdownCell, width: number) =>
     render(nodes, { ...page, width, isBoxed: true })
       .map((line) => isHeading ? styled("table-header", line) : line);
   const lines = grid ? drawGrid(rows, grid, linesOf) : drawRecords(rows, page, render);

@@ -1,12 +1,12 @@
 // Markdown and the HTML in it become one tree, whose elements have HTML's names.
 
-export type Node = string | Element;
+export type MarkdownNode = string | Element;
 
 export interface Element {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
   /** Strings are decoded, but not yet inert. A newline in one is where the author broke a line. */
-  readonly children: Node[];
+  readonly children: MarkdownNode[];
 }
 
 /** All other elements are inline. "notes" holds the footnotes, and is not HTML's. */
@@ -16,15 +16,15 @@ export const BLOCKS: ReadonlySet<string> = new Set(
     "table caption thead tbody tfoot tr th td notes").split(" "),
 );
 
-export function isBlock(node: Node): node is Element {
+export function isBlock(node: MarkdownNode): node is Element {
   return typeof node !== "string" && BLOCKS.has(node.name);
 }
 
-export function isNamed(node: Node, ...names: string[]): boolean {
+export function isNamed(node: MarkdownNode, ...names: string[]): boolean {
   return typeof node !== "string" && names.includes(node.name);
 }
 
-export function isBlank(node: Node): boolean {
+export function isBlank(node: MarkdownNode): boolean {
   return typeof node === "string" && node.trim() === "";
 }
 

@@ -2,19 +2,26 @@ import { COLOR_MODES, type ColorMode } from "../../internal/host/terminal.ts";
 import { quote } from "../../internal/inert.ts";
 import type { AllLimits } from "../../internal/limits.ts";
 import type { Source } from "../../internal/source.ts";
-import { defineByMode, type Definition, type Reference, type Sheet } from "../definition.ts";
+import { defineByMode, type Reference, type Sheet, type StyleDefinition } from "../definition.ts";
 import type { StyleAttributes } from "../escape.ts";
 import { canonicalProperty, readProperty } from "./css_properties.ts";
-import { type Declaration, readRules, ROOT, type Rule, spanOf, type Token } from "./css_syntax.ts";
-import { Variables } from "./css_variables.ts";
+import {
+  type CssDeclaration,
+  readRules,
+  ROOT,
+  type Rule,
+  spanOf,
+  type Token,
+} from "./css_syntax.ts";
+import { CssVariables } from "./css_variables.ts";
 
 /** The declarations of all the rules for one selector, in source order. */
 interface SelectorEntry {
   readonly parents: Reference[];
-  readonly declarations: Record<ColorMode | "base", Declaration[]>;
+  readonly declarations: Record<ColorMode | "base", CssDeclaration[]>;
 }
 
-function readComposes({ at, value }: Declaration, rule: Rule, source: Source): Reference[] {
+function readComposes({ at, value }: CssDeclaration, rule: Rule, source: Source): Reference[] {
   if (rule.mode) {
     const hint = "Compose outside @media; the other style brings its own light and dark variants.";
     throw source.error(at, "composes cannot depend on light or dark", { hint });
@@ -53,12 +60,12 @@ function groupBySelector(source: Source): Map<string, SelectorEntry> {
 }
 
 /** The declarations that apply in a mode, in order of priority: a later one wins. */
-function cascade(entry: SelectorEntry | undefined, mode: ColorMode): Declaration[] {
+function cascade(entry: SelectorEntry | undefined, mode: ColorMode): CssDeclaration[] {
   const all = entry ? [...entry.declarations.base, ...entry.declarations[mode]] : [];
   return all.sort((a, b) => Number(a.important) - Number(b.important));
 }
 
-function customProperties(declarations: readonly Declaration[]): Map<string, Declaration> {
+function customProperties(declarations: readonly CssDeclaration[]): Map<string, CssDeclaration> {
   return new Map(
     declarations.filter((d) => d.property.startsWith("--")).map((d) => [d.property, d]),
   );
@@ -71,10 +78,10 @@ function valueText(tokens: readonly Token[]): string {
 
 /** The attributes that one selector's declarations give, with each `var()` replaced. */
 function evaluate(
-  declarations: readonly Declaration[],
-  scope: { source: Source; limits: AllLimits; outer: Variables; mode: ColorMode },
+  declarations: readonly CssDeclaration[],
+  scope: { source: Source; limits: AllLimits; outer: CssVariables; mode: ColorMode },
 ): StyleAttributes {
-  const variables = new Variables(customProperties(declarations), scope);
+  const variables = new CssVariables(customProperties(declarations), scope);
   const winners = new Map<string, StyleAttributes>();
   // Overridden declarations are read too, so that a mistake in one is still reported.
   for (const { property, value: written } of declarations) {
@@ -90,10 +97,10 @@ function evaluate(
 export function parseCss(source: Source, limits: AllLimits): Sheet {
   const entries = groupBySelector(source);
   const rootVariables = COLOR_MODES.map((mode) =>
-    new Variables(customProperties(cascade(entries.get(ROOT), mode)), { source, limits })
+    new CssVariables(customProperties(cascade(entries.get(ROOT), mode)), { source, limits })
   );
   entries.delete(ROOT);
-  const definitions = new Map<string, Definition>();
+  const definitions = new Map<string, StyleDefinition>();
   for (const [name, entry] of entries) {
     const [light, dark] = COLOR_MODES.map((mode, i) =>
       evaluate(cascade(entry, mode), { source, limits, outer: rootVariables[i], mode })

@@ -11,7 +11,7 @@ export interface Token extends Range {
   readonly ident: string | undefined;
 }
 
-export interface Declaration {
+export interface CssDeclaration {
   /** In lower case, unless it is a custom property. */
   readonly property: string;
   readonly at: Range;
@@ -23,7 +23,7 @@ export interface Rule {
   /** Class names, and `ROOT`. */
   readonly selectors: readonly string[];
   readonly mode: ColorMode | undefined;
-  readonly declarations: readonly Declaration[];
+  readonly declarations: readonly CssDeclaration[];
 }
 
 export const ROOT = ":root";
@@ -156,8 +156,8 @@ class RuleReader {
     this.#fail(at, `Unsupported selector ${this.#quote(at)}`, hint);
   }
 
-  #declarations(opener: Token): Declaration[] {
-    const declarations: Declaration[] = [];
+  #declarations(opener: Token): CssDeclaration[] {
+    const declarations: CssDeclaration[] = [];
     while (true) {
       const [tokens, stop] = this.#statement();
       if (!stop) this.#fail(opener, "Unclosed block", "Add }.");
@@ -169,7 +169,7 @@ class RuleReader {
     }
   }
 
-  #declaration(tokens: Token[]): Declaration {
+  #declaration(tokens: Token[]): CssDeclaration {
     const [name, colon, ...value] = tokens;
     const important = value.at(-2)?.text === "!" &&
       value.at(-1)?.ident?.toLowerCase() === "important";

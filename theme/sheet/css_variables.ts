@@ -2,7 +2,13 @@ import { quote } from "../../internal/inert.ts";
 import { type AllLimits, limitError } from "../../internal/limits.ts";
 import type { Source } from "../../internal/source.ts";
 import { didYouMean } from "../../internal/suggest.ts";
-import { type Declaration, depthChange, spanOf, splitAtCommas, type Token } from "./css_syntax.ts";
+import {
+  type CssDeclaration,
+  depthChange,
+  spanOf,
+  splitAtCommas,
+  type Token,
+} from "./css_syntax.ts";
 
 /** Stops variables such as `--b: var(--a) var(--a)` from growing a value exponentially. */
 const MAX_TOKENS = 256;
@@ -18,17 +24,17 @@ function closingIndex(tokens: readonly Token[], start: number): number {
 }
 
 /** The custom properties that a rule can use: its own, then those of `:root` (`outer`). */
-export class Variables {
+export class CssVariables {
   readonly #source: Source;
   readonly #limits: AllLimits;
-  readonly #own: ReadonlyMap<string, Declaration>;
-  readonly #outer: Variables | undefined;
+  readonly #own: ReadonlyMap<string, CssDeclaration>;
+  readonly #outer: CssVariables | undefined;
   /** Expanded values. An entry is `undefined` during its own expansion, which reveals a cycle. */
   readonly #values = new Map<string, Token[] | undefined>();
 
   constructor(
-    own: ReadonlyMap<string, Declaration>,
-    { source, limits, outer }: { source: Source; limits: AllLimits; outer?: Variables },
+    own: ReadonlyMap<string, CssDeclaration>,
+    { source, limits, outer }: { source: Source; limits: AllLimits; outer?: CssVariables },
   ) {
     this.#source = source;
     this.#limits = limits;

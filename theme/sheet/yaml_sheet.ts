@@ -9,11 +9,11 @@ import { BUILTIN } from "../builtin.ts";
 import { colorHint, readColor, TERMINAL_COLORS, type WrittenColor } from "../color/color.ts";
 import {
   defineByMode,
-  type Definition,
-  type Definitions,
   NAME_HINT,
   type Sheet,
   STYLE_NAME,
+  type StyleDefinition,
+  type StyleDefinitions,
 } from "../definition.ts";
 import { type StyleAttributes, type Switch, SWITCHES } from "../escape.ts";
 import { readYamlNodes, YamlError, type YamlNode } from "./yaml.ts";
@@ -85,9 +85,9 @@ class SheetReader {
     return pairs;
   }
 
-  definitions(root: YamlNode): Definitions {
+  definitions(root: YamlNode): StyleDefinitions {
     const pairs = this.#pairs(root);
-    const definitions = new Map<string, Definition>();
+    const definitions = new Map<string, StyleDefinition>();
     for (const [name, { key, value }] of pairs) {
       if (!STYLE_NAME.test(name)) this.#fail(key, `Invalid style name ${quote(name)}`, NAME_HINT);
       const isAlias = value.kind === "scalar" && value.value !== name &&

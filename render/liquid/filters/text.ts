@@ -24,9 +24,14 @@ import type { Job } from "../scope.ts";
 import { COLOR_FILTERS } from "./color.ts";
 import { link } from "./link.ts";
 
-type Arguments = Record<string, unknown>;
+type NamedArguments = Record<string, unknown>;
 
-function pad(lines: Text[], { width, ambiguousWide }: Arguments, align: Align, job: Job): Text {
+function pad(
+  lines: Text[],
+  { width, ambiguousWide }: NamedArguments,
+  align: Align,
+  job: Job,
+): Text {
   const size = checkWidth(width, "width", job.limits);
   job.spend(size * lines.length);
   const options = { align, ambiguousWide: !!ambiguousWide };
@@ -40,7 +45,7 @@ function padFilter(align: Align): LiquidFilter {
   );
 }
 
-function truncatedLines(text: Text, args: Arguments, job: Job): Text[] {
+function truncatedLines(text: Text, args: NamedArguments, job: Job): Text[] {
   const width = checkWidth(args.width, "width", job.limits);
   const options = {
     at: oneOf(args.truncateAt ?? "end", TRUNCATE_ATS, "place to truncate"),
@@ -55,7 +60,7 @@ function truncatedLines(text: Text, args: Arguments, job: Job): Text[] {
 /** Null gives nothing. Anything else that is not a number, or text that spells one, is an error. */
 function numberFilter(
   parameters: readonly string[],
-  run: (number: number, args: Arguments, given: unknown) => string,
+  run: (number: number, args: NamedArguments, given: unknown) => string,
 ): LiquidFilter {
   return valueFilter(parameters, (given, args) => {
     const value = unstyled(given);
