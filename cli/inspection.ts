@@ -1,6 +1,6 @@
 import type { StandoutError } from "../internal/error.ts";
 import { systemHost as host } from "../internal/host/system.ts";
-import type { Problem } from "../render/problems.ts";
+import type { Problem } from "../render/check_template.ts";
 import { completionScript } from "./completion/scripts.ts";
 import { during } from "./define/failure.ts";
 import { manPage } from "./help/man.ts";

@@ -44,7 +44,7 @@ export type {
 } from "./define/command_types.ts";
 export type { ConfigOptions } from "./define/config.ts";
 export type { Context, Hooks } from "./define/context.ts";
-export type { FinishOptions, Progress, ProgressOptions } from "./define/progress_types.ts";
+export type { FinishOptions, Progress, ProgressOptions } from "./define/context.ts";
 export type { FlagSetting, FlagSettings } from "./define/flags.ts";
 export { outcome } from "./define/outcome.ts";
 export type { DataOptions, Outcome, OutcomeMakers, OutcomeOptions } from "./define/outcome.ts";

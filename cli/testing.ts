@@ -6,7 +6,7 @@
 import { concatBytes } from "../internal/host/bytes.ts";
 import { memoryHost } from "../internal/host/memory.ts";
 import type { ColorMode } from "../internal/host/terminal.ts";
-import type { Problem } from "../render/problems.ts";
+import type { Problem } from "../render/check_template.ts";
 import type { App } from "./app.ts";
 import { readRequest } from "./parse/request.ts";
 import { checkFiles } from "./program/check_files.ts";

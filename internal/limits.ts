@@ -1,6 +1,6 @@
 import { StandoutError } from "./error.ts";
 import { quote } from "./inert.ts";
-import { oneOf } from "./options.ts";
+import { oneOf } from "./suggest.ts";
 
 /** Sizes above which input is refused. Give only those you want to change. */
 export interface Limits {

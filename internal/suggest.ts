@@ -1,3 +1,4 @@
+import { StandoutError } from "./error.ts";
 import { inertLine, quote } from "./inert.ts";
 
 /** Longer input is no typing mistake, and comparing it would be slow. */
@@ -73,4 +74,12 @@ export function chooseFrom(name: string, known: Iterable<string>, plural: string
   const suggestion = didYouMean(name, all);
   const list = `Valid ${plural}: ${listNames(all)}.`;
   return suggestion ? `${suggestion} ${list}` : list;
+}
+
+/** Returns `value` if it is one of `choices`; otherwise throws an error that lists them. */
+export function oneOf<T extends string>(value: unknown, choices: readonly T[], what: string): T {
+  if (choices.includes(value as T)) return value as T;
+  throw new StandoutError("option", `Unknown ${what} ${quote(value)}`, {
+    hint: chooseFrom(typeof value === "string" ? value : "", choices, "values"),
+  });
 }

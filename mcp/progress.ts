@@ -1,5 +1,5 @@
 import type { ServerContext } from "@modelcontextprotocol/server";
-import type { Progress, ProgressOptions } from "../cli/define/progress_types.ts";
+import type { Progress, ProgressOptions } from "../cli/define/context.ts";
 
 /** The fewest milliseconds between two notifications. */
 const INTERVAL = 100;

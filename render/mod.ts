@@ -10,7 +10,7 @@ export type { ErrorDetails, ErrorKind, SourceLocation } from "../internal/error.
 export type { Limits } from "../internal/limits.ts";
 export type { Filter } from "./liquid/mod.ts";
 export type { Format, OutputMode } from "./formats/modes.ts";
-export type { Problem } from "./problems.ts";
+export type { Problem } from "./check_template.ts";
 export { render, Renderer, type RenderOptions } from "./renderer.ts";
 export type { FilterOptions, TemplateContext } from "./templates.ts";
 export { type TagIssue, validateTemplate } from "./validate.ts";

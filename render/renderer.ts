@@ -1,21 +1,44 @@
-import { guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
-import { oneOf } from "../internal/options.ts";
 import type { DirectoryOptions, EmbeddedFiles, EmbedOptions } from "../internal/files/registry.ts";
 import { systemHost } from "../internal/host/system.ts";
 import type { ColorDepth, ColorMode } from "../internal/host/terminal.ts";
-import type { AnyColumn } from "../tabular/options.ts";
+import { guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
+import { oneOf } from "../internal/suggest.ts";
 import type { Text } from "../internal/text/styled.ts";
-import type { Styles } from "../theme/styles.ts";
+import type { AnyColumn } from "../tabular/options.ts";
+import { Styles } from "../theme/styles.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
-import { checkTemplate } from "./check_template.ts";
+import { checkTemplate, type Problem, ProblemList } from "./check_template.ts";
 import { isFormat, OUTPUT_MODES, type OutputMode } from "./formats/modes.ts";
-import type { Filter } from "./liquid/mod.ts";
-import { type Problem, ProblemList } from "./problems.ts";
+import type { Filter, MissingStyle } from "./liquid/mod.ts";
 import { serialize } from "./serialize.ts";
-import { stylingOf } from "./styling.ts";
 import { RenderTarget } from "./target.ts";
 import { type FilterOptions, type TemplateContext, Templates } from "./templates.ts";
 import { viewTemplate } from "./views/views.ts";
+
+/** A `Theme` or a `Styles`, as rendering needs it. */
+export interface Styling {
+  readonly theme: Theme;
+  /** Only a `Styles` has an indicator for a missing style. */
+  readonly missingStyle?: MissingStyle;
+}
+
+/** `Styles` is immutable, so each is converted once. */
+const converted = new WeakMap<Styles, Styling>();
+
+function convert(styles: Styles): Styling {
+  let theme = new Theme();
+  for (const [name, style] of styles.toResolvedMap()) theme = theme.add(name, style);
+  const known = resolveTheme(theme).styles;
+  // Applying a missing style to no text leaves just the indicator and its space.
+  const missingStyle = (name: string) => known.has(name) ? undefined : styles.applyPlain(name, "");
+  return { theme, missingStyle };
+}
+
+export function stylingOf(given: Theme | Styles): Styling {
+  if (!(given instanceof Styles)) return { theme: given };
+  if (!converted.has(given)) converted.set(given, convert(given));
+  return converted.get(given)!;
+}
 
 /** Options for one rendering. What is left out is detected from stdout and the environment. */
 export interface RenderOptions {

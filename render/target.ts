@@ -1,3 +1,4 @@
+import type { Warn } from "../internal/error.ts";
 import type { Host } from "../internal/host/host.ts";
 import {
   type ColorChoice,
@@ -6,7 +7,6 @@ import {
   type TerminalOverrides,
 } from "../internal/host/terminal.ts";
 import type { AllLimits } from "../internal/limits.ts";
-import type { Warn } from "../internal/warning.ts";
 import type { Theme } from "../theme/theme.ts";
 import type { OutputMode } from "./formats/modes.ts";
 import type { MissingStyle } from "./liquid/mod.ts";

@@ -1,4 +1,4 @@
-import { StandoutError } from "../internal/error.ts";
+import { StandoutError, type Warn } from "../internal/error.ts";
 import { EXTENSIONS, FileRegistry, type Resources } from "../internal/files/registry.ts";
 import { embeddedText } from "../internal/files/text_file.ts";
 import { splitExtension } from "../internal/files/walk.ts";
@@ -7,10 +7,8 @@ import { attempt } from "../internal/host/system_error.ts";
 import type { TerminalFacts } from "../internal/host/terminal.ts";
 import { quote } from "../internal/inert.ts";
 import { type AllLimits, guardStack } from "../internal/limits.ts";
-import { oneOf } from "../internal/options.ts";
-import { chooseFrom } from "../internal/suggest.ts";
+import { chooseFrom, oneOf } from "../internal/suggest.ts";
 import type { Text } from "../internal/text/styled.ts";
-import type { Warn } from "../internal/warning.ts";
 import { resolveTheme, type Theme } from "../theme/theme.ts";
 import { layoutOf } from "./liquid/layout_filter.ts";
 import {

@@ -1,8 +1,7 @@
 import { join, styled, type Text } from "../internal/text/styled.ts";
 import { bodyCell } from "./cells.ts";
-import { checkColumns } from "./columns.ts";
+import { checkColumns, InferredFields } from "./columns.ts";
 import { layOut, type Surface } from "./engine.ts";
-import { InferredFields } from "./infer_columns.ts";
 import { emptyColumn } from "./measure.ts";
 
 /** One record as aligned labels and values. Each of `columns` gives a line. */

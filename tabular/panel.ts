@@ -1,4 +1,4 @@
-import { oneOf } from "../internal/options.ts";
+import { oneOf } from "../internal/suggest.ts";
 import { padLine, toLines, truncateLine, widest, wrapText } from "../internal/text/layout.ts";
 import { join, plain, styled, type Text } from "../internal/text/styled.ts";
 import { lineWidth } from "../internal/text/width.ts";

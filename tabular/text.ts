@@ -1,6 +1,6 @@
 import { inertLine } from "../internal/inert.ts";
 import { checkWidth, type Limits, resolveLimits } from "../internal/limits.ts";
-import { oneOf } from "../internal/options.ts";
+import { oneOf } from "../internal/suggest.ts";
 import { fromAnsi, toAnsi } from "../internal/text/ansi.ts";
 import {
   type Align,

@@ -1,6 +1,6 @@
 import { COLOR_DEPTHS, type ColorDepth } from "../internal/host/terminal.ts";
 import { inert } from "../internal/inert.ts";
-import { oneOf } from "../internal/options.ts";
+import { oneOf } from "../internal/suggest.ts";
 import { type Color, parseColor } from "./color/color.ts";
 import { type StyleAttributes, SWITCHES, transition } from "./escape.ts";
 

@@ -1,6 +1,11 @@
 import { inert, inertLine } from "../internal/inert.ts";
-import { define, type StyleDefinition, type StyleDefinitions } from "./definition.ts";
-import { type Resolution, resolveAll } from "./resolve.ts";
+import {
+  define,
+  type Resolution,
+  resolveAll,
+  type StyleDefinition,
+  type StyleDefinitions,
+} from "./definition.ts";
 import { type ApplyOptions, Style } from "./style.ts";
 
 /** The mark before text whose style is missing, unless `missingIndicator` changes it. */

@@ -1,4 +1,4 @@
-import { StandoutError } from "../internal/error.ts";
+import { StandoutError, type Warning } from "../internal/error.ts";
 import { EXTENSIONS } from "../internal/files/registry.ts";
 import { cleanText, readText } from "../internal/files/text_file.ts";
 import { splitExtension } from "../internal/files/walk.ts";
@@ -7,14 +7,19 @@ import { systemHost } from "../internal/host/system.ts";
 import { COLOR_MODES, type ColorMode } from "../internal/host/terminal.ts";
 import { quote } from "../internal/inert.ts";
 import { type AllLimits, guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
-import { oneOf } from "../internal/options.ts";
 import { Source } from "../internal/source.ts";
-import type { Warning } from "../internal/warning.ts";
+import { oneOf } from "../internal/suggest.ts";
 import { BUILTIN } from "./builtin.ts";
-import { define, type Sheet, type StyleDefinition, type StyleDefinitions } from "./definition.ts";
-import { type Resolution, resolveAll } from "./resolve.ts";
+import {
+  define,
+  type Resolution,
+  resolveAll,
+  type Sheet,
+  type StyleDefinition,
+  type StyleDefinitions,
+} from "./definition.ts";
 import { parseCss } from "./sheet/css.ts";
-import { parseYamlSheet } from "./sheet/yaml_sheet.ts";
+import { parseYamlSheet } from "./sheet/yaml.ts";
 import { Style } from "./style.ts";
 import { type Styles, stylesFrom } from "./styles.ts";
 

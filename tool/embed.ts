@@ -1,4 +1,5 @@
 import { arg, CliError, command, flag, type Mountable } from "../cli/mod.ts";
+import { printingOnce, type Warn } from "../internal/error.ts";
 import { isUtf8, sniffUtf16 } from "../internal/files/encoding.ts";
 import { ALL_EXTENSIONS } from "../internal/files/registry.ts";
 import { readText } from "../internal/files/text_file.ts";
@@ -7,7 +8,6 @@ import { basename, dirname, joinPath, relativePath, toSlashes } from "../interna
 import { systemHost } from "../internal/host/system.ts";
 import { quote } from "../internal/inert.ts";
 import { resolveLimits } from "../internal/limits.ts";
-import { printingOnce, type Warn } from "../internal/warning.ts";
 import { EMBED_HEADER, embedModule } from "./embed_module.ts";
 import { realPath, stat, writeText } from "./files.ts";
 

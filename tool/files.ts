@@ -1,11 +1,11 @@
 import { openOutputFile } from "../internal/files/output_file.ts";
 import { statFile } from "../internal/files/stat.ts";
 import { toBytes } from "../internal/host/bytes.ts";
-import { onFile } from "../internal/host/file_error.ts";
-import type { FileInfo } from "../internal/host/files.ts";
+import type { FileInfo } from "../internal/host/host.ts";
 import { dirname, isAbsolute, joinPath, relativePath } from "../internal/host/path.ts";
 import { requirePermission } from "../internal/host/permission.ts";
 import { systemHost } from "../internal/host/system.ts";
+import { onFile } from "../internal/host/system_error.ts";
 
 export function stat(path: string): FileInfo | undefined {
   return statFile(systemHost, path);

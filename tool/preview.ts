@@ -1,7 +1,3 @@
-import { messageOf } from "../internal/error.ts";
-import { inert } from "../internal/inert.ts";
-import { DEFAULT_LIMITS as limits } from "../internal/limits.ts";
-import { printingOnce, type Warn } from "../internal/warning.ts";
 import {
   arg,
   type ArgValues,
@@ -11,17 +7,20 @@ import {
   type Mountable,
   outcome,
 } from "../cli/mod.ts";
+import { messageOf, printingOnce, type Warn } from "../internal/error.ts";
+import { readText } from "../internal/files/text_file.ts";
 import { toBytes } from "../internal/host/bytes.ts";
 import { dirname } from "../internal/host/path.ts";
 import { systemHost as host } from "../internal/host/system.ts";
 import { COLOR_MODES, type ColorChoice } from "../internal/host/terminal.ts";
-import { readText } from "../internal/files/text_file.ts";
+import { inert } from "../internal/inert.ts";
+import { DEFAULT_LIMITS as limits } from "../internal/limits.ts";
+import { endLine } from "../internal/text/styled.ts";
+import { appTemplates } from "../render/app_templates.ts";
 import { isFormat, type OutputMode } from "../render/formats/modes.ts";
 import { serialize } from "../render/serialize.ts";
 import { RenderTarget } from "../render/target.ts";
-import { endLine } from "../internal/text/styled.ts";
 import { sheetOf, Theme } from "../theme/theme.ts";
-import { appTemplates } from "../render/app_templates.ts";
 import { readData } from "./data_file.ts";
 import { toSvg } from "./svg.ts";
 

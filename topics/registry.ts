@@ -1,4 +1,4 @@
-import { StandoutError } from "../internal/error.ts";
+import { StandoutError, type Warn } from "../internal/error.ts";
 import {
   type DirectoryOptions,
   type EmbeddedFiles,
@@ -9,7 +9,6 @@ import type { Host } from "../internal/host/host.ts";
 import { systemHost } from "../internal/host/system.ts";
 import { quote } from "../internal/inert.ts";
 import { type AllLimits, type Limits, resolveLimits } from "../internal/limits.ts";
-import type { Warn } from "../internal/warning.ts";
 import { slug, Topic } from "./topic.ts";
 
 /** Topics by name, in alphabetical order. A file is read when its topic is asked for. */

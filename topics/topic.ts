@@ -2,7 +2,7 @@ import { StandoutError } from "../internal/error.ts";
 import { cleanText } from "../internal/files/text_file.ts";
 import { quote } from "../internal/inert.ts";
 import { type Limits, resolveLimits } from "../internal/limits.ts";
-import { oneOf } from "../internal/options.ts";
+import { oneOf } from "../internal/suggest.ts";
 import { splitFrontMatter } from "../render/markdown/front_matter.ts";
 import { plainTitle } from "./title.ts";
 

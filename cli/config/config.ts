@@ -7,8 +7,7 @@ import { CliError } from "../define/cli_error.ts";
 import { ConfigFailure, type Failure } from "../define/failure.ts";
 import type { Param } from "../define/param.ts";
 import type { Program } from "../program/program.ts";
-import type { Assignment } from "./file.ts";
-import type { ConfigValue } from "./formats.ts";
+import type { Assignment, ConfigValue } from "./file.ts";
 import { type ConfigKey, ConfigKeys } from "./keys.ts";
 import { ConfigSearch, type SearchedPlace } from "./places.ts";
 

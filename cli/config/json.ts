@@ -6,8 +6,13 @@
 // @ts-types="jsonc-parser"
 import { createScanner } from "jsonc-parser/lib/esm/impl/scanner.js";
 import type { StandoutError } from "../../internal/error.ts";
-import type { ConfigSource } from "./source.ts";
-import { type ConfigLeaf, type ConfigNode, emptyTable, leavesOf } from "./tree.ts";
+import {
+  type ConfigLeaf,
+  type ConfigNode,
+  type ConfigSource,
+  emptyTable,
+  leavesOf,
+} from "./tree.ts";
 
 // The package declares its `SyntaxKind` and `ScanError` as const enums, which the scanner's file lacks.
 const TOKEN = {

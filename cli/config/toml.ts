@@ -2,10 +2,10 @@
 // neither positions nor the spelling of numbers and dates, so a second pass finds those.
 import { parse, TomlError } from "smol-toml";
 import { StandoutError } from "../../internal/error.ts";
-import type { ConfigSource } from "./source.ts";
 import {
   type ConfigLeaf,
   type ConfigNode,
+  type ConfigSource,
   emptyTable,
   leavesOf,
   numberScalar,

@@ -1,10 +1,11 @@
 // Reads a config file in YAML. It works from js-yaml's events, which keep positions and spellings.
 import * as yaml from "js-yaml";
 import type { StandoutError } from "../../internal/error.ts";
-import type { ConfigPosition, ConfigSource } from "./source.ts";
 import {
   type ConfigLeaf,
   type ConfigNode,
+  type ConfigPosition,
+  type ConfigSource,
   emptyTable,
   leavesOf,
   numberScalar,

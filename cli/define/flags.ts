@@ -1,5 +1,5 @@
 import { COLOR_CHOICES, type ColorChoice } from "../../internal/host/terminal.ts";
-import { oneOf } from "../../internal/options.ts";
+import { oneOf } from "../../internal/suggest.ts";
 import { OUTPUT_MODES, type OutputMode } from "../../render/formats/modes.ts";
 import { arg, flag } from "./arg.ts";
 import type { Arg, ArgValues } from "./arg_types.ts";

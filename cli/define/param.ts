@@ -1,5 +1,6 @@
-import type { Declaration } from "./arg.ts";
+import { arg, type Declaration } from "./arg.ts";
 import type { Args } from "./arg_types.ts";
+import { TEXT } from "./value_types.ts";
 
 /** A flag, option or positional argument: its declaration, with its key and names worked out. */
 export type Param = Omit<Declaration["options"], "long"> & {
@@ -89,4 +90,38 @@ export function label(param: Param): string {
 export function paramByKey(params: readonly Param[], key: string): Param | undefined {
   const matching = params.filter((param) => param.key === key);
   return matching.find((param) => !param.isBuiltin) ?? matching[0];
+}
+
+/** Where an `arg.text` may come from besides its option. Any other param has no such source. */
+export function textSources({ type, from }: Param): NonNullable<Param["from"]> {
+  return type === TEXT ? from ?? ["file"] : [];
+}
+
+export function hasLongText(params: readonly Param[]): boolean {
+  return params.some((param) => textSources(param).length > 0);
+}
+
+/** The key of the option `--<name>-file`. It holds a colon, so that no flag of ours has it. */
+export function fileOptionKey({ key }: Param): string {
+  return `${key}:file`;
+}
+
+/** Adds `--<name>-file` after each `arg.text` that may come from a file. */
+export function withFileOptions(params: Param[]): Param[] {
+  if (!hasLongText(params)) return params;
+  return params.flatMap((param) => {
+    if (!textSources(param).includes("file")) return [param];
+    const { long, hidden, deprecated, section, key } = param;
+    const option = arg.string({
+      long: `${long}-file`,
+      valueName: "path",
+      help: `Read the ${long} from a file; - is stdin`,
+      complete: "file",
+      conflicts: [key],
+      hidden,
+      deprecated,
+      section,
+    });
+    return [param, { ...toParams({ [fileOptionKey(param)]: option })[0], isBuiltin: true }];
+  });
 }

@@ -10,9 +10,8 @@ import type { Session } from "../session/session.ts";
 import { Fields } from "./fields.ts";
 import { applyReturned, drain, type ItemSource, refuseOutcome } from "./generator.ts";
 import { declaredFields, itemsAlone, reportViewMessages, tableOf } from "./render_data.ts";
-import { selectRows } from "./select_rows.ts";
+import { selectRows, StreamSelector } from "./selection.ts";
 import type { Shaping } from "./shaping.ts";
-import { StreamSelector } from "./stream_selector.ts";
 
 /** The longest, in milliseconds, that a busy generator may keep other calls and a signal waiting. */
 const LONGEST_BUSY_TIME = 20;

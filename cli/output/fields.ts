@@ -14,7 +14,7 @@ import { recordOf, unwrap } from "../../internal/data/shape.ts";
 import { quote } from "../../internal/inert.ts";
 import type { AllLimits } from "../../internal/limits.ts";
 import { chooseFrom, nearest } from "../../internal/suggest.ts";
-import { keysOf } from "../../tabular/infer_columns.ts";
+import { keysOf } from "../../tabular/columns.ts";
 import type { Column, ColumnOptions } from "../../tabular/options.ts";
 import { usageError } from "../define/failure.ts";
 

@@ -16,7 +16,7 @@ import {
 import type { TableOptions } from "../../tabular/options.ts";
 import type { Session } from "../session/session.ts";
 import { type DeclaredFields, Fields, userView } from "./fields.ts";
-import { type Selected, selectRows } from "./select_rows.ts";
+import { type Selected, selectRows } from "./selection.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
 
 export function formatSettings({ program, request }: Session, columns: unknown): CsvOptions {

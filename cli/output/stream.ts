@@ -12,8 +12,8 @@ import {
   refuseOutcome,
 } from "./generator.ts";
 import { declaredFields } from "./render_data.ts";
+import { StreamSelector } from "./selection.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
-import { StreamSelector } from "./stream_selector.ts";
 import { itemWriter } from "./stream_writers.ts";
 
 /** Writes a generator's items as they come. */

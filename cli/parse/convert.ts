@@ -5,8 +5,15 @@ import { quote } from "../../internal/inert.ts";
 import type { Config, LayerValue } from "../config/config.ts";
 import { CliError } from "../define/cli_error.ts";
 import { ConfigFailure, Failure, usageError } from "../define/failure.ts";
-import { defaultOf, MASK, negations, type Param, paramByKey } from "../define/param.ts";
-import { fileOptionKey, textSources } from "../define/text_params.ts";
+import {
+  defaultOf,
+  fileOptionKey,
+  MASK,
+  negations,
+  type Param,
+  paramByKey,
+  textSources,
+} from "../define/param.ts";
 import { BOOLEAN, integer } from "../define/value_types.ts";
 import type { Given, Scan } from "./scan.ts";
 

@@ -12,8 +12,7 @@ import {
   queryFlags,
   SHELLS,
 } from "../define/flags.ts";
-import { type Param, toParams } from "../define/param.ts";
-import { withFileOptions } from "../define/text_params.ts";
+import { type Param, toParams, withFileOptions } from "../define/param.ts";
 
 export type Builtin = "help" | "completions" | "man" | "config";
 

@@ -1,10 +1,9 @@
-import { StandoutError } from "../../internal/error.ts";
+import { StandoutError, type Warn } from "../../internal/error.ts";
 import type { FileRegistry, Resource, Resources } from "../../internal/files/registry.ts";
 import type { Host } from "../../internal/host/host.ts";
 import { quote } from "../../internal/inert.ts";
 import type { AllLimits } from "../../internal/limits.ts";
 import { chooseFrom } from "../../internal/suggest.ts";
-import type { Warn } from "../../internal/warning.ts";
 import { parseStylesheet, sheetOf, Theme } from "../../theme/theme.ts";
 
 /** An app's stylesheets, and which of them is the default. */

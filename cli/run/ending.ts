@@ -1,6 +1,6 @@
 // Every run ends here, whether by success, a failure, a signal, a closed pipe or a call of `exit`.
 
-import type { Process } from "../../internal/host/process.ts";
+import type { Process } from "../../internal/host/host.ts";
 import {
   checkExitCode,
   ClosedPipe,

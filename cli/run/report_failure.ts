@@ -4,12 +4,11 @@ import { inert, inertLine } from "../../internal/inert.ts";
 import { truncateLine } from "../../internal/text/layout.ts";
 import { join, plain, styled, type Text, trimEnd } from "../../internal/text/styled.ts";
 import { wrapAfter, wrapWords } from "../../internal/text/wrap_words.ts";
-import { causesOf } from "../define/causes.ts";
-import { ConfigFailure, Failure } from "../define/failure.ts";
+import { causesOf, ConfigFailure, Failure } from "../define/failure.ts";
 import { pageOf } from "../help/subject.ts";
 import { helpCommand, usageText } from "../help/usage.ts";
-import { labelled } from "../session/message.ts";
 import type { Session } from "../session/session.ts";
+import { labelled } from "../session/stderr.ts";
 
 /** People are shown this many causes, and this much of each. Scripts get them whole. */
 const MAX_CAUSES_SHOWN = 5;

@@ -1,12 +1,50 @@
+import { StandoutError } from "../../internal/error.ts";
 import type { Host } from "../../internal/host/host.ts";
-import { hasLongText } from "../define/text_params.ts";
+import { quote } from "../../internal/inert.ts";
+import { during, Failure } from "../define/failure.ts";
+import { toOutcome } from "../define/outcome.ts";
+import { hasLongText } from "../define/param.ts";
+import { shapingOf, templateOf } from "../output/shaping.ts";
+import { writeResult } from "../output/write_result.ts";
 import type { Request } from "../parse/request.ts";
 import type { Program } from "../program/program.ts";
-import { argumentsOf } from "../session/handler_input.ts";
+import { argumentsOf, contextOf } from "../session/handler_input.ts";
+import { HookChain } from "../session/hooks.ts";
 import { Lifetime } from "../session/lifetime.ts";
 import { type Observer, Session } from "../session/session.ts";
 import { runToEnd } from "./ending.ts";
-import { runHandler } from "./run_handler.ts";
+
+/** Runs the command's hooks and handler, and writes the result. */
+export async function runHandler(session: Session): Promise<void> {
+  const { lifetime, program, request: { node } } = session;
+  const { handler } = node.definition;
+  if (!handler) {
+    const error = new StandoutError("setup", `${quote(node.fullName)} has no handler`);
+    throw new Failure("setup", error);
+  }
+  // What would keep the result from being shown must fail before the handler changes anything.
+  const shaping = await shapingOf(session);
+  if (!session.format) {
+    session.checkTheme();
+    const template = templateOf(session, undefined);
+    if (template !== undefined) {
+      await session.templates.prepare(template);
+      during("render", () => session.templates.load(template));
+    }
+  }
+
+  if (lifetime.reason) throw lifetime.reason;
+  const ctx = await contextOf(session);
+  const args = await argumentsOf(session);
+  const hooks = new HookChain(program, node, ctx);
+  session.hooks = hooks;
+  if (hooks.hasAfter) lifetime.listenFromNextTurn();
+  await hooks.before(args);
+  if (lifetime.reason) throw lifetime.reason;
+  const result = toOutcome(await during("handler", () => handler(args, ctx)));
+  await lifetime.checkpoint();
+  await writeResult(session, result, shaping);
+}
 
 /** Whether the request is for one of the app's own handlers, rather than for help or in error. */
 export function isForHandler({ wants, error, node }: Request): boolean {
@@ -38,7 +76,7 @@ async function runHandlerOrBuiltin(session: Session): Promise<void> {
   if (session.request.error) throw session.request.error;
   await session.openDestination();
   if (isForHandler(session.request)) return runHandler(session);
-  session.exitCode = await (await import("./run_builtin.ts")).runBuiltin(session);
+  session.exitCode = await (await import("./builtin.ts")).runBuiltin(session);
 }
 
 export function runSession(session: Session): Promise<number> {

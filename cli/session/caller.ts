@@ -1,5 +1,5 @@
+import type { Progress, ProgressOptions } from "../define/context.ts";
 import type { Failure } from "../define/failure.ts";
-import type { Progress, ProgressOptions } from "../define/progress_types.ts";
 
 /** The result of a call from code. */
 export interface Collected {

@@ -1,8 +1,7 @@
 import type { OutputFile } from "../../internal/files/output_file.ts";
 import { toBytes } from "../../internal/host/bytes.ts";
-import { fileError } from "../../internal/host/file_error.ts";
 import type { Host } from "../../internal/host/host.ts";
-import { errorCode } from "../../internal/host/system_error.ts";
+import { errorCode, fileError } from "../../internal/host/system_error.ts";
 import { ClosedPipe, Failure } from "../define/failure.ts";
 import type { Lifetime } from "./lifetime.ts";
 import type { Stderr } from "./stderr.ts";

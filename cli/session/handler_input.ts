@@ -2,7 +2,7 @@
 
 import type { Context } from "../define/context.ts";
 import { during } from "../define/failure.ts";
-import { hasLongText } from "../define/text_params.ts";
+import { hasLongText } from "../define/param.ts";
 import type { Session } from "./session.ts";
 
 /** An `arg.text` may have to be read first, or asked for in an editor. */

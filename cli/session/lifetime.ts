@@ -1,4 +1,4 @@
-import { type Process, type Signal, SIGNAL_NUMBERS } from "../../internal/host/process.ts";
+import { type Process, type Signal, SIGNAL_NUMBERS } from "../../internal/host/host.ts";
 import { CliError } from "../define/cli_error.ts";
 import { Failure, toFailure } from "../define/failure.ts";
 

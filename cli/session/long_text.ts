@@ -3,13 +3,11 @@
 import { isBuilt } from "../../internal/built.ts";
 import { decode } from "../../internal/files/encoding.ts";
 import { draftPath, editorCommand, editorLine, writeDraft } from "../../internal/host/editor.ts";
-import { onFile } from "../../internal/host/file_error.ts";
-import { attempt } from "../../internal/host/system_error.ts";
+import { attempt, onFile } from "../../internal/host/system_error.ts";
 import { quote } from "../../internal/inert.ts";
 import { CliError } from "../define/cli_error.ts";
 import { during, Failure, usageError } from "../define/failure.ts";
-import { label, type Param } from "../define/param.ts";
-import { fileOptionKey, textSources } from "../define/text_params.ts";
+import { fileOptionKey, label, type Param, textSources } from "../define/param.ts";
 import type { Session } from "./session.ts";
 
 function fileOption({ request }: Session, param: Param): Param | undefined {

@@ -1,14 +1,14 @@
+import { printingOnce, type Warn, type Warning } from "../../internal/error.ts";
 import { fileInput, type Input, stdinInput } from "../../internal/files/input.ts";
 import type { Host } from "../../internal/host/host.ts";
 import type { TerminalFacts } from "../../internal/host/terminal.ts";
 import type { Text } from "../../internal/text/styled.ts";
-import { printingOnce, type Warn, type Warning } from "../../internal/warning.ts";
 import { type Format, isFormat } from "../../render/formats/modes.ts";
 import { RenderTarget, type TargetOptions } from "../../render/target.ts";
 import type { Snapshot, TemplateRef } from "../../render/templates.ts";
 import { Theme } from "../../theme/theme.ts";
+import type { Progress, ProgressOptions } from "../define/context.ts";
 import { during } from "../define/failure.ts";
-import type { Progress, ProgressOptions } from "../define/progress_types.ts";
 import type { Request } from "../parse/request.ts";
 import type { Program } from "../program/program.ts";
 import { Themes } from "../program/themes.ts";

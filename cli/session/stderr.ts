@@ -4,10 +4,28 @@ import { toBytes } from "../../internal/host/bytes.ts";
 import type { Host } from "../../internal/host/host.ts";
 import { attempt } from "../../internal/host/system_error.ts";
 import { inert } from "../../internal/inert.ts";
-import { styled, type Text } from "../../internal/text/styled.ts";
+import { join, plain, split, styled, type Text } from "../../internal/text/styled.ts";
+import { wrapAfter, wrapWords } from "../../internal/text/wrap_words.ts";
 import type { RenderTarget } from "../../render/target.ts";
-import { labelled } from "./message.ts";
 import { StatusArea } from "./status_area.ts";
+
+/** A line of source, as in `  3 | text`, or the line of marks below it. */
+const EXCERPT_LINE = /^ *\d* \|/;
+
+/** A message after its label, such as `error:`. Without a width, it keeps the lines that it has. */
+export function labelled(
+  label: Text,
+  message: Text,
+  width: number | undefined,
+): Text {
+  const prefix = join([label, " "]);
+  if (width === undefined) return join([prefix, message]);
+  const [first, ...others] = split(message, "\n");
+  return join([
+    ...wrapAfter(prefix, first, width),
+    ...others.flatMap((line) => EXCERPT_LINE.test(plain(line)) ? [line] : wrapWords(line, width)),
+  ], "\n");
+}
 
 export interface StderrOptions {
   readonly host: Host;

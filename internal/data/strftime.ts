@@ -1,7 +1,6 @@
 // liquidjs has a strftime too, but it reads every field through the local zone. Near a change of
 // daylight saving time it is an hour out for any other zone, which moves a day to the one before.
-import { MILLIS_PER_DAY } from "./time.ts";
-import type { WallClock } from "./wall_clock.ts";
+import { MILLIS_PER_DAY, type WallClock } from "./time.ts";
 
 const MONTHS =
   "January February March April May June July August September October November December"

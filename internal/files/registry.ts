@@ -1,11 +1,10 @@
 import { isBuilt } from "../built.ts";
-import { StandoutError } from "../error.ts";
+import { StandoutError, type Warn } from "../error.ts";
 import type { Host } from "../host/host.ts";
 import { isAbsolute, joinPath, toPath } from "../host/path.ts";
 import { attempt } from "../host/system_error.ts";
 import { quote } from "../inert.ts";
 import type { AllLimits } from "../limits.ts";
-import type { Warn } from "../warning.ts";
 import { statFile } from "./stat.ts";
 import { embeddedText, readText } from "./text_file.ts";
 import { splitExtension, walk } from "./walk.ts";

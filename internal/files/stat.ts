@@ -1,7 +1,6 @@
-import { onFile } from "../host/file_error.ts";
-import type { FileInfo } from "../host/files.ts";
-import type { Host } from "../host/host.ts";
+import type { FileInfo, Host } from "../host/host.ts";
 import { requirePermission } from "../host/permission.ts";
+import { onFile } from "../host/system_error.ts";
 
 /** What is at a path that the user named; `undefined` if nothing is. Throws without permission. */
 export function statFile(host: Host, path: string): FileInfo | undefined {

@@ -1,7 +1,6 @@
-import { onFile } from "../host/file_error.ts";
 import type { Host } from "../host/host.ts";
 import { isAbsolute, joinPath, toSlashes } from "../host/path.ts";
-import { attempt } from "../host/system_error.ts";
+import { attempt, onFile } from "../host/system_error.ts";
 
 /** Splits off a known extension, in any letter case. `rank` is its place in `extensions`. */
 export function splitExtension(

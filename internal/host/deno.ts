@@ -1,10 +1,167 @@
 // deno-lint-ignore-file no-process-global -- importing node:process costs 33 ms at start-up
 import { askWith } from "./ask.ts";
-import { denoFiles, readChunk } from "./deno_files.ts";
-import { denoProcess } from "./deno_process.ts";
-import type { Host, Permission } from "./host.ts";
-import { sleepSync, writeAll, writeAllSync } from "./stream_io.ts";
-import { attempt } from "./system_error.ts";
+import {
+  EXIT_DELAY,
+  type FileInfo,
+  type Files,
+  type Host,
+  type OpenFile,
+  type OpenOptions,
+  type Permission,
+  type Process,
+  type ProcessWatcher,
+} from "./host.ts";
+import { sleepSync, whenReady, writeAll, writeAllSync } from "./stream_io.ts";
+import { attempt, unlessMissing } from "./system_error.ts";
+
+const CHUNK_SIZE = 65_536;
+
+export async function readChunk(from: Pick<Deno.FsFile, "read">): Promise<Uint8Array | undefined> {
+  const buffer = new Uint8Array(CHUNK_SIZE);
+  const count = await whenReady(() => from.read(buffer));
+  return count === null ? undefined : buffer.subarray(0, count);
+}
+
+function kindOf(info: Deno.FileInfo): FileInfo["kind"] {
+  if (info.isFile) return "file";
+  return info.isDirectory ? "directory" : "other";
+}
+
+function openFile(path: string, { create, keepContent, read, mode }: OpenOptions = {}): OpenFile {
+  const file = Deno.openSync(path, {
+    read,
+    write: true,
+    create: create !== "never",
+    createNew: create === "new",
+    truncate: !keepContent,
+    mode,
+  });
+  const write = (bytes: Uint8Array) => writeAllSync((part) => file.writeSync(part), bytes);
+  let isOpen = true;
+  return {
+    write,
+    writeAt(position, bytes) {
+      file.seekSync(position, Deno.SeekMode.Start);
+      write(bytes);
+    },
+    readAt(position, length) {
+      const buffer = new Uint8Array(length);
+      file.seekSync(position, Deno.SeekMode.Start);
+      return buffer.subarray(0, file.readSync(buffer) ?? 0);
+    },
+    size: () => file.seekSync(0, Deno.SeekMode.End),
+    truncate: (length) => file.truncateSync(length),
+    sync: () => file.syncSync(),
+    close() {
+      if (!isOpen) return;
+      isOpen = false;
+      file.close();
+    },
+  };
+}
+
+export const denoFiles: Files = {
+  stat(path) {
+    const info = unlessMissing(() => Deno.statSync(path));
+    if (!info) return undefined;
+    return {
+      kind: kindOf(info),
+      size: info.size,
+      mode: info.mode ?? undefined,
+      links: info.nlink ?? 1,
+      owner: info.uid ?? undefined,
+      group: info.gid ?? undefined,
+    };
+  },
+  read: (path) => Deno.readFileSync(path),
+  async *stream(path) {
+    const file = await Deno.open(path);
+    try {
+      while (true) {
+        const chunk = await readChunk(file);
+        if (!chunk) return;
+        yield chunk;
+      }
+    } finally {
+      file.close();
+    }
+  },
+  list: (path) => Array.from(Deno.readDirSync(path), (entry) => entry.name),
+  realPath: (path) => Deno.realPathSync(path),
+  readLink: (path) => attempt(() => Deno.readLinkSync(path)),
+  workingDirectory: () => Deno.cwd(),
+  open: openFile,
+  setMode: (path, mode) => Deno.chmodSync(path, mode),
+  rename: (from, to) => Deno.renameSync(from, to),
+  remove: (path) => Deno.removeSync(path),
+  makeDirectory: (path) => Deno.mkdirSync(path, { recursive: true }),
+};
+
+// deno-lint-ignore-file no-process-global -- importing node:process costs 33 ms at start-up
+
+/** Deno takes a signal on another thread. This many milliseconds are ample for that to kill us. */
+const TIME_TO_DIE = 500;
+
+function watch({ onUncaught, onStall, onExit }: ProcessWatcher): () => void {
+  // A program that listens for these itself, in either runtime's way, keeps that job.
+  const uncaught = (event: Event, nodeName: string, error: unknown) => {
+    if (event.defaultPrevented || process.listenerCount(nodeName) > 0) return;
+    event.preventDefault();
+    onUncaught(error);
+  };
+  const listeners = Object.entries({
+    error: (event: Event) => uncaught(event, "uncaughtException", (event as ErrorEvent).error),
+    unhandledrejection: (event: Event) =>
+      uncaught(event, "unhandledRejection", (event as PromiseRejectionEvent).reason),
+    beforeunload(event: Event) {
+      // The event loop goes on only if the event is cancelled.
+      if (onStall) event.preventDefault();
+      onStall?.();
+    },
+    unload: () => onExit?.(Deno.exitCode),
+  });
+  for (const [name, listener] of listeners) addEventListener(name, listener);
+  return () => {
+    for (const [name, listener] of listeners) removeEventListener(name, listener);
+  };
+}
+
+/**
+ * Sends a message to ourselves. Deno reads no signals for `setImmediate`, and takes 10 ms to load its
+ * timers.
+ */
+function nextTurn(): Promise<void> {
+  const { port1, port2 } = new MessageChannel();
+  return new Promise((resolve) => {
+    port1.onmessage = () => {
+      port1.close();
+      resolve();
+    };
+    port2.postMessage(null);
+  });
+}
+
+export const denoProcess: Process = {
+  get exitCode() {
+    return Deno.exitCode;
+  },
+  set exitCode(code) {
+    Deno.exitCode = code;
+  },
+  onSignal(signal, listener) {
+    // Windows lacks some signals.
+    attempt(() => Deno.addSignalListener(signal, listener));
+    return () => attempt(() => Deno.removeSignalListener(signal, listener));
+  },
+  raise(signal) {
+    if (Deno.build.os === "windows") return;
+    attempt(() => Deno.kill(Deno.pid, signal));
+    sleepSync(TIME_TO_DIE);
+  },
+  watch,
+  nextTurn,
+  exitSoon: () => Deno.unrefTimer(setTimeout(() => Deno.exit(), EXIT_DELAY)),
+};
 
 /** Milliseconds that are ample for Deno to start a write on its other thread. */
 const TIME_TO_START_WRITE = 100;

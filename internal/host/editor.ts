@@ -2,11 +2,11 @@ import { StandoutError } from "../error.ts";
 import { quote } from "../inert.ts";
 import { toBytes } from "./bytes.ts";
 import { commandWords } from "./command_words.ts";
-import { onFile } from "./file_error.ts";
 import type { Host } from "./host.ts";
 import { dirname, joinPath } from "./path.ts";
 import { permissionHint } from "./permission.ts";
 import { OWNER_ONLY, temporaryFolder } from "./scratch_file.ts";
+import { onFile } from "./system_error.ts";
 
 /** The user's editor, as a line of shell; `undefined` if no variable names one. */
 export function editorLine(host: Host): string | undefined {

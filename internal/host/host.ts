@@ -1,6 +1,3 @@
-import type { Files } from "./files.ts";
-import type { Process } from "./process.ts";
-
 export type Stream = "stdin" | "stdout" | "stderr";
 export type Permission = "env" | "read" | "write" | "run";
 
@@ -46,3 +43,92 @@ export interface Host {
   /** Runs a command on our stdout and stderr. Gives its exit code; none if a signal ended it. */
   spawn(command: readonly string[], options: SpawnOptions): Promise<number | undefined>;
 }
+
+export interface FileInfo {
+  readonly kind: "file" | "directory" | "other";
+  readonly size: number;
+  readonly mode: number | undefined;
+  /** The number of hard links. */
+  readonly links: number;
+  readonly owner: number | undefined;
+  readonly group: number | undefined;
+}
+
+export interface OpenOptions {
+  /** `"new"` fails if the file exists, and `"never"` if it does not. By default either will do. */
+  readonly create?: "new" | "never";
+  /** Do not empty the file. */
+  readonly keepContent?: boolean;
+  /** Open it for reading too. */
+  readonly read?: boolean;
+  /** The mode of a file that is created, before the umask. Default 0o666. */
+  readonly mode?: number;
+}
+
+export interface OpenFile {
+  /** Writes all of `bytes` after the last ones. Do not use it after any of the next three. */
+  write(bytes: Uint8Array): void;
+  writeAt(position: number, bytes: Uint8Array): void;
+  /** At most `length` bytes. */
+  readAt(position: number, length: number): Uint8Array;
+  /** Needs no permission to read. Under Deno it throws for a pipe. */
+  size(): number;
+  truncate(length: number): void;
+  sync(): void;
+  /** Does nothing the second time. */
+  close(): void;
+}
+
+/** Errors carry a `code` such as "ENOENT". Call `Host.allowed` first, or Deno may prompt. */
+export interface Files {
+  /** Follows links. `undefined` if nothing is there. */
+  stat(path: string): FileInfo | undefined;
+  read(path: string): Uint8Array;
+  /** Reads a file of any size piece by piece. */
+  stream(path: string): AsyncIterable<Uint8Array>;
+  list(path: string): string[];
+  realPath(path: string): string;
+  /** `undefined` if the path is not a symbolic link. */
+  readLink(path: string): string | undefined;
+  workingDirectory(): string;
+  /** Opens a file for writing. */
+  open(path: string, options?: OpenOptions): OpenFile;
+  setMode(path: string, mode: number): void;
+  rename(from: string, to: string): void;
+  remove(path: string): void;
+  makeDirectory(path: string): void;
+}
+
+/** The signals that ask a program to end, with their numbers. */
+export const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
+
+export type Signal = keyof typeof SIGNAL_NUMBERS;
+
+/** The ways other than a signal in which the runtime may end the process under a run. */
+export interface ProcessWatcher {
+  /** An exception or rejection that nothing caught. The process goes on. */
+  onUncaught(error: unknown): void;
+  /** The event loop has run dry, so whatever is being waited for can never happen. */
+  onStall?(): void;
+  /** `Deno.exit` or `process.exit` was called. Only synchronous code still runs. */
+  onExit?(code: number): void;
+}
+
+/** How the process ends. */
+export interface Process {
+  /** The code that it will exit with. */
+  exitCode: number;
+  /** Calls `listener` instead of dying of the signal. Returns the function that undoes this. */
+  onSignal(signal: Signal, listener: () => void): () => void;
+  /** Dies of the signal. Returns only on Windows, as process 1, or if other code listens for it. */
+  raise(signal: Signal): void;
+  /** Returns the function that stops watching. */
+  watch(watcher: ProcessWatcher): () => void;
+  /** Resolves once the event loop has turned, which is when signals and rejections are reported. */
+  nextTurn(): Promise<void>;
+  /** Ends the process after a short delay, if abandoned work still keeps it alive by then. */
+  exitSoon(): void;
+}
+
+/** Milliseconds that `exitSoon` leaves for the process to end by itself. */
+export const EXIT_DELAY = 100;

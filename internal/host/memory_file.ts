@@ -1,5 +1,5 @@
 import { concatBytes } from "./bytes.ts";
-import type { OpenFile } from "./files.ts";
+import type { OpenFile } from "./host.ts";
 
 /** An open file whose content is `chunks`. `onChange` is called when it is written or flushed. */
 export function memoryFile(chunks: Uint8Array[], onChange = () => {}): OpenFile {

@@ -1,11 +1,203 @@
 // deno-lint-ignore-file no-process-global
 import { askWith } from "./ask.ts";
-import type { Host } from "./host.ts";
-import { nodeFiles } from "./node_files.ts";
-import { NodeOutput } from "./node_output.ts";
-import { nodeProcess } from "./node_process.ts";
-import { whenReady } from "./stream_io.ts";
-import { attempt } from "./system_error.ts";
+import {
+  EXIT_DELAY,
+  type FileInfo,
+  type Files,
+  type Host,
+  type OpenFile,
+  type OpenOptions,
+  type Process,
+  type ProcessWatcher,
+} from "./host.ts";
+import { whenReady, writeAllSync } from "./stream_io.ts";
+import { attempt, unlessMissing } from "./system_error.ts";
+
+function kindOf(info: import("node:fs").Stats): FileInfo["kind"] {
+  if (info.isFile()) return "file";
+  return info.isDirectory() ? "directory" : "other";
+}
+
+function openFile(fs: typeof import("node:fs"), path: string, options: OpenOptions): OpenFile {
+  const { O_CREAT, O_EXCL, O_RDWR, O_TRUNC, O_WRONLY } = fs.constants;
+  let flags = options.read ? O_RDWR : O_WRONLY;
+  if (options.create !== "never") flags |= O_CREAT;
+  if (options.create === "new") flags |= O_EXCL;
+  if (!options.keepContent) flags |= O_TRUNC;
+  const file = fs.openSync(path, flags, options.mode);
+  let isOpen = true;
+  return {
+    write: (bytes) => writeAllSync((part) => fs.writeSync(file, part), bytes),
+    writeAt(position, bytes) {
+      const end = position + bytes.length;
+      writeAllSync((rest) => fs.writeSync(file, rest, 0, rest.length, end - rest.length), bytes);
+    },
+    readAt(position, length) {
+      const buffer = new Uint8Array(length);
+      return buffer.subarray(0, fs.readSync(file, buffer, 0, length, position));
+    },
+    size: () => fs.fstatSync(file).size,
+    truncate: (length) => fs.ftruncateSync(file, length),
+    sync: () => fs.fsyncSync(file),
+    close() {
+      // By the second time, the number may belong to another file.
+      if (!isOpen) return;
+      isOpen = false;
+      fs.closeSync(file);
+    },
+  };
+}
+
+export function nodeFiles(fs: typeof import("node:fs")): Files {
+  return {
+    stat(path) {
+      const info = unlessMissing(() => fs.statSync(path));
+      if (!info) return undefined;
+      const { size, mode, nlink, uid, gid } = info;
+      return { kind: kindOf(info), size, mode, links: nlink, owner: uid, group: gid };
+    },
+    read: (path) => fs.readFileSync(path),
+    stream: (path) => fs.createReadStream(path),
+    list: (path) => fs.readdirSync(path),
+    realPath: (path) => fs.realpathSync(path),
+    readLink: (path) => attempt(() => fs.readlinkSync(path)),
+    workingDirectory: () => fs.realpathSync("."),
+    open: (path, options = {}) => openFile(fs, path, options),
+    setMode: (path, mode) => fs.chmodSync(path, mode),
+    rename: (from, to) => fs.renameSync(from, to),
+    remove: (path) => fs.unlinkSync(path),
+    makeDirectory(path) {
+      fs.mkdirSync(path, { recursive: true });
+    },
+  };
+}
+
+/** What is needed of `process.stdout` or `process.stderr`. */
+export interface NodeStream {
+  /** The bytes that it has queued, since a pipe was full. */
+  readonly writableLength: number;
+  write(bytes: Uint8Array, done: (error?: Error | null) => void): unknown;
+  once(event: "error", listener: () => void): unknown;
+}
+
+export interface NodeOutputOptions {
+  readonly stream: () => NodeStream;
+  /** False if the stream cannot have queued anything. Making one only to ask it is slow. */
+  readonly mayHaveQueued: () => boolean;
+  /** Writes to the stream's descriptor, and gives the number of bytes taken. */
+  readonly writeDirectly: (bytes: Uint8Array) => number;
+  readonly isWindowsConsole: boolean;
+}
+
+/**
+ * Stdout or stderr under Node. It writes to the descriptor, since `process.exit` drops whatever a
+ * stream has queued. There are two exceptions: output must not overtake what `console.log` has
+ * queued, and a Windows console garbles UTF-8 unless the stream converts it.
+ */
+export class NodeOutput {
+  readonly #options: NodeOutputOptions;
+  /** What a `write` that is waiting for a slow reader has left. */
+  #unsent: Uint8Array = new Uint8Array();
+  /** Resolves when the stream has written the last bytes that we gave it, with its error if any. */
+  #queued: Promise<Error | null | undefined> | undefined;
+
+  constructor(options: NodeOutputOptions) {
+    this.#options = options;
+  }
+
+  /** Asking makes Node create the stream, if it has not yet. */
+  get #hasQueued(): boolean {
+    return this.#options.stream().writableLength > 0;
+  }
+
+  #queue(bytes: Uint8Array): void {
+    const stream = this.#options.stream();
+    this.#queued = new Promise((resolve) => {
+      stream.write(bytes, (error) => {
+        // The stream emits the error next, which is fatal without a listener.
+        if (error) stream.once("error", () => {});
+        resolve(error);
+      });
+    });
+  }
+
+  writeSync(bytes: Uint8Array): void {
+    const unsent = this.#unsent;
+    this.#unsent = new Uint8Array();
+    writeAllSync(this.#options.writeDirectly, unsent);
+    const { isWindowsConsole, mayHaveQueued } = this.#options;
+    if (isWindowsConsole || (mayHaveQueued() && this.#hasQueued)) this.#queue(bytes);
+    else writeAllSync(this.#options.writeDirectly, bytes);
+  }
+
+  /** Node makes a pipe non-blocking along with its stream, so a slow reader holds up nothing. */
+  async write(bytes: Uint8Array): Promise<void> {
+    if (this.#options.isWindowsConsole || this.#hasQueued) {
+      this.#queue(bytes);
+      return this.flush();
+    }
+    this.#unsent = bytes;
+    while (this.#unsent.length > 0) {
+      await whenReady(() => {
+        this.#unsent = this.#unsent.subarray(this.#options.writeDirectly(this.#unsent));
+      });
+    }
+  }
+
+  async flush(): Promise<void> {
+    const queued = this.#queued;
+    this.#queued = undefined;
+    const error = await queued;
+    if (error) throw error;
+  }
+}
+
+// deno-lint-ignore-file no-process-global no-node-globals
+
+/** Every listener of ours for uncaught errors, since runs may overlap. */
+const ours = new WeakSet<object>();
+
+function watch({ onUncaught, onStall, onExit }: ProcessWatcher): () => void {
+  // A program that listens for these itself keeps that job.
+  const uncaught = (name: string) => {
+    const listener = (error: unknown) => {
+      if (process.rawListeners(name).every((one) => ours.has(one))) onUncaught(error);
+    };
+    ours.add(listener);
+    return listener;
+  };
+  const listeners = Object.entries({
+    uncaughtException: uncaught("uncaughtException"),
+    unhandledRejection: uncaught("unhandledRejection"),
+    // Without a listener, Node warns when a rejection that we have reported is awaited after all.
+    rejectionHandled: () => {},
+    beforeExit: () => onStall?.(),
+    exit: (code: unknown) => onExit?.(Number(code)),
+  });
+  for (const [name, listener] of listeners) process.on(name, listener);
+  return () => {
+    for (const [name, listener] of listeners) process.off(name, listener);
+  };
+}
+
+export const nodeProcess: Process = {
+  get exitCode() {
+    return Number(process.exitCode ?? 0);
+  },
+  set exitCode(code) {
+    process.exitCode = code;
+  },
+  onSignal(signal, listener) {
+    process.on(signal, listener);
+    return () => process.off(signal, listener);
+  },
+  raise(signal) {
+    if (process.platform !== "win32") process.kill(process.pid, signal);
+  },
+  watch,
+  nextTurn: () => new Promise((resolve) => setImmediate(resolve)),
+  exitSoon: () => setTimeout(() => process.exit(), EXIT_DELAY).unref(),
+};
 
 const DESCRIPTORS = { stdin: 0, stdout: 1, stderr: 2 };
 

@@ -1,5 +1,4 @@
-import type { OpenFile } from "./files.ts";
-import type { Host } from "./host.ts";
+import type { Host, OpenFile } from "./host.ts";
 import { memoryFile } from "./memory_file.ts";
 import { basename, dirname, joinPath } from "./path.ts";
 import { attempt } from "./system_error.ts";

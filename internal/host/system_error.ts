@@ -1,3 +1,6 @@
+import { messageOf, StandoutError } from "../error.ts";
+import { quote } from "../inert.ts";
+
 /** The code of an error from the operating system, such as "ENOENT". */
 export function errorCode(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
@@ -20,4 +23,40 @@ export function unlessMissing<T>(stat: () => T): T | undefined {
     if (["ENOENT", "ENOTDIR", "ELOOP"].includes(errorCode(error) ?? "")) return undefined;
     throw error;
   }
+}
+
+const REASONS: Record<string, string> = {
+  ENOENT: "no such file or directory",
+  EACCES: "permission denied",
+  EISDIR: "it is a directory",
+  ENOTDIR: "part of the path is not a directory",
+  ENOSPC: "no space left on the device",
+  ELOOP: "too many levels of symbolic links",
+  EPERM: "the operation is not permitted",
+  EROFS: "the file system is read-only",
+  EDQUOT: "the disk quota is used up",
+  EFBIG: "the file is too large",
+  EIO: "input/output error",
+  ENAMETOOLONG: "the name is too long",
+};
+
+/** An error like those of the operating system, for a failure that is found without asking it. */
+export function systemError(code: string): Error {
+  return Object.assign(new Error(REASONS[code] ?? code), { code });
+}
+
+/** Runs a file operation, and turns what it throws into `Cannot <verb> "<path>": <reason>`. */
+export function onFile<T>(verb: string, path: string, work: () => T): T {
+  try {
+    return work();
+  } catch (cause) {
+    throw fileError(verb, path, cause);
+  }
+}
+
+export function fileError(verb: string, path: string, cause: unknown): StandoutError {
+  if (cause instanceof StandoutError) return cause;
+  const code = errorCode(cause);
+  const reason = REASONS[code ?? ""] ?? messageOf(cause);
+  return new StandoutError("file", `Cannot ${verb} ${quote(path)}: ${reason}`, { cause, code });
 }

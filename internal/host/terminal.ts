@@ -1,6 +1,6 @@
 import { StandoutError } from "../error.ts";
 import { quote } from "../inert.ts";
-import { oneOf } from "../options.ts";
+import { oneOf } from "../suggest.ts";
 import type { Host } from "./host.ts";
 import { systemHost } from "./system.ts";
 

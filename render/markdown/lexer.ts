@@ -1,9 +1,118 @@
 // marked's lexer, with footnotes, and with bounds on its work. Left alone, it takes quadratic time
 // or overflows the stack on inputs that anyone can post, such as ten thousand of `> ` or `*a `.
-import { Lexer, type Token, Tokenizer, type Tokens } from "marked";
+import {
+  Lexer,
+  type MarkedOptions,
+  type Token,
+  Tokenizer,
+  type TokenizerExtensionFunction,
+  type Tokens,
+} from "marked";
 import { isOverflow } from "../../internal/limits.ts";
-import { footnoteExtensions } from "./footnotes.ts";
-import { lexInWindows, textToken } from "./windows.ts";
+
+// GitHub's footnotes, which marked does not know: `[^a]` in the text, and `[^a]: The note.`
+
+export type FootnoteToken =
+  | { type: "footnote"; raw: string; label: string; tokens: Token[] }
+  | { type: "footnoteReference"; raw: string; label: string };
+
+const REFERENCE = /^\[\^([^\s[\]]{1,100})\]/;
+const NOTE_START = /^ {0,3}\[\^([^\s[\]]{1,100})\]:[ \t]*/;
+/** A note ends at a line that starts another block, or at an unindented one after a blank line. */
+const NOTE_END = /\n {0,3}(?:\[\^[^\s[\]]{1,100}\]:|#{1,6} |[-*+] |>|```)|\n[ \t]*\n {0,3}\S/;
+
+/** How far into a paragraph a note is looked for that follows it with no blank line. */
+const LOOK_AHEAD = 1000;
+
+/** The extensions for reading one text. */
+export function footnoteExtensions(): MarkedOptions["extensions"] {
+  // marked reads all blocks before any inline text, so this is complete when references are read.
+  const labels = new Set<string>();
+
+  const note: TokenizerExtensionFunction = function (source) {
+    const start = NOTE_START.exec(source);
+    if (!start) return undefined;
+    const raw = source.slice(0, NOTE_END.exec(source)?.index);
+    const label = start[1].toLowerCase();
+    labels.add(label);
+    const content = raw.slice(start[0].length).replace(/^(?: {1,4}|\t)/gm, "");
+    return { type: "footnote", raw, label, tokens: this.lexer.blockTokens(content, []) };
+  };
+
+  const reference: TokenizerExtensionFunction = (source) => {
+    const match = REFERENCE.exec(source);
+    const label = match?.[1].toLowerCase();
+    return label && labels.has(label)
+      ? { type: "footnoteReference", raw: match![0], label }
+      : undefined;
+  };
+
+  const nextNote = (source: string) => source.slice(0, LOOK_AHEAD).search(/\n\[\^[^\s[\]]+\]:/);
+
+  return {
+    renderers: {},
+    childTokens: {},
+    block: [note],
+    inline: [reference],
+    startBlock: [nextNote],
+  };
+}
+
+// From each `*`, `[` or `<`, marked may search the rest of a paragraph for its partner. So a
+// paragraph with very many of them is read through a window that moves along it.
+
+/** The characters from which a search may start. */
+const SPECIAL = /[*_~`[\]<(\\@&]|[ \t](?=[ \t])/g;
+const MAX_SPECIALS = 256;
+const MAX_LENGTH = 32_768;
+
+export function textToken(raw: string): Tokens.Text {
+  return { type: "text", raw, text: raw };
+}
+
+/** The start of `source` that is safe to give to marked, and the middle of that start. */
+function firstWindow(source: string): { end: number; middle: number } {
+  const start = source.slice(0, MAX_LENGTH);
+  let middle = MAX_LENGTH / 2;
+  let count = 0;
+  for (const { index } of start.matchAll(SPECIAL)) {
+    if (++count === MAX_SPECIALS / 2) middle = Math.min(middle, index);
+    if (count === MAX_SPECIALS) return { end: index, middle };
+  }
+  return { end: start.length, middle };
+}
+
+/** Where to cut plain text near `offset`: after a space if there is one, as an entity has none. */
+function cutNear(text: string, offset: number): number {
+  const start = text.slice(0, offset);
+  const afterSpace = Math.max(start.lastIndexOf(" "), start.lastIndexOf("\n")) + 1;
+  return afterSpace > 0 ? afterSpace : offset;
+}
+
+/**
+ * The inline tokens of `source`. Of each window, only the tokens that start in its first half are
+ * kept, so a link or an emphasis is missed only if it fills more than half a window.
+ */
+export function lexInWindows(source: string, lex: (part: string) => Token[]): Token[] {
+  if (source.length < MAX_SPECIALS) return lex(source);
+  const kept: Token[] = [];
+  let rest = source;
+  while (true) {
+    const { end, middle } = firstWindow(rest);
+    if (end === rest.length) return kept.concat(lex(rest));
+    let offset = 0;
+    for (const token of lex(rest.slice(0, end))) {
+      const reachesMiddle = offset + token.raw.length >= middle;
+      const keptToken = reachesMiddle && token.type === "text"
+        ? textToken(token.raw.slice(0, cutNear(token.raw, middle - offset)))
+        : token;
+      kept.push(keptToken);
+      offset += keptToken.raw.length;
+      if (reachesMiddle) break;
+    }
+    rest = rest.slice(offset);
+  }
+}
 
 /** What is nested deeper than this is shown as it is written. */
 const MAX_DEPTH = 20;

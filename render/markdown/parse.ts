@@ -1,9 +1,8 @@
 import { decodeHTMLStrict } from "entities/decode";
 import type { MarkedToken, Token, Tokens } from "marked";
-import type { FootnoteToken } from "./footnotes.ts";
 import { splitFrontMatter } from "./front_matter.ts";
 import { HtmlReader } from "./html.ts";
-import { lex } from "./lexer.ts";
+import { type FootnoteToken, lex } from "./lexer.ts";
 import { type Element, TreeBuilder } from "./tree.ts";
 
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;

@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
+import { parseConfig } from "../../cli/config/file.ts";
 import { StandoutError } from "../../internal/error.ts";
 import { DEFAULT_LIMITS } from "../../internal/limits.ts";
-import { parseConfig } from "../../cli/config/formats.ts";
 
 const read = (format, text, limits = {}) =>
   parseConfig(text, `app.${format}`, { ...DEFAULT_LIMITS, ...limits });

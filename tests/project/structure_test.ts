@@ -5,33 +5,41 @@ import npmManifest from "../../package.json" with { type: "json" };
 import { VERSION } from "../../tool/version.ts";
 import { ROOT } from "../support/process.ts";
 
+// The folders on one line are one layer, and may import each other.
 const LAYERS = [
-  "base",
-  "text",
-  "data",
-  "host",
-  "theme",
-  "tabular",
-  "seeker",
-  "render/formats",
-  "render/views",
-  "render/liquid",
-  "render",
-  "topics/markdown",
-  "topics",
-  "cli/define",
-  "cli/parse",
-  "cli/session",
-  "cli/output",
-  "cli/help",
-  "cli",
-  "mcp",
-  "tool",
+  ["internal"],
+  ["internal/text"],
+  ["internal/data"],
+  ["internal/host"],
+  ["internal/files"],
+  ["theme/color"],
+  ["theme", "theme/sheet"],
+  ["tabular"],
+  ["seeker"],
+  ["render/formats"],
+  ["render/views"],
+  ["render/markdown"],
+  ["render/liquid", "render/liquid/filters"],
+  ["render"],
+  ["topics"],
+  ["cli/define"],
+  ["cli/program"],
+  ["cli/config"],
+  ["cli/parse"],
+  ["cli/session"],
+  ["cli/output"],
+  ["cli/help"],
+  ["cli/completion"],
+  ["cli/run"],
+  ["cli"],
+  ["mcp"],
+  ["tool", "tool/build", "tool/check", "tool/subprocess"],
 ];
+const FOLDERS = LAYERS.flat();
 
 const entriesOf = (folder) => [...Deno.readDirSync(`${ROOT}/${folder}`)];
 
-const sources = LAYERS.flatMap((folder) =>
+const sources = FOLDERS.flatMap((folder) =>
   entriesOf(folder).filter((entry) => entry.isFile).map(({ name }) => {
     // Comments and template literals hold examples and generated code.
     const code = Deno.readTextFileSync(`${ROOT}/${folder}/${name}`).replace(/\/\*\*.*?\*\//gs, "")
@@ -53,13 +61,13 @@ Deno.test("every published folder has its place in the order", () => {
     ...entriesOf(folder).filter((entry) => entry.isDirectory)
       .flatMap(({ name }) => below(`${folder}/${name}`)),
   ];
-  assert.deepEqual(folders.flatMap(below).sort(), LAYERS.toSorted());
+  assert.deepEqual(folders.flatMap(below).sort(), FOLDERS.toSorted());
 });
 
 Deno.test("a folder imports only from those above it", () => {
   assert(sources.flatMap(({ files }) => files).length > 100);
   for (const { folder, path, files } of sources) {
-    const allowed = LAYERS.slice(0, LAYERS.indexOf(folder) + 1);
+    const allowed = LAYERS.slice(0, LAYERS.findIndex((layer) => layer.includes(folder)) + 1).flat();
     for (const file of files) assert(allowed.includes(dirname(file)), `${path} imports ${file}`);
   }
 });
@@ -76,18 +84,27 @@ Deno.test("no files import each other in a circle, not even for types or on dema
   for (const { path } of sources) visit(path, []);
 });
 
-Deno.test("only host/ names the runtime", () => {
-  const naming = sources.filter(({ code }) => /(?<![.#/`\w])(Deno|process)\.\w/.test(code)).map((
-    { folder },
-  ) => folder);
-  assert.deepEqual([...new Set(naming)], ["host"]);
+Deno.test("only the host names the runtime, but for the parts that start or serve a process", () => {
+  const naming = sources.filter(({ code }) => /(?<![.#/`\w])(Deno|process)\.\w/.test(code))
+    .map(({ path }) => path).filter((path) => !path.startsWith("internal/host/"));
+  assert.deepEqual(naming.sort(), ["tool/run_deno.ts", "tool/subprocess/probe.ts"]);
+});
+
+Deno.test("no two files declare a type of the same name", () => {
+  const fileOf = new Map();
+  for (const { path, code } of sources) {
+    for (const [, name] of code.matchAll(/^(?:export )?(?:interface|type|class) (\w+)/gm)) {
+      assert(!fileOf.has(name), `${name} is in ${fileOf.get(name)} and ${path}`);
+      fileOf.set(name, path);
+    }
+  }
 });
 
 Deno.test("each dependency is imported only where the architecture page says", () => {
   const page = Deno.readTextFileSync(`${ROOT}/docs/architecture.md`);
   const rows = page.split("\n").filter((line) => line.startsWith("|"));
   const used = new Set();
-  for (const { path, imports } of sources.filter(({ folder }) => folder !== "host")) {
+  for (const { path, imports } of sources.filter(({ folder }) => folder !== "internal/host")) {
     for (const specifier of imports.filter((one) => !one.startsWith("."))) {
       const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
       const places = rows.find((row) => row.includes(`\`${name}\``))?.match(/`\w+\/[\w/.]*`/g) ??

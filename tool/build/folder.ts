@@ -1,9 +1,9 @@
 // Puts a new build in the place of the last one, and deletes nothing that a build did not write.
 import { CliError } from "../../cli/mod.ts";
-import { onFile } from "../../internal/host/file_error.ts";
 import { basename, dirname, joinPath, toSlashes } from "../../internal/host/path.ts";
 import { requirePermission } from "../../internal/host/permission.ts";
 import { systemHost } from "../../internal/host/system.ts";
+import { onFile } from "../../internal/host/system_error.ts";
 import { quote } from "../../internal/inert.ts";
 import { listNames } from "../../internal/suggest.ts";
 import { createFile, pathsBelow, readSource, realPath, removeFolder, stat } from "../files.ts";

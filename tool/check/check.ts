@@ -1,6 +1,6 @@
 import { arg, CliError, command, type Mountable, outcome } from "../../cli/mod.ts";
 import { quote } from "../../internal/inert.ts";
-import type { Problem } from "../../render/problems.ts";
+import type { Problem } from "../../render/check_template.ts";
 import { shortenPath } from "../files.ts";
 import { findProblems } from "./find_problems.ts";
 

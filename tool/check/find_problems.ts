@@ -6,7 +6,7 @@ import { dirname, toUrl } from "../../internal/host/path.ts";
 import { quote } from "../../internal/inert.ts";
 import { fromAnsi } from "../../internal/text/ansi.ts";
 import { plain } from "../../internal/text/styled.ts";
-import type { Problem } from "../../render/problems.ts";
+import type { Problem } from "../../render/check_template.ts";
 import { evaluateIn } from "../evaluate.ts";
 import { realPath } from "../files.ts";
 

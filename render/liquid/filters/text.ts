@@ -3,7 +3,7 @@ import { toText } from "../../../internal/data/to_text.ts";
 import { StandoutError } from "../../../internal/error.ts";
 import { inertLine, quote } from "../../../internal/inert.ts";
 import { checkDepth, checkWidth } from "../../../internal/limits.ts";
-import { oneOf } from "../../../internal/options.ts";
+import { oneOf } from "../../../internal/suggest.ts";
 import {
   type Align,
   ALIGNS,
@@ -16,13 +16,25 @@ import {
 } from "../../../internal/text/layout.ts";
 import { parseMarkup } from "../../../internal/text/markup.ts";
 import { reflow } from "../../../internal/text/reflow.ts";
-import { depthOf, join, plain, split, styled, type Text } from "../../../internal/text/styled.ts";
+import {
+  depthOf,
+  join,
+  linked,
+  plain,
+  split,
+  styled,
+  type Text,
+} from "../../../internal/text/styled.ts";
 import { formatBytes, formatDuration } from "../../../internal/text/units.ts";
 import { lineWidth } from "../../../internal/text/width.ts";
 import { type Filters, type LiquidFilter, textFilter, unstyled, valueFilter } from "../filter.ts";
 import type { Job } from "../scope.ts";
 import { COLOR_FILTERS } from "./color.ts";
-import { link } from "./link.ts";
+
+export const link: LiquidFilter = valueFilter(["url"], (label, { url }, { limits }) => {
+  const address = typeof url === "string" ? url : plain(toText(url, limits));
+  return linked(address.trim(), toText(label, limits));
+});
 
 type NamedArguments = Record<string, unknown>;
 

@@ -1,14 +1,16 @@
 import { strftime } from "../../../internal/data/strftime.ts";
 import {
+  dayNumber,
   isDayDate,
   isTimeObject,
   MILLIS_PER_DAY,
   parseTime,
   readTime,
   type Time,
+  toWallClock,
+  type WallClock,
 } from "../../../internal/data/time.ts";
 import { toText } from "../../../internal/data/to_text.ts";
-import { dayNumber, toWallClock, type WallClock } from "../../../internal/data/wall_clock.ts";
 import { StandoutError } from "../../../internal/error.ts";
 import { quote } from "../../../internal/inert.ts";
 import { plain } from "../../../internal/text/styled.ts";

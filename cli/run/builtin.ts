@@ -23,7 +23,7 @@ export async function runBuiltin(session: Session): Promise<number> {
   const { program, request: { wants, node, args } } = session;
   if (wants === "usage") return missingCommand(session);
   if (wants === "command" && node.builtin === "config") {
-    await (await import("./run_config.ts")).runConfig(session);
+    await (await import("./config_command.ts")).runConfig(session);
   } else if (wants === "help") await writeText(session, await commandHelp(session, node), true);
   else if (wants === "candidates") {
     const { writeCandidates } = await import("../completion/candidates.ts");
