@@ -1,10 +1,10 @@
 import assert from "node:assert/strict";
 import { runApp } from "@standout/core/testing";
-import { writeAll, writeAllSync } from "../../internal/host/stream_io.ts";
-import { memoryHost } from "../../internal/host/memory.ts";
-import { detectTerminal } from "../../internal/host/terminal.ts";
-import { appWith, go } from "../support/app.ts";
-import { ESC, screen } from "../support/terminal.ts";
+import { writeAll, writeAllSync } from "../../../internal/host/stream_io.ts";
+import { memoryHost } from "../../../internal/host/memory.ts";
+import { detectTerminal } from "../../../internal/host/terminal.ts";
+import { appWith, go } from "../../support/app.ts";
+import { ESC, screen } from "../../support/terminal.ts";
 
 const bold = { inlineTemplate: "[bold]x[/bold]" };
 

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { App, Renderer } from "@standout/core";
 import { runApp } from "@standout/core/testing";
-import { inFolder, ok, ROOT } from "../support/process.ts";
-import { failure, savedForms } from "../support/render.ts";
-import { screen } from "../support/terminal.ts";
+import { inFolder, ok, ROOT } from "../../support/process.ts";
+import { failure, savedForms } from "../../support/render.ts";
+import { screen } from "../../support/terminal.ts";
 
 const show = (renderer, name) => renderer.render(name, { v: 1 }, { output: "text" });
 

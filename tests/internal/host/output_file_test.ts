@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { toBytes } from "../../internal/host/bytes.ts";
-import { openOutputFile } from "../../internal/files/output_file.ts";
-import { systemHost } from "../../internal/host/system.ts";
-import { inFolder, ok, sh } from "../support/process.ts";
-import { bundleOf, HAS_NODE } from "../support/runtimes.ts";
+import { toBytes } from "../../../internal/host/bytes.ts";
+import { openOutputFile } from "../../../internal/files/output_file.ts";
+import { systemHost } from "../../../internal/host/system.ts";
+import { inFolder, ok, sh } from "../../support/process.ts";
+import { bundleOf, HAS_NODE } from "../../support/runtimes.ts";
 
 const IS_ROOT = Deno.uid() === 0;
 const IS_LINUX = Deno.build.os === "linux";
@@ -120,7 +120,7 @@ Deno.test(
   (t) =>
     inFolder({}, async (bin) => {
       // An ordinary user may be unable to reach the sources, or Deno itself.
-      const bundle = await bundleOf("tests/host/output_file_fixture.ts");
+      const bundle = await bundleOf("tests/internal/host/output_file_fixture.ts");
       await ok(`ln -L "${Deno.execPath()}" ${bin}/deno || cp "${Deno.execPath()}" ${bin}/deno
       mkdir -m 777 ${bin}/cache; chmod a+rx ${bin} ${bundle}`);
       const deno = (flags) => `env DENO_DIR=${bin}/cache ${bin}/deno run ${flags} ${bundle}`;

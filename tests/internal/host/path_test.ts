@@ -6,8 +6,8 @@ import {
   joinPath,
   toPath,
   toUrl,
-} from "../../internal/host/path.ts";
-import { systemHost } from "../../internal/host/system.ts";
+} from "../../../internal/host/path.ts";
+import { systemHost } from "../../../internal/host/system.ts";
 
 function on(os, test) {
   const real = systemHost.os;

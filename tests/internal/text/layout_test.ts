@@ -3,9 +3,9 @@ import * as fc from "fast-check";
 import stringWidth from "string-width";
 import { Style } from "@standout/core";
 import { displayWidth, padToWidth, truncateToWidth, wrapToWidth } from "@standout/core/tabular";
-import { holds, soup, WORDS } from "../support/property.ts";
-import { failure, term } from "../support/render.ts";
-import { screen, stripCodes } from "../support/terminal.ts";
+import { holds, soup, WORDS } from "../../support/property.ts";
+import { failure, term } from "../../support/render.ts";
+import { screen, stripCodes } from "../../support/terminal.ts";
 
 Deno.test("displayWidth() counts what a terminal shows", () => {
   const widths = {

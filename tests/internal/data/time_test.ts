@@ -2,13 +2,13 @@ import assert from "node:assert/strict";
 import * as fc from "fast-check";
 import { arg } from "@standout/core";
 import { parseExpressions, query } from "@standout/core/seeker";
-import { copyDate, parseDate, readTime } from "../../internal/data/time.ts";
-import { Liquid } from "../../render/liquid/liquidjs.ts";
-import { go } from "../support/app.ts";
-import { ok } from "../support/process.ts";
-import { holds } from "../support/property.ts";
-import { failure, text } from "../support/render.ts";
-import { bundleOf, HAS_NODE } from "../support/runtimes.ts";
+import { copyDate, parseDate, readTime } from "../../../internal/data/time.ts";
+import { Liquid } from "../../../render/liquid/liquidjs.ts";
+import { go } from "../../support/app.ts";
+import { ok } from "../../support/process.ts";
+import { holds } from "../../support/property.ts";
+import { failure, text } from "../../support/render.ts";
+import { bundleOf, HAS_NODE } from "../../support/runtimes.ts";
 
 // The clocks change on these days in New York, Sydney and Santiago, where a midnight is skipped.
 const DAYS = ["2026-03-01", "2026-03-08", "2026-04-05", "2026-09-06", "2026-10-04", "2026-11-01"];
@@ -40,14 +40,17 @@ async function checkZone(program, zone) {
 
 for (const zone of Object.keys(ZONES)) {
   Deno.test(`in ${zone}, a day never shifts and an instant is shown in local time`, () =>
-    checkZone("deno run -A --no-check tests/data/time_fixture.ts", zone));
+    checkZone("deno run -A --no-check tests/internal/data/time_fixture.ts", zone));
 }
 
 Deno.test({
   name: "the same holds on Node, with or without Temporal",
   ignore: !HAS_NODE,
   async fn() {
-    await checkZone(`node ${await bundleOf("tests/data/time_fixture.ts")}`, "America/New_York");
+    await checkZone(
+      `node ${await bundleOf("tests/internal/data/time_fixture.ts")}`,
+      "America/New_York",
+    );
   },
 });
 

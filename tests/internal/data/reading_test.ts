@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Renderer } from "@standout/core";
-import { go } from "../support/app.ts";
+import { go } from "../../support/app.ts";
 
 const flags = { fields: true, template: true };
 const run = (definition, line = "") =>

@@ -2,8 +2,8 @@
 import assert from "node:assert/strict";
 import { parse } from "csv-parse/sync";
 import * as fc from "fast-check";
-import { go } from "../support/app.ts";
-import { holds } from "../support/property.ts";
+import { go } from "../../support/app.ts";
+import { holds } from "../../support/property.ts";
 
 const KEYS = ["a", "b", "a.b", "b.a", "a.b.c", "c", "7", "size", "__proto__", "value"];
 

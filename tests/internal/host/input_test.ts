@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import * as fc from "fast-check";
-import { isEncodingGuessed } from "../../internal/files/encoding.ts";
-import { stdinInput } from "../../internal/files/input.ts";
-import { memoryHost } from "../../internal/host/memory.ts";
-import { go } from "../support/app.ts";
-import { inFolder, ok, ROOT } from "../support/process.ts";
-import { holds, soup } from "../support/property.ts";
-import { savedForms } from "../support/render.ts";
-import { bundleOf, HAS_NODE } from "../support/runtimes.ts";
+import { isEncodingGuessed } from "../../../internal/files/encoding.ts";
+import { stdinInput } from "../../../internal/files/input.ts";
+import { memoryHost } from "../../../internal/host/memory.ts";
+import { go } from "../../support/app.ts";
+import { inFolder, ok, ROOT } from "../../support/process.ts";
+import { holds, soup } from "../../support/property.ts";
+import { savedForms } from "../../support/render.ts";
+import { bundleOf, HAS_NODE } from "../../support/runtimes.ts";
 
 Deno.test("lines are the same in any encoding, wherever the chunks end", () =>
   holds(

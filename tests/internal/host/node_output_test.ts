@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { NodeOutput } from "../../internal/host/node.ts";
+import { NodeOutput } from "../../../internal/host/node.ts";
 
 function recorded(isWindowsConsole) {
   const seen = [];

@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { command, StandoutError } from "@standout/core";
-import { go } from "../support/app.ts";
+import { go } from "../../support/app.ts";
 
 const READS = [
   (input) => input.text(),
