@@ -3,7 +3,7 @@ import { join } from "../internal/text/styled.ts";
 import { layoutFilter } from "./liquid/layout_filter.ts";
 import { Templates } from "./templates.ts";
 
-/** Templates as an app starts with them: with a `markdown` filter that is loaded on demand. */
+/** An app's initial `Templates`, with a `markdown` filter that is loaded on demand. */
 export function appTemplates(): Templates {
   let loaded: typeof import("./markdown/mod.ts") | undefined;
   const markdown = layoutFilter({
@@ -11,7 +11,8 @@ export function appTemplates(): Templates {
     async load() {
       loaded ??= await import("./markdown/mod.ts");
     },
-    // A failure during a call of `exit` is reported at once, with no time to load anything.
+    // Falls back to wrapping the source if Markdown is not loaded. That happens for a failure
+    // during a call of `exit`, which must be reported synchronously.
     layOut: (source, width, { breaks }) =>
       loaded?.renderMarkdown(source, width, !!breaks) ??
         join(wrapProse(source, width ?? Infinity), "\n"),

@@ -1,3 +1,4 @@
+// Checks a template without rendering it, and collects the problems that checks find.
 import { StandoutError, type Warn } from "../internal/error.ts";
 import type { Resource, Resources } from "../internal/files/registry.ts";
 import { quote } from "../internal/inert.ts";
@@ -21,7 +22,7 @@ export interface Problem {
   readonly hint: string | undefined;
 }
 
-function byPlace(a: Problem, b: Problem): number {
+function byLocation(a: Problem, b: Problem): number {
   if (a.file !== b.file) return a.file < b.file ? -1 : 1;
   return a.line - b.line || a.column - b.column;
 }
@@ -31,10 +32,10 @@ export class ProblemList {
   /** Keyed by content, so that a problem that is met twice is listed once. */
   readonly #problems = new Map<string, Problem>();
   readonly #defaultFile: string;
-  /** What a run would only warn of is a problem too. */
+  /** Records a warning as a problem, although a normal run would only print it. */
   readonly warn: Warn = (warning) => this.report(warning);
 
-  /** `defaultFile` is the `file` of a problem that is in no file. */
+  /** `defaultFile` is reported as the `file` of problems that have no location. */
   constructor(defaultFile: string) {
     this.#defaultFile = defaultFile;
   }
@@ -66,11 +67,11 @@ export class ProblemList {
 
   /** The problems, by file, line and column. */
   sorted(): Problem[] {
-    return [...this.#problems.values()].sort(byPlace);
+    return [...this.#problems.values()].sort(byLocation);
   }
 }
 
-/** Stands for a template whose name cannot be known without rendering, so it could be any. */
+/** Marks a use of a template whose name is unknown until rendering, so any template may be used. */
 export const ANY_TEMPLATE = Symbol("any template");
 export type TemplateUse = string | typeof ANY_TEMPLATE;
 
@@ -98,7 +99,7 @@ export function checkTemplate(
   const findings = styles &&
     problems.attempt(() => guardStack(() => tagIssues(template, styles)), file);
   for (const { issue, error } of findings ?? []) {
-    // Whether style tags pair depends on the branches, which a syntax error leaves in doubt.
+    // After a syntax error the branches are uncertain, so unbalanced tags are not reported.
     if (issue.kind === "unknown" || !template.hasSyntaxError) problems.report(error(), file);
   }
 

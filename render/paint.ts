@@ -12,14 +12,17 @@ import { resolveTheme, type Theme } from "../theme/theme.ts";
 export interface Look {
   readonly attributes: StyleAttributes;
   readonly link: string;
-  /** Whether the text is black or white, as suits its background, in place of `attributes.fg`. */
+  /** Whether to ignore `attributes.fg` and use black or white, to contrast with the background. */
   readonly picksTextColor: boolean;
 }
 
-/** A look, with what has been worked out for it. */
+/** A `Look` with its caches. */
 class Appearance {
   readonly look: Look;
-  /** Links and colours from data are without number, so no cache may hold on to one. */
+  /**
+   * Whether it includes a link or colour from data. Data can hold any number of those, so `codesTo`
+   * never stores a switch to such an appearance.
+   */
   readonly isFromData: boolean;
   /** A cache: the appearance that results when a style opens inside this one, by style name. */
   readonly nested = new Map<string, Appearance>();
@@ -32,7 +35,7 @@ class Appearance {
   }
 }
 
-/** A look with more attributes. A text colour among them takes the place of a picked one. */
+/** Adds attributes to a look. An explicit text colour turns `picksTextColor` off. */
 function withAttributes(look: Look, attributes: StyleAttributes): Look {
   return {
     attributes: { ...look.attributes, ...attributes },
@@ -41,7 +44,10 @@ function withAttributes(look: Look, attributes: StyleAttributes): Look {
   };
 }
 
-/** A style's name may come from data, and is printed if it is unknown and in `term-debug`. */
+/**
+ * A mark's name, made safe to print, since it may come from data. It is printed for an unknown
+ * style and in `term-debug`.
+ */
 function nameOf({ value }: Mark): string {
   return inertLine(String(value));
 }
@@ -71,7 +77,8 @@ export class Painter {
     // Reading `colorMode` may start a process, so it is read only if the two variants differ.
     const attributes = style.light === style.dark ? style.dark : style[this.#facts.colorMode];
     let look = withAttributes(outer.look, attributes);
-    // After a wrong guess, the terminal's own text would be dark on dark or light on light.
+    // If the colour mode was guessed wrongly, the terminal's default text colour would be dark on
+    // dark or light on light. So pick a text colour that suits the style's background.
     const isBackgroundGuessed = String(style.light.bg) !== String(style.dark.bg) &&
       isColorModeGuessed(this.#facts);
     if (isBackgroundGuessed && look.attributes.fg === undefined) {

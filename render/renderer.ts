@@ -15,31 +15,6 @@ import { RenderTarget } from "./target.ts";
 import { type FilterOptions, type TemplateContext, Templates } from "./templates.ts";
 import { viewTemplate } from "./views/views.ts";
 
-/** A `Theme` or a `Styles`, as rendering needs it. */
-export interface Styling {
-  readonly theme: Theme;
-  /** Only a `Styles` has an indicator for a missing style. */
-  readonly missingStyle?: MissingStyle;
-}
-
-/** `Styles` is immutable, so each is converted once. */
-const converted = new WeakMap<Styles, Styling>();
-
-function convert(styles: Styles): Styling {
-  let theme = new Theme();
-  for (const [name, style] of styles.toResolvedMap()) theme = theme.add(name, style);
-  const known = resolveTheme(theme).styles;
-  // Applying a missing style to no text leaves just the indicator and its space.
-  const missingStyle = (name: string) => known.has(name) ? undefined : styles.applyPlain(name, "");
-  return { theme, missingStyle };
-}
-
-export function stylingOf(given: Theme | Styles): Styling {
-  if (!(given instanceof Styles)) return { theme: given };
-  if (!converted.has(given)) converted.set(given, convert(given));
-  return converted.get(given)!;
-}
-
 /** Options for one rendering. What is left out is detected from stdout and the environment. */
 export interface RenderOptions {
   /** Default `"auto"`. */
@@ -48,9 +23,9 @@ export interface RenderOptions {
   readonly colorMode?: ColorMode;
   /** The depth that colours are reduced to. */
   readonly colorDepth?: ColorDepth;
-  /** The room for tables and wrapping; `Infinity` for no limit. */
+  /** The width available to tables and wrapping; `Infinity` for no limit. */
   readonly width?: number;
-  /** More variables for the template. The data wins on a clash. */
+  /** More variables for the template. A field of the data hides a variable of the same name. */
   readonly context?: TemplateContext;
   /** Picks and names the columns of CSV. */
   readonly columns?: readonly AnyColumn[];
@@ -59,8 +34,8 @@ export interface RenderOptions {
   /** Changes to the size limits. */
   readonly limits?: Limits;
   /**
-   * Render in the sandbox of `--template`, for a template that an end user wrote. It then sees the
-   * data as JSON would, has no context or partials, and has a budget of time and memory.
+   * Render in the sandbox of `--template`, for a template that an end user wrote. The template then
+   * sees only the data's JSON form, has no context or partials, and is limited in time and memory.
    */
   readonly untrusted?: boolean;
 }
@@ -76,6 +51,31 @@ const OPTION_NAMES: readonly (keyof RenderOptions)[] = [
   "limits",
   "untrusted",
 ];
+
+/** A `Theme` or a `Styles`, converted to the one form that rendering uses. */
+interface Styling {
+  readonly theme: Theme;
+  /** Only a `Styles` has an indicator for a missing style. */
+  readonly missingStyle?: MissingStyle;
+}
+
+/** `Styles` is immutable, so each is converted once. */
+const stylingCache = new WeakMap<Styles, Styling>();
+
+function convertStyles(styles: Styles): Styling {
+  let theme = new Theme();
+  for (const [name, style] of styles.toResolvedMap()) theme = theme.add(name, style);
+  const known = resolveTheme(theme).styles;
+  // Applying a missing style to no text leaves just the indicator and its space.
+  const missingStyle = (name: string) => known.has(name) ? undefined : styles.applyPlain(name, "");
+  return { theme, missingStyle };
+}
+
+function stylingOf(given: Theme | Styles): Styling {
+  if (!(given instanceof Styles)) return { theme: given };
+  if (!stylingCache.has(given)) stylingCache.set(given, convertStyles(given));
+  return stylingCache.get(given)!;
+}
 
 interface Sources {
   readonly theme: Theme | Styles | undefined;
@@ -158,9 +158,9 @@ export class Renderer {
   }
 
   /**
-   * Parses every template, and lists all that is wrong with them, by file, line and column: syntax
-   * errors, stray words, unbalanced style tags, and unknown filters, styles and partials. With
-   * `untrusted`, they are checked as the sandbox would take them.
+   * Parses every template and lists the problems by file, line and column: syntax errors, stray
+   * words, unbalanced style tags, and unknown filters, styles and partials. With `untrusted`, the
+   * templates are checked against the sandbox's tags and filters.
    */
   check(options: Pick<RenderOptions, "limits" | "untrusted"> = {}): Problem[] {
     for (const name of Object.keys(options)) oneOf(name, OPTION_NAMES, "render option");

@@ -9,7 +9,7 @@ import { writeYaml } from "./formats/yaml.ts";
 import { isDetailView, isListView } from "./views/views.ts";
 
 /** Writes a list item by item. Together the parts are what `serialize` gives for the whole. */
-export interface ListWriter {
+interface ListWriter {
   /** The text of the next item. */
   item(item: unknown): string;
   /** What closes the document. */
@@ -21,7 +21,7 @@ export interface ListWriter {
   escape(text: string): string;
 }
 
-/** An item as it stands in a JSON list: on a new line, and indented. */
+/** An item formatted as an element of a JSON array: on a new line, and indented. */
 function jsonListItem(item: Plain): string {
   return rawJson([item], "  ").slice("[".length, -"\n]".length);
 }
@@ -56,8 +56,8 @@ function toCsv(data: unknown, options: CsvOptions): string {
   const writer = new CsvWriter({ ...options, columns: options.columns ?? viewColumns(data) });
   const write = (rows: readonly unknown[]) => writer.write(rows.map((row) => writer.pick(row)));
   if (isDetailView(data)) return write([data.item]);
-  // Look in the original data first, since a column's function expects the handler's own objects.
-  // A list that is an iterator shows only once the data is normalised.
+  // Look for rows in the original data first, since a column's function expects the handler's own
+  // objects. Rows in an iterator are found only after normalising turns it into an array.
   const found = findRows(data);
   if (found || data == null) return write(found?.rows ?? []);
   if (options.columns) return write([data]);
@@ -65,7 +65,7 @@ function toCsv(data: unknown, options: CsvOptions): string {
   return write(findRows(plain)?.rows ?? [plain]);
 }
 
-/** Data in a format. Unless it is empty, it ends in a newline. */
+/** Serialises data. The result ends in a newline unless it is empty. */
 export function serialize(data: unknown, format: Format, options: CsvOptions): string {
   return guardStack(() => {
     if (format === "csv") return toCsv(data, options);

@@ -23,7 +23,7 @@ export interface TargetOptions extends TerminalOverrides {
   readonly theme: () => Theme;
   readonly templates: Templates;
   readonly context?: TemplateContext;
-  /** Takes the warnings of the templates that are read. */
+  /** Receives the warnings from reading template files. */
   readonly warn?: Warn;
   readonly missingStyle?: MissingStyle;
   readonly untrusted?: boolean;
@@ -35,7 +35,7 @@ function colorChoice({ output, color }: TargetOptions): ColorChoice | undefined 
   return output === "text" ? "never" : color;
 }
 
-/** A place to render for: what is known of its terminal, a painter for it, and the templates. */
+/** What rendering to stdout, stderr or a file needs: terminal facts, a painter and templates. */
 export class RenderTarget {
   readonly facts: TerminalFacts;
   readonly limits: AllLimits;

@@ -44,14 +44,14 @@ export type TemplateContext = Readonly<
 
 /** Options for custom filters. */
 export interface FilterOptions {
-  /** Admit them to untrusted templates and to `--template` as well. Default false. */
+  /** Make the filter available to untrusted templates and `--template` too. Default false. */
   readonly untrusted?: boolean;
 }
 
-/** A registered template's name, or a source with the name that errors call it by. */
+/** A registered template's name, or a template's text with the file name to show in errors. */
 export type TemplateRef = string | { readonly file: string; readonly text: string };
 
-export interface SnapshotOptions {
+interface SnapshotOptions {
   readonly host: Host;
   readonly facts: TerminalFacts;
   readonly limits: AllLimits;
@@ -77,21 +77,21 @@ function lazyValues(context: TemplateContext, facts: TerminalFacts): object {
   return values;
 }
 
-/** The name that a template is registered under, which has no extension. */
+/** The name that a template is registered under, if it exists: "list.liquid" gives "list". */
 export function resolveName(resources: Resources, name: string): string | undefined {
   return [name, splitExtension(name, EXTENSIONS.template).name]
     .find((key) => resources.has(key) || Object.hasOwn(BUILTIN_TEMPLATES, key));
 }
 
-/** Where templates come from, with their filters. Each text is parsed once. */
+/** The registered templates and custom filters, with a cache of parsed templates. */
 export class Templates {
   readonly registry: FileRegistry = new FileRegistry("template");
   readonly #filters = new Map<string, Filter>();
   readonly #parsed = new Map<string, ParsedTemplate>();
   #engine: TemplateEngine | undefined;
   /** The filters that untrusted templates may use too. */
-  readonly #admittedFilters = new Map<string, Filter>();
-  /** By file. `key` holds all that the parsing depended on. */
+  readonly #sandboxFilters = new Map<string, Filter>();
+  /** A cache by file. An entry is valid while its `key` (text, theme and limits) is unchanged. */
   readonly #parsedUntrusted = new Map<string, { key: unknown[]; template: UntrustedTemplate }>();
   #sandbox: Sandbox | undefined;
 
@@ -104,16 +104,16 @@ export class Templates {
       );
     }
     this.#filters.set(name, filter);
-    if (options.untrusted === true) this.#admittedFilters.set(name, filter);
-    else this.#admittedFilters.delete(name);
-    // A parsed template holds the filters it was parsed with.
+    if (options.untrusted === true) this.#sandboxFilters.set(name, filter);
+    else this.#sandboxFilters.delete(name);
+    // A parsed template keeps the filters it was parsed with, so it must be parsed again.
     this.#engine = undefined;
     this.#parsed.clear();
     this.#sandbox = undefined;
     this.#parsedUntrusted.clear();
   }
 
-  /** Loads each filter that is loaded on demand, if the text of a template seems to use it. */
+  /** Loads the code of an on-demand filter (only `markdown` is one) if `text` seems to call it. */
   async loadFiltersFor(text: string): Promise<void> {
     for (const [name, filter] of this.#filters) {
       const load = layoutOf(filter)?.load;
@@ -130,7 +130,7 @@ export class Templates {
     return parsed;
   }
 
-  /** Parses a template that an end user wrote. A style that `theme` lacks is an error in it. */
+  /** Parses a template that an end user wrote. Throws if it uses a style that `theme` lacks. */
   parseUntrusted(
     { file, text }: { file: string; text: string },
     theme: Theme,
@@ -139,7 +139,7 @@ export class Templates {
     const key = [text, theme, ...Object.values(limits)];
     const known = this.#parsedUntrusted.get(file);
     if (known?.key.every((part, i) => part === key[i])) return known.template;
-    this.#sandbox ??= createSandbox({ filters: this.#admittedFilters });
+    this.#sandbox ??= createSandbox({ filters: this.#sandboxFilters });
     const template = this.#sandbox.parse(file, text, limits);
     const styles = new Set(resolveTheme(theme).styles.keys());
     const findings = guardStack(() => tagIssues(template, styles));
@@ -149,15 +149,15 @@ export class Templates {
     return template;
   }
 
-  /** An engine for checking. It has the same filters, but parses on past an unknown one. */
+  /** An engine for checking. It has the same filters, but an unknown one does not stop parsing. */
   inspector({ untrusted = false } = {}): Inspector {
     return untrusted
-      ? createSandbox({ filters: this.#admittedFilters, allowUnknownFilters: true })
+      ? createSandbox({ filters: this.#sandboxFilters, allowUnknownFilters: true })
       : createEngine({ filters: this.#filters, allowUnknownFilters: true });
   }
 }
 
-/** The templates as they are now. Each file is read at most once, so one run sees one version. */
+/** The templates for one run. Each file is read at most once, so a run sees one version of it. */
 export class Snapshot {
   readonly resources: Resources;
   readonly #templates: Templates;
@@ -194,7 +194,7 @@ export class Snapshot {
     return parsed;
   }
 
-  /** Whether a template is one of the library's that nothing has replaced. */
+  /** Whether `ref` names a built-in template that the app has not replaced. */
   #isBuiltin(ref: TemplateRef): boolean {
     if (typeof ref !== "string") return false;
     const name = resolveName(this.resources, ref);
@@ -202,14 +202,15 @@ export class Snapshot {
   }
 
   /**
-   * Loads the `markdown` filter if a template or its partials use it. An app awaits this before `render`,
-   * which cannot wait. A template that cannot be read is passed over, for `render` to report.
+   * Loads the `markdown` filter if a template or its partials use it. An app awaits this first,
+   * because `render` is synchronous. A template that cannot be loaded is skipped here, and `render`
+   * reports the error.
    */
   async prepare(ref: TemplateRef): Promise<void> {
     const refs = new Set([ref]);
-    // The loop also visits what it adds, and so reaches the partials of partials.
+    // Iterating a Set also visits the items added meanwhile, so nested partials are reached.
     for (const next of refs) {
-      // The automatic view and the usual help and errors are code, and have no template.
+      // The default automatic view, help and error output are code, and have no template.
       if (typeof next === "string" && resolveName(this.resources, next) === undefined) continue;
       if (this.#isBuiltin(next)) continue;
       const parsed = attempt(() => this.load(next));
@@ -222,7 +223,7 @@ export class Snapshot {
     }
   }
 
-  /** For a partial whose name is worked out while rendering, and so could be any. */
+  /** Scans every template, because a partial whose name is computed could be any of them. */
   async #prepareAll(): Promise<void> {
     for (const resource of this.resources.values()) {
       await this.#templates.loadFiltersFor(attempt(() => resource.read()) ?? "");

@@ -9,7 +9,9 @@ import { createEngine, type StyledTemplate } from "./liquid/mod.ts";
 
 /** A style tag that would not work as it was meant. */
 export interface TagIssue {
-  /** The theme has no such style, or the tag has no partner in some branch. */
+  /**
+   * `"unknown"`: the theme has no such style. `"unbalanced"`: the tag is unpaired in some branch.
+   */
   readonly kind: "unknown" | "unbalanced";
   /** The tag's name, as it is written. */
   readonly name: string;
@@ -19,11 +21,14 @@ export interface TagIssue {
   readonly column: number;
   /** The nearest known name, if one is near. */
   readonly suggestion: string | undefined;
-  /** The fault in words. */
+  /** A description of the issue. */
   readonly message: string;
 }
 
-/** A shorter name in lone brackets, such as `[x]`, is near some style's name too often by chance. */
+/**
+ * An unclosed `[name]` is taken for a misspelt style only if the name is at least this long. A
+ * short one, such as `[x]`, too often resembles a style's name by chance.
+ */
 const MIN_MISSPELT_LENGTH = 5;
 
 export interface Finding {

@@ -23,8 +23,8 @@ export class CsvWriter {
   readonly #options: CsvOptions;
   readonly #columns: ColumnSpec[] | undefined;
   readonly #tree = new FieldTree();
-  /** Each field's index in a line; `undefined` if it came too late, and has been reported. */
-  readonly #places = new Map<Field, number | undefined>();
+  /** Each field's column; `undefined` for a field first seen after the header, once reported. */
+  readonly #columnIndexes = new Map<Field, number | undefined>();
   /** Known once the header is written. */
   #columnCount: number | undefined;
 
@@ -52,33 +52,34 @@ export class CsvWriter {
   #assignColumns(rows: readonly Plain[]): string[] {
     const seen = new Set<Field>();
     for (const row of rows) this.#tree.add(row, (field) => seen.add(field));
-    // A record that is null in some rows needs no column besides those of its fields.
+    // A nested record that is null in some rows gets no column of its own: the rows `{ a: null }`
+    // and `{ a: { b: 1 } }` give only the column `a.b`.
     const fields = [...seen].filter(({ hasValue, hasEmptyRecord, children }) =>
       hasValue || hasEmptyRecord || children.size === 0
     );
-    fields.forEach((field, index) => this.#places.set(field, index));
+    fields.forEach((field, index) => this.#columnIndexes.set(field, index));
     return uniqueNames(fields);
   }
 
   #cells(row: Plain): (Plain | undefined)[] {
     const cells = new Array<Plain | undefined>(this.#columnCount!).fill(undefined);
     this.#tree.add(row, (field, value) => {
-      const place = this.#places.get(field);
-      if (place !== undefined) cells[place] = value as Plain;
-      else if (value !== null && !this.#places.has(field)) {
-        this.#places.set(field, undefined);
+      const index = this.#columnIndexes.get(field);
+      if (index !== undefined) cells[index] = value as Plain;
+      else if (value !== null && !this.#columnIndexes.has(field)) {
+        this.#columnIndexes.set(field, undefined);
         this.#options.onLateField?.(field.name);
       }
     });
     return cells;
   }
 
-  /** What will be written of a row: its values in the given columns, or else all of it. */
+  /** The row's values for the `columns` option, or the whole row if there is no such option. */
   pick(row: unknown): unknown {
     return this.#columns ? this.#columns.map(({ read }) => read(row)) : row;
   }
 
-  /** The lines for some rows, as `pick` gave them. The first call puts the header before them. */
+  /** The CSV lines for rows that `pick` returned. The first call also writes the header. */
   write(picked: readonly unknown[]): string {
     const columns = this.#columns;
     const rows = normalize(picked, this.#options.limits) as Plain[];

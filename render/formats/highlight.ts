@@ -25,7 +25,7 @@ function kindOf(scalar: string): TokenKind {
   return /^-?(\d[\d.e+-]*|\.inf|\.nan)$/.test(scalar) ? "number" : "string";
 }
 
-/** Colours the JSON that we write. It may be a part of a document, if no token is cut. */
+/** Colours the JSON that we write. `json` may be part of a document, if no token is cut in two. */
 export function highlightJson(json: string): Styled {
   const pieces: Piece[] = [];
   let offset = 0;

@@ -1,7 +1,9 @@
-/** A format for programs. It skips the template. */
+/** A structured format, for programs to read. The data is serialised, and no template is used. */
 export type Format = "json" | "ndjson" | "yaml" | "csv" | "xml";
 
-/** `auto` is `term` or `text`, as the colour rules decide. `term-debug` shows styles as tags. */
+/**
+ * `auto` is `term` if colour is enabled, and otherwise `text`. `term-debug` shows styles as tags.
+ */
 export type OutputMode = "auto" | "term" | "text" | "term-debug" | Format;
 
 const FORMATS: readonly Format[] = ["json", "ndjson", "yaml", "csv", "xml"];

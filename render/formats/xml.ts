@@ -5,7 +5,7 @@ export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 
 /** A key that can be the name of an element. XML reserves names that start with "xml". */
 const ELEMENT_NAME = /^(?!xml)[a-z_][\w.-]*$/i;
-/** XML 1.0 has no way to write these, not even as references. */
+/** Characters that XML 1.0 cannot represent, not even as character references. */
 const FORBIDDEN = /[\0-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]/;
 /** Markup, line ends that a parser would change, and controls that a terminal would act on. */
 const ESCAPED_IN_TEXT = /[&<>\r\x7f-\x9f\u2028\u202a-\u202e\u2066-\u2069]/g;

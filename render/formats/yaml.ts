@@ -5,12 +5,12 @@ import type { Plain } from "../../internal/data/normalize.ts";
 const DOCUMENT_END = "...\n";
 
 /**
- * js-yaml finds the styles that suit a string with patterns whose stack grows with its length. A longer
- * string than this is hidden from them, and we choose its style.
+ * js-yaml chooses how to quote a string with regular expressions that overflow the stack on a very
+ * long one. A string longer than this is hidden from that step, and we choose its quoting.
  */
 const MAX_EXAMINED_LENGTH = 200_000;
 
-/** The long strings, by the nodes that they were taken out of. */
+/** The original value of each node that `hideLongStrings` emptied. */
 const hiddenStrings = new WeakMap<object, string>();
 
 /** What only a double-quoted string can hold: any control but LF, and the invisible characters. */
@@ -34,36 +34,32 @@ function restoreLongString(layout: yaml.ScalarLayout): void {
   layout.style = fitsBlock ? yaml.SCALAR_STYLE.LITERAL_BLOCK : yaml.SCALAR_STYLE.DOUBLE_QUOTED;
 }
 
-let dumpOptions: yaml.DumpOptions | undefined;
+const INT_TAG = yaml.DUMP_SCHEMA.lookupScalarTag("tag:yaml.org,2002:int")!;
 
-function makeDumpOptions(): yaml.DumpOptions {
-  const int = yaml.DUMP_SCHEMA.lookupScalarTag("tag:yaml.org,2002:int")!;
-  return {
-    lineWidth: -1, // Never fold a long line.
-    noRefs: true,
-    transform: hideLongStrings,
-    // This schema quotes each string that YAML 1.1 or 1.2 would read as another type, such as "no".
-    // We extend its integers to bigints.
-    schema: yaml.DUMP_SCHEMA.withTags({
-      ...int,
-      identify: (data) => typeof data === "bigint" || int.identify(data),
-    }),
-    scalarStyleRules: [
-      (layout) => {
-        // Only a double-quoted string can escape a bidirectional control.
-        const { value } = layout.node;
-        if (escapeControls(value) !== value) layout.style = yaml.SCALAR_STYLE.DOUBLE_QUOTED;
-      },
-      ...Object.values(yaml.DEFAULT_SCALAR_STYLE_RULES),
-      restoreLongString,
-    ],
-  };
-}
+const DUMP_OPTIONS: yaml.DumpOptions = {
+  lineWidth: -1, // Never fold a long line.
+  noRefs: true,
+  transform: hideLongStrings,
+  // This schema quotes each string that YAML 1.1 or 1.2 would read as another type, such as "no".
+  // We extend its integers to bigints.
+  schema: yaml.DUMP_SCHEMA.withTags({
+    ...INT_TAG,
+    identify: (data) => typeof data === "bigint" || INT_TAG.identify(data),
+  }),
+  scalarStyleRules: [
+    (layout) => {
+      // Only a double-quoted string can escape a bidirectional control.
+      const { value } = layout.node;
+      if (escapeControls(value) !== value) layout.style = yaml.SCALAR_STYLE.DOUBLE_QUOTED;
+    },
+    ...Object.values(yaml.DEFAULT_SCALAR_STYLE_RULES),
+    restoreLongString,
+  ],
+};
 
 export function writeYaml(data: Plain): string {
-  dumpOptions ??= makeDumpOptions();
-  const text = escapeControls(yaml.dump(data, dumpOptions));
-  // js-yaml ends the document after a final string that ends in blank lines. In a streamed list,
-  // that would put the next item in a second document.
+  const text = escapeControls(yaml.dump(data, DUMP_OPTIONS));
+  // js-yaml writes the end marker "..." after a final string that ends in blank lines. In a
+  // streamed list, the marker would put the next item in a second document.
   return text.endsWith(`\n${DOCUMENT_END}`) ? text.slice(0, -DOCUMENT_END.length) : text;
 }

@@ -1,4 +1,4 @@
-// Finds style tags that lack a partner on some route through a template's branches, such as the
+// Finds style tags that lack a partner on some path through a template's branches, such as the
 // `[b]` in `[b]x{% if a %}[/b]{% endif %}`.
 import { isStyleTag, type Lexed, type StyleTag } from "./lex.ts";
 
@@ -12,25 +12,25 @@ interface BranchingBlock {
 
 type TagOrBlock = StyleTag | BranchingBlock;
 
-/** The open style tags, innermost first. It is a linked list so that routes can share it. */
+/** The open style tags, innermost first. It is a linked list so that paths can share it. */
 interface Stack {
   readonly tag: StyleTag;
   readonly below: Stack | undefined;
 }
 
-/** One way through the template so far. */
-interface Route {
+/** One choice of branches through the template, up to the current node. */
+interface BranchPath {
   readonly stack: Stack | undefined;
   /** The index of the branch that was taken for each condition. */
   readonly chosen: ReadonlyMap<string, number>;
 }
 
-/** Their content is rendered apart, so its tags pair only with each other. */
+/** Blocks whose content is rendered separately, so its style tags pair only with each other. */
 const ISOLATED_BLOCKS = ["capture", "table", "panel"];
 const BLOCKS = ["if", "unless", "case", "for", ...ISOLATED_BLOCKS];
 const BRANCH_TAGS = ["elsif", "when", "else", "column"];
-/** Each block can multiply the routes, so only this many are followed. */
-const MAX_ROUTES = 32;
+/** Each block can multiply the paths, so only this many are followed. */
+const MAX_PATHS = 32;
 
 function toTree(lexed: Lexed): TagOrBlock[] {
   const root: BranchingBlock = { kind: "block", name: "", condition: "", branches: [[]] };
@@ -39,7 +39,7 @@ function toTree(lexed: Lexed): TagOrBlock[] {
   for (const item of lexed) {
     const block = open.at(-1)!;
     const nodes = block.branches.at(-1)!;
-    if (item.kind === "stretch") {
+    if (item.kind === "section") {
       for (const part of item.parts) if (isStyleTag(part) && part.mayPair) nodes.push(part);
     } else if (BLOCKS.includes(item.name)) {
       const condition = item.content.replace(/\s+/g, " ");
@@ -61,48 +61,48 @@ function toTree(lexed: Lexed): TagOrBlock[] {
   return root.branches[0];
 }
 
-class RouteWalker {
+class PathWalker {
   readonly unpaired = new Set<StyleTag>();
 
   /** Walks nodes whose tags cannot pair with any outside them. */
   walkIsolated(nodes: readonly TagOrBlock[]): void {
-    const start: Route = { stack: undefined, chosen: new Map() };
+    const start: BranchPath = { stack: undefined, chosen: new Map() };
     for (const { stack } of this.#walk(nodes, [start])) this.#markUnclosed(stack);
   }
 
-  #walk(nodes: readonly TagOrBlock[], routes: Route[]): Route[] {
+  #walk(nodes: readonly TagOrBlock[], paths: BranchPath[]): BranchPath[] {
     for (const node of nodes) {
       if (node.kind === "style") {
-        routes = routes.map((route) => this.#afterTag(node, route));
+        paths = paths.map((path) => this.#afterTag(node, path));
       } else if (ISOLATED_BLOCKS.includes(node.name)) {
         for (const branch of node.branches) this.walkIsolated(branch);
       } else {
-        routes = routes.flatMap((route) => this.#afterBlock(node, route)).slice(0, MAX_ROUTES);
+        paths = paths.flatMap((path) => this.#afterBlock(node, path)).slice(0, MAX_PATHS);
       }
     }
-    return routes;
+    return paths;
   }
 
-  #afterTag(tag: StyleTag, route: Route): Route {
-    if (!tag.isClose) return { ...route, stack: { tag, below: route.stack } };
-    let partner = route.stack;
+  #afterTag(tag: StyleTag, path: BranchPath): BranchPath {
+    if (!tag.isClose) return { ...path, stack: { tag, below: path.stack } };
+    let partner = path.stack;
     while (partner && partner.tag.key !== tag.key) partner = partner.below;
     if (!partner) {
       this.unpaired.add(tag);
-      return route;
+      return path;
     }
-    this.#markUnclosed(route.stack, partner);
-    return { ...route, stack: partner.below };
+    this.#markUnclosed(path.stack, partner);
+    return { ...path, stack: partner.below };
   }
 
-  #afterBlock({ condition, branches }: BranchingBlock, route: Route): Route[] {
-    const taken = route.chosen.get(condition);
-    if (taken !== undefined) return this.#walk(branches[taken] ?? [], [route]);
-    const routes = branches.flatMap((nodes, i) =>
-      this.#walk(nodes, [{ ...route, chosen: new Map(route.chosen).set(condition, i) }])
+  #afterBlock({ condition, branches }: BranchingBlock, path: BranchPath): BranchPath[] {
+    const taken = path.chosen.get(condition);
+    if (taken !== undefined) return this.#walk(branches[taken] ?? [], [path]);
+    const paths = branches.flatMap((nodes, i) =>
+      this.#walk(nodes, [{ ...path, chosen: new Map(path.chosen).set(condition, i) }])
     );
     // If every branch is balanced, it does not matter later which one was taken.
-    return routes.every(({ stack }) => stack === route.stack) ? [route] : routes;
+    return paths.every(({ stack }) => stack === path.stack) ? [path] : paths;
   }
 
   #markUnclosed(top: Stack | undefined, until?: Stack): void {
@@ -111,7 +111,7 @@ class RouteWalker {
 }
 
 export function unpairedTags(lexed: Lexed): Set<StyleTag> {
-  const walker = new RouteWalker();
+  const walker = new PathWalker();
   walker.walkIsolated(toTree(lexed));
   return walker.unpaired;
 }

@@ -41,7 +41,10 @@ export class Engine {
   readonly liquid: Liquid;
   /** The node lists that are whole partials, and so count towards the depth limit. */
   readonly #partials = new WeakSet<Template[]>();
-  /** The rendering under way. liquidjs asks for a partial without saying which that is. */
+  /**
+   * The current rendering. liquidjs passes no context when it asks for a partial, so it is kept
+   * here.
+   */
   #job: Job | undefined;
 
   constructor({ strictFilters = true } = {}) {
@@ -65,12 +68,12 @@ export class Engine {
     for (const name of filterNames(liquid).filter(takesExpression)) {
       this.wrapFilter(name, allowingAbsentFields);
     }
-    // These two are asynchronous.
+    // These two filters are asynchronous, and rendering is not.
     liquid.unregisterFilter("sha256");
     liquid.unregisterFilter("hmac_sha256");
 
     for (const [name, tag] of Object.entries(TAGS)) liquid.registerTag(name, tag);
-    // This one writes HTML.
+    // `tablerow` writes HTML.
     removeTag(liquid, "tablerow");
 
     replacePartialLoader(liquid, (name) => {
@@ -81,7 +84,9 @@ export class Engine {
     replaceRenderer<Scope>(liquid, (nodes, scope, out) => this.#renderBody(nodes, scope, out));
   }
 
-  /** Renders a partial or a tag's body: into `out` if that is ours, and otherwise to a value. */
+  /**
+   * Renders a partial or a tag's body into `out` if that is a `Sink`. Otherwise returns the text.
+   */
   #renderBody(nodes: Template[], scope: Scope, out: Emitter | undefined): unknown {
     const { job } = scope;
     const isPartial = this.#partials.has(nodes);

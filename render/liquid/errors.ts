@@ -33,7 +33,10 @@ function suggest(name: string, known: string[]): string | undefined {
   return didYouMean(name, known);
 }
 
-/** Narrows a place to where the word `name` follows a match of `before`, if it does anywhere. */
+/**
+ * Narrows `place` to the word `name` where it follows a match of `before`. With no match, returns
+ * `place`.
+ */
 function narrow(place: TemplateRange, before: RegExp, name: string): TemplateRange {
   const text = textOf(place);
   for (const match of text.matchAll(before)) {
@@ -72,7 +75,9 @@ function undefinedVariableError(place: TemplateRange, variable: UndefinedVariabl
   return place.source.error(place, summary, { hint });
 }
 
-/** One of liquidjs's messages, with a capital. It may quote much of the template, so it is cut. */
+/**
+ * Capitalises one of liquidjs's messages, and shortens it, since it may quote much of the template.
+ */
 function toSummary(message: string): string {
   const short = message.length > 200 ? `${message.slice(0, 150)}…${message.slice(-30)}` : message;
   return short.charAt(0).toUpperCase() + short.slice(1);
@@ -83,10 +88,11 @@ function hasLocation(error: unknown): boolean {
 }
 
 /**
- * Turns what was thrown at `place` into our own error, with a line and column. An error that has
- * them already passes through. So does one with no `place`, for the enclosing tag to locate.
+ * Turns what was thrown at `place` into a `StandoutError` with a line and column. An error that
+ * already has a location is returned unchanged. So is any error if `place` is undefined, and the
+ * enclosing tag then adds its own location.
  */
-export function located(
+export function locateError(
   thrown: unknown,
   place: TemplateRange | undefined,
   liquid: Liquid,

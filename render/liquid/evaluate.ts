@@ -1,7 +1,7 @@
 import { toText } from "../../internal/data/to_text.ts";
 import { Collector } from "../../internal/text/markup.ts";
 import { plain, type Text } from "../../internal/text/styled.ts";
-import { located } from "./errors.ts";
+import { locateError } from "./errors.ts";
 import { isInterrupted, placeOf } from "./internals.ts";
 import { type Emitter, type Template, toValueSync, type Value } from "./liquidjs.ts";
 import { fromLiquid, LONG_TEXT, type Scope, StyledDrop } from "./scope.ts";
@@ -30,20 +30,19 @@ export class Sink extends Collector implements Emitter {
 }
 
 export function evaluate(value: Value, scope: Scope): unknown {
-  const result = value.value(scope, false);
-  return typeof result === "object" ? toValueSync(result) : result;
+  return toValueSync(value.value(scope, false));
 }
 
 /** Renders nodes into `out`. */
 export function renderInto(nodes: readonly Template[], scope: Scope, out: Sink): void {
-  // Spending nothing still checks the time, which even a loop with an empty body takes.
+  // `spend(0)` checks the time limit, so that even a loop with an empty body is stopped.
   scope.job.spend(0);
   for (const node of nodes) {
     try {
       const result = toValueSync(node.render(scope, out));
       if (result) out.write(result);
     } catch (error) {
-      throw located(error, placeOf(node.token), scope.liquid);
+      throw locateError(error, placeOf(node.token), scope.liquid);
     }
     if (isInterrupted(scope)) return;
   }
@@ -55,7 +54,10 @@ export function renderNodes(nodes: readonly Template[], scope: Scope): Text {
   return out.finish();
 }
 
-/** Renders nodes to a value for a variable, which a loop may print into itself again and again. */
+/**
+ * Renders nodes to a value, as for `capture`. Long text is not copied, so a loop that keeps
+ * appending to a captured variable takes linear time.
+ */
 export function captureNodes(nodes: readonly Template[], scope: Scope): string | StyledDrop {
   const out = new Sink(scope);
   renderInto(nodes, scope, out);

@@ -9,7 +9,9 @@ import { layoutOf } from "./layout_filter.ts";
 import { fromLiquid, itemsFromLiquid, type Job, type Scope, toLiquid } from "./scope.ts";
 import type { Filter, FilterLayout } from "./types.ts";
 
-/** Laying out cannot be stopped half way, so a budget pays this for each character beforehand. */
+/**
+ * What a layout filter costs per character. It cannot be interrupted, so it is charged in advance.
+ */
 const LAYOUT_COST = 16;
 
 /** The `this` of a filter. */
@@ -21,13 +23,13 @@ export interface FilterCall extends ThisParameterType<FilterHandler> {
 export type LiquidFilter = (this: FilterCall, value: unknown, ...args: unknown[]) => unknown;
 export type Filters = Readonly<Record<string, LiquidFilter>>;
 
-/** Styled text becomes a string where a name or an option is meant. */
+/** Unwraps a Liquid value and drops its styles, for use as a name or an option. */
 export function unstyled(value: unknown): unknown {
   const own = fromLiquid(value);
   return own instanceof Styled ? plain(own) : own;
 }
 
-/** An argument's value. That of `default` is worked out only now. */
+/** An argument's value. The argument of `default` is deferred, and is evaluated here. */
 export function evaluated(call: FilterCall, arg: unknown): unknown {
   return arg instanceof DeferredArgument ? arg.evaluate(call.context) : arg;
 }
@@ -65,7 +67,10 @@ export function namedOptions(
   return options;
 }
 
-/** Names a filter's arguments, which may come in the order of `parameters`, or by name. */
+/**
+ * Maps a filter's arguments to `parameters`, by position or by name. With `["width", "align"]`,
+ * `col: 8, align: "right"` gives `{ width: 8, align: "right" }`.
+ */
 export function filterArguments(
   call: FilterCall,
   parameters: readonly string[],
@@ -105,7 +110,7 @@ export function textFilter(
   return valueFilter(parameters, (value, args, job) => run(toText(value, job.limits), args, job));
 }
 
-/** Adapts a filter that lays out text in the room that it has, or in a width that is given. */
+/** Adapts a layout filter. It gets its `width` argument, or else the available width. */
 function fromLayout({ parameters, layOut }: FilterLayout): LiquidFilter {
   return textFilter(["width", ...parameters], (text, { width, ...args }, job) => {
     const source = plain(text);

@@ -31,8 +31,8 @@ export interface TemplateRange extends Range {
   readonly source: Source;
 }
 
-/** Literal text. `from` and `to` bound what `{%-` and `-%}` leave of it. */
-export interface TextLexeme extends TemplateRange {
+/** Literal text. The range from `from` to `to` is what remains after `{%-` and `-%}` trim it. */
+interface TextLexeme extends TemplateRange {
   readonly kind: "text";
   readonly from: number;
   readonly to: number;
@@ -78,7 +78,7 @@ export function tokenize(source: Source, { options }: Liquid): Lexeme[] {
   });
 }
 
-/** `undefined` for a token that is in no template's text, such as one inside a partial's name. */
+/** A token's range in its template, or `undefined` if it has none, as inside a partial's name. */
 export function placeOf({ file, input, begin, end }: Token): TemplateRange | undefined {
   if (file === undefined) return undefined;
   return { source: new Source("template", file, input), start: begin, end };
@@ -127,10 +127,10 @@ export function readArguments(
 // 3. The parser. A subclass sees every token, even inside blocks, so it can limit their depth and
 // let items of our own stand among the tokens.
 
-export interface ParseHooks<Own> {
-  /** Parses an item of our own. */
+interface ParseHooks<Own> {
+  /** Makes the node for an item that is not one of liquidjs's tokens. */
   own(item: Own): Template;
-  /** Is called around the parsing of each of liquidjs's tokens. */
+  /** Wraps the parsing of each of liquidjs's tokens, and must call `parse` to do it. */
   around(token: Token, parse: () => Template): Template;
   readonly listener: ReadListener;
 }
@@ -169,7 +169,8 @@ class HookedParser<Own> extends Parser {
   }
 
   override parseTokens(items: (TopLevelToken | Own)[]): Template[] {
-    // A block takes `elsif` and `when` straight from the queue, so only that sees every tag.
+    // A block takes `elsif` and `when` from the queue without calling `parseToken`, so the queue is
+    // the only place that sees every tag.
     const onShift = (item: unknown) => {
       if (!(item instanceof Token && TypeGuards.isTagToken(item))) return;
       listenToTag(item, this.#liquid, this.#hooks.listener);
@@ -201,7 +202,7 @@ export function tagNameOf(token: Token): string | undefined {
   return TypeGuards.isTagToken(token) ? token.name : undefined;
 }
 
-/** A node with no token. An error in it has no place unless `render` gives it one. */
+/** A node with no token. An error in it has no line and column unless `render` adds them. */
 export function customNode(render: Template["render"]): Template {
   return { token: {} as Token, render };
 }
@@ -219,7 +220,7 @@ export function replacePartialLoader(liquid: Liquid, load: (name: string) => Tem
 // their bodies through one method, so replacing that keeps styles through `capture` and `layout`.
 
 /** Writes a body into `out` and returns nothing, or returns the body's text. */
-export type BodyRenderer<Scope> = (nodes: Template[], scope: Scope, out?: Emitter) => unknown;
+type BodyRenderer<Scope> = (nodes: Template[], scope: Scope, out?: Emitter) => unknown;
 
 export function replaceRenderer<Scope extends Context>(
   liquid: Liquid,
@@ -239,7 +240,9 @@ export function isInterrupted(context: Context): boolean {
   return context.breakCalled || context.continueCalled;
 }
 
-/** For a loop of ours: which of the two tags ended its body. Rendering can then go on. */
+/**
+ * For our own loops: returns whether `break` or `continue` ended the body, and clears both flags.
+ */
 export function takeInterruption(context: Context): "break" | "continue" | undefined {
   if (!isInterrupted(context)) return undefined;
   const tag = context.breakCalled ? "break" : "continue";
@@ -313,7 +316,10 @@ function toLimiter(spend: (count: number) => void): Context["memoryLimit"] {
   return { use: spend, check: spend } as Context["memoryLimit"];
 }
 
-/** Our budget limits the time. liquidjs's own limiter reads `performance`, which Node is slow to load. */
+/**
+ * Our budget already limits the time. liquidjs's default limiter would read the clock for each new
+ * context.
+ */
 const NO_TIME_LIMIT = toLimiter(() => {}) as Context["renderLimit"];
 
 // 9. Undefined variables. liquidjs recognises one by the name of an error class that it does not
@@ -336,9 +342,9 @@ export class UndefinedVariable {
   }
 }
 
-// 10. What an error wraps. We show the original error, and mark the very word that caused it.
+// 10. Wrapped errors. We show the original error, and underline the word that caused it.
 
-export interface Unwrapped {
+interface Unwrapped {
   readonly cause: unknown;
   /** The range that liquidjs blames, if it is in the same template. */
   readonly range?: Range;
@@ -405,9 +411,9 @@ export function calledName({ token }: FilterThis): string {
   return token.name;
 }
 
-// 14. Reading expressions. liquidjs drops a word that it has no use for, as in `{{ a b }}`, and
+// 14. Reading expressions. liquidjs ignores a stray word, such as the `b` in `{{ a b }}`, and
 // evaluates the argument of `default` even when it is not needed. Each tag and output gets a
-// tokenizer of ours, which reports what is read and puts that argument off.
+// tokenizer of ours, which reports what it reads and defers the evaluation of that argument.
 
 /** A value or an operator in an expression. */
 export interface ExpressionToken extends Range {
@@ -422,17 +428,17 @@ export interface ReadTag {
   unread(): Range;
 }
 
-/** Is told what parsing reads, and where. */
+/** Receives each thing that the parser reads, with its position. */
 export interface ReadListener {
-  /** Comes before anything in the tag is read. */
+  /** Called before the tag's arguments are read. */
   onTag(tag: ReadTag): void;
-  onExpression(words: readonly ExpressionToken[]): void;
+  onExpression(tokens: readonly ExpressionToken[]): void;
   onFilter(name: Range): void;
   /** A quoted argument of the filter or tag `owner`. `option` is its name, if it has one. */
   onString(owner: string, option: string | undefined, content: Range): void;
   /** The name of an option of one of liquidjs's tags, such as `limit`. */
   onOption(tagName: string, name: Range): void;
-  /** Text that was passed over. It may be blank. */
+  /** Text that the parser skipped. It may be only whitespace. */
   onSkipped(range: Range): void;
 }
 
@@ -457,7 +463,7 @@ type FilterArgument = FilterToken["args"][number];
 function deferFallback({ args }: FilterToken, mayBeUndefined: boolean): void {
   const [fallback] = args;
   if (!(fallback instanceof Token)) return;
-  // liquidjs takes a token that has `content` for a literal, and passes that on as it is.
+  // liquidjs treats a token that has `content` as a literal, and passes the content on unchanged.
   const literal = { content: new DeferredArgument(fallback, mayBeUndefined) };
   args[0] = literal as unknown as FilterArgument;
 }
@@ -501,7 +507,7 @@ class ReportingTokenizer extends Tokenizer {
       const { name, begin, args } = filter;
       this.#listener.onFilter({ start: begin, end: begin + name.length });
       for (const argument of args) this.#reportString(name, argument);
-      // In `a | default: b | default: c`, `b` is tested just as `a` is.
+      // In `a | default: b | default: c`, `b` may be undefined, as `a` may.
       if (name === "default") deferFallback(filter, filters[i + 1]?.name === "default");
     });
     return filters;
@@ -520,7 +526,7 @@ class ReportingTokenizer extends Tokenizer {
     return option;
   }
 
-  /** liquidjs looks for the next "," or "]" with this, whatever stands before it. */
+  /** liquidjs calls this to find the next "," or "]", and ignores any text on the way. */
   override readTo(delimiter: string): number {
     const start = this.p;
     const after = super.readTo(delimiter);
@@ -531,7 +537,7 @@ class ReportingTokenizer extends Tokenizer {
 
 function listenToTag(token: TagToken, liquid: Liquid, listener: ReadListener): void {
   const { name, input: text, file } = token;
-  // It is inside a partial's name, so its positions are not those of the template.
+  // A tag inside a partial's name has no file, and its positions are not those of the template.
   if (file === undefined) return;
   const content = contentOf(token);
   const rest = { start: token.tokenizer.p, end: content.end };
@@ -541,10 +547,11 @@ function listenToTag(token: TagToken, liquid: Liquid, listener: ReadListener): v
   listener.onTag({ name, content, unread: () => tokenizer.unread() });
 }
 
-// 15. Equality outside operators. `case` and filters such as `where` do not use the option `operators`.
-// But they let a value with five comparison methods decide, and `case` keeps its subject in `value`.
+// 15. Equality outside operators. `case` and filters such as `where` ignore the option `operators`,
+// but they call a value's own `equals` if it has all five comparison methods. The `case` tag keeps
+// the value that it tests in its field `value`.
 
-/** A stand-in for a value, which liquidjs asks whether another value equals it. */
+/** An object that liquidjs compares with other values by calling `equals`. */
 export function withOwnEquality(equals: (other: unknown) => unknown): object {
   // `case` and the filters call only `equals`, but liquidjs looks for all five.
   const never = () => false;

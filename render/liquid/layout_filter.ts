@@ -1,5 +1,5 @@
-// A custom filter sees plain values and returns data. Those of our own that are added in the same
-// way, such as `markdown`, also need the width, and return styled text.
+// An ordinary custom filter takes and returns plain data. A layout filter, such as `markdown`, is
+// also added with `addFilter`, but gets the available width and returns styled text.
 import { toText } from "../../internal/data/to_text.ts";
 import { DEFAULT_LIMITS } from "../../internal/limits.ts";
 import { plain } from "../../internal/text/styled.ts";
@@ -7,7 +7,7 @@ import type { Filter, FilterLayout } from "./types.ts";
 
 const layouts = new WeakMap<Filter, FilterLayout>();
 
-/** A function for `addFilter`. Anything else that calls it gets plain text of any width. */
+/** Makes a filter for `addFilter`. Called directly, the filter returns plain, unwrapped text. */
 export function layoutFilter(layout: FilterLayout): (value: unknown) => string {
   const filter = (value: unknown) =>
     plain(layout.layOut(plain(toText(value, DEFAULT_LIMITS)), undefined, {}));
@@ -15,7 +15,7 @@ export function layoutFilter(layout: FilterLayout): (value: unknown) => string {
   return filter;
 }
 
-/** What `layoutFilter` made a filter from, if it did. */
+/** The layout that `filter` was made from, or `undefined` if it is an ordinary filter. */
 export function layoutOf(filter: Filter): FilterLayout | undefined {
   return layouts.get(filter);
 }

@@ -1,4 +1,4 @@
-// The one import of liquidjs. Its browser build starts 65 ms sooner and cannot reach a disk.
+// The one import of liquidjs. Its browser build loads faster and cannot read files.
 // @ts-types="npm:liquidjs@10.31.0"
 export {
   CaseTag,

@@ -10,8 +10,8 @@ import type {
   ParsedTemplate,
   PartialUse,
   StyleUse,
-  Surroundings,
   TemplateEngine,
+  TemplateRenderOptions,
 } from "./types.ts";
 
 export type * from "./types.ts";
@@ -28,7 +28,10 @@ class AppTemplate implements ParsedTemplate {
     this.#parsed = parsed;
   }
 
-  render(data: unknown, { limits, width, missingStyle, context, partial }: Surroundings): Text {
+  render(
+    data: unknown,
+    { limits, width, missingStyle, context, partial }: TemplateRenderOptions,
+  ): Text {
     return this.#engine.render(this.#parsed, data, {
       limits,
       width,

@@ -1,5 +1,5 @@
-// What checks need to know of a template's expressions. It is noted while they are parsed, so that
-// a comment or a string is never taken for code.
+// Records a template's tags, filters, style names and likely mistakes, for checks to use. They are
+// recorded during parsing, so that a comment or a string is never mistaken for code.
 import type { StandoutError } from "../../internal/error.ts";
 import { quote } from "../../internal/inert.ts";
 import type { Range, Source } from "../../internal/source.ts";
@@ -12,20 +12,20 @@ const STYLE_OPTIONS = ["style", "header_style", "headerStyle"];
 
 const LOOP_OPTIONS = ["limit", "offset", "reversed"];
 
-/** The tags that read what they need, and pass over the rest in silence. */
+/** The tags in which liquidjs silently ignores any text after the arguments that it expects. */
 const IGNORES_REST =
   /^(if|elsif|else|unless|case|for|break|continue|assign|capture|increment|decrement|echo|render|include|layout)$/;
 
 const STRAY_HINT = 'Remove it, or add the operator, "|" or "," that is missing before it.';
 
 /** Something that liquidjs accepts, although it cannot be what was meant. */
-interface Slip {
+interface LikelyMistake {
   readonly at: Range;
   readonly summary: string;
   readonly hint: string;
 }
 
-export class Notes implements ReadListener {
+export class ParseNotes implements ReadListener {
   /** Every tag outside a comment, those within `{% liquid %}` included. */
   readonly tags: ReadTag[] = [];
   /** Where each filter's name is. */
@@ -33,7 +33,7 @@ export class Notes implements ReadListener {
   /** Where a string is given as a style's name, without its quotes. */
   readonly styles: Range[] = [];
   readonly #source: Source;
-  readonly #slips: Slip[] = [];
+  readonly #mistakes: LikelyMistake[] = [];
   #openComments = 0;
 
   constructor(source: Source) {
@@ -64,7 +64,7 @@ export class Notes implements ReadListener {
     const name = this.textAt(at);
     if (tagName !== "for" || LOOP_OPTIONS.includes(name)) return;
     const hint = chooseFrom(name, LOOP_OPTIONS, "options");
-    this.#slips.push({ at, summary: `Unexpected ${quote(name)}`, hint });
+    this.#mistakes.push({ at, summary: `Unexpected ${quote(name)}`, hint });
   }
 
   onSkipped(range: Range): void {
@@ -73,35 +73,37 @@ export class Notes implements ReadListener {
     if (!stray) return;
     const start = range.start + text.indexOf(stray);
     const at = { start, end: start + stray.length };
-    this.#slips.push({ at, summary: `Unexpected ${quote(stray)}`, hint: STRAY_HINT });
+    this.#mistakes.push({ at, summary: `Unexpected ${quote(stray)}`, hint: STRAY_HINT });
   }
 
-  /** Values and operators must take turns, except that `not` stands before a value. */
-  onExpression(words: readonly ExpressionToken[]): void {
+  /** Values and operators must alternate, except that `not` comes before a value. */
+  onExpression(tokens: readonly ExpressionToken[]): void {
     let needsValue = true;
-    for (const word of words) {
-      const isNot = word.isOperator && this.textAt(word) === "not";
-      const startsValue: boolean = isNot || !word.isOperator;
-      if (startsValue && !needsValue) return this.onSkipped(word);
-      if (!startsValue && needsValue) return this.#lacksValue(word, "before");
-      needsValue = word.isOperator;
+    for (const token of tokens) {
+      const isNot = token.isOperator && this.textAt(token) === "not";
+      const startsValue: boolean = isNot || !token.isOperator;
+      if (startsValue && !needsValue) return this.onSkipped(token);
+      if (!startsValue && needsValue) return this.#lacksValue(token, "before");
+      needsValue = token.isOperator;
     }
-    if (needsValue && words.length > 0) this.#lacksValue(words.at(-1)!, "after");
+    if (needsValue && tokens.length > 0) this.#lacksValue(tokens.at(-1)!, "after");
   }
 
   #lacksValue(at: Range, side: "before" | "after"): void {
     const summary = `A value is missing ${side} ${quote(this.textAt(at))}`;
-    this.#slips.push({ at, summary, hint: "Add the value, or remove the operator." });
+    this.#mistakes.push({ at, summary, hint: "Add the value, or remove the operator." });
   }
 
-  /** Call it after a parse with no error, when each tag has read all that it is going to. */
+  /**
+   * Records the text that tags left unread. Call it only after all tags have parsed without error.
+   */
   noteUnreadText(): void {
     for (const tag of this.tags) if (IGNORES_REST.test(tag.name)) this.onSkipped(tag.unread());
   }
 
-  /** The first `count` slips, in the order of the text. */
-  slips(count = Infinity): StandoutError[] {
-    return this.#slips.toSorted((a, b) => a.at.start - b.at.start).slice(0, count)
+  /** The first `count` mistakes as errors, in source order. */
+  mistakes(count = Infinity): StandoutError[] {
+    return this.#mistakes.toSorted((a, b) => a.at.start - b.at.start).slice(0, count)
       .map(({ at, summary, hint }) => this.#source.error(at, summary, { hint }));
   }
 }

@@ -1,4 +1,5 @@
-// liquidjs leaves nil to JavaScript, where `null < 5` and `"null".includes(null)` are true.
+// Comparison operators that handle nil, times and styled text. liquidjs's own pass nil on to
+// JavaScript, where `null < 5` and `"null".includes(null)` are true.
 import { isTimeObject, readTime } from "../../internal/data/time.ts";
 import { withOwnEquality } from "./internals.ts";
 import { defaultOperators, Drop } from "./liquidjs.ts";
@@ -10,8 +11,9 @@ type Comparison = (left: unknown, right: unknown, scope: unknown) => unknown;
 /** Operators see styled text as its characters, and `undefined` as nil. */
 function operand(value: unknown, other: unknown): unknown {
   if (!(value instanceof StyledDrop)) return value ?? null;
-  // Against `blank`, `empty` or `nil`, any visible character does for the whole text. Searching
-  // the real one would make a loop quadratic that tests a text while adding to it.
+  // Compared with `blank`, `empty` or `nil`, any text that is not blank gives the same result as
+  // "x". Scanning the real text would be quadratic in a loop that tests a text while appending to
+  // it.
   const isAgainstKeyword = other instanceof Drop && !(other instanceof StyledDrop) &&
     !other.valueOf();
   return isAgainstKeyword && !value.text.isBlank ? "x" : value.valueOf();
@@ -41,7 +43,7 @@ function falseForNil(name: string): Comparison {
 
 const isEqual = equality("==");
 
-/** For `case` and `where`: makes a value that may be a time equal to the same values as under `==`. */
+/** For `case` and `where`: wraps a value that reads as a time, so that it compares as with `==`. */
 export function comparedAsTime(value: unknown, scope: unknown): unknown {
   return readTime(value) ? withOwnEquality((other) => isEqual(value, other, scope)) : value;
 }

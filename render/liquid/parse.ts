@@ -1,48 +1,80 @@
-import { ABSENT } from "../../internal/data/fields.ts";
+// Parses a template into nodes that can be rendered. liquidjs parses the `{% %}` tags. The text,
+// `{{ }}` outputs and style tags between two of those become one node of our own.
+import { ABSENT, readField } from "../../internal/data/fields.ts";
 import { StandoutError } from "../../internal/error.ts";
 import { type AllLimits, checkDepth } from "../../internal/limits.ts";
 import type { Source } from "../../internal/source.ts";
 import { type Mark, plain, type Text } from "../../internal/text/styled.ts";
-import { located } from "./errors.ts";
+import { locateError } from "./errors.ts";
 import { evaluate, printed, type Sink } from "./evaluate.ts";
-import { customNode, parseItems, parseOutput, placeOf, tagNameOf } from "./internals.ts";
+import {
+  customNode,
+  type OutputLexeme,
+  parseItems,
+  parseOutput,
+  placeOf,
+  tagNameOf,
+} from "./internals.ts";
 import {
   type Fragment,
   lex,
   type Lexed,
-  type Stretch,
   type StyleTag,
   type TemplatePart,
+  textOf,
+  type TextSection,
 } from "./lex.ts";
 import type { Liquid, Template, Value } from "./liquidjs.ts";
-import { Notes } from "./notes.ts";
-import { plainFieldReader } from "./plain_field.ts";
-import type { Scope } from "./scope.ts";
+import { ParseNotes } from "./notes.ts";
+import { type Scope, toLiquid } from "./scope.ts";
 
 export interface Parsed {
   readonly source: Source;
-  /** What checks look at. */
+  /** `lexed` and `notes` are for checks, and are not used in rendering. */
   readonly lexed: Lexed;
-  readonly notes: Notes;
+  readonly notes: ParseNotes;
   /** What is rendered. */
   readonly nodes: Template[];
 }
 
-/** Renders one part of a stretch. */
+/** Renders one part of a `TextSection`. */
 type PartRenderer = (scope: Scope, out: Sink) => void;
 
 /** What the parsing of one template works with. */
-interface Parsing {
+interface ParseState {
   readonly liquid: Liquid;
-  readonly notes: Notes;
+  readonly notes: ParseNotes;
   /** Throws a syntax error, or records it so that parsing can go on. */
   readonly fail: (error: unknown) => void;
 }
 
-/** Gives the text of a fragment: its literal characters, or what its `{{ }}` prints. */
+const VARIABLE_AND_FIELD = /^\s*([A-Za-z_]\w*)\.([A-Za-z_]\w*)\s*$/;
+const LITERALS = ["true", "false", "nil", "null", "empty", "blank"];
+
+/**
+ * A fast path for outputs such as `{{ row.title }}`, which are most of a long loop's work. The
+ * returned function reads one field of a plain object in a local variable, without liquidjs's
+ * general evaluation. For any other output it returns `ABSENT`, and the caller evaluates as usual.
+ */
+function plainFieldReader({ source, content }: OutputLexeme): (scope: Scope) => unknown {
+  const place = { source, ...content };
+  const [, variable, field] = VARIABLE_AND_FIELD.exec(textOf(place)) ?? [];
+  if (variable === undefined || LITERALS.includes(variable)) return () => ABSENT;
+  return (scope) => {
+    const owner = scope.local(variable);
+    const isPlain = owner != null && Object.getPrototypeOf(owner) === Object.prototype;
+    try {
+      return isPlain ? toLiquid(readField(owner, field)) : ABSENT;
+    } catch (error) {
+      throw locateError(error, place, scope.liquid);
+    }
+  };
+}
+
+/** Returns a function that gives a fragment's text: the literal, or what the `{{ }}` prints. */
 function fragmentReader(
   fragment: Fragment,
-  { liquid, notes, fail }: Parsing,
+  { liquid, notes, fail }: ParseState,
 ): (scope: Scope) => Text {
   if (typeof fragment === "string") {
     return (scope) => {
@@ -54,7 +86,7 @@ function fragmentReader(
   try {
     value = parseOutput(fragment, liquid, notes);
   } catch (error) {
-    fail(located(error, fragment, liquid));
+    fail(locateError(error, fragment, liquid));
     return () => "";
   }
   const readPlainField = plainFieldReader(fragment);
@@ -63,13 +95,13 @@ function fragmentReader(
       const field = readPlainField(scope);
       return printed(field === ABSENT ? evaluate(value, scope) : field, scope);
     } catch (error) {
-      throw located(error, fragment, liquid);
+      throw locateError(error, fragment, liquid);
     }
   };
 }
 
-function fragmentStep(fragment: Fragment, parsing: Parsing): PartRenderer {
-  const read = fragmentReader(fragment, parsing);
+function fragmentStep(fragment: Fragment, state: ParseState): PartRenderer {
+  const read = fragmentReader(fragment, state);
   return (scope, out) => out.add(read(scope));
 }
 
@@ -80,16 +112,9 @@ function fixedTagStep({ isClose, key }: StyleTag): PartRenderer {
   return isClose ? (_, out) => out.close(key, literal) : (_, out) => out.open(key, mark, literal);
 }
 
-interface Opening {
-  readonly mark: Mark | undefined;
-  readonly literal: string;
-}
-
-const MAX_OPENINGS_KEPT = 32;
-
 /** For a tag such as `[{{ status }}]`. If the name comes out empty, the content is unstyled. */
-function computedTagStep({ isClose, key, name }: StyleTag, parsing: Parsing): PartRenderer {
-  const readers = name.map((fragment) => fragmentReader(fragment, parsing));
+function computedTagStep({ isClose, key, name }: StyleTag, state: ParseState): PartRenderer {
+  const readers = name.map((fragment) => fragmentReader(fragment, state));
   const readName = (scope: Scope) => {
     let value = "";
     for (const read of readers) value += plain(read(scope));
@@ -99,50 +124,44 @@ function computedTagStep({ isClose, key, name }: StyleTag, parsing: Parsing): Pa
   if (isClose) {
     return (scope, out) => out.close(key, out.isOpen(key) ? "" : `[/${readName(scope)}]`);
   }
-  // A loop opens the same few styles again and again, so their marks are kept.
-  // The cache is limited, since data may hold any number of names.
-  const known = new Map<string, Opening>();
   return (scope, out) => {
     const value = readName(scope);
-    let opening = known.get(value);
-    if (!opening) {
-      opening = { mark: value ? { kind: "style", value } : undefined, literal: `[${value}]` };
-      if (known.size < MAX_OPENINGS_KEPT) known.set(value, opening);
-    }
-    out.open(key, opening.mark, opening.literal);
+    out.open(key, value ? { kind: "style", value } : undefined, `[${value}]`);
   };
 }
 
-function stepsOf(part: TemplatePart, parsing: Parsing): PartRenderer[] {
-  if (typeof part === "string" || part.kind === "output") return [fragmentStep(part, parsing)];
+function stepsOf(part: TemplatePart, state: ParseState): PartRenderer[] {
+  if (typeof part === "string" || part.kind === "output") return [fragmentStep(part, state)];
   if (part.kind === "endLine") return [(_, out) => out.endLine()];
   if (part.kind === "gap") return [(_, out) => out.gap(part.blanks)];
   if (!part.mayPair) {
     const asText = [part.isClose ? "[/" : "[", ...part.name, "]"];
-    return asText.map((fragment) => fragmentStep(fragment, parsing));
+    return asText.map((fragment) => fragmentStep(fragment, state));
   }
   const isFixed = part.name.every((fragment) => typeof fragment === "string");
-  return [isFixed ? fixedTagStep(part) : computedTagStep(part, parsing)];
+  return [isFixed ? fixedTagStep(part) : computedTagStep(part, state)];
 }
 
-/** One node for a whole stretch is faster than liquidjs's own, which run a generator each. */
-function stretchNode({ parts }: Stretch, parsing: Parsing): Template {
-  const steps = parts.flatMap((part) => stepsOf(part, parsing));
+/**
+ * Makes one node for a whole section. liquidjs's own nodes are slower, as each runs a generator.
+ */
+function sectionNode({ parts }: TextSection, state: ParseState): Template {
+  const steps = parts.flatMap((part) => stepsOf(part, state));
   return customNode((scope: Scope, out: Sink) => {
-    for (let i = 0; i < steps.length; i++) steps[i](scope, out);
+    for (const step of steps) step(scope, out);
   });
 }
 
-/** Tags that are out of place as soon as the block around them has failed to parse. */
+/** Tags that are valid only inside a block, and so fail whenever that block has failed to parse. */
 const INNER_TAG = /^(end.*|else|elsif|when|column)$/;
 
 /** Whether an error in a tag may be no more than the result of one in an earlier tag. */
-function mayFollowFromAnother(tagName: string | undefined, error: unknown): boolean {
+function mayBeFollowOnError(tagName: string | undefined, error: unknown): boolean {
   return INNER_TAG.test(tagName ?? "") ||
     (error instanceof StandoutError && /^Tag .* not closed/s.test(error.summary));
 }
 
-export interface ParseOptions {
+interface ParseOptions {
   readonly liquid: Liquid;
   readonly limits: AllLimits;
   /** If given, syntax errors are added to it, and parsing goes on wherever it can. */
@@ -154,9 +173,9 @@ export function parse(source: Source, { liquid, limits, errors }: ParseOptions):
   try {
     lexed = lex(source, liquid);
   } catch (error) {
-    throw located(error, { source, start: 0, end: 0 }, liquid);
+    throw locateError(error, { source, start: 0, end: 0 }, liquid);
   }
-  const notes = new Notes(source);
+  const notes = new ParseNotes(source);
   const fail = (error: unknown) => {
     if (!errors || !(error instanceof StandoutError) || error.kind === "limit") throw error;
     errors.push(error);
@@ -164,18 +183,18 @@ export function parse(source: Source, { liquid, limits, errors }: ParseOptions):
   let depth = 0;
   let hasBrokenTag = false;
   const items = lexed.map((item) => item.kind === "tag" ? item.token : item);
-  const nodes = parseItems<Stretch>(items, liquid, {
+  const nodes = parseItems<TextSection>(items, liquid, {
     listener: notes,
-    own: (stretch) => stretchNode(stretch, { liquid, notes, fail }),
+    own: (section) => sectionNode(section, { liquid, notes, fail }),
     around(token, parseToken) {
       try {
         checkDepth(++depth, "Blocks are", limits);
         return parseToken();
       } catch (thrown) {
         const place = placeOf(token);
-        const error = located(thrown, place, liquid);
+        const error = locateError(thrown, place, liquid);
         if (!place) throw error;
-        if (!hasBrokenTag || !mayFollowFromAnother(tagNameOf(token), error)) fail(error);
+        if (!hasBrokenTag || !mayBeFollowOnError(tagNameOf(token), error)) fail(error);
         hasBrokenTag = true;
         return customNode(() => {});
       } finally {

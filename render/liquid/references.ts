@@ -49,7 +49,7 @@ function unknownFilters({ source, notes }: Parsed, liquid: Liquid): StandoutErro
     .map((range) => unknownFilterError({ source, ...range }, liquid));
 }
 
-/** `syntaxErrors` are those that parsing went on past. */
+/** Collects what a check needs. `syntaxErrors` are the errors that the parser recovered from. */
 export function inspection(
   parsed: Parsed,
   syntaxErrors: readonly StandoutError[],
@@ -58,7 +58,7 @@ export function inspection(
   return {
     source: parsed.source,
     hasSyntaxError: syntaxErrors.length > 0,
-    problems: [...syntaxErrors, ...unknownFilters(parsed, liquid), ...parsed.notes.slips()],
+    problems: [...syntaxErrors, ...unknownFilters(parsed, liquid), ...parsed.notes.mistakes()],
     styleUses: () => styleUses(parsed),
     partialUses: () => partialUses(parsed),
   };

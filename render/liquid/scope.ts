@@ -10,12 +10,12 @@ import type { MissingStyle } from "./types.ts";
 /** The state of one rendering. */
 export interface Job {
   readonly limits: AllLimits;
-  /** The room for a table or for wrapping. A panel narrows it for its content. */
+  /** The width available to tables and wrapping. A panel reduces it for its content. */
   width: number | undefined;
   readonly missingStyle: MissingStyle | undefined;
   /** How many partials are open. */
   depth: number;
-  /** Injected values. Partials see them too. */
+  /** The variables of the `context` option. Partials see them too. */
   readonly context: object;
   readonly partial: (name: string) => Template[];
   /**
@@ -23,16 +23,17 @@ export interface Job {
    * Only an end user's template has a budget.
    */
   readonly spend: (count: number) => void;
-  /** Charges for a value that has been made. */
+  /** Charges the budget for the size of a value that already exists. */
   readonly spendOn: (value: unknown) => void;
 }
 
-/** Below this length, to search or copy a string again costs next to nothing. */
+/** Strings shorter than this are cheap to scan or copy repeatedly, so they need no `StyledDrop`. */
 export const LONG_TEXT = 256;
 
 /**
- * Styled text while Liquid holds it. Liquid's own filters and operators see the plain text. A long
- * text that a template builds is held so even without styles: it need not be made inert again.
+ * Wraps styled text as a Liquid value. Liquid's own filters and operators see the plain text. A
+ * long text that a template builds is wrapped even if it has no styles, so that printing it does
+ * not scan it for control characters again.
  */
 export class StyledDrop extends Drop {
   readonly text: Styled;
@@ -59,12 +60,18 @@ export class StyledDrop extends Drop {
   }
 }
 
-/** A value on its way into liquidjs, which would run an iterator as if it were its own. */
+/**
+ * Converts a value for liquidjs: styled text becomes a `StyledDrop`, and a set or an iterator an
+ * array. liquidjs would mistake an iterator for one of its own generators, and run it.
+ */
 export function toLiquid(value: unknown): unknown {
   return value instanceof Styled ? new StyledDrop(value) : toShowable(value);
 }
 
-/** A value on its way out of liquidjs, where literals such as `nil` and `empty` are drops too. */
+/**
+ * Unwraps a value from liquidjs: a `StyledDrop`, or the drop for a literal such as `nil` or
+ * `empty`.
+ */
 export function fromLiquid(value: unknown): unknown {
   if (!(value instanceof Drop)) return value;
   return value instanceof StyledDrop && value.text.hasSpans ? value.text : value.valueOf();
@@ -106,7 +113,10 @@ function stepNames(owner: unknown): string[] {
   return Array.isArray(owner) ? ["size", "first", "last"] : fieldNames(owner);
 }
 
-/** Follows a path from its step `from`. Any step after nil gives nil. */
+/**
+ * Reads the steps of `path` from index `from` on, starting at `value`. Any step after nil gives
+ * nil.
+ */
 function follow(
   value: unknown,
   path: readonly unknown[],
@@ -183,7 +193,9 @@ export class Scope extends CustomContext {
     return new Scope(this.liquid, this.job, ABSENT);
   }
 
-  /** It is not strict: to `where`, an item that lacks the field is just no match. */
+  /**
+   * An item's scope is not strict: to `where`, an item that lacks the field just does not match.
+   */
   protected forItem(item: unknown): Scope {
     this.job.spend(0);
     return new Scope(this.liquid, { ...this.job, context: {} }, item, false);

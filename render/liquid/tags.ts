@@ -6,7 +6,7 @@ import { COLUMN_OPTIONS } from "../../tabular/columns.ts";
 import { layOut, TABLE_OPTIONS, toRows } from "../../tabular/engine.ts";
 import type { Column } from "../../tabular/options.ts";
 import { panel, PANEL_FRAME } from "../../tabular/panel.ts";
-import { located } from "./errors.ts";
+import { locateError } from "./errors.ts";
 import { evaluate, renderNodes, type Sink } from "./evaluate.ts";
 import { namedOptions, unstyled } from "./filter.ts";
 import { surfaceOf } from "./filters/table.ts";
@@ -40,7 +40,7 @@ class TagArguments {
 
   constructor(token: TagToken, valid: readonly string[]) {
     const { first, named } = readArguments(token);
-    // This throws on an unknown option, so that it is found without rendering.
+    // Called only to throw on an unknown option, so that the error is found at parse time.
     namedOptions(named, valid);
     this.#first = first;
     this.#named = named;
@@ -61,7 +61,9 @@ function isComment(node: Template): boolean {
   return node instanceof Tag && (node.name === "comment" || node.name === "#");
 }
 
-/** Parses up to the tag's end. `target` says where each node goes. */
+/**
+ * Parses up to the end tag, and appends each node to the list that `target` returns at that time.
+ */
 function parseBody(
   token: TagToken,
   stream: ReturnType<Parser["parseStream"]>,
@@ -100,7 +102,7 @@ class TableTag extends Tag {
       try {
         this.#columns.push({ arguments: new TagArguments(token, COLUMN_OPTIONS), nodes: [] });
       } catch (error) {
-        throw located(error, placeOf(token), liquid);
+        throw locateError(error, placeOf(token), liquid);
       }
     });
     const before: Template[] = [];

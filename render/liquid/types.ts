@@ -1,19 +1,26 @@
-// The types in which the rest of the project talks to this folder. None comes from liquidjs.
+// The types that the rest of the project uses with this folder. None comes from liquidjs.
 import type { StandoutError } from "../../internal/error.ts";
 import type { AllLimits } from "../../internal/limits.ts";
 import type { Range, Source } from "../../internal/source.ts";
 import type { Text } from "../../internal/text/styled.ts";
 
-/** A custom filter. Named arguments come last, as one object. What it returns is data. */
+/**
+ * A custom filter. Named arguments come last, as one object. Its result is data: brackets in it are
+ * not read as style tags.
+ */
 export type Filter = (value: never, ...args: never[]) => unknown;
 
-/** A filter that lays out text in the room that it has. */
+/** A filter that lays out text to fit the available width. */
 export interface FilterLayout {
-  /** Its arguments, after the `width` that all such filters take first. */
+  /** The names of its parameters after `width`, which every layout filter takes first. */
   readonly parameters: readonly string[];
-  /** `source` is inert. A `width` of `undefined` means that there is no limit. */
+  /**
+   * Control characters in `source` are already escaped. A `width` of `undefined` means no limit.
+   */
   layOut(source: string, width: number | undefined, args: Record<string, unknown>): Text;
-  /** Loads its code. `prepare` awaits this for a template that names the filter. */
+  /**
+   * Loads the filter's code. `Snapshot.prepare` awaits this for a template that names the filter.
+   */
   load?(): Promise<void>;
 }
 
@@ -43,16 +50,19 @@ export interface Sandbox extends Inspector {
   parse(file: string, text: string, limits: AllLimits): UntrustedTemplate;
 }
 
-/** For a style that does not exist, what the `style` filter puts before the text instead. */
+/**
+ * Gives the marker that the `style` filter puts before text whose style does not exist, or
+ * `undefined` if the style exists.
+ */
 export type MissingStyle = (name: string) => string | undefined;
 
 /** What a rendering needs besides the data. */
-export interface Surroundings {
+export interface TemplateRenderOptions {
   readonly limits: AllLimits;
-  /** The room for tables and wrapping; `undefined` for no limit. */
+  /** The width available to tables and wrapping; `undefined` for no limit. */
   readonly width: number | undefined;
   readonly missingStyle?: MissingStyle;
-  /** More variables, which partials see too. The data wins on a clash. */
+  /** More variables, which partials see too. A field of the data hides one of the same name. */
   readonly context: object;
   /** Finds a partial or layout, which the same engine must have parsed. */
   readonly partial: (name: string) => ParsedTemplate;
@@ -66,12 +76,12 @@ export interface StyledTemplate {
 }
 
 export interface ParsedTemplate extends StyledTemplate {
-  render(data: unknown, surroundings: Surroundings): Text;
+  render(data: unknown, options: TemplateRenderOptions): Text;
   /** Each `render`, `include` and `layout`. */
   partialUses(): PartialUse[];
 }
 
-/** What can be told of a template without rendering it. */
+/** What is known about a template without rendering it. */
 export interface Inspection extends StyledTemplate {
   /** Syntax errors, unknown filters and stray words. */
   readonly problems: readonly StandoutError[];
@@ -80,7 +90,9 @@ export interface Inspection extends StyledTemplate {
   partialUses(): PartialUse[];
 }
 
-/** A template that an end user typed. It sees plain data only, within a budget for each item. */
+/**
+ * A template that an end user wrote. It sees plain data only, and each `render` has its own budget.
+ */
 export interface UntrustedTemplate extends StyledTemplate {
   render(item: unknown, width: number | undefined, missingStyle?: MissingStyle): Text;
 }
@@ -93,7 +105,7 @@ export type StyleUse =
     | { readonly kind: "argument" }
     | {
       readonly kind: "open" | "close";
-      /** Whether the template holds a tag that could be its partner. */
+      /** Whether the template has both an opening and a closing tag with this name. */
       readonly mayPair: boolean;
       /** Whether it has a partner whichever branches are taken. */
       readonly isAlwaysPaired: boolean;

@@ -1,7 +1,7 @@
 import { toLines, widest, wrapLine } from "../../internal/text/layout.ts";
 import { join, plain, styled, type Text, trimEnd } from "../../internal/text/styled.ts";
 import { isPicture, renderInline, trim } from "./inline.ts";
-import { hang, indented, narrowed, stack, type TextArea, wrap } from "./page.ts";
+import { hang, indented, narrowed, stack, type TextArea, wrap } from "./text_area.ts";
 import { renderTable } from "./table.ts";
 import { type Element, isBlank, isBlock, isNamed, type MarkdownNode } from "./tree.ts";
 
@@ -9,7 +9,7 @@ const RULE_WIDTH = 40;
 const NOTES_RULE_WIDTH = 10;
 const MAX_UNDERLINE_WIDTH = 400;
 const CODE_INDENT = "    ";
-/** Under headings of the first two levels. The others start with `###` and so on. */
+/** The underlines for heading levels 1 and 2. Deeper headings start with `###` and so on. */
 const UNDERLINES = ["═", "─"];
 
 const ALERTS = new Map([
@@ -34,37 +34,37 @@ function styleLines(style: string, lines: readonly Text[]): Text[] {
   return lines.map((line) => plain(line) === "" ? "" : styled(style, line));
 }
 
-function renderParagraph(nodes: readonly MarkdownNode[], page: TextArea): Text[] {
+function renderParagraph(nodes: readonly MarkdownNode[], area: TextArea): Text[] {
   const content = nodes.filter((node) => !isBlank(node) && !isNamed(node, "br"));
   // A row of badges is hard to read once each has an address after it, so each gets a line.
   const text = content.every(isPicture)
     ? join(content.map((node) => trim(renderInline([node], " "))), "\n")
-    : renderInline(nodes, page.keepsBreaks ? "\n" : " ");
-  return withoutBlankEnds(wrap(text, page)).map((line) => trimEnd(line, " "));
+    : renderInline(nodes, area.keepsBreaks ? "\n" : " ");
+  return withoutBlankEnds(wrap(text, area)).map((line) => trimEnd(line, " "));
 }
 
-function renderHeading({ name, children }: Element, page: TextArea): Text[] {
+function renderHeading({ name, children }: Element, area: TextArea): Text[] {
   const level = Number(name[1]);
   const underline = UNDERLINES[level - 1];
   const marker = underline ? "" : `${"#".repeat(level)} `;
   const style = `topic-heading-${level}`;
-  // Badges after the words would drown them, and so go below.
+  // Badges at the end of a heading go below it, since their URLs would bury its text.
   const end = children.findLastIndex((node) => !isBlank(node) && !isPicture(node)) + 1 ||
     children.length;
-  const badges = renderNodes(children.slice(end), page);
-  const words = renderNodes(children.slice(0, end), narrowed(page, marker.length), false);
+  const badges = renderNodes(children.slice(end), area);
+  const words = renderNodes(children.slice(0, end), narrowed(area, marker.length), false);
   if (words.length === 0) return badges;
   const lines = styleLines(style, styleLines("topic-heading", words));
   if (!underline) return [...hang(styled("muted", marker), lines), ...badges];
-  const width = Math.min(widest(lines), page.width, MAX_UNDERLINE_WIDTH);
+  const width = Math.min(widest(lines), area.width, MAX_UNDERLINE_WIDTH);
   return [...lines, styled(style, underline.repeat(width)), ...badges];
 }
 
 /** Code is not wrapped, so that it can be copied, unless it has to fit in a box. */
-function renderCode({ attributes, children }: Element, page: TextArea): Text[] {
-  if (children.some(isBlock)) return renderNodes(children, { ...page, keepsBreaks: true });
-  const indent = page.isInTable ? "" : CODE_INDENT;
-  const room = page.isBoxed ? narrowed(page, indent.length).width : Infinity;
+function renderCode({ attributes, children }: Element, area: TextArea): Text[] {
+  if (children.some(isBlock)) return renderNodes(children, { ...area, keepsBreaks: true });
+  const indent = area.isInTable ? "" : CODE_INDENT;
+  const room = area.isBoxed ? narrowed(area, indent.length).width : Infinity;
   return withoutBlankEnds(toLines(renderInline(children, "\n"))).flatMap((line) => {
     if (plain(line) === "") return [""];
     const style = attributes.lang === "diff" && DIFF_STYLES.get(plain(line)[0]) || "code";
@@ -72,9 +72,9 @@ function renderCode({ attributes, children }: Element, page: TextArea): Text[] {
   });
 }
 
-function renderQuote({ attributes, children }: Element, page: TextArea): Text[] {
+function renderQuote({ attributes, children }: Element, area: TextArea): Text[] {
   const alert = ALERTS.get(attributes.alert ?? "");
-  const content = renderNodes(children, narrowed(page, 2));
+  const content = renderNodes(children, narrowed(area, 2));
   const lines = alert
     ? [styled(alert.style, styled("bold", alert.title)), ...content]
     : styleLines("topic-quote", content);
@@ -83,66 +83,66 @@ function renderQuote({ attributes, children }: Element, page: TextArea): Text[] 
 }
 
 /** `markerOf` gives the marker of an item from its index. */
-function renderList(list: Element, page: TextArea, markerOf: (index: number) => Text): Text[] {
+function renderList(list: Element, area: TextArea, markerOf: (index: number) => Text): Text[] {
   const isLoose = list.attributes.loose !== undefined;
   let index = 0;
   const items = groupInlines(list.children).map((part) => {
     // HTML may put a list or text straight inside a list.
-    if (part.name !== "li") return indented(renderBlock(part, narrowed(page, 2)));
+    if (part.name !== "li") return indented(renderBlock(part, narrowed(area, 2)));
     const marker = join([markerOf(index++), CHECKBOXES.get(part.attributes.task ?? "") ?? ""]);
-    return hang(marker, renderNodes(part.children, narrowed(page, plain(marker).length), isLoose));
+    return hang(marker, renderNodes(part.children, narrowed(area, plain(marker).length), isLoose));
   });
   return stack(items, isLoose);
 }
 
-function renderNumberedList(list: Element, page: TextArea): Text[] {
+function renderNumberedList(list: Element, area: TextArea): Text[] {
   const { start = "" } = list.attributes;
   const first = /^\d{1,9}$/.test(start) ? Number(start) : 1;
   const count = list.children.filter((node) => isNamed(node, "li")).length;
   const digits = String(first + count - 1).length;
-  return renderList(list, page, (i) => `${String(first + i).padStart(digits)}. `);
+  return renderList(list, area, (i) => `${String(first + i).padStart(digits)}. `);
 }
 
-function rule(width: number, page: TextArea): Text {
-  return styled("table-border", "─".repeat(Math.min(width, page.width)));
+function rule(width: number, area: TextArea): Text {
+  return styled("table-border", "─".repeat(Math.min(width, area.width)));
 }
 
-function renderBlock(element: Element, page: TextArea): Text[] {
+function renderBlock(element: Element, area: TextArea): Text[] {
   const { name, children } = element;
-  if (/^h\d$/.test(name)) return renderHeading(element, page);
+  if (/^h\d$/.test(name)) return renderHeading(element, area);
   switch (name) {
     case "p":
-      return renderParagraph(children, page);
+      return renderParagraph(children, area);
     case "pre":
-      return renderCode(element, page);
+      return renderCode(element, area);
     case "blockquote":
-      return renderQuote(element, page);
+      return renderQuote(element, area);
     case "ul":
-      return renderList(element, page, () => "• ");
+      return renderList(element, area, () => "• ");
     case "ol":
-      return renderNumberedList(element, page);
+      return renderNumberedList(element, area);
     case "notes": {
       const notes = renderList(
         element,
-        page,
+        area,
         (i) => join([styled("topic-note", `[${i + 1}]`), " "]),
       );
-      return [rule(NOTES_RULE_WIDTH, page), ...notes];
+      return [rule(NOTES_RULE_WIDTH, area), ...notes];
     }
     case "table":
-      return renderTable(element, page, renderNodes);
+      return renderTable(element, area, renderNodes);
     case "hr":
-      return [rule(RULE_WIDTH, page)];
+      return [rule(RULE_WIDTH, area)];
     case "summary":
-      return hang("▾ ", styleLines("bold", renderNodes(children, narrowed(page, 2), false)));
+      return hang("▾ ", styleLines("bold", renderNodes(children, narrowed(area, 2), false)));
     case "dl":
-      return renderNodes(children, page, false);
+      return renderNodes(children, area, false);
     case "dt":
-      return styleLines("bold", renderNodes(children, page));
+      return styleLines("bold", renderNodes(children, area));
     case "dd":
-      return indented(renderNodes(children, narrowed(page, 2)));
+      return indented(renderNodes(children, narrowed(area, 2)));
     default:
-      return renderNodes(children, page);
+      return renderNodes(children, area);
   }
 }
 
@@ -165,8 +165,8 @@ function groupInlines(nodes: readonly MarkdownNode[]): Element[] {
 /** The lines of some nodes. `isSpaced` puts a blank line between blocks. */
 export function renderNodes(
   nodes: readonly MarkdownNode[],
-  page: TextArea,
+  area: TextArea,
   isSpaced = true,
 ): Text[] {
-  return stack(groupInlines(nodes).map((block) => renderBlock(block, page)), isSpaced);
+  return stack(groupInlines(nodes).map((block) => renderBlock(block, area)), isSpaced);
 }

@@ -5,12 +5,17 @@ const INLINES = ("a b strong i em cite var s del strike u ins mark code kbd samp
   "small big span font abbr q picture video br wbr img source input col colgroup").split(" ");
 const KNOWN = new Set([...BLOCKS, ...INLINES].filter((name) => name !== "notes"));
 
-/** These have no content and no end tag. */
-const EMPTY = ["br", "wbr", "hr", "img", "source", "input", "col"];
-/** These mean something even with no attribute and no end tag. */
+/** Elements that have no content and no end tag. */
+const VOID_ELEMENTS = ["br", "wbr", "hr", "img", "source", "input", "col"];
+/**
+ * Tags that count as HTML even with no attribute and no end tag, unlike the `<source>` in prose.
+ */
 const STANDALONE = ["br", "wbr", "hr", "p", "li", "dt", "dd", "tr", "th", "td", "details"];
 
-/** For an element whose end tag is optional: the siblings that it ends, and their parents. */
+/**
+ * Optional end tags. A start tag in `siblings` closes the nearest open element in `siblings`,
+ * unless one of `parents` is nearer. So `<li>` closes the previous `<li>` of the same list.
+ */
 const IMPLIED_ENDS = [
   { siblings: ["li"], parents: ["ul", "ol"] },
   { siblings: ["dt", "dd"], parents: ["dl"] },
@@ -39,12 +44,12 @@ function attributesOf(text: string): Element["attributes"] {
 export class HtmlReader {
   readonly #tree: TreeBuilder;
   /** The names that have an end tag somewhere in the text. */
-  readonly #closed: ReadonlySet<string>;
+  readonly #namesWithEndTag: ReadonlySet<string>;
 
   constructor(tree: TreeBuilder, source: string) {
     this.#tree = tree;
     const endTags = source.matchAll(/<\/([a-z\d]+)/gi);
-    this.#closed = new Set(Array.from(endTags, ([, name]) => name.toLowerCase()));
+    this.#namesWithEndTag = new Set(Array.from(endTags, ([, name]) => name.toLowerCase()));
   }
 
   #text(text: string): void {
@@ -53,18 +58,18 @@ export class HtmlReader {
     else this.#tree.text(decoded.replace(/[ \t\n]+/g, " "));
   }
 
-  /** Gives false if the tag is to be shown as text. */
+  /** Opens an element for a start tag. Returns false if the tag should be shown as text instead. */
   #start(name: string, attributeText: string): boolean {
     const tree = this.#tree;
     // In "cp <source> <dir>", the author did not mean HTML.
-    const isPlaceholder = attributeText.trim() === "" && !this.#closed.has(name) &&
+    const isPlaceholder = attributeText.trim() === "" && !this.#namesWithEndTag.has(name) &&
       !STANDALONE.includes(name);
     if (isPlaceholder || tree.depth >= MAX_DEPTH) return false;
     const rule = IMPLIED_ENDS.find(({ siblings }) => siblings.includes(name));
     const nearest = rule && tree.find(...rule.siblings, ...rule.parents);
     if (nearest && rule.siblings.includes(nearest.name)) tree.close(nearest);
     const element = tree.open(name, attributesOf(attributeText));
-    if (EMPTY.includes(name)) tree.close(element);
+    if (VOID_ELEMENTS.includes(name)) tree.close(element);
     return true;
   }
 

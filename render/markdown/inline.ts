@@ -13,22 +13,25 @@ const STYLES = new Map(
   }).flatMap(([style, names]) => names.map((name) => [name, style])),
 );
 
-/** Other addresses are shown, but cannot be clicked: they are relative, or could start a program. */
+/**
+ * The URLs that become hyperlinks. Others are only shown: they are relative, or could start a
+ * program.
+ */
 const CLICKABLE = /^(?:https?:\/\/|mailto:)/i;
-/** A hyperlink's address is repeated on each line that it is wrapped to. */
+/** A longer URL is not made a hyperlink, since its escape code repeats on each wrapped line. */
 const MAX_CLICKABLE_LENGTH = 2000;
 
 /** What a line break in the source becomes. */
-export type SoftBreak = " " | "\n";
+type SoftBreak = " " | "\n";
 
-/** An address as it is shown: one word, and without the content of an embedded picture. */
+/** A URL for display: spaces become `%20`, and a `data:image/` URL loses its payload. */
 function shownAddress(address: string): string {
   const embedded = /^data:image\/[\w+.-]+[;,]/i.exec(address);
   if (embedded) return `${embedded[0]}…`;
   return inertLine(address.trim().replaceAll(" ", "%20"));
 }
 
-/** The forms in which a label may spell out an address. */
+/** For comparing a label with its URL: "https://a.org/" gives "a.org". */
 function withoutScheme(address: string): string {
   return address.replace(/^(?:https?:\/\/|mailto:)/i, "").replace(/\/$/, "");
 }
@@ -40,7 +43,7 @@ function renderLink(label: Text, address: string): Text {
   const clickable = (text: Text) => isClickable ? linked(shown, text) : text;
   const words = plain(label);
   if (shown === "") return label;
-  // marked adds these two prefixes to `a@b.org` and `www.b.org`.
+  // For a bare `a@b.org` or `www.b.org`, marked adds "mailto:" or "http://". Show only the label.
   if (
     [words, `mailto:${words}`].includes(shown) ||
     /^www\./.test(words) && shown === `http://${words}`
@@ -75,7 +78,7 @@ class InlineRenderer {
     this.#openLinks++;
     const label = this.render(children);
     this.#openLinks--;
-    // Such a link is the anchor beside a heading.
+    // An empty link to a fragment is a heading's anchor, and is not shown.
     if (href.startsWith("#") && plain(label).trim() === "") return label;
     // Spaces at the ends of the label go outside the link.
     const [before, after] = [plain(label).at(0), plain(label).at(-1)]

@@ -1,5 +1,6 @@
-// marked's lexer, with footnotes, and with bounds on its work. Left alone, it takes quadratic time
-// or overflows the stack on inputs that anyone can post, such as ten thousand of `> ` or `*a `.
+// marked's lexer, with footnotes added and with limits on its work. Without the limits, marked
+// takes quadratic time or overflows the stack on input such as `> ` or `*a ` repeated ten thousand
+// times.
 import {
   Lexer,
   type MarkedOptions,
@@ -10,23 +11,25 @@ import {
 } from "marked";
 import { isOverflow } from "../../internal/limits.ts";
 
-// GitHub's footnotes, which marked does not know: `[^a]` in the text, and `[^a]: The note.`
-
 export type FootnoteToken =
   | { type: "footnote"; raw: string; label: string; tokens: Token[] }
   | { type: "footnoteReference"; raw: string; label: string };
 
-const REFERENCE = /^\[\^([^\s[\]]{1,100})\]/;
+const NOTE_REFERENCE = /^\[\^([^\s[\]]{1,100})\]/;
 const NOTE_START = /^ {0,3}\[\^([^\s[\]]{1,100})\]:[ \t]*/;
 /** A note ends at a line that starts another block, or at an unindented one after a blank line. */
 const NOTE_END = /\n {0,3}(?:\[\^[^\s[\]]{1,100}\]:|#{1,6} |[-*+] |>|```)|\n[ \t]*\n {0,3}\S/;
 
-/** How far into a paragraph a note is looked for that follows it with no blank line. */
+/** How many characters of a paragraph are searched for a note that follows with no blank line. */
 const LOOK_AHEAD = 1000;
 
-/** The extensions for reading one text. */
-export function footnoteExtensions(): MarkedOptions["extensions"] {
-  // marked reads all blocks before any inline text, so this is complete when references are read.
+/**
+ * Extensions for GitHub's footnotes: `[^a]` in the text, and `[^a]: The note.` They remember the
+ * labels that they have seen, so each document needs its own.
+ */
+function footnoteExtensions(): MarkedOptions["extensions"] {
+  // marked reads all blocks before any inline text, so every label is known before a reference is
+  // read.
   const labels = new Set<string>();
 
   const note: TokenizerExtensionFunction = function (source) {
@@ -40,7 +43,7 @@ export function footnoteExtensions(): MarkedOptions["extensions"] {
   };
 
   const reference: TokenizerExtensionFunction = (source) => {
-    const match = REFERENCE.exec(source);
+    const match = NOTE_REFERENCE.exec(source);
     const label = match?.[1].toLowerCase();
     return label && labels.has(label)
       ? { type: "footnoteReference", raw: match![0], label }
@@ -58,31 +61,30 @@ export function footnoteExtensions(): MarkedOptions["extensions"] {
   };
 }
 
-// From each `*`, `[` or `<`, marked may search the rest of a paragraph for its partner. So a
-// paragraph with very many of them is read through a window that moves along it.
+/** The characters from which marked may search ahead for a closing delimiter. */
+const DELIMITER = /[*_~`[\]<(\\@&]|[ \t](?=[ \t])/g;
+const MAX_WINDOW_DELIMITERS = 256;
+const MAX_WINDOW_LENGTH = 32_768;
 
-/** The characters from which a search may start. */
-const SPECIAL = /[*_~`[\]<(\\@&]|[ \t](?=[ \t])/g;
-const MAX_SPECIALS = 256;
-const MAX_LENGTH = 32_768;
-
-export function textToken(raw: string): Tokens.Text {
+function textToken(raw: string): Tokens.Text {
   return { type: "text", raw, text: raw };
 }
 
-/** The start of `source` that is safe to give to marked, and the middle of that start. */
+/** Where the first window of `source` ends, and its middle, by length or by count of delimiters. */
 function firstWindow(source: string): { end: number; middle: number } {
-  const start = source.slice(0, MAX_LENGTH);
-  let middle = MAX_LENGTH / 2;
+  const start = source.slice(0, MAX_WINDOW_LENGTH);
+  let middle = MAX_WINDOW_LENGTH / 2;
   let count = 0;
-  for (const { index } of start.matchAll(SPECIAL)) {
-    if (++count === MAX_SPECIALS / 2) middle = Math.min(middle, index);
-    if (count === MAX_SPECIALS) return { end: index, middle };
+  for (const { index } of start.matchAll(DELIMITER)) {
+    if (++count === MAX_WINDOW_DELIMITERS / 2) middle = Math.min(middle, index);
+    if (count === MAX_WINDOW_DELIMITERS) return { end: index, middle };
   }
   return { end: start.length, middle };
 }
 
-/** Where to cut plain text near `offset`: after a space if there is one, as an entity has none. */
+/**
+ * Where to cut plain text, at or before `offset`: after a space if possible, to keep `&amp;` whole.
+ */
 function cutNear(text: string, offset: number): number {
   const start = text.slice(0, offset);
   const afterSpace = Math.max(start.lastIndexOf(" "), start.lastIndexOf("\n")) + 1;
@@ -90,11 +92,13 @@ function cutNear(text: string, offset: number): number {
 }
 
 /**
- * The inline tokens of `source`. Of each window, only the tokens that start in its first half are
- * kept, so a link or an emphasis is missed only if it fills more than half a window.
+ * The inline tokens of `source`. From each `*`, `[` or `<`, marked may search the rest of the
+ * paragraph for the closing delimiter, which is quadratic. So a long paragraph is read through a
+ * sliding window. Only the tokens that start in a window's first half are kept, so a link or an
+ * emphasis is missed only if it is longer than half a window.
  */
-export function lexInWindows(source: string, lex: (part: string) => Token[]): Token[] {
-  if (source.length < MAX_SPECIALS) return lex(source);
+function lexInWindows(source: string, lex: (part: string) => Token[]): Token[] {
+  if (source.length < MAX_WINDOW_DELIMITERS) return lex(source);
   const kept: Token[] = [];
   let rest = source;
   while (true) {
@@ -116,19 +120,22 @@ export function lexInWindows(source: string, lex: (part: string) => Token[]): To
 
 /** What is nested deeper than this is shown as it is written. */
 const MAX_DEPTH = 20;
-/** A heading with a line of `===` under it is no longer than this. */
+/** The longest heading that is recognised by a line of `===` or `---` under it. */
 const MAX_UNDERLINED_LENGTH = 1000;
-/** A longer list or quote is read as several. marked copies one again for each unindented line. */
+/**
+ * A list or quote with more lines is read as several, because marked copies the whole of it for
+ * each unindented line.
+ */
 const MAX_LINES = 2000;
-/** How many times over marked may read a text. It reads nested content once for each level. */
+/** marked may read this many times the source's length. It rereads nested content at each level. */
 const MAX_PASSES = 4 * MAX_DEPTH;
 /** A table's cell counts as this many characters. */
 const CELL_COST = MAX_PASSES / 4;
 
 class TooMuchWork extends Error {}
 
-/** Counts the characters that marked has read. */
-class Meter {
+/** Counts the characters that marked has read, and throws `TooMuchWork` past the limit. */
+class WorkBudget {
   #left: number;
 
   constructor(source: string) {
@@ -154,29 +161,29 @@ function firstLines(source: string): string {
 }
 
 class BoundedTokenizer extends Tokenizer {
-  readonly #meter: Meter;
+  readonly #budget: WorkBudget;
 
-  constructor(meter: Meter) {
+  constructor(budget: WorkBudget) {
     super();
-    this.#meter = meter;
+    this.#budget = budget;
   }
 
-  /** marked also takes a single tilde, which would swallow those of `~/a and ~/b`. */
+  /** Requires `~~`. marked also accepts one tilde, and would strike out part of `~/a and ~/b`. */
   override del(source: string, masked: string, previous?: string): Tokens.Del | undefined {
     return source.startsWith("~~") ? super.del(source, masked, previous) : undefined;
   }
 
-  /** Each line of a list item comes here, and would search all later lines for an underline. */
+  /** marked calls this for each line of a list item, and would search all later lines for `===`. */
   override lheading(source: string): Tokens.Heading | undefined {
     if (source.length <= MAX_UNDERLINED_LENGTH) return super.lheading(source);
     return super.lheading(source.slice(0, source.lastIndexOf("\n", MAX_UNDERLINED_LENGTH) + 1));
   }
 
-  /** marked fills up short rows, so a small text could hold a huge number of cells. */
+  /** marked pads short rows with cells, so a small text could make a huge number of them. */
   override table(source: string): Tokens.Table | undefined {
     const [, , delimiters = "", rows = ""] = this.rules.block.table.exec(source) ?? [];
     const columns = delimiters.match(/-+/g)?.length ?? 0;
-    this.#meter.spend(CELL_COST * columns * rows.split("\n").length);
+    this.#budget.spend(CELL_COST * columns * rows.split("\n").length);
     return super.table(source);
   }
 
@@ -184,30 +191,30 @@ class BoundedTokenizer extends Tokenizer {
   override blockquote(source: string): Tokens.Blockquote | undefined {
     if (!/^ {0,3}>/.test(source)) return undefined;
     const start = firstLines(source);
-    this.#meter.spend(this.rules.block.blockquote.exec(start)?.[0].length ?? 0);
+    this.#budget.spend(this.rules.block.blockquote.exec(start)?.[0].length ?? 0);
     return super.blockquote(start);
   }
 
   override list(source: string): Tokens.List | undefined {
     if (!this.rules.block.list.test(source)) return undefined;
     const list = super.list(firstLines(source));
-    this.#meter.spend(list?.raw.length ?? 0);
+    this.#budget.spend(list?.raw.length ?? 0);
     return list;
   }
 }
 
 class BoundedLexer extends Lexer {
-  readonly #meter: Meter;
+  readonly #budget: WorkBudget;
   #depth = 0;
 
-  constructor(meter: Meter) {
-    super({ gfm: true, tokenizer: new BoundedTokenizer(meter), extensions: footnoteExtensions() });
-    this.#meter = meter;
+  constructor(budget: WorkBudget) {
+    super({ gfm: true, tokenizer: new BoundedTokenizer(budget), extensions: footnoteExtensions() });
+    this.#budget = budget;
   }
 
   /** Calls `lex` to add the tokens of `source`, unless that would nest too deeply. */
   #nested<T extends Token[]>(source: string, tokens: T, lex: () => void): T {
-    this.#meter.spend(source.length);
+    this.#budget.spend(source.length);
     if (++this.#depth > MAX_DEPTH) tokens.push(textToken(source));
     else lex();
     this.#depth--;
@@ -227,10 +234,10 @@ class BoundedLexer extends Lexer {
   }
 }
 
-/** The tokens of a text, or `undefined` if it is too tangled to read in linear time. */
+/** The tokens of a text, or `undefined` if reading it exceeds the work budget or the stack. */
 export function lex(source: string): Token[] | undefined {
   try {
-    return new BoundedLexer(new Meter(source)).lex(source);
+    return new BoundedLexer(new WorkBudget(source)).lex(source);
   } catch (error) {
     if (error instanceof TooMuchWork || isOverflow(error)) return undefined;
     throw error;

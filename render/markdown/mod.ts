@@ -1,13 +1,15 @@
-// This folder loads marked and entities, so an app imports it only when it shows Markdown. The
-// exception is front_matter.ts, which imports nothing.
+// Markdown to styled text. This folder imports marked and entities, so an app loads it on demand.
+// front_matter.ts imports nothing, and may be imported directly.
 import { reflowable } from "../../internal/text/reflow.ts";
 import { join, plain, type Text } from "../../internal/text/styled.ts";
 import { renderNodes } from "./blocks.ts";
 import { isPicture, renderInline, trim } from "./inline.ts";
 import { parse } from "./parse.ts";
-import type { Element, MarkdownNode } from "./tree.ts";
+import type { Element } from "./tree.ts";
 
-function layOut(nodes: readonly MarkdownNode[], width: number | undefined, breaks = false): Text {
+/** Markdown as styled text. `breaks` keeps the line breaks inside paragraphs. */
+export function renderMarkdown(source: string, width: number | undefined, breaks = false): Text {
+  const nodes = parse(source).children;
   // When lines are not wrapped, the author's line breaks are kept.
   const keepsBreaks = breaks || width === undefined;
   return reflowable(
@@ -16,12 +18,10 @@ function layOut(nodes: readonly MarkdownNode[], width: number | undefined, break
   );
 }
 
-/** Markdown as styled text. `breaks` keeps the line breaks inside paragraphs. */
-export function renderMarkdown(source: string, width: number | undefined, breaks = false): Text {
-  return layOut(parse(source).children, width, breaks);
-}
-
-/** A topic's title as styled text, if it has words. It may use a link that `content` defines. */
+/**
+ * A topic's title as styled text, or `undefined` if it has no text. `content` is the rest of the
+ * topic, which may define a reference link that the title uses.
+ */
 export function renderTitle(title: string, content: string): Text | undefined {
   const [heading] = parse(`# ${title}\n\n${content}`).children as Element[];
   if (heading.name !== "h1") return undefined;

@@ -8,8 +8,9 @@ import { type Element, TreeBuilder } from "./tree.ts";
 const ALERT = /^\[!(note|tip|important|warning|caution)\][ \t]*(?:\n|$)/i;
 
 /**
- * `[a]` repeats the address that is defined for it, so a short text could print a huge one. All
- * addresses together may be this many times as long as the text, and this many characters more.
+ * Each reference link `[a]` prints the URL that is defined for it, so a short text could print a
+ * huge output. Once the URLs total `ADDRESS_FACTOR` times the source's length plus
+ * `ADDRESS_ALLOWANCE` characters, a link that repeats a URL is shown as it is written.
  */
 const ADDRESS_FACTOR = 10;
 const ADDRESS_ALLOWANCE = 100_000;
@@ -22,11 +23,11 @@ class Parser {
   readonly #notes = new Map<string, Token[]>();
   readonly #noteNumbers = new Map<string, number>();
   readonly #shownAddresses = new Set<string>();
-  #addressRoom: number;
+  #addressBudget: number;
 
   constructor(source: string) {
     this.#html = new HtmlReader(this.#tree, source);
-    this.#addressRoom = ADDRESS_FACTOR * source.length + ADDRESS_ALLOWANCE;
+    this.#addressBudget = ADDRESS_FACTOR * source.length + ADDRESS_ALLOWANCE;
   }
 
   #element(name: string, tokens: readonly Token[], attributes?: Element["attributes"]): void {
@@ -38,8 +39,8 @@ class Parser {
   }
 
   #link({ type, href, tokens, raw }: Tokens.Link | Tokens.Image): void {
-    this.#addressRoom -= href.length;
-    if (this.#addressRoom < 0 && this.#shownAddresses.has(href)) return this.#tree.text(raw);
+    this.#addressBudget -= href.length;
+    if (this.#addressBudget < 0 && this.#shownAddresses.has(href)) return this.#tree.text(raw);
     this.#shownAddresses.add(href);
     const address = decodeHTMLStrict(href);
     if (type === "link") this.#element("a", tokens, { href: address });
@@ -88,7 +89,8 @@ class Parser {
     const tree = this.#tree;
     switch (token.type) {
       case "text":
-        // One with tokens is a paragraph of a list item. `raw` has its entities still undecoded.
+        // A text token with children is a paragraph of a list item. In other text tokens, `raw`
+        // still has its entities encoded.
         if (token.tokens) return this.#element("p", token.tokens);
         return tree.text(decodeHTMLStrict(token.raw));
       case "escape":
@@ -106,7 +108,7 @@ class Parser {
       case "image":
         return this.#link(token);
       case "html":
-        // Loose text in one block of HTML must not run on into that of the next.
+        // The empty paragraph keeps bare text in this HTML block apart from text in the next.
         this.#html.read(token.raw);
         return token.block && !tree.find("pre") ? tree.element("p") : undefined;
       case "paragraph":
@@ -138,7 +140,7 @@ class Parser {
   /** Adds the footnotes that are cited, and after them those that are not. */
   #addNotes(): void {
     const uncited = this.#notes.keys();
-    // The loop also visits what it adds: a note may cite another.
+    // This iterator also yields labels added during the loop, since a note may cite another.
     const cited = this.#noteNumbers.keys();
     for (let shown = 0; shown < this.#notes.size; shown++) {
       while (this.#noteNumbers.size === shown) this.#noteNumber(uncited.next().value!);

@@ -2,20 +2,22 @@ import { type Align, ALIGNS, padLine, truncateLine, widest } from "../../interna
 import { join, plain, styled, type Text, trimEnd } from "../../internal/text/styled.ts";
 import { lineWidth } from "../../internal/text/width.ts";
 import { boxOf } from "../../tabular/border.ts";
-import { indented, narrowed, stack, type TextArea, wrap } from "./page.ts";
+import { indented, narrowed, stack, type TextArea, wrap } from "./text_area.ts";
 import { type Element, isBlank, isNamed, type MarkdownNode } from "./tree.ts";
 
-/** Even where lines have no limit a table has one, or one long cell would pad every row. */
+/**
+ * The widest grid, even when lines are not wrapped. One long cell would otherwise pad every row.
+ */
 const MAX_WIDTH = 400;
-/** Where each row repeats the headings, they are cut to this after the first row. */
+/** When rows are drawn as "Heading: value", headings after the first row are cut to this width. */
 const MAX_LABEL_WIDTH = 60;
 const MAX_COLUMN_SPAN = 20;
-/** Only in this many columns does `rowspan` count, so that a short row cannot become a long one. */
+/** `rowspan` applies only in this many leading columns, which limits the filler cells in a row. */
 const COLUMNS_WITH_ROW_SPANS = 20;
 /** A line can break at a space, and anywhere in East Asian text. */
 const BETWEEN_WORDS = /[ \u2e80-\ud7ff\uff00-\uff60]/;
 
-type RenderNodes = (nodes: readonly MarkdownNode[], page: TextArea) => Text[];
+type RenderNodes = (nodes: readonly MarkdownNode[], area: TextArea) => Text[];
 
 interface MarkdownCell {
   readonly nodes: readonly MarkdownNode[];
@@ -58,7 +60,7 @@ function withRowSpans(
   return cells;
 }
 
-/** Sorts what a table holds into rows, and the rest, such as a caption. */
+/** Adds a table's rows to `rows`, and its other content, such as a caption, to `others`. */
 function collect(element: Element, rows: MarkdownCell[][], others: MarkdownNode[]): void {
   let rowAbove: MarkdownCell[] | undefined;
   for (const node of element.children) {
@@ -115,8 +117,9 @@ interface MarkdownGrid {
 }
 
 /**
- * Chooses a frame and the width of each column, unless a word would have to be split. `rows` holds
- * the unwrapped lines of each cell. Each column gets its longest word, and the narrowest grow first.
+ * Chooses a frame and the width of each column, or returns `undefined` if a word would have to be
+ * split. `rows` holds the unwrapped lines of each cell. Each column starts as wide as its longest
+ * word, and spare width goes to the narrowest columns first.
  */
 function planGrid(rows: readonly Text[][][], limit: number): MarkdownGrid | undefined {
   const widths: number[] = [];
@@ -167,9 +170,9 @@ function isHeadingRow(row: readonly MarkdownCell[]): boolean {
 }
 
 /** For a table that is too wide: each row as lines of "Heading: value". */
-function drawRecords(rows: MarkdownCell[][], page: TextArea, render: RenderNodes): Text[] {
+function drawRecords(rows: MarkdownCell[][], area: TextArea, render: RenderNodes): Text[] {
   const hasHeadings = rows.length > 1 && isHeadingRow(rows[0]);
-  const unwrapped = { ...page, width: Infinity };
+  const unwrapped = { ...area, width: Infinity };
   const headings = hasHeadings
     ? rows[0].map(({ nodes }) => join(render(nodes, unwrapped), " "))
     : [];
@@ -180,13 +183,13 @@ function drawRecords(rows: MarkdownCell[][], page: TextArea, render: RenderNodes
     return Array.from({ length: count }, (_, i) => {
       const heading = (isFirst ? headings : labels)[i] ?? "";
       const nodes = row[i]?.nodes ?? [];
-      if (plain(heading) === "") return render(nodes, page);
+      if (plain(heading) === "") return render(nodes, area);
       const label = styled("table-header", join([heading, ":"]));
-      const lines = render(nodes, narrowed(page, 2));
+      const lines = render(nodes, narrowed(area, 2));
       if (lines.length === 0 && !isFirst) return [];
       const oneLine = join([label, ...lines.slice(0, 1)], " ");
-      if (lines.length <= 1 && lineWidth(plain(oneLine)) <= page.width) return [oneLine];
-      return [...wrap(label, page), ...indented(lines)];
+      if (lines.length <= 1 && lineWidth(plain(oneLine)) <= area.width) return [oneLine];
+      return [...wrap(label, area), ...indented(lines)];
     }).flat();
   });
   return stack(records, true);
@@ -198,14 +201,14 @@ export function renderTable(table: Element, outer: TextArea, render: RenderNodes
   const others: MarkdownNode[] = [];
   collect(table, found, others);
   const rows = found.filter((row) => row.length > 0);
-  const page = { ...outer, isInTable: true };
-  const measure = ({ nodes }: MarkdownCell) => render(nodes, { ...page, width: Infinity });
+  const area = { ...outer, isInTable: true };
+  const measure = ({ nodes }: MarkdownCell) => render(nodes, { ...area, width: Infinity });
   // A grid renders each cell twice, so grids in grids would take exponential time.
   const grid = rows.length > 0 && !outer.isInTable &&
-    planGrid(rows.map((row) => row.map(measure)), Math.min(page.width, MAX_WIDTH));
+    planGrid(rows.map((row) => row.map(measure)), Math.min(area.width, MAX_WIDTH));
   const linesOf = ({ nodes, isHeading }: MarkdownCell, width: number) =>
-    render(nodes, { ...page, width, isBoxed: true })
+    render(nodes, { ...area, width, isBoxed: true })
       .map((line) => isHeading ? styled("table-header", line) : line);
-  const lines = grid ? drawGrid(rows, grid, linesOf) : drawRecords(rows, page, render);
-  return [...render(others, page), ...lines];
+  const lines = grid ? drawGrid(rows, grid, linesOf) : drawRecords(rows, area, render);
+  return [...render(others, area), ...lines];
 }

@@ -5,11 +5,14 @@ export type MarkdownNode = string | Element;
 export interface Element {
   readonly name: string;
   readonly attributes: Readonly<Record<string, string | undefined>>;
-  /** Strings are decoded, but not yet inert. A newline in one is where the author broke a line. */
+  /**
+   * In strings, entities are decoded, but control characters are not yet escaped. A newline is a
+   * line break in the source.
+   */
   readonly children: MarkdownNode[];
 }
 
-/** All other elements are inline. "notes" holds the footnotes, and is not HTML's. */
+/** The block elements; all others are inline. "notes" is our own element for the footnotes. */
 export const BLOCKS: ReadonlySet<string> = new Set(
   ("p div center section article header footer nav aside figure figcaption details summary " +
     "h1 h2 h3 h4 h5 h6 blockquote pre hr ul ol li dl dt dd " +
@@ -56,7 +59,7 @@ export class TreeBuilder {
     this.#followsSpace = " \n".includes(text.at(-1)!);
   }
 
-  /** Adds text, without a space at its start if there is one before it. */
+  /** Adds text, dropping its leading whitespace after a space or at the start of a line. */
   text(text: string): void {
     this.literal(this.#followsSpace ? text.replace(/^[ \t\n]+/, "") : text);
   }
@@ -78,7 +81,8 @@ export class TreeBuilder {
     const index = element ? this.#open.lastIndexOf(element) : -1;
     if (index <= 0) return;
     this.#open.length = index;
-    // These are shown even with no content, as a description or an address.
+    // An image, video or link prints its description or URL even when it has no children, so a
+    // space after it must be kept.
     const isShown = isNamed(element!, "img", "video") || element!.attributes.href !== undefined;
     if (isShown && element!.children.length === 0) this.#followsSpace = false;
   }

@@ -40,7 +40,7 @@ ${ENDING_AND_MESSAGES}`,
 };
 
 /**
- * More built-in views that an app may replace with a template. They are written as code, so that a
- * run that shows one does not have to parse a template.
+ * Built-in views that are written as code, so that showing one parses no template. An app may still
+ * replace one with a template of that name.
  */
 export const REPLACEABLE: readonly string[] = ["standout/auto", "standout/help", "standout/error"];

@@ -1,10 +1,12 @@
 import { isIterator } from "../../internal/data/shape.ts";
 import { StandoutError } from "../../internal/error.ts";
 
-/** An iterator gives its items once, but a template may read it several times. */
+/**
+ * The items of each iterator seen. An iterator runs once, but a template may read it repeatedly.
+ */
 const itemsRead = new WeakMap<object, unknown[]>();
 
-/** A value as templates and views take it: a set or an iterator becomes a list. */
+/** Turns a set or an iterator into an array. Throws on a promise or an async iterable. */
 export function toShowable(value: unknown): unknown {
   if (typeof value !== "object" || value === null || Array.isArray(value)) return value;
   if (value instanceof Set) return Array.from(value);

@@ -3,14 +3,14 @@ import { marked } from "../../../internal/text/styled.ts";
 import { readColor, TERMINAL_COLORS, type WrittenColor } from "../../../theme/color/color.ts";
 import { type Filters, type LiquidFilter, textFilter } from "../filter.ts";
 
-function spell(color: WrittenColor): string {
+function colorToString(color: WrittenColor): string {
   if (typeof color === "string") return color;
   if (typeof color === "number") return TERMINAL_COLORS[color] ?? String(color);
   return `#${color.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
 }
 
-/** A filter's argument as a stylesheet would have it. */
-function asWritten(given: unknown): unknown {
+/** Converts a filter's argument to the form that stylesheets use: "ff8800" gives "#ff8800". */
+function toStylesheetColor(given: unknown): unknown {
   const text = String(given).trim();
   // Six digits are hex even as a number, which is what YAML makes of 123456.
   if (/^[\da-f]{6}$/i.test(text)) return `#${text}`;
@@ -18,12 +18,15 @@ function asWritten(given: unknown): unknown {
   return /^\d+, \d+, \d+$/.test(text) ? text.split(", ").map(Number) : given;
 }
 
-/** A colour in one short spelling, which the painter reads and `term-debug` shows. */
-function spellingOf(given: unknown): string | undefined {
-  const written = asWritten(given);
+/**
+ * A colour as the string that the painter reads and `term-debug` shows: [255, 0, 0] gives
+ * "#ff0000". Returns `undefined` for an invalid or transparent colour.
+ */
+function canonicalColor(given: unknown): string | undefined {
+  const written = toStylesheetColor(given);
   const [light, dark] = COLOR_MODES.map((mode) => {
     const color = readColor(written, mode);
-    return color === undefined ? undefined : spell(color);
+    return color === undefined ? undefined : colorToString(color);
   });
   if (light !== dark) return `light-dark(${light}, ${dark})`;
   return dark === "transparent" ? undefined : dark;
@@ -32,7 +35,7 @@ function spellingOf(given: unknown): string | undefined {
 /** The colour is data, so a bad one is no error: it leaves the text as it is. */
 function colorFilter(kind: "color" | "background"): LiquidFilter {
   return textFilter(["color"], (text, { color }) => {
-    const value = spellingOf(color);
+    const value = canonicalColor(color);
     return value === undefined || text === "" ? text : marked({ kind, value }, text);
   });
 }

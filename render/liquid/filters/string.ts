@@ -26,9 +26,13 @@ import { fromLiquid, type Job, LONG_TEXT, StyledDrop, toLiquid } from "../scope.
 /** Redoes a filter's work on styled text. `result` is what liquidjs made of the plain text. */
 type Restyle = (text: Text, args: Text[], result: string, job: Job) => Text;
 
-/** liquidjs would make "[object Object]" of a record, and local time of a date. */
+/**
+ * Turns a record or a date into the text that `{{ }}` prints. liquidjs would give "[object Object]"
+ * for a record, and local time for a date.
+ */
 function objectToText(value: unknown, { limits }: Job): unknown {
-  // A cut would leave half of a pair of isolates, which is then shown.
+  // Cutting a string could split a pair of Unicode direction isolates, and a lone one is printed as
+  // a visible symbol.
   if (typeof value === "string") return dropIsolates(value);
   const own = fromLiquid(value);
   const isObject = typeof own === "object" && own !== null && !Array.isArray(own);
@@ -39,12 +43,14 @@ function hasStyles(value: unknown): boolean {
   return value instanceof StyledDrop && hasSpans(value.text);
 }
 
-/** Whether liquidjs makes of a value the same characters that printing it would. */
+/** Whether liquidjs converts a value to the same characters that `{{ }}` prints for it. */
 function printsAsItIs(value: unknown): boolean {
   return typeof value === "string" ? inert(value) === value : !Array.isArray(value);
 }
 
-/** For `append` and `prepend`. They copy neither text, so that a loop of them is linear. */
+/**
+ * Wraps `append` or `prepend`. Long texts are joined without copying, so a loop takes linear time.
+ */
 function concatenating(
   builtin: LiquidFilter,
   order: (value: Text, added: Text) => Text[],
@@ -65,7 +71,9 @@ function concatenating(
   };
 }
 
-/** For `push` and `unshift`. Text with no styles enters a list as a string, as `uniq` needs it. */
+/**
+ * Wraps `push` or `unshift`, so that unstyled text is added as a string, which `uniq` can compare.
+ */
 function addingPlainText(builtin: LiquidFilter): LiquidFilter {
   return function (list, item) {
     const isPlain = item instanceof StyledDrop && !hasStyles(item);
@@ -73,7 +81,10 @@ function addingPlainText(builtin: LiquidFilter): LiquidFilter {
   };
 }
 
-/** For `uniq`, which compares by identity. Of styled texts with the same characters, the first stays. */
+/**
+ * Wraps `uniq`, which compares objects by identity, to keep only the first of styled texts that
+ * have the same characters.
+ */
 function comparingText(builtin: LiquidFilter): LiquidFilter {
   return function (list) {
     const seen = new Set<unknown>();
@@ -113,7 +124,7 @@ const keepMiddle: Restyle = (text, _, result) => {
   return slice(text, start, start + result.length);
 };
 
-/** Joins texts, once the budget has paid for the result. */
+/** Joins texts, after charging the budget for the size of the result. */
 function chargedJoin(parts: readonly Text[], separator: Text, job: Job): Text {
   const size = (text: Text) =>
     plain(text).length + (text instanceof Styled ? text.pieces.length : 0);

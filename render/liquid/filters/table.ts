@@ -16,7 +16,7 @@ export function surfaceOf({ width, limits }: Job): Surface {
   return { width, limits, isStyled: true };
 }
 
-/** Throws on a key that no row has, since it is as likely a slip as an undefined variable. */
+/** Throws on a key that no row has. Like an undefined variable, it is probably a typo. */
 function checkKey(key: string, rows: readonly unknown[]): void {
   const read = pathReader(key);
   if (rows.length === 0 || rows.some((row) => read(row) !== ABSENT)) return;
@@ -25,7 +25,7 @@ function checkKey(key: string, rows: readonly unknown[]): void {
   });
 }
 
-/** Throws on a value that has no fields to show, unless a column may make something of it. */
+/** Throws if `value` is not a record, unless one of `columns` may be able to read from it. */
 function checkRecord(value: unknown, columns: readonly unknown[]): void {
   if (value == null || recordOf(value)) return;
   const isReadable = (column: unknown) =>

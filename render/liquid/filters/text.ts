@@ -31,11 +31,6 @@ import { type Filters, type LiquidFilter, textFilter, unstyled, valueFilter } fr
 import type { Job } from "../scope.ts";
 import { COLOR_FILTERS } from "./color.ts";
 
-export const link: LiquidFilter = valueFilter(["url"], (label, { url }, { limits }) => {
-  const address = typeof url === "string" ? url : plain(toText(url, limits));
-  return linked(address.trim(), toText(label, limits));
-});
-
 type NamedArguments = Record<string, unknown>;
 
 function pad(
@@ -69,7 +64,7 @@ function truncatedLines(text: Text, args: NamedArguments, job: Job): Text[] {
   return lines.map((line) => truncateLine(line, width, options));
 }
 
-/** Null gives nothing. Anything else that is not a number, or text that spells one, is an error. */
+/** A filter for a number or a numeric string. Nil gives "", and any other input is an error. */
 function numberFilter(
   parameters: readonly string[],
   run: (number: number, args: NamedArguments, given: unknown) => string,
@@ -107,7 +102,10 @@ export const TEXT_FILTERS: Filters = {
     checkDepth(depthOf(parsed), "Style tags are", limits);
     return parsed;
   }),
-  link,
+  link: valueFilter(["url"], (label, { url }, { limits }) => {
+    const address = typeof url === "string" ? url : plain(toText(url, limits));
+    return linked(address.trim(), toText(label, limits));
+  }),
   ...COLOR_FILTERS,
   // The name says where the spaces go, so `pad_left` aligns to the right.
   pad_left: padFilter("right"),

@@ -28,7 +28,10 @@ import { comparedAsTime } from "../operators.ts";
 
 const DEFAULT_FORMAT = "%A, %B %-e, %Y at %-l:%M %P %z";
 
-/** A calendar day's `Date` as JSON writes it. Only the time filters see that it is a day. */
+/**
+ * A `Date` that stands for a calendar day. It acts as its JSON string, except that the time filters
+ * unwrap it, and so still know that it is a day.
+ */
 class DayDrop extends Drop {
   readonly #date: Date;
 
@@ -50,7 +53,10 @@ class DayDrop extends Drop {
   }
 }
 
-/** A `Date` for a template that sees its data as JSON. As a bare string, a day would be an instant. */
+/**
+ * Converts a `Date` for the sandbox, where data has its JSON form. A calendar day becomes a
+ * `DayDrop`, because its JSON string would be read back as an instant.
+ */
 export function dateAsJson(date: Date): unknown {
   return isDayDate(date) ? new DayDrop(date) : date.toJSON();
 }
@@ -78,7 +84,7 @@ function looseTime(value: unknown): Time | undefined {
   // `Date` would take 30 February for a day in March.
   const day = /^\d{4}-\d\d-\d\d/.exec(text)?.[0];
   if (day && !parseTime(day)) return undefined;
-  // It would also take a month, a day, or a time with no offset for an instant.
+  // `Date` would also read a month, a day, or a time with no offset as an instant.
   if (/^\d{4}-\d\d$/.test(text)) return parseTime(`${text}-01`);
   return parseTime(text) ?? readTime(new Date(text));
 }
@@ -96,8 +102,8 @@ function wallClockIn(time: Time, zone: unknown): WallClock {
 }
 
 /**
- * A filter that writes a time. `choose` makes the format and the zone from its arguments. As in all
- * Liquid, a value that is no time is left as it is.
+ * A filter that formats a time. `choose` gives the format and the zone from the filter's arguments.
+ * As in standard Liquid, a value that is not a time is returned unchanged.
  */
 function dateFilter(
   parameters: readonly string[],
@@ -135,7 +141,7 @@ function requireTime(value: unknown): Time {
   });
 }
 
-/** A day has no hours to count, so it is compared with the day that it is now. */
+/** A calendar day has no time of day, so its distance from `now` is counted in whole days. */
 function relativeTime(time: Time, now: Time): string {
   if (time.kind !== "day") return formatRelative(time.millis - now.millis);
   const days = dayNumber(time) - dayNumber(now);

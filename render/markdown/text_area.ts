@@ -8,7 +8,7 @@ const MIN_WIDTH = 10;
 export interface TextArea {
   /** `Infinity` means that lines are not wrapped. */
   readonly width: number;
-  /** Whether a border is beside it, so that even code and addresses have to fit. */
+  /** Whether the text is inside a border, so that even code and URLs must be wrapped to fit. */
   readonly isBoxed: boolean;
   /** Whether a line break in a paragraph's source is kept. */
   readonly keepsBreaks: boolean;
@@ -16,8 +16,8 @@ export interface TextArea {
 }
 
 /** The space for content that is indented by `indent`. */
-export function narrowed(page: TextArea, indent: number): TextArea {
-  return { ...page, width: Math.max(Math.min(MIN_WIDTH, page.width >> 1), page.width - indent, 1) };
+export function narrowed(area: TextArea, indent: number): TextArea {
+  return { ...area, width: Math.max(Math.min(MIN_WIDTH, area.width >> 1), area.width - indent, 1) };
 }
 
 export function wrap(text: Text, { width, isBoxed }: TextArea): Text[] {
