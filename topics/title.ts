@@ -1,7 +1,10 @@
-// Every help page lists the titles of the topics, and must not load marked for that. So this reads
-// what a title is likely to hold. The topic's own page renders its title in full.
+// Strips the Markdown from a topic's title. Help pages list the titles and must not load marked for
+// that, so this handles only the syntax that is likely in a title. The topic's own page renders the
+// title with the full parser.
 
-/** Entities that are not a letter with an accent. */
+/**
+ * Named HTML entities other than accented letters. Each item is a name followed by its character.
+ */
 const ENTITIES = new Map(
   ("amp& lt< gt> quot\" apos' nbsp\u00a0 copy© reg® trade™ mdash— ndash– hellip… middot· bull• " +
     "larr← rarr→ uarr↑ darr↓ harr↔ lArr⇐ rArr⇒ laquo« raquo» lsquo‘ rsquo’ ldquo“ rdquo” " +
@@ -22,7 +25,7 @@ const ACCENTS = new Map(Object.entries({
 }));
 const MAX_CODE_POINT = 0x10ffff;
 
-/** The patterns below are not linear, so a longer line is left as it is. */
+/** The patterns below can take more than linear time, so a longer title is left as it is. */
 const MAX_LENGTH = 2000;
 
 /** Code, an escaped character, an address in angle brackets, or an entity. */
@@ -46,19 +49,20 @@ function decodeEntity(name: string): string | undefined {
 }
 
 /**
- * The words of a line of Markdown: "Use `a` &amp; *b*" gives "Use a & b". `content` follows it, and
- * may define its links.
+ * The plain text of a line of Markdown: "Use `a` &amp; *b*" gives "Use a & b". `content` is the
+ * rest of the topic, which may define the line's reference links.
  */
 export function plainTitle(source: string, content: string): string {
   if (source.length > MAX_LENGTH || !/[`\\<&[*_~]/.test(source)) return source;
-  // What must not be read as markup is set aside, with NUL, which no topic holds, around its index.
+  // Code, escapes, URLs and entities must not be read as markup. Each is replaced by its index
+  // between two NULs, and restored at the end. A topic's text never contains NUL.
   const literals: string[] = [];
   let text = source.replace(LITERAL, (whole, _ticks, code, escaped, address, entity) => {
     literals.push(code?.trim() ?? escaped ?? address ?? decodeEntity(entity) ?? whole);
     return `\0${literals.length - 1}\0`;
   });
   text = text.replace(BADGE, "").replace(TAG, " ");
-  // Beside words, a picture is decoration. Alone, it is a logo that stands for its description.
+  // An image beside text is decoration, and is dropped. An image alone is replaced by its alt text.
   text = (text.replace(IMAGE, "").trim() || text.replace(IMAGE, "$1")).replace(LINK, "$1");
   text = text.replace(REFERENCE, (whole, label, name) => {
     const isDefined = `\n${content}`.toLowerCase().includes(

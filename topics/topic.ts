@@ -23,10 +23,7 @@ export interface TopicOptions {
 
 /** The words of a text in lower case, joined by dashes: "Exit Codes!" gives "exit-codes". */
 export function slug(text: string): string {
-  // Property escapes are slow to compile, and most names need none.
-  const isAscii = /^[ -~]*$/.test(text);
-  const words = isAscii ? /[a-z\d]+/g : new RegExp("[\\p{L}\\p{M}\\p{N}]+", "gu");
-  return text.normalize().toLowerCase().match(words)?.join("-") ?? "";
+  return text.normalize().toLowerCase().match(/[\p{L}\p{M}\p{N}]+/gu)?.join("-") ?? "";
 }
 
 /** Unlike `trimStart`, this keeps the indent of the first line that has text. */
@@ -45,7 +42,10 @@ function splitFirstLine(text: string): { line: string; content: string } {
 const HEADING_START = /^#{1,6}\s+/;
 const HEADING_END = /\s#+\s*$/;
 
-/** Markdown from its title on. If front matter has a title and no heading follows, that is used. */
+/**
+ * Drops the front matter and comments before a page's title. If the front matter has a `title` and
+ * the page starts with no top-level heading, that title is added as one.
+ */
 function withoutPreamble(markdown: string): string {
   const { frontMatter = "", body } = splitFrontMatter(markdown);
   let page = body.trimStart();
