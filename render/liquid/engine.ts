@@ -22,7 +22,7 @@ import { parse, type Parsed } from "./parse.ts";
 import { inspection } from "./references.ts";
 import { type Job, Scope, toLiquid } from "./scope.ts";
 import { TAGS } from "./tags.ts";
-import type { Inspection } from "./types.ts";
+import type { TemplateInspection } from "./types.ts";
 
 /** Whether a filter evaluates an expression for each item, as `where_exp` does. */
 export function takesExpression(filterName: string): boolean {
@@ -113,7 +113,7 @@ export class Engine {
     return guardStack(() => parse(new Source("template", file, text), { liquid, limits }));
   }
 
-  inspect(file: string, text: string, limits: AllLimits): Inspection {
+  inspect(file: string, text: string, limits: AllLimits): TemplateInspection {
     const { liquid } = this;
     const source = new Source("template", file, text);
     const errors: StandoutError[] = [];

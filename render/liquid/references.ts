@@ -6,7 +6,7 @@ import { filterNames } from "./internals.ts";
 import { isStyleTag } from "./lex.ts";
 import type { Liquid } from "./liquidjs.ts";
 import type { Parsed } from "./parse.ts";
-import type { Inspection, PartialUse, StyleUse } from "./types.ts";
+import type { PartialUse, StyleUse, TemplateInspection } from "./types.ts";
 
 const PARTIAL =
   /^(?:render|include|layout)\s+(?:(?<quote>["'])(?<quoted>.*?)\k<quote>|(?<bare>\S+))/d;
@@ -54,7 +54,7 @@ export function inspection(
   parsed: Parsed,
   syntaxErrors: readonly StandoutError[],
   liquid: Liquid,
-): Inspection {
+): TemplateInspection {
   return {
     source: parsed.source,
     hasSyntaxError: syntaxErrors.length > 0,

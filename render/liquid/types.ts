@@ -36,7 +36,7 @@ export interface Inspector {
    * Parses a template for checking, and goes on past a syntax error wherever it can. To find every
    * unknown filter, the engine must allow them.
    */
-  inspect(file: string, text: string, limits: AllLimits): Inspection;
+  inspect(file: string, text: string, limits: AllLimits): TemplateInspection;
 }
 
 export interface TemplateEngine extends Inspector {
@@ -82,7 +82,7 @@ export interface ParsedTemplate extends StyledTemplate {
 }
 
 /** What is known about a template without rendering it. */
-export interface Inspection extends StyledTemplate {
+export interface TemplateInspection extends StyledTemplate {
   /** Syntax errors, unknown filters and stray words. */
   readonly problems: readonly StandoutError[];
   readonly hasSyntaxError: boolean;
