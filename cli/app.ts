@@ -22,7 +22,7 @@ import { PROGRAM, type Program, programOf } from "./program/program.ts";
 import { isForHandler, readArguments, runRequest } from "./run/run.ts";
 import { handOverToTool } from "./tool_hook.ts";
 
-/** What became of a command line that was offered to an app. */
+/** The result of `app.tryRun`: the exit code, or the command line if the app did not handle it. */
 export type Attempt =
   | { readonly handled: true; readonly exitCode: number }
   | {
@@ -74,7 +74,7 @@ export interface AppBuilder<State, Options> {
     handler: Handler<None, unknown, State, Options>,
     inlineTemplate?: string,
   ): this;
-  /** Makes a program with one job: this command runs with no command word, and there is no other. */
+  /** Makes a single-command program: this command runs without being named. */
   main(command: Mountable<State, Options>): this;
   /** Names the command that runs when none is named. */
   defaultCommand(name: string): this;
@@ -143,7 +143,7 @@ export class App {
     return runRequest(program, systemHost, await readRequest(program, systemHost, args));
   }
 
-  /** Like `run`, but a line that none of the handlers is for is handed back. */
+  /** Like `run`, but returns a command line unhandled if the app has no handler for it. */
   async tryRun(args: readonly string[] = systemHost.args): Promise<Attempt> {
     const program = await programToRun(this);
     const request = await readRequest(program, systemHost, args);
@@ -186,7 +186,9 @@ async function programToRun(app: App): Promise<Program> {
   return programOf(app);
 }
 
-/** There is no invocation if a long text could not be had. That has then been reported. */
+/**
+ * `invocation` is undefined if reading an `arg.text` value failed. The error is already printed.
+ */
 async function toInvocation(
   program: Program,
   request: Request,

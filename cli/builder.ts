@@ -1,3 +1,5 @@
+// The builder that `App.builder()` returns, and the assembly of its parts into a `Program`.
+
 import { StandoutError } from "../internal/error.ts";
 import {
   type DirectoryOptions,
@@ -29,6 +31,138 @@ import type { Program } from "./program/program.ts";
 import { Themes } from "./program/themes.ts";
 import { withInspection } from "./tool_hook.ts";
 
+/** Flattens one argument of `.commands()`: a command, a group, a list, or a `dispatch` result. */
+function membersOf(given: unknown): unknown[] {
+  const isCollection = typeof given === "object" && given !== null && !definitionOf(given);
+  return isCollection ? Object.values(given) : [given];
+}
+
+/**
+ * Implements `AppBuilder`, which documents each method. It records the calls and replays them at
+ * each `build()`, so that two apps from one builder share nothing.
+ */
+export class Builder<State, Options, Built extends object> {
+  readonly #definition: UntypedAppDefinition;
+  readonly #wrap: (program: Program) => Built;
+  readonly #steps: ((parts: AppParts) => void)[] = [];
+
+  constructor(definition: UntypedAppDefinition, wrap: (program: Program) => Built) {
+    this.#definition = definition;
+    this.#wrap = wrap;
+  }
+
+  #record(step: (parts: AppParts) => void): this {
+    this.#steps.push(step);
+    return this;
+  }
+
+  commands(...commands: unknown[]): this {
+    return this.#record((parts) => {
+      for (const member of commands.flatMap(membersOf)) parts.commands.push(member);
+    });
+  }
+
+  command(
+    name: string,
+    handler: Handler<None, unknown, State, Options>,
+    inlineTemplate?: string,
+  ): this {
+    return this.commands(command({ name, handler, inlineTemplate }));
+  }
+
+  main(command: unknown): this {
+    return this.#record((parts) => parts.setOnce("main", command));
+  }
+
+  defaultCommand(name: string): this {
+    return this.#record((parts) => parts.setOnce("defaultCommand", name));
+  }
+
+  hooks(hooks: Hooks<State, Options>): this {
+    return this.#record((parts) => parts.hooks.push(hooks as Hooks));
+  }
+
+  templates(templates: EmbeddedFiles, options?: EmbedOptions): this {
+    return this.#record((parts) => parts.templates.registry.addEmbedded(templates, options));
+  }
+
+  templateDir(directory: string | URL, options?: DirectoryOptions): this {
+    return this.#record((parts) => parts.templates.registry.addDirectory(directory, options));
+  }
+
+  filters(filters: Readonly<Record<string, Filter>>, options?: FilterOptions): this {
+    return this.#record((parts) => {
+      for (const [name, filter] of Object.entries(filters)) {
+        parts.allowOnce(`The filter ${quote(name)}`);
+        parts.templates.addFilter(name, filter, options);
+      }
+    });
+  }
+
+  context(context: TemplateContext): this {
+    return this.#record((parts) => {
+      for (const name of Object.keys(context)) parts.allowOnce(`The context value ${quote(name)}`);
+      Object.assign(parts.context, context);
+    });
+  }
+
+  styles(stylesheets: EmbeddedFiles, options?: EmbedOptions): this {
+    return this.#record((parts) => parts.styles.addEmbedded(stylesheets, options));
+  }
+
+  styleDir(directory: string | URL, options?: DirectoryOptions): this {
+    return this.#record((parts) => parts.styles.addDirectory(directory, options));
+  }
+
+  theme(theme: Theme | string): this {
+    return this.#record((parts) => parts.setOnce("theme", theme));
+  }
+
+  topics(topics: EmbeddedFiles | readonly Topic[] | TopicRegistry, options?: EmbedOptions): this {
+    return this.#record((parts) => {
+      const { ownTopics, topicRegistries } = parts;
+      parts.hasTopics = true;
+      if (topics instanceof TopicRegistry) topicRegistries.push(topics);
+      else if (topics instanceof Topic) ownTopics.addTopic(topics);
+      else if (Array.isArray(topics)) topics.forEach((topic) => ownTopics.addTopic(topic));
+      else ownTopics.addTopics(topics as EmbeddedFiles, options);
+    });
+  }
+
+  topicDir(directory: string | URL, options?: DirectoryOptions): this {
+    return this.#record((parts) => {
+      parts.hasTopics = true;
+      parts.ownTopics.addTopicDir(directory, options);
+    });
+  }
+
+  settings(choose: (startup: Startup<Options>) => Settings): this {
+    return this.#record((parts) => parts.setOnce("settings", choose));
+  }
+
+  config(options: ConfigOptions = {}): this {
+    return this.#record((parts) => parts.setOnce("config", { ...options }));
+  }
+
+  completions(): this {
+    return this.#record((parts) => parts.builtins.add("completions"));
+  }
+
+  manPage(): this {
+    return this.#record((parts) => parts.builtins.add("man"));
+  }
+
+  build(): Built {
+    const parts = new AppParts();
+    for (const step of this.#steps) step(parts);
+    const { program, problems } = parts.finish(this.#definition);
+    if (problems.length === 0) return withInspection(this.#wrap(program), program);
+    const list = problems.map(({ message }) => `\n- ${message.replaceAll("\n", "\n  ")}`).join("");
+    const summary = `The app ${quote(this.#definition.name)} cannot be built:${list}`;
+    throw withInspection(new StandoutError("setup", summary, { problems }), program, problems);
+  }
+}
+
 /** The parts of which an app has at most one, by the name of the builder's method. */
 interface SingleParts {
   defaultCommand?: string;
@@ -39,13 +173,13 @@ interface SingleParts {
 }
 
 /** The parts of an app that the builder has gathered. Each `build()` fills a new one. */
-export class Draft {
+class AppParts {
   readonly commands: unknown[] = [];
   readonly hooks: Hooks[] = [];
   readonly templates = appTemplates();
   readonly context: Record<string, TemplateContext[string]> = Object.create(null);
   readonly styles = new FileRegistry("stylesheet");
-  /** Holds the topics that were not given as a registry. */
+  /** The topics that were given as files or as `Topic`s, rather than in a registry. */
   readonly ownTopics = new TopicRegistry();
   readonly topicRegistries = [this.ownTopics];
   readonly builtins = new Set<Builtin>();
@@ -54,7 +188,9 @@ export class Draft {
   readonly #problems: StandoutError[] = [];
   readonly #given = new Set<string>();
 
-  /** Reports what is given a second time, since the order of calls would then matter. */
+  /**
+   * Records a problem if `what` was given before, since the order of the calls would then matter.
+   */
   allowOnce(what: string): void {
     if (this.#given.has(what)) {
       this.#problems.push(new StandoutError("setup", `${what} is given twice`));
@@ -67,7 +203,10 @@ export class Draft {
     this.#single[method] = value;
   }
 
-  /** With no command words, what the framework's commands do is offered by flags. */
+  /**
+   * Which flags a `.main()` program can have in place of the framework's commands, such as `--man`
+   * in place of `man`.
+   */
   #flagsOfMain(): FlagSettings {
     const { builtins, hasTopics } = this;
     return {
@@ -104,13 +243,9 @@ export class Draft {
     if (hasMain) this.#checkMain();
     const flags = { ...mergeFlags({}, definition.flags ?? {}) };
     if (definition.version === undefined) flags.version = false;
-    for (
-      const [key, isOffered] of Object.entries(this.#flagsOfMain()) as [
-        keyof FlagSettings,
-        boolean,
-      ][]
-    ) {
-      flags[key] = hasMain && isOffered && (flags[key] ?? true);
+    const mainFlags = Object.entries(this.#flagsOfMain()) as [keyof FlagSettings, boolean][];
+    for (const [key, isAvailable] of mainFlags) {
+      flags[key] = hasMain && isAvailable && (flags[key] ?? true);
     }
     const { config } = this.#single;
     flags.config = config !== undefined && (flags.config ?? true);
@@ -154,137 +289,5 @@ export class Draft {
     }
     const program = this.#toProgram(definition);
     return { program, problems: [...this.#problems, ...checkDefinition(program, systemHost)] };
-  }
-}
-
-/** A command or group by itself, or the members of a list or of what `dispatch` gives. */
-function membersOf(given: unknown): unknown[] {
-  const isCollection = typeof given === "object" && given !== null && !definitionOf(given);
-  return isCollection ? Object.values(given) : [given];
-}
-
-/**
- * Implements `AppBuilder`, which documents each method. It records the calls and replays them at
- * each `build()`, so that two apps from one builder share nothing.
- */
-export class Builder<State, Options, Built extends object> {
-  readonly #definition: UntypedAppDefinition;
-  readonly #wrap: (program: Program) => Built;
-  readonly #steps: ((draft: Draft) => void)[] = [];
-
-  constructor(definition: UntypedAppDefinition, wrap: (program: Program) => Built) {
-    this.#definition = definition;
-    this.#wrap = wrap;
-  }
-
-  #record(step: (draft: Draft) => void): this {
-    this.#steps.push(step);
-    return this;
-  }
-
-  commands(...commands: unknown[]): this {
-    return this.#record((draft) => {
-      for (const member of commands.flatMap(membersOf)) draft.commands.push(member);
-    });
-  }
-
-  command(
-    name: string,
-    handler: Handler<None, unknown, State, Options>,
-    inlineTemplate?: string,
-  ): this {
-    return this.commands(command({ name, handler, inlineTemplate }));
-  }
-
-  main(command: unknown): this {
-    return this.#record((draft) => draft.setOnce("main", command));
-  }
-
-  defaultCommand(name: string): this {
-    return this.#record((draft) => draft.setOnce("defaultCommand", name));
-  }
-
-  hooks(hooks: Hooks<State, Options>): this {
-    return this.#record((draft) => draft.hooks.push(hooks as Hooks));
-  }
-
-  templates(templates: EmbeddedFiles, options?: EmbedOptions): this {
-    return this.#record((draft) => draft.templates.registry.addEmbedded(templates, options));
-  }
-
-  templateDir(directory: string | URL, options?: DirectoryOptions): this {
-    return this.#record((draft) => draft.templates.registry.addDirectory(directory, options));
-  }
-
-  filters(filters: Readonly<Record<string, Filter>>, options?: FilterOptions): this {
-    return this.#record((draft) => {
-      for (const [name, filter] of Object.entries(filters)) {
-        draft.allowOnce(`The filter ${quote(name)}`);
-        draft.templates.addFilter(name, filter, options);
-      }
-    });
-  }
-
-  context(context: TemplateContext): this {
-    return this.#record((draft) => {
-      for (const name of Object.keys(context)) draft.allowOnce(`The context value ${quote(name)}`);
-      Object.assign(draft.context, context);
-    });
-  }
-
-  styles(stylesheets: EmbeddedFiles, options?: EmbedOptions): this {
-    return this.#record((draft) => draft.styles.addEmbedded(stylesheets, options));
-  }
-
-  styleDir(directory: string | URL, options?: DirectoryOptions): this {
-    return this.#record((draft) => draft.styles.addDirectory(directory, options));
-  }
-
-  theme(theme: Theme | string): this {
-    return this.#record((draft) => draft.setOnce("theme", theme));
-  }
-
-  topics(topics: EmbeddedFiles | readonly Topic[] | TopicRegistry, options?: EmbedOptions): this {
-    return this.#record((draft) => {
-      const { ownTopics, topicRegistries } = draft;
-      draft.hasTopics = true;
-      if (topics instanceof TopicRegistry) topicRegistries.push(topics);
-      else if (topics instanceof Topic) ownTopics.addTopic(topics);
-      else if (Array.isArray(topics)) topics.forEach((topic) => ownTopics.addTopic(topic));
-      else ownTopics.addTopics(topics as EmbeddedFiles, options);
-    });
-  }
-
-  topicDir(directory: string | URL, options?: DirectoryOptions): this {
-    return this.#record((draft) => {
-      draft.hasTopics = true;
-      draft.ownTopics.addTopicDir(directory, options);
-    });
-  }
-
-  settings(choose: (startup: Startup<Options>) => Settings): this {
-    return this.#record((draft) => draft.setOnce("settings", choose));
-  }
-
-  config(options: ConfigOptions = {}): this {
-    return this.#record((draft) => draft.setOnce("config", { ...options }));
-  }
-
-  completions(): this {
-    return this.#record((draft) => draft.builtins.add("completions"));
-  }
-
-  manPage(): this {
-    return this.#record((draft) => draft.builtins.add("man"));
-  }
-
-  build(): Built {
-    const draft = new Draft();
-    for (const step of this.#steps) step(draft);
-    const { program, problems } = draft.finish(this.#definition);
-    if (problems.length === 0) return withInspection(this.#wrap(program), program);
-    const list = problems.map(({ message }) => `\n- ${message.replaceAll("\n", "\n  ")}`).join("");
-    const summary = `The app ${quote(this.#definition.name)} cannot be built:${list}`;
-    throw withInspection(new StandoutError("setup", summary, { problems }), program, problems);
   }
 }

@@ -1,4 +1,5 @@
-// Runs a command for code: with values in place of words, and with nothing printed.
+// Runs a command for `app.invoke` or an MCP call. The caller gives values in place of a command
+// line, and nothing is printed.
 
 import type { Host } from "../internal/host/host.ts";
 import { detachedProcess } from "../internal/host/memory.ts";
@@ -20,7 +21,7 @@ import { Lifetime } from "./session/lifetime.ts";
 import { type Observer, Session } from "./session/session.ts";
 
 /** One call of a command. */
-export interface CommandCall extends CallerOptions {
+interface CommandCall extends CallerOptions {
   readonly node: CommandNode;
   /** By key, with `where`, `sort`, `limit`, `offset` and `yes` where the command has them. */
   readonly args: object;
@@ -28,7 +29,9 @@ export interface CommandCall extends CallerOptions {
   readonly options?: object;
   readonly fields?: readonly string[];
   readonly signal?: AbortSignal;
-  /** The request that started a server. Its app-wide options and `--config` hold for the call. */
+  /**
+   * The request that started the MCP server. Its app-wide options and `--config` apply to the call.
+   */
   readonly server?: Request;
 }
 
@@ -47,7 +50,9 @@ export interface CallResult extends Collected {
   readonly failure: CallFailure | undefined;
 }
 
-/** The host's variables and files, but none of its streams, and no hold on its process. */
+/**
+ * A host with the same variables and files, but with no stdio and no effect on the real process.
+ */
 function detached(host: Host): Host {
   return {
     ...host,
@@ -64,7 +69,7 @@ function describeFailure(failure: Failure, hide = (text: string) => text): CallF
   const message = hide(failure.message);
   const hint = failure.hint && hide(failure.hint);
   const { kind, cause, details, exitCode } = failure;
-  // A usage error has its exit code from the stage, not from what was thrown.
+  // The thrown error may have any exit code. A usage error must have 2, so it is made anew.
   const error = kind === "usage" ? new CliError(message, { hint, details, exitCode }) : cause;
   return { message, hint, causes: causesOf(cause).map((one) => hide(one)), error };
 }
@@ -78,12 +83,12 @@ async function requestFor(program: Program, host: Host, call: CommandCall): Prom
     if (isAppWide || (param.isBuiltin && param.key === "config")) scan.given.set(param, texts);
   }
   const fileOptions = node.params.map(fileOptionKey);
-  const offered = node.params.filter((param) => !isOwn(param) && !fileOptions.includes(param.key));
-  await giveValues(scan, [...node.params.filter(isOwn), ...offered], call.args, "argument");
+  const builtins = node.params.filter((param) => !isOwn(param) && !fileOptions.includes(param.key));
+  await giveValues(scan, [...node.params.filter(isOwn), ...builtins], call.args, "argument");
   await giveValues(scan, node.globals.filter(isOwn), call.options ?? {}, "option");
   const request = await toRequest(program, host, scan);
   const options = server?.options ?? request.options;
-  // A format needs no theme and no template.
+  // The mode is "json" because a structured mode loads no theme and no template.
   return {
     ...request,
     options,
@@ -136,7 +141,7 @@ function findCommand(root: CommandNode, path: readonly string[]): CommandNode {
   throw usageError(`${quote(node.fullName)} is not a command`, chooseFrom("", names, "commands"));
 }
 
-/** `app.invoke` */
+/** Implements `app.invoke`. */
 export async function invoke(
   program: Program,
   path: readonly string[],

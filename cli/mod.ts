@@ -7,6 +7,7 @@ export type { Input } from "../internal/files/input.ts";
 export type { ColorChoice } from "../internal/host/terminal.ts";
 export {
   App,
+  type AppBuilder,
   type Attempt,
   type Invocation,
   type InvokeOptions,
@@ -28,8 +29,7 @@ export type {
   StandardSchema,
   TextOptions,
 } from "./define/arg_types.ts";
-export type { AppBuilder } from "./app.ts";
-export type { AppDefinition } from "./define/app_definition.ts";
+export type { AppDefinition, Settings, Startup } from "./define/app_definition.ts";
 export { CliError, type CliErrorOptions } from "./define/cli_error.ts";
 export { command, dispatch, group, lazy } from "./define/command.ts";
 export type {
@@ -43,10 +43,8 @@ export type {
   Mountable,
 } from "./define/command_types.ts";
 export type { ConfigOptions } from "./define/config.ts";
-export type { Context, Hooks } from "./define/context.ts";
-export type { FinishOptions, Progress, ProgressOptions } from "./define/context.ts";
+export type { Context, FinishOptions, Hooks, Progress, ProgressOptions } from "./define/context.ts";
 export type { FlagSetting, FlagSettings } from "./define/flags.ts";
 export { outcome } from "./define/outcome.ts";
 export type { DataOptions, Outcome, OutcomeMakers, OutcomeOptions } from "./define/outcome.ts";
-export type { Settings, Startup } from "./define/app_definition.ts";
 export { Rational } from "./define/rational.ts";

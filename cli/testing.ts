@@ -17,7 +17,7 @@ import type { Observer } from "./session/session.ts";
 
 export type { Problem, ProgressRecord };
 
-/** The world that a run sees. Nothing comes from the real environment. */
+/** The simulated environment of a run. Nothing comes from the real one. */
 export interface RunOptions {
   /** The environment variables. */
   readonly env?: Readonly<Record<string, string | undefined>>;
@@ -39,7 +39,7 @@ export interface RunOptions {
   readonly rows?: number;
   /** What the user types at each `ctx.confirm`, in turn. It needs `tty`. */
   readonly answers?: readonly (string | boolean)[];
-  /** Stands in for the user's editor: it gets the draft, and gives the text. It needs `tty`. */
+  /** Stands in for the editor: takes the initial text, and returns the edited text. Needs `tty`. */
   readonly editor?: (draft: string) => string | Promise<string>;
   /** The terminal's background. */
   readonly colorMode?: ColorMode;

@@ -25,8 +25,9 @@ const UNKNOWN_STATE = {
 };
 
 /**
- * A server's calls. In the current protocol a question ends its request, and the client sends the
- * call again with the answer. The handler is kept waiting meanwhile, so that it runs only once.
+ * A server's tool calls. In the current protocol, the server asks a question by returning it as the
+ * request's result, and the client repeats the call with the answer. The handler stays suspended in
+ * between, so that it runs only once.
  */
 export class Calls {
   /** Whether any handler was told to stop. It may still be running. */

@@ -7,7 +7,7 @@ import { quote } from "../internal/inert.ts";
 import type { FieldType, Schema } from "../seeker/schema.ts";
 
 /** The part of JSON Schema that describes one argument. */
-export type PropertySchema = {
+type PropertySchema = {
   type?: "string" | "integer" | "number" | "boolean" | "array";
   description?: string;
   enum?: string[];
@@ -130,11 +130,11 @@ function hasOtherSource({ env, configKey }: Param): boolean {
   return !!(env || configKey);
 }
 
-function propertySchema(param: Param, offered: readonly Param[]): PropertySchema {
+function propertySchema(param: Param, exposed: readonly Param[]): PropertySchema {
   const { description: howToWrite, ...value } = valueSchema(param);
   const one: PropertySchema = param.implied === true ? { anyOf: [value, { const: true }] } : value;
   const listed = (keys: readonly string[] = []) =>
-    keys.filter((key) => offered.some((other) => other.key === key)).map((key) => quote(key))
+    keys.filter((key) => exposed.some((other) => other.key === key)).map((key) => quote(key))
       .join(", ");
   const conflicts = listed(param.conflicts);
   const requires = listed(param.requires);
@@ -191,25 +191,25 @@ function queryProperties(query: Schema): Record<string, PropertySchema> {
 }
 
 /** The command's own arguments that a caller may give. */
-export function offeredParams(node: CommandNode): Param[] {
+export function exposedParams(node: CommandNode): Param[] {
   return node.params.filter(({ isBuiltin, hidden, secret }) => !isBuiltin && !hidden && !secret);
 }
 
 export function inputSchemaOf(node: CommandNode): InputSchema {
-  const offered = offeredParams(node);
-  const entries = offered.map((param) => [param.key, propertySchema(param, offered)] as const);
+  const exposed = exposedParams(node);
+  const entries = exposed.map((param) => [param.key, propertySchema(param, exposed)] as const);
   const { query } = node.definition;
   for (const [key, property] of Object.entries(query ? queryProperties(query) : {})) {
     // A value goes to the command's own argument of that key first, even to a hidden one.
     if (node.params.find((param) => param.key === key)?.isBuiltin) entries.push([key, property]);
   }
-  if (!offered.some(({ key }) => key === "fields")) {
+  if (!exposed.some(({ key }) => key === "fields")) {
     entries.push([
       "fields",
       strings('Return only these fields of each item. A dot reaches inside, as in "owner.name".'),
     ]);
   }
-  const required = offered.filter((param) => param.required && !hasOtherSource(param));
+  const required = exposed.filter((param) => param.required && !hasOtherSource(param));
   return {
     type: "object",
     properties: Object.fromEntries(entries),

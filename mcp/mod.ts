@@ -8,10 +8,10 @@ import { CliError } from "../cli/define/cli_error.ts";
 import type { Mountable } from "../cli/define/command_types.ts";
 import { type Definition, withDefinition } from "../cli/define/definition.ts";
 import { outcome } from "../cli/define/outcome.ts";
-import { sessionOf } from "../cli/session/handler_input.ts";
+import { sessionOf } from "../cli/session/handler_context.ts";
 import { StandoutError } from "../internal/error.ts";
 import { quote } from "../internal/inert.ts";
-import { toolNodes } from "./tool_names.ts";
+import { toolNodes } from "./schema.ts";
 
 /** Options for {@linkcode mcp}. */
 export interface McpOptions {

@@ -3,10 +3,12 @@ import type { Progress, ProgressOptions } from "../cli/define/context.ts";
 
 /** The fewest milliseconds between two notifications. */
 const INTERVAL = 100;
-/** Each notification must have a higher number, so one that only brings a new label adds this. */
+/** MCP requires `progress` to rise each time, so a notification of only a new label adds this. */
 const LABEL_STEP = 0.001;
 
-/** Turns a call's pieces of work into notifications, which carry one count: their sum. */
+/**
+ * Turns a call's progress bars into MCP notifications. These carry one count: the sum of the bars.
+ */
 export class ProgressReporter {
   #done = 0;
   /** The sum of the totals that are known. */
@@ -14,7 +16,7 @@ export class ProgressReporter {
   #tasksWithoutTotal = 0;
   #label: string | undefined;
   #sent: { progress: number; label: string | undefined } | undefined;
-  #hasNews = false;
+  #hasUnsentChange = false;
   #nextDue = 0;
   #timer: ReturnType<typeof setTimeout> | undefined;
   #context: ServerContext | undefined;
@@ -25,9 +27,9 @@ export class ProgressReporter {
     if (context.mcpReq._meta?.progressToken !== undefined) this.#context = context;
   }
 
-  /** Sends what is still held back. Nothing may follow the request's result. */
+  /** Sends any pending update. No notification may follow the request's result. */
   async endRequest(): Promise<void> {
-    if (this.#hasNews) this.#send();
+    if (this.#hasUnsentChange) this.#send();
     this.#context = undefined;
     await this.#sending;
   }
@@ -35,7 +37,7 @@ export class ProgressReporter {
   #send(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#hasNews = false;
+    this.#hasUnsentChange = false;
     const request = this.#context?.mcpReq;
     if (!request || request.signal.aborted) return;
     const sent = this.#sent;
@@ -58,7 +60,7 @@ export class ProgressReporter {
 
   #changed(): void {
     if (!this.#context) return;
-    this.#hasNews = true;
+    this.#hasUnsentChange = true;
     const wait = this.#nextDue - performance.now();
     // Busy work may keep the timer from firing.
     if (wait <= 0) this.#send();
@@ -95,7 +97,7 @@ export class ProgressReporter {
       finish: () => {
         if (isFinished) return;
         isFinished = true;
-        // What it left undone is no longer to come.
+        // Lower the task's total to what was done, so that the overall total can still be reached.
         this.#countTotal(task.total, -1);
         this.#countTotal(task.done, 1);
       },

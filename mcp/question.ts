@@ -18,7 +18,10 @@ export interface ToolRequest {
   readonly context: ServerContext;
 }
 
-/** From protocol version 2026-07-28 on, each request carries them. Before, the handshake did. */
+/**
+ * The client's capabilities. From protocol 2026-07-28 on they are in each request; older versions
+ * send them in the handshake.
+ */
 function capabilitiesInRequest({ context }: ToolRequest): ClientCapabilities | undefined {
   const envelope = context.mcpReq.envelope as Record<string, ClientCapabilities> | undefined;
   return envelope?.[CLIENT_CAPABILITIES_META_KEY];
@@ -36,7 +39,10 @@ export function canAsk(request: ToolRequest): boolean {
   return elicitation !== undefined && (!!elicitation.form || !elicitation.url);
 }
 
-/** It has a field to set, so that a client which accepts forms as they stand does not say yes. */
+/**
+ * The form for a question. Its checkbox starts off, so a client that accepts a form unchanged
+ * answers no.
+ */
 export function formFor(question: string): ElicitRequestFormParams {
   return {
     mode: "form",

@@ -1,11 +1,11 @@
-// Keeps stdout for a protocol, which one stray line would break.
+// Reserves stdout for MCP messages, since one stray line of output would break the protocol.
 
 import { Console } from "node:console";
 import process from "node:process";
 import { type Readable, Writable } from "node:stream";
 import { replaceConsole } from "../internal/host/console.ts";
 
-export interface ReservedStdio {
+interface ReservedStdio {
   readonly input: Readable;
   /** The real stdout. */
   readonly output: Writable;
@@ -21,7 +21,7 @@ export function reserveStdio(): ReservedStdio {
   });
   // Each message that waits for a slow reader adds a listener.
   output.setMaxListeners(0);
-  // A write that fails is also reported to its callback, and so by `output`.
+  // A failed write also reaches its callback, so `output` reports the error.
   stdout.on("error", () => {});
   stdout.write = stderr.write.bind(stderr);
   const restoreConsole = replaceConsole(new Console({ stdout: stderr, stderr }));

@@ -1,5 +1,5 @@
-// What a call gives back. Some clients show the model only the text and others only the structured
-// content, so each holds everything.
+// The result of a tool call. Some clients show the model only the text, and others only the
+// structured content, so both have the full result.
 
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import type { CallFailure, CallResult } from "../cli/invoke.ts";
@@ -53,12 +53,12 @@ export function toolResult(
 
 export function failedResult(
   failure: Omit<CallFailure, "error">,
-  ending?: CallStatus,
+  status?: CallStatus,
 ): CallToolResult {
-  const message = shorten(failure.message || `The command ended with code ${ending?.exitCode}`);
+  const message = shorten(failure.message || `The command ended with code ${status?.exitCode}`);
   const hint = failure.hint && shorten(failure.hint);
   const causes = failure.causes.map(shorten);
-  const warnings = firstWarnings(ending?.warnings ?? []);
+  const warnings = firstWarnings(status?.warnings ?? []);
   const lines = [
     message,
     ...causes.map((cause) => `cause: ${cause}`),
@@ -70,7 +70,7 @@ export function failedResult(
     structuredContent: {
       error: { message, ...(hint && { hint }), ...(causes.length > 0 && { causes }) },
       ...(warnings.length > 0 && { warnings }),
-      ...(ending && { exitCode: ending.exitCode }),
+      ...(status && { exitCode: status.exitCode }),
     },
     isError: true,
   };

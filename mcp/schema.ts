@@ -1,13 +1,14 @@
-// How a tool is described, and what a caller may give it.
+// Turns an app's commands into tools: which ones are served, their names and descriptions, and the
+// check of a call's input against them.
 
 import { CliError } from "../cli/define/cli_error.ts";
 import type { Param } from "../cli/define/param.ts";
 import type { CommandNode } from "../cli/program/command_tree.ts";
 import type { Program } from "../cli/program/program.ts";
+import { StandoutError } from "../internal/error.ts";
 import { quote } from "../internal/inert.ts";
 import { chooseFrom } from "../internal/suggest.ts";
-import { deprecationNote, type InputSchema, inputSchemaOf, offeredParams } from "./input_schema.ts";
-import { toolNodes } from "./tool_names.ts";
+import { deprecationNote, exposedParams, type InputSchema, inputSchemaOf } from "./input_schema.ts";
 
 /** A command, as an MCP client sees it. */
 export interface Tool {
@@ -16,6 +17,39 @@ export interface Tool {
   readonly description: string;
   readonly annotations: { readonly readOnlyHint: boolean; readonly destructiveHint: boolean };
   readonly inputSchema: InputSchema;
+}
+
+/** The longest tool name that the MCP specification allows. */
+const MAX_NAME_LENGTH = 128;
+
+function isTool(node: CommandNode): boolean {
+  const { effect, handler } = node.definition;
+  // A main command or a hidden default command is not hidden: users run it by its group's name.
+  const isHidden = node.shownAs.pathNodes.some(({ definition }) => definition.hidden);
+  return !!effect && !!handler && !node.builtin && !isHidden;
+}
+
+/** `remote add` gives `remote_add`. MCP also allows a dot, but the APIs of some models do not. */
+function nameOf({ path }: CommandNode): string {
+  return path.join("_").replace(/[^\w-]/gu, "_").slice(0, MAX_NAME_LENGTH);
+}
+
+/** The commands that declare an `effect` and are not hidden, by name. Throws if two share one. */
+export function toolNodes(root: CommandNode): Map<string, CommandNode> {
+  const nodes = new Map<string, CommandNode>();
+  for (const node of root.all.filter(isTool)) {
+    const name = nameOf(node);
+    const other = nodes.get(name);
+    if (other) {
+      const both = [other, node].map(({ fullName }) => quote(fullName)).join(" and ");
+      const summary = `The commands ${both} would both be the tool ${quote(name)}`;
+      throw new StandoutError("setup", summary, {
+        hint: "Rename one of them, or remove its effect.",
+      });
+    }
+    nodes.set(name, node);
+  }
+  return nodes;
 }
 
 function descriptionOf(node: CommandNode): string {
@@ -67,7 +101,7 @@ function checkFields(value: unknown): string[] | undefined {
   );
 }
 
-function holdsObject({ isList }: Param, value: unknown): boolean {
+function containsObject({ isList }: Param, value: unknown): boolean {
   const items = isList && Array.isArray(value) ? value : [value];
   return items.some((item) => typeof item === "object" && item !== null);
 }
@@ -78,22 +112,22 @@ export function splitInput(
   input: Readonly<Record<string, unknown>> = {},
 ): { args: Record<string, unknown>; fields: string[] | undefined } {
   const known = Object.keys(tool.inputSchema.properties);
-  const offered = offeredParams(tool.node);
+  const exposed = exposedParams(tool.node);
   for (const [key, value] of Object.entries(input)) {
     if (!known.includes(key)) {
       throw badInput(`Unknown argument ${quote(key)}`, chooseFrom(key, known, "arguments"));
     }
-    // Code may pass an object as a value that is parsed already. From a client it would skip the
-    // author's parser.
-    const param = offered.find((one) => one.key === key);
-    if (param?.type?.name === "custom" && holdsObject(param, value)) {
+    // `invokeCommand` takes an object as an already parsed value. From a client, an object would
+    // bypass the argument's parser.
+    const param = exposed.find((one) => one.key === key);
+    if (param?.type?.name === "custom" && containsObject(param, value)) {
       throw badInput(
         `Invalid value ${quote(value)} for ${quote(key)}: expected a string`,
         "Give the text that would be typed on the command line.",
       );
     }
   }
-  if (offered.some(({ key }) => key === "fields")) return { args: { ...input }, fields: undefined };
+  if (exposed.some(({ key }) => key === "fields")) return { args: { ...input }, fields: undefined };
   const { fields, ...args } = input;
   return { args, fields: checkFields(fields) };
 }

@@ -12,7 +12,6 @@ import type { Session } from "../cli/session/session.ts";
 import { openTopics } from "../topics/registry.ts";
 import type { Topic } from "../topics/topic.ts";
 import { Calls } from "./calls.ts";
-import { DroppedArgument } from "./dropped_argument.ts";
 import { reserveStdio } from "./reserved_stdio.ts";
 import { type Tool, toolsOf } from "./schema.ts";
 
@@ -35,10 +34,9 @@ interface Catalog {
   readonly tools: readonly Tool[];
   readonly topics: readonly Topic[];
   readonly calls: Calls;
-  readonly dropped: DroppedArgument;
 }
 
-function createServer({ program }: Session, { tools, topics, calls, dropped }: Catalog): McpServer {
+function createServer({ program }: Session, { tools, topics, calls }: Catalog): McpServer {
   const { name, about, longAbout } = program.root.definition;
   const server = new McpServer({ name, version: program.version ?? "0.0.0" }, {
     instructions: longAbout ?? about,
@@ -51,8 +49,7 @@ function createServer({ program }: Session, { tools, topics, calls, dropped }: C
     server.registerTool(
       tool.name,
       { description, annotations, inputSchema },
-      (input, context) =>
-        calls.answer(tool, dropped.restore(context.mcpReq.id, input), { server, context }),
+      (input, context) => calls.answer(tool, input, { server, context }),
     );
   }
   for (const topic of topics) addTopic(server, topic);
@@ -78,14 +75,8 @@ export async function serve(session: Session, maxBytes: number): Promise<void> {
   const stdio = reserveStdio();
   try {
     const transport = new StdioServerTransport(stdio.input, stdio.output);
-    const dropped = new DroppedArgument();
-    const factory = () => createServer(session, { tools, topics, calls, dropped });
+    const factory = () => createServer(session, { tools, topics, calls });
     const connection = serveStdio(factory, { transport, onerror: warn });
-    const { onmessage } = transport;
-    transport.onmessage = (message) => {
-      dropped.see(message);
-      onmessage?.(message);
-    };
     await new Promise<void>((resolve) => {
       const { onclose } = transport;
       transport.onclose = () => {

@@ -7,7 +7,7 @@ import { normalize, type Plain } from "../internal/data/normalize.ts";
 import { guardStack } from "../internal/limits.ts";
 import type { Tool } from "./schema.ts";
 
-/** These end a stream that never fills the result, because it is filtered, sorted or slow. */
+/** These limits end a stream that never reaches the size limit: a filtered, sorted or slow one. */
 const MAX_READ = 1_000_000;
 const MAX_SORTED = 100_000;
 /** In milliseconds. The SDK's client gives up on a request after 60 seconds. */
@@ -46,7 +46,9 @@ export class SizeLimit {
     return encoder.encode(toJson(this.#plain(data))).length;
   }
 
-  /** Tells, of each item in turn, whether it still fits in `room` bytes. */
+  /**
+   * Returns a function that adds up the items' sizes, and is false once they exceed `room` bytes.
+   */
   #counter(room: number): (item: unknown) => boolean {
     // The first item needs no comma.
     let used = -",".length;
@@ -62,16 +64,16 @@ export class SizeLimit {
   }
 
   /** Whether the tool has this input from the framework, and not as an argument of its own. */
-  #offers(key: string): boolean {
+  #hasBuiltinInput(key: string): boolean {
     const { node, inputSchema } = this.#tool;
     const isOwn = node.params.some((param) => param.key === key && !param.isBuiltin);
     return !isOwn && Object.hasOwn(inputSchema.properties, key);
   }
 
-  /** `inputs` are those that could make this result smaller. */
+  /** Tells the client how to get a smaller result. `inputs` are the tool inputs that could help. */
   #advice(inputs = ["where", "fields"]): string {
     if (!this.#onlyReads) return "The command has run: calling it again would repeat its effect.";
-    const keys = inputs.filter((key) => this.#offers(key)).map((key) => `"${key}"`);
+    const keys = inputs.filter((key) => this.#hasBuiltinInput(key)).map((key) => `"${key}"`);
     const means = keys.length > 0 ? keys.join(" or ") : "narrower arguments";
     return `Ask for less with ${means}, or run "${this.#tool.node.fullName}" in a shell for all of it.`;
   }
@@ -81,11 +83,13 @@ export class SizeLimit {
     const what = count === 0
       ? `The first item alone is over the limit of ${maxBytes} bytes, so no item is given.`
       : `The result was cut after item ${count}, at the limit of ${maxBytes} bytes.`;
-    if (!this.#onlyReads || !this.#offers("offset")) {
+    if (!this.#onlyReads || !this.#hasBuiltinInput("offset")) {
       return { message: `${what} ${this.#advice()}` };
     }
     const nextOffset = Number(input.offset ?? 0) + Math.max(count, 1);
-    const stillWanted = this.#offers("limit") ? Number(input.limit ?? 0) - Math.max(count, 1) : 0;
+    const stillWanted = this.#hasBuiltinInput("limit")
+      ? Number(input.limit ?? 0) - Math.max(count, 1)
+      : 0;
     const limit = stillWanted > 0 ? ` and "limit": ${stillWanted}` : "";
     const rest = count === 0 ? "the items after it" : "the rest";
     const next = `For ${rest}, call again with "offset": ${nextOffset}${limit}.`;

@@ -23,10 +23,10 @@ export interface Question {
   answer(isYes: boolean): void;
 }
 
-/** Where a call has got to. */
-export type CallState = { readonly result: CallToolResult } | { readonly question: Question };
+/** A call's next step: its final result, or a question for the client. */
+type CallState = { readonly result: CallToolResult } | { readonly question: Question };
 
-/** One run of a tool's handler. It spans several requests if it asks questions by result. */
+/** One run of a tool's handler. It spans several requests if its questions are sent as results. */
 export class ToolCall {
   readonly tool: Tool;
   readonly input: Record<string, unknown>;
@@ -114,7 +114,9 @@ export class ToolCall {
     }
   }
 
-  /** Runs on behalf of a request, until there is a result or a question to send as one. */
+  /**
+   * Continues the call for one request, until it has a result, or a question to send as the result.
+   */
   async nextStep(request: ToolRequest): Promise<CallState> {
     const { signal } = request.context.mcpReq;
     const stop = () => this.stop();

@@ -1,4 +1,5 @@
-// Both sides of asking the app for the values that a `complete` function finds.
+// Completes values with an app's `complete` function: `ASK_APP` is the shell code that runs the
+// app, and `writeCandidates` is the app's answer.
 
 import { type Input, stdinInput } from "../../internal/files/input.ts";
 import { quote } from "../../internal/inert.ts";
@@ -8,10 +9,10 @@ import type { Context } from "../define/context.ts";
 import { during, Failure, usageError } from "../define/failure.ts";
 import { spellings } from "../define/param.ts";
 import { writeText } from "../output/write_text.ts";
-import { CANDIDATES_WORD } from "../parse/request.ts";
-import { contextOf } from "../session/handler_input.ts";
+import { COMPLETE_ARGUMENT } from "../parse/request.ts";
+import { contextOf } from "../session/handler_context.ts";
 import type { Session } from "../session/session.ts";
-import { completerName, type FixedCandidate, offer } from "./model.ts";
+import { completerName, type FixedCandidate, toCandidate } from "./model.ts";
 
 const SECONDS_ALLOWED = 2;
 
@@ -22,7 +23,7 @@ const MARK = "standout-candidate:";
  * A program for `sh`, so that all shells share it and none reports on its jobs. It takes the app,
  * the argument's name, the prefix and the words before it, and prints `value<tab>description` lines.
  *
- * The time limit has to be kept from outside, since a busy loop stops the app's own timers. The
+ * The time limit is enforced from outside, since a busy loop stops the app's own timers. The
  * answer goes to a file, since a child of the app could hold a pipe open for ever.
  */
 export const ASK_APP: string = `
@@ -42,7 +43,7 @@ family() {
 file=$(mktemp) || exit
 exec 3>"$file" 4<"$file"
 rm -f "$file"
-"$app" ${CANDIDATES_WORD} "$name" "$prefix" "$@" >&3 &
+"$app" ${COMPLETE_ARGUMENT} "$name" "$prefix" "$@" >&3 &
 running=$!
 {
   sleep ${SECONDS_ALLOWED}
@@ -62,10 +63,10 @@ function emptyInput({ host, lifetime }: Session): Input {
   return stdinInput({ ...host, read, isTerminal: () => false }, lifetime.abortable);
 }
 
-function toOffers(candidate: Candidate): FixedCandidate[] {
-  if (typeof candidate === "string") return offer(candidate);
+function checkCandidate(candidate: Candidate): FixedCandidate[] {
+  if (typeof candidate === "string") return toCandidate(candidate);
   if (typeof candidate?.value === "string") {
-    return offer(candidate.value, String(candidate.description ?? ""));
+    return toCandidate(candidate.value, String(candidate.description ?? ""));
   }
   throw new CliError(`A candidate cannot be ${quote(candidate)}`, {
     hint: "Give a string, or { value, description } with a string for its value.",
@@ -84,11 +85,14 @@ async function callCompleter(
   if (typeof found === "string" || !found?.[Symbol.iterator]) {
     throw new CliError(`A complete function must give a list, not ${quote(found)}`);
   }
-  const offers = [...found].flatMap(toOffers).filter(([word]) => word.startsWith(prefix));
-  return [...new Map(offers)];
+  const candidates = [...found].flatMap(checkCandidate).filter(([word]) => word.startsWith(prefix));
+  return [...new Map(candidates)];
 }
 
-/** Answers a script. It discards stderr, so a failure is reported as usual, for an author to read. */
+/**
+ * Prints the candidates for a completion script. A failure is reported as usual: the script
+ * discards stderr, and an author who runs the command by hand can read it.
+ */
 export async function writeCandidates(session: Session): Promise<void> {
   const { lifetime, host, request: { node, args } } = session;
   const complete = [...node.params, ...node.globals]
@@ -101,11 +105,11 @@ export async function writeCandidates(session: Session): Promise<void> {
     const message = `The complete function took over ${SECONDS_ALLOWED} seconds`;
     lifetime.stop(new Failure("handler", new CliError(message)));
   }, SECONDS_ALLOWED * 1000);
-  const offers = await during(
+  const candidates = await during(
     "handler",
     () => lifetime.abortable(callCompleter(session, complete, args.prefix as string)),
   ).finally(() => clearTimeout(timer));
-  const lines = offers.map(([word, about]) => `${MARK}${word}\t${about}\n`);
+  const lines = candidates.map(([word, about]) => `${MARK}${word}\t${about}\n`);
   // The app may have printed a line without ending it.
   await writeText(session, `\n${lines.join("")}`, false);
   // The shell waits for the process to end, which an open connection would put off.

@@ -1,4 +1,4 @@
-// The functions here do what those of the same names do in completion_posix.ts.
+// The functions here do what those of the same names do in posix.ts.
 
 import { ASK_APP } from "./candidates.ts";
 import { type FixedCandidate, type Row, rowsOf, type ScriptParts } from "./model.ts";

@@ -3,16 +3,21 @@
 
 import { inertLine } from "../../internal/inert.ts";
 import type { Topic } from "../../topics/topic.ts";
-import { type Param, spellings, takesManyWords } from "../define/param.ts";
+import { type Param, spellings, takesManyArguments } from "../define/param.ts";
 import type { CommandNode } from "../program/command_tree.ts";
 
 export type FixedCandidate = readonly [word: string, about: string];
 
-/** A place on the command line: in a group or a command, or after `help` and some names. */
+/**
+ * A place is a state of the script's parser: in a group, in a command, or after `help` and some
+ * names.
+ */
 type PlaceRow = {
-  /** The place where the line ends if no other command is named. */
+  /** The place of the command that runs if no further command is named. */
   readonly leaf: number;
-  /** In a group, where a word leads that names none of its commands. In a command, "". */
+  /**
+   * In a group, the place to go to for a word that names none of its commands. In a command, "".
+   */
   readonly fallback: number | "";
   /** The owner of the `option` rows for the app-wide options and the framework's flags. */
   readonly globals: string;
@@ -27,12 +32,12 @@ type OptionRow = {
   readonly list: number | "";
 };
 
-/** Something that Tab offers: commands, options, or the values of one argument. */
+/** A list of candidates: commands, options, or the values of one argument. */
 type ListRow = {
   readonly offers: readonly FixedCandidate[];
-  /** Where further words come from. */
+  /** Where the candidates come from, if they are not fixed. */
   readonly from: "file" | "directory" | "app" | "";
-  /** What the app knows the argument by, if it must be asked. */
+  /** The argument's `completerName`, if `from` is "app". */
   readonly name: string;
   readonly separator: string;
 };
@@ -60,14 +65,17 @@ export type Row =
  */
 export type Table = ReadonlyMap<string, Row>;
 
-/** The place after an unknown command. It has no rows, so nothing is offered there. */
+/** The place after an unknown command. It has no rows, so nothing is completed there. */
 const NOWHERE = -1;
 
-/** What a parser of booleans accepts in lower case. Only `true` and `false` are offered. */
+/** The lower-case words that `arg.boolean` accepts. Only `true` and `false` are candidates. */
 const BOOLEAN_WORDS = ["true", "false", "yes", "no", "on", "off", "1", "0"];
 
-/** Nothing for a word with a control character, since a stand-in for it would be a wrong value. */
-export function offer(word: string, about = ""): FixedCandidate[] {
+/**
+ * A list of one candidate, or of none if `word` is empty or has a control character: an escaped
+ * form would be a different value.
+ */
+export function toCandidate(word: string, about = ""): FixedCandidate[] {
   if (word === "" || inertLine(word) !== word) return [];
   return [[word, inertLine(about.split(/\r?\n/)[0])]];
 }
@@ -91,8 +99,8 @@ class TableBuilder {
   #places = 0;
 
   constructor(topics: readonly Topic[]) {
-    const names = topics.flatMap(({ name, title }) => offer(name, title));
-    this.#topics = names.length > 0 ? [...offer("topics", "List the topics"), ...names] : [];
+    const names = topics.flatMap(({ name, title }) => toCandidate(name, title));
+    this.#topics = names.length > 0 ? [...toCandidate("topics", "List the topics"), ...names] : [];
   }
 
   #list(parts: Partial<ListRow>, accepted?: readonly string[]): number {
@@ -113,7 +121,7 @@ class TableBuilder {
     const from = sourceOf(param);
     const accepted = typeName === "boolean" ? BOOLEAN_WORDS : choices;
     return this.#list({
-      offers: from ? [] : choices?.flatMap((choice) => offer(choice)) ?? [],
+      offers: from ? [] : choices?.flatMap((choice) => toCandidate(choice)) ?? [],
       from,
       name: from === "app" ? completerName(param) : "",
       separator: param.separator ?? "",
@@ -121,16 +129,16 @@ class TableBuilder {
   }
 
   #optionList(params: readonly Param[]): number {
-    const offered = params.filter(({ hidden, deprecated }) => !hidden && !deprecated);
-    const offers = offered.flatMap((param) =>
-      spellings(param).flatMap((word) => offer(word, param.help))
+    const listed = params.filter(({ hidden, deprecated }) => !hidden && !deprecated);
+    const offers = listed.flatMap((param) =>
+      spellings(param).flatMap((word) => toCandidate(word, param.help))
     );
     return this.#list({ offers });
   }
 
   #addOptions(owner: string | number, params: readonly Param[]): void {
     for (const param of params) {
-      // A script passes over an unknown option as it does a flag, so a hidden one need not be named.
+      // A script skips an unknown option just as it skips a flag, so a hidden flag needs no row.
       if (param.positional || (param.hidden && !param.type)) continue;
       const takes = param.implied === undefined ? "value" : "optional";
       const row: OptionRow = param.type
@@ -160,7 +168,7 @@ class TableBuilder {
   }
 
   #addArguments(place: number, positionals: readonly Param[]): void {
-    const many = positionals.findIndex(takesManyWords);
+    const many = positionals.findIndex(takesManyArguments);
     const set = (position: number | "more", params: readonly Param[]) => {
       const lists = params.filter((param) => !param.deprecated).map((one) => this.#valueList(one));
       this.table.set(`arguments ${place} ${position}`, { lists: [...new Set(lists)] });
@@ -176,7 +184,7 @@ class TableBuilder {
 
   #addCommands(place: number, node: CommandNode, others: readonly FixedCandidate[] = []): void {
     const names = node.visible.flatMap(({ definition: { name, about, deprecated } }) =>
-      deprecated ? [] : offer(name, about)
+      deprecated ? [] : toCandidate(name, about)
     );
     const lists = [this.#list({ offers: [...names, ...others] })];
     this.table.set(`commands ${place}`, { lists });

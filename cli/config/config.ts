@@ -1,4 +1,4 @@
-// The config files of one run, as a layer of the converter.
+// Loads the config files of one run, and looks up the value that they give to a param.
 
 import { parseBoolean } from "../../internal/data/scalar.ts";
 import type { Host } from "../../internal/host/host.ts";
@@ -7,27 +7,28 @@ import { CliError } from "../define/cli_error.ts";
 import { ConfigFailure, type Failure } from "../define/failure.ts";
 import type { Param } from "../define/param.ts";
 import type { Program } from "../program/program.ts";
-import type { Assignment, ConfigValue } from "./file.ts";
+import { type Assignment, readAssignments } from "./file.ts";
 import { type ConfigKey, ConfigKeys } from "./keys.ts";
 import { ConfigSearch, type SearchedPlace } from "./places.ts";
+import type { ConfigValue } from "./tree.ts";
 
-/** A file with more to warn of is most likely not meant for this app. */
+/** The most warnings for one file. A file with more is most likely not meant for this app. */
 const MAX_WARNINGS = 20;
 
 const NUMERIC_TYPES = ["integer", "number", "bigint", "rational"];
 
-/** A value that was not typed: that of a variable, or of a key in a config file. */
+/** A value from a layer below the command line: an environment variable or a config file. */
 export interface LayerValue {
   readonly source: "variable" | "file" | "project" | "user";
-  /** A lower one wins. A variable has 0. */
+  /** The layer with the lowest rank wins. An environment variable has 0. */
   readonly rank: number;
   /** The variable's name, or the file and line. */
   readonly origin: string;
-  /** Its place, if it is from a config file. Scripts get this in the structured form of an error. */
+  /** Where a config file sets the value. Structured errors have this as their `details`. */
   readonly details?: { readonly file: string; readonly line: number; readonly key: string };
-  /** A list is taken as it is, and one text is split by the separator. */
+  /** A list is used as it is. A single string is split by the param's separator. */
   readonly value: string | readonly string[];
-  /** Why it cannot be a value of this param, whatever its text: "expected one value". */
+  /** Set if the value has the wrong shape for the param: "expected one value, not a list". */
   readonly problem?: string;
 }
 
@@ -71,7 +72,7 @@ export class Config {
   readonly keys: ConfigKeys;
   readonly search: ConfigSearch;
   readonly warnings: string[] = [];
-  /** About the first file that cannot be used. The others still count, as for the theme of help. */
+  /** The error of the first unusable file. The other files still apply, so help keeps its theme. */
   error: Failure | undefined;
   /** From the highest layer to the lowest. */
   readonly #files: ConfigFile[] = [];
@@ -108,7 +109,6 @@ export class Config {
     // The file that --config names must exist, so it is read even if it was not found.
     const file = source === "file" ? pattern : found.at(0);
     if (file === undefined) return;
-    const { readAssignments } = await import("./file.ts");
     let count = 0;
     const warn = (message: string) => {
       if (++count <= MAX_WARNINGS) this.warnings.push(message);
@@ -131,7 +131,8 @@ export class Config {
     );
   }
 
-  offer(param: Param): LayerValue | undefined {
+  /** The value from the highest-priority file that sets the param's key to anything but null. */
+  valueFor(param: Param): LayerValue | undefined {
     const configKey = param.configKey && this.keys.find(param.configKey);
     if (!configKey) return undefined;
     for (const [index, { source, file, assignments }] of this.#files.entries()) {

@@ -1,4 +1,4 @@
-// Reads one config file, and matches what it holds with the app's keys.
+// Reads one config file of any format, and matches its entries with the app's keys.
 import { StandoutError } from "../../internal/error.ts";
 import { statFile } from "../../internal/files/stat.ts";
 import { readText } from "../../internal/files/text_file.ts";
@@ -10,12 +10,8 @@ import { CliError } from "../define/cli_error.ts";
 import type { ConfigKey, ConfigKeys } from "./keys.ts";
 import { type ConfigLeaf, ConfigSource, type ConfigValue } from "./tree.ts";
 
-// Reads a config file of any format into one list of keys and values.
-
-export type { ConfigValue };
-
-/** One key of a config file that holds a value rather than more keys. */
-export interface ConfigEntry {
+/** A key of a config file that has a value rather than nested keys. */
+interface ConfigEntry {
   /** The keys that lead to it, as written. Only TOML's unquoted dots separate keys. */
   readonly path: readonly string[];
   /** The line of the last key, from 1. */
@@ -25,7 +21,7 @@ export interface ConfigEntry {
 
 /**
  * The entries of a config file, in the file's order. `text` has no BOM or CRLF, and the extension of
- * `file` gives the format. No error shows a value or a line of the file, which may hold a secret.
+ * `file` gives the format. No error shows a value or a line of the file, which may be a secret.
  */
 export async function parseConfig(
   text: string,
@@ -58,7 +54,7 @@ async function loadReader(file: string): Promise<(source: ConfigSource) => Confi
   }
 }
 
-/** What a file says of one key. */
+/** The value that a file gives to one key. */
 export interface Assignment {
   /** The key as the file spells it. */
   readonly key: string;
@@ -66,7 +62,7 @@ export interface Assignment {
   readonly value: ConfigValue;
 }
 
-export interface FileContext {
+interface FileContext {
   readonly host: Host;
   readonly limits: AllLimits;
   readonly keys: ConfigKeys;

@@ -7,11 +7,11 @@ export interface ConfigKey {
   /** As its first option spells it. */
   readonly name: string;
   readonly uses: { readonly param: Param; readonly node: CommandNode }[];
-  /** Whether any of them is secret. */
+  /** Whether any of those options is secret. */
   isSecret: boolean;
 }
 
-/** The same for `max-rows`, `max_rows` and `maxRows`. */
+/** Normalizes a key: `max-rows`, `max_rows` and `maxRows` all give `maxrows`. */
 function comparable(name: string): string {
   return name.replace(/(?<=[^._-])[_-](?=[^._-])/g, "").toLowerCase();
 }
@@ -41,20 +41,23 @@ export class ConfigKeys {
     return this.#keys.get(comparable(name));
   }
 
-  /** Whether it is a table of known keys, as `close` is of `close.limit`. */
+  /** Whether known keys are nested under `name`, as `close.limit` is under `close`. */
   isTable(name: string): boolean {
     const prefix = `${comparable(name)}.`;
     return [...this.#keys.keys()].some((known) => known.startsWith(prefix));
   }
 
-  /** The key that `name` lies below, as `team.id` does below `team`, if that is no table. */
+  /**
+   * The known key that `name` is wrongly nested under: for `team.id`, the key `team`, provided that
+   * `team` takes a value and has no known keys under it.
+   */
   above(name: string): ConfigKey | undefined {
     const below = comparable(name);
     return [...this.#keys].find(([known]) => below.startsWith(`${known}.`) && !this.isTable(known))
       ?.[1];
   }
 
-  /** A hint with the key that is spelled nearly so, or that has this name in another table. */
+  /** A "Did you mean" hint: a similar key, or a key with the same last part in another table. */
   suggest(name: string): string | undefined {
     const names = this.all.map((key) => key.name);
     const lastPart = (key: string) => comparable(key).split(".").at(-1);

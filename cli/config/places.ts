@@ -13,19 +13,19 @@ export interface SearchedPlace {
   readonly source: "file" | "project" | "user";
   /** The path, with `{toml,yaml,…}` for the extension where any will do. */
   readonly pattern: string;
-  /** The paths at which something is. */
+  /** The matching paths that exist. */
   readonly found: readonly string[];
-  /** Whether Deno or the system kept some path from being looked at. */
+  /** Whether Deno or the operating system denied access to one of the paths. */
   readonly isDenied: boolean;
 }
 
-/** Looks in every place, and never causes a prompt. */
+/** Searches every location for config files, without causing a Deno permission prompt. */
 export class ConfigSearch {
   /** From the highest layer to the lowest. */
   readonly places: SearchedPlace[] = [];
-  /** The variables that Deno did not let it read. */
+  /** The environment variables that Deno gave no permission to read. */
   readonly deniedVariables = new Set<string>();
-  /** Whether Deno kept it from a path. */
+  /** Whether the search lacked Deno's read permission for some path. */
   needsRead = false;
   readonly #host: Host;
 
@@ -59,7 +59,7 @@ export class ConfigSearch {
         if (!this.#mayRead(path)) isDenied = true;
         else if (this.#host.files.stat(path)) found.push(path);
       } catch {
-        // A folder that is closed to this user, such as another's home, holds no config for them.
+        // Skip a folder that this user may not read, such as another user's home.
         isDenied = true;
       }
     }

@@ -44,7 +44,7 @@ function explain(error: TomlError, source: ConfigSource): StandoutError {
   );
 }
 
-/** The innermost key whose declaration holds `offset`, in a text that is valid only up to there. */
+/** The innermost key whose declaration contains `offset`. The text is valid only up to there. */
 function keyAt(offset: number, source: ConfigSource): readonly string[] {
   const reader = new TomlReader(source, offset);
   try {
@@ -62,7 +62,7 @@ interface OpenTable {
   readonly depth: number;
 }
 
-/** Reads text that smol-toml has checked. On any other it stops, or throws a `StandoutError`. */
+/** Reads text that smol-toml has checked. On invalid text it stops, or throws a `StandoutError`. */
 class TomlReader {
   /** The key of the declaration that is being read, or at which reading stopped. */
   path: readonly string[] = [];

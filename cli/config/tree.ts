@@ -1,9 +1,55 @@
-// The tree that each config format is read into, and its leaves.
+// What the readers of all config formats share: the tree that they build, errors that point into
+// the file, and the flattening of the tree into a list of keys and values.
 import { StandoutError } from "../../internal/error.ts";
 import { quote } from "../../internal/inert.ts";
 import { type AllLimits, limitError } from "../../internal/limits.ts";
 
-// The text of a config file, and errors that point into it.
+interface ConfigScalar {
+  readonly kind: "scalar";
+  /** The value as written: `1.10` stays `"1.10"`. A string has its quotes and escapes resolved. */
+  readonly text: string;
+  readonly type: "string" | "number" | "boolean" | "date";
+  /** A number written as `0x10`, `1_000` or `+1`, in plain digits. */
+  readonly decimal?: string;
+}
+
+/** The value of a config key. A `"table"` is an empty one, or one inside a list. */
+export type ConfigValue =
+  | ConfigScalar
+  | { readonly kind: "null" }
+  | { readonly kind: "list"; readonly items: readonly ConfigValue[] }
+  | { readonly kind: "table" };
+
+export type ConfigNode = ConfigScalar | { readonly kind: "null" } | ListNode | TableNode;
+
+interface ListNode {
+  readonly kind: "list";
+  readonly items: ConfigNode[];
+}
+
+export interface TableNode {
+  readonly kind: "table";
+  /** The value of each key, with the offset of that key. */
+  readonly fields: Map<string, { readonly offset: number; readonly node: ConfigNode }>;
+}
+
+export interface ConfigLeaf extends Required<ConfigPosition> {
+  readonly value: ConfigValue;
+}
+
+export function emptyTable(): TableNode {
+  return { kind: "table", fields: new Map() };
+}
+
+/** The scalar for a text that its format has accepted as a number. */
+export function numberScalar(text: string): ConfigScalar {
+  const sign = text.startsWith("-") ? "-" : "";
+  const digits = text.replace(/^[-+]|_/g, "");
+  const decimal = sign + (/^0[xob]/.test(digits) ? BigInt(digits) : digits);
+  const scalar = { kind: "scalar", text, type: "number" } as const;
+  const isFinite = /\d/.test(digits);
+  return isFinite && decimal !== text ? { ...scalar, decimal } : scalar;
+}
 
 /** A place in a config file. */
 export interface ConfigPosition {
@@ -14,8 +60,9 @@ export interface ConfigPosition {
 }
 
 /**
- * A value may be a secret, so these errors name only the file, the line and the key. For the same
- * reason they have no `cause`: a parser's own error holds an excerpt.
+ * The text of a config file, and errors that point into it. A value may be a secret, so the errors
+ * name only the file, the line and the key. For the same reason they have no `cause`: a parser's
+ * own error quotes the file.
  */
 export class ConfigSource {
   readonly text: string;
@@ -83,54 +130,10 @@ export class ConfigSource {
   }
 }
 
-export interface ConfigScalar {
-  readonly kind: "scalar";
-  /** The value as written: `1.10` stays `"1.10"`. A string has its quotes and escapes resolved. */
-  readonly text: string;
-  readonly type: "string" | "number" | "boolean" | "date";
-  /** A number written as `0x10`, `1_000` or `+1`, in plain digits. */
-  readonly decimal?: string;
-}
-
-/** The value of a config key. A `"table"` is an empty one, or one inside a list. */
-export type ConfigValue =
-  | ConfigScalar
-  | { readonly kind: "null" }
-  | { readonly kind: "list"; readonly items: readonly ConfigValue[] }
-  | { readonly kind: "table" };
-
-export type ConfigNode = ConfigScalar | { readonly kind: "null" } | ListNode | TableNode;
-
-export interface ListNode {
-  readonly kind: "list";
-  readonly items: ConfigNode[];
-}
-
-export interface TableNode {
-  readonly kind: "table";
-  /** The value of each key, with the offset of that key. */
-  readonly fields: Map<string, { readonly offset: number; readonly node: ConfigNode }>;
-}
-
-export interface ConfigLeaf extends Required<ConfigPosition> {
-  readonly value: ConfigValue;
-}
-
-export function emptyTable(): TableNode {
-  return { kind: "table", fields: new Map() };
-}
-
-/** The scalar for a text that its format has accepted as a number. */
-export function numberScalar(text: string): ConfigScalar {
-  const sign = text.startsWith("-") ? "-" : "";
-  const digits = text.replace(/^[-+]|_/g, "");
-  const decimal = sign + (/^0[xob]/.test(digits) ? BigInt(digits) : digits);
-  const scalar = { kind: "scalar", text, type: "number" } as const;
-  const isFinite = /\d/.test(digits);
-  return isFinite && decimal !== text ? { ...scalar, decimal } : scalar;
-}
-
-/** Each key that holds anything but more keys. It checks the depth and size of the whole tree. */
+/**
+ * Flattens a tree: `{ a: { b: 1 } }` gives one leaf, with the path `["a", "b"]`. Throws if the tree
+ * is too deep or too large.
+ */
 export function leavesOf(root: TableNode, source: ConfigSource): ConfigLeaf[] {
   const leaves: ConfigLeaf[] = [];
   // Each leaf repeats the keys above it, and an alias repeats a value, so a small file can stand

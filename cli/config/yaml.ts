@@ -70,12 +70,12 @@ function resolvePlain(text: string): ConfigNode {
 class YamlReader {
   readonly #source: ConfigSource;
   readonly #events: yaml.Event[];
-  /** Each anchor's value, and how many values that holds. An anchor has none until its value ends. */
+  /** Each anchor's node, and the number of values in it. `node` is unset until it is fully read. */
   readonly #anchors = new Map<string, { node?: ConfigNode; count: number }>();
   /** The keys that lead to the value being read. */
   readonly #path: string[] = [];
   #index = 0;
-  /** The offset of the latest event that has one: an empty value has none. */
+  /** The offset of the latest event that has a position. An empty value has no position. */
   #offset = 0;
   #writtenValues = 0;
   #aliasedValues = 0;
@@ -91,7 +91,7 @@ class YamlReader {
       const offset = this.#locate();
       const node = this.#value(1);
       this.#skip(yaml.EVENT_ID.POP);
-      // An empty document, such as a last line of "---" makes, holds nothing that could be lost.
+      // Skip an empty document, such as the one after a final "---".
       if (node.kind === "null") continue;
       if (root) {
         const hint = 'Remove the "---" or "..." between the two.';
@@ -190,7 +190,7 @@ class YamlReader {
     throw this.#source.error("a key must be text", place, hint);
   }
 
-  /** Adds the keys of `<<: value` that the table lacks, so its own and the earlier ones win. */
+  /** Applies `<<: value`. A key that the table has already, its own or a merged one, is kept. */
   #merge(table: TableNode, value: ConfigNode, place: ConfigPosition): void {
     for (const other of value.kind === "list" ? value.items : [value]) {
       if (other.kind !== "table") {

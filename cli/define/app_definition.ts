@@ -22,7 +22,9 @@ export interface Settings {
   readonly output?: OutputMode;
   /** As `--color`. */
   readonly color?: ColorChoice;
-  /** `false` is as `--no-pager`; `true` and `"always"` hold for each command that allows a pager. */
+  /**
+   * `false` is as `--no-pager`. `true` and `"always"` apply to each command that allows a pager.
+   */
   readonly pager?: boolean | "always";
   /** Put `'` before a CSV string that a spreadsheet would run as a formula. Default true. */
   readonly escapeFormulas?: boolean;
@@ -46,5 +48,5 @@ export interface AppDefinition<State, O extends Args>
   readonly limits?: Limits;
 }
 
-/** An app's definition, with its types forgotten. */
+/** An app's definition without its type parameters. */
 export type UntypedAppDefinition = AppDefinition<unknown, Args>;

@@ -65,7 +65,7 @@ export interface ArgMakers {
   readonly string: ArgMaker<string>;
   /** A long text: from the option, from `--<name>-file`, from a pipe or from an editor. */
   readonly text: ArgMaker<string, TextOptions>;
-  /** A whole number that a `number` holds exactly. */
+  /** A whole number in the safe range of a `number`. */
   readonly integer: ArgMaker<number, NumberOptions<number>>;
   /** A decimal number. One with more digits than a `number` keeps is refused. */
   readonly number: ArgMaker<number, NumberOptions<number>>;
@@ -83,7 +83,7 @@ export interface ArgMakers {
   readonly bytes: ArgMaker<Uint8Array, BytesOptions>;
   /** An exact fraction, from `1/3` or `19.99`. */
   readonly rational: ArgMaker<Rational>;
-  /** One of some words. */
+  /** One of a fixed list of strings. */
   choice<const C extends string, const O extends ArgOptions<NoInfer<C>> = None>(
     choices: readonly C[],
     options?: Exactly<O, ArgOptions<NoInfer<C>>, NoInfer<C>> & Pick<ArgOptions<C>, "complete">,

@@ -1,6 +1,6 @@
 import type { Context } from "./context.ts";
 
-/** A value that Tab offers, with or without a few words about it. */
+/** A value for tab completion, with or without a short description. */
 export type Candidate = string | { readonly value: string; readonly description?: string };
 
 /**
@@ -34,9 +34,9 @@ export interface CommonOptions {
   readonly config?: string | boolean;
   /** Its value is never shown: not in help, in errors or by the `config` command. */
   readonly secret?: boolean;
-  /** The keys of those that may not be given with it. */
+  /** The keys of the flags and arguments that may not be given with this one. */
   readonly conflicts?: readonly string[];
-  /** The keys of those that must be given with it. */
+  /** The keys of the flags and arguments that must be given with this one. */
   readonly requires?: readonly string[];
 }
 
@@ -56,21 +56,21 @@ export interface ArgOptions<T> extends CommonOptions {
   readonly valueName?: string;
   /** The value when none is given; a list if the argument gives one. */
   readonly default?: T | readonly T[];
-  /** Take it by its place, not by a name. */
+  /** Make it a positional argument rather than a named option. */
   readonly positional?: boolean;
   /** It must be given. */
   readonly required?: boolean;
   /** Give a list: of each `--name`, or of any number of positionals. */
   readonly repeated?: boolean;
-  /** Give a list of the words that follow the option, up to the next option: `--name a b`. */
+  /** Give a list of the arguments that follow the option, up to the next option: `--name a b`. */
   readonly variadic?: boolean;
   /** Give a list, by splitting each value at this text: `--name a,b`. */
   readonly separator?: string;
-  /** For the last positional: give its first word and all that follow, options too, as typed. */
+  /** For the last positional: give all the remaining arguments as typed, options included. */
   readonly rest?: boolean;
   /** Makes the option's value optional. This is the value of a bare `--name`. */
   readonly implied?: T | readonly T[] | true;
-  /** What Tab offers for the value: file names, folder names, or what a function finds. */
+  /** How the shell completes the value: with file names, folder names, or a function's results. */
   readonly complete?: "file" | "directory" | Completer;
 }
 

@@ -37,7 +37,7 @@ export class CliError extends Error {
   /** Data for scripts. */
   readonly details: unknown;
 
-  /** `message` says what failed. With an empty one, only the exit code tells. */
+  /** `message` says what failed. If it is empty, no `error:` line is printed. */
   constructor(message: string, { exitCode = 1, hint, details, cause }: CliErrorOptions = {}) {
     super(message, cause === undefined ? undefined : { cause });
     this.name = "CliError";

@@ -13,6 +13,7 @@ import type {
 } from "./command_types.ts";
 import { type Definition, withDefinition } from "./definition.ts";
 import { kebab } from "./param.ts";
+import { runDirectly } from "./run_directly.ts";
 
 /**
  * Defines a command. The one definition gives its parser, help, completions and types.
@@ -35,7 +36,7 @@ export function command<A extends Args = None, Result = void, State = unknown, O
 ): Command<A, Result, State, Options> {
   const { name, args = {} } = definition;
   const run = async (given: object = {}, context: object = {}) =>
-    (await import("./run_directly.ts")).runDirectly(definition as Definition, given, context);
+    await runDirectly(definition as Definition, given, context);
   const call = (given: object): object => {
     const setters = Object.keys(args).map((key) => [
       key,
@@ -75,7 +76,7 @@ export function group<State = unknown, Options = unknown>(
  * import assert from "node:assert/strict";
  * import { command, lazy } from "@standout/core";
  *
- * // In an app, `load` imports the file that holds the handler.
+ * // In an app, `load` imports the handler's file.
  * const load = () => Promise.resolve({ default: () => ({ pages: 3 }) });
  * const report = command({ name: "report", handler: lazy(load) });
  * assert.deepEqual(await report.run(), { pages: 3 });
@@ -95,7 +96,8 @@ export function lazy<Input extends unknown[], Result>(
 }
 
 /**
- * Binds each entry of a table to the handler with the same key. `addItem` is typed `add-item`.
+ * Binds each entry of a table to the handler with the same key. The key `addItem` gives the
+ * command `add-item`.
  *
  * @example
  * ```ts

@@ -33,7 +33,7 @@ export interface Description {
 export interface CommandSpec<A extends Args = Args> extends Description {
   /** Its flags and arguments. Positionals are taken in this order. */
   readonly args?: A;
-  /** What it does to the world. `"destructive"` adds `--yes`, which answers `ctx.confirm`. */
+  /** Its side effects. `"destructive"` adds `--yes`, which answers `ctx.confirm`. */
   readonly effect?: "read" | "write" | "destructive";
   /** Changes the framework's flags for this command only. */
   readonly flags?: FlagSettings;

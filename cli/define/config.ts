@@ -1,4 +1,4 @@
-// What an app declares about config files. The code that reads them is loaded on demand.
+// What an app declares about config files. The code that reads them is in cli/config/.
 
 import { arg } from "./arg.ts";
 import type { Mountable } from "./command_types.ts";
@@ -14,13 +14,16 @@ export interface ConfigOptions {
    * starts with `/` or `~/`. Default: the app's name; `false` reads no such file.
    */
   readonly userFolder?: string | false;
-  /** A variable that, when it is set, holds the whole path of the user's folder. */
+  /** An environment variable that, if set, gives the full path of the user's folder. */
   readonly userFolderEnv?: string;
   /** Another name for the `config` command; `false` leaves it out. */
   readonly command?: string | false;
 }
 
-/** Works out each param's key. `path` is the part that `config: true` puts before its name. */
+/**
+ * Sets `configKey` on each param that declares `config`. With `config: true` and the `path`
+ * `["close"]`, the option `--limit` gets the key `close.limit`.
+ */
 export function withConfigKeys(params: Param[], path: readonly string[]): Param[] {
   return params.map((param) => {
     const { config, long } = param;

@@ -1,3 +1,5 @@
+// The types that handlers and hooks are written against.
+
 import type { Input } from "../../internal/files/input.ts";
 
 /**
@@ -17,7 +19,9 @@ export interface Context<State = unknown, Options = unknown> {
   readonly values: Map<string, unknown>;
   /** Standard input. Nothing is read until it is asked for. */
   readonly stdin: Input;
-  /** Aborted by Ctrl-C or another signal, by an uncaught error, and when the reader has gone. */
+  /**
+   * Aborted by Ctrl-C or another signal, by an uncaught error, and when stdout's pipe is closed.
+   */
   readonly signal: AbortSignal;
   /** A file to read, or stdin for `"-"`. Never throws: reading rejects, with a `code` like "ENOENT". */
   open(path: string): Input;
@@ -25,7 +29,9 @@ export interface Context<State = unknown, Options = unknown> {
   env(name: string): string | undefined;
   /** Writes a warning to stderr, unless `--quiet`. Scripts get `details` too. */
   warn(message: string, details?: unknown): void;
-  /** Writes a remark to stderr. An app that has `--verbose` shows it only then. */
+  /**
+   * Writes an `info:` message to stderr. An app that has `--verbose` shows it only with that flag.
+   */
   info(message: string, details?: unknown): void;
   /** Starts a bar or a spinner on stderr. */
   progress(options?: ProgressOptions): Progress;
@@ -34,28 +40,10 @@ export interface Context<State = unknown, Options = unknown> {
    * neither, it rejects with a usage error.
    */
   confirm(question: string): Promise<boolean>;
-  /** Lifts the progress bars while `work` uses the terminal, as a child process or a prompt does. */
-  suspend<T>(work: () => T): Promise<Awaited<T>>;
-}
-
-/** Code that runs around handlers. Throw a `CliError` from any of them to end the run. */
-export interface Hooks<State = unknown, Options = unknown> {
-  /** Gets what the handler will get. The app's runs first, then each group's, then the command's. */
-  readonly before?: (
-    args: Readonly<Record<string, unknown>>,
-    ctx: Context<State, Options>,
-  ) => unknown;
-  /** Gets the data, or each item of a stream, innermost first. What it returns replaces it. */
-  readonly onData?: (data: unknown, ctx: Context<State, Options>) => unknown;
-  /** Gets the text to be written, or each part of a stream's. A string it returns replaces it. */
-  readonly onOutput?: (text: string, ctx: Context<State, Options>) => unknown;
   /**
-   * Gets what was thrown, innermost first. It may throw a `CliError` in its place, or return an
-   * outcome to end the run with that. It is not called for a signal or a closed pipe.
+   * Hides the progress bars while `work` uses the terminal, as a child process or a prompt does.
    */
-  readonly onError?: (error: unknown, ctx: Context<State, Options>) => unknown;
-  /** Runs last, innermost first, however the run ended. */
-  readonly after?: (ctx: Context<State, Options>) => unknown;
+  suspend<T>(work: () => T): Promise<Awaited<T>>;
 }
 
 /** What a piece of work is called and how much of it there is. */
@@ -68,8 +56,6 @@ export interface ProgressOptions {
   readonly unit?: "bytes";
 }
 
-export type ProgressStatus = NonNullable<FinishOptions["status"]>;
-
 /** The line that a piece of work leaves behind. */
 export interface FinishOptions {
   /** Marks the line with ✓ or ✗. Default `"success"`, if there is a label. */
@@ -77,6 +63,8 @@ export interface FinishOptions {
   /** What the line says. Default: the label that the work had. */
   readonly label?: string;
 }
+
+export type ProgressStatus = NonNullable<FinishOptions["status"]>;
 
 /** Work under way. It is finished for you when the run ends. */
 export interface Progress {
@@ -88,4 +76,31 @@ export interface Progress {
   finish(): void;
   /** Takes it off the screen, and leaves a line that says how it ended. */
   finish(options?: FinishOptions): void;
+}
+
+/** Code that runs around handlers. Throw a `CliError` from any of them to end the run. */
+export interface Hooks<State = unknown, Options = unknown> {
+  /**
+   * Gets the handler's arguments. The app's hook runs first, then each group's, then the command's.
+   */
+  readonly before?: (
+    args: Readonly<Record<string, unknown>>,
+    ctx: Context<State, Options>,
+  ) => unknown;
+  /**
+   * Gets the data, or each item of a stream. The command's hook runs first. A returned value
+   * replaces the data.
+   */
+  readonly onData?: (data: unknown, ctx: Context<State, Options>) => unknown;
+  /**
+   * Gets the text to be written, or each chunk of a stream. A returned string replaces the text.
+   */
+  readonly onOutput?: (text: string, ctx: Context<State, Options>) => unknown;
+  /**
+   * Gets what was thrown, innermost first. It may throw a `CliError` in its place, or return an
+   * outcome to end the run with that. It is not called for a signal or a closed pipe.
+   */
+  readonly onError?: (error: unknown, ctx: Context<State, Options>) => unknown;
+  /** Runs last, innermost first, however the run ended. */
+  readonly after?: (ctx: Context<State, Options>) => unknown;
 }

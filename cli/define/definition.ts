@@ -1,16 +1,20 @@
 import type { Args } from "./arg_types.ts";
 import type { CommandDefinition, GroupDefinition } from "./command_types.ts";
 
-/** A command's or a group's definition, with its types forgotten. */
+/** A command's or a group's definition, without its type parameters. */
 export type Definition =
   & CommandDefinition<Args, unknown, unknown, unknown>
   & Partial<GroupDefinition<unknown, unknown>>
   & {
-    /** Only the root has it: its first command was given to `.main()`. */
+    /** Set on the root if its first command was given to `.main()`. */
     readonly hasMain?: boolean;
-    /** For a command of the library's own: throws, at `build()`, if the app's root does not suit it. */
+    /**
+     * For a library command such as `mcp`: checks the app at `build()`, and throws on a problem.
+     */
     checkApp?(root: object): void;
-    /** For a command of the library's own: its `afterHelp`, given the words that run it. */
+    /**
+     * For a library command such as `mcp`: makes its `afterHelp` from the app's name and its path.
+     */
     readonly afterHelpFor?: (app: string, path: readonly string[]) => string;
   };
 

@@ -1,3 +1,5 @@
+// Turns anything that was thrown into a `Failure`: its stage, message, exit code and causes.
+
 import { messageOf, StandoutError } from "../../internal/error.ts";
 import { attempt } from "../../internal/host/system_error.ts";
 import { CliError } from "./cli_error.ts";
@@ -5,14 +7,14 @@ import { CliError } from "./cli_error.ts";
 /** The stage of a run that failed. */
 export type Stage = "usage" | "setup" | "hook" | "handler" | "render" | "output" | "interrupted";
 
-/** The code if a process can end with it, or else 1. A shell would read 256 as success. */
+/** Returns `code` if it is from 0 to 255, and otherwise 1. A shell would read 256 as success. */
 export function checkExitCode(code: unknown): number {
   return Number.isInteger(code) && (code as number) >= 0 && (code as number) < 256
     ? code as number
     : 1;
 }
 
-/** What an error of ours says beyond its message. */
+/** The message, hint and details of a `CliError` or `StandoutError`. Empty for any other error. */
 function partsOf(error: unknown): Partial<Failure> {
   if (error instanceof CliError) {
     const { message, hint, details, exitCode } = error;
@@ -48,10 +50,6 @@ export class Failure {
   }
 }
 
-export function usageError(message: string, hint?: string): Failure {
-  return new Failure("usage", new CliError(message, { hint }));
-}
-
 /** A mistake in a config file. It is a usage error, but the usage line would not help with it. */
 export class ConfigFailure extends Failure {
   constructor(cause: unknown) {
@@ -59,7 +57,18 @@ export class ConfigFailure extends Failure {
   }
 }
 
-/** Keeps the stage that an error already has. */
+/** The program that read stdout has exited, as `head` does. The run ends quietly, with code 0. */
+export class ClosedPipe extends Failure {
+  constructor() {
+    super("output", new CliError("The reader closed the pipe", { exitCode: 0 }));
+  }
+}
+
+export function usageError(message: string, hint?: string): Failure {
+  return new Failure("usage", new CliError(message, { hint }));
+}
+
+/** Wraps an error in a `Failure`. An error that is already a `Failure` keeps its own stage. */
 export function toFailure(kind: Stage, error: unknown): Failure {
   return attempt(() => error instanceof Failure) ? error as Failure : new Failure(kind, error);
 }
@@ -75,18 +84,10 @@ export function during<T>(kind: Stage, work: () => T): T {
   }
 }
 
-/** The reader has gone. The run ends quietly, and this is no failure of its own. */
-export class ClosedPipe extends Failure {
-  // It is made when needed. As a constant, its stack trace would add 12 ms to the start of a bundle.
-  constructor() {
-    super("output", new CliError("The reader closed the pipe", { exitCode: 0 }));
-  }
-}
-
-/** More causes than these are not looked for. */
+/** The most causes that are collected for one error. */
 const MAX_CAUSES = 100;
 
-/** What lies directly behind an error: its members, if it stands for several, and its cause. */
+/** An error's `cause`, and the errors inside it if it is an `AggregateError` or the like. */
 function directCauses(error: unknown): unknown[] {
   if (typeof error !== "object" || error === null) return [];
   // The library's own messages already say what went wrong below them.
@@ -98,7 +99,7 @@ function directCauses(error: unknown): unknown[] {
   return [...members, ...suppressed, fields.cause].filter((cause) => cause != null);
 }
 
-/** The messages of all that lies behind an error, each followed by its own causes. */
+/** The messages of an error's causes, and of their causes, depth first. */
 export function causesOf(error: unknown): string[] {
   const messages: string[] = [];
   const seen = new Set<unknown>([error]);

@@ -40,7 +40,7 @@ export interface FlagSettings {
   readonly config?: FlagSetting;
   /** `--show-config [key]`, in a program made with `.main()` and `.config()`. */
   readonly showConfig?: FlagSetting;
-  /** `--show-config-path`, in the same. */
+  /** `--show-config-path`, in a program made with `.main()` and `.config()`. */
   readonly showConfigPath?: FlagSetting;
   /** Opt-in `--fields <list>` */
   readonly fields?: FlagSetting;

@@ -24,13 +24,15 @@ export interface OutcomeMakers {
   data<T>(data: T, options?: DataOptions): Outcome<T>;
   /** No output, in any mode. */
   silent(options?: OutcomeOptions): Outcome<undefined>;
-  /** Text that is written exactly as it is, in any mode. Its control characters are live. */
+  /** Text that is written exactly as it is, in any mode. Control characters are not escaped. */
   text(text: string, options?: OutcomeOptions): Outcome<string>;
   /** Bytes. They are refused on a terminal. */
   binary(bytes: Uint8Array, options?: OutcomeOptions): Outcome<Uint8Array>;
 }
 
-/** Kept apart from the objects, so that data with a field called `kind` is never taken for one. */
+/**
+ * Every outcome. They are known by identity, so data with a `kind` field is never taken for one.
+ */
 const made = new WeakSet<object>();
 
 function make<T>(kind: Outcome["kind"], data: T, options?: DataOptions): Outcome<T> {

@@ -1,3 +1,5 @@
+// `Param`, the form in which the parser, help and completions see a declared flag or argument.
+
 import { arg, type Declaration } from "./arg.ts";
 import type { Args } from "./arg_types.ts";
 import { TEXT } from "./value_types.ts";
@@ -5,12 +7,12 @@ import { TEXT } from "./value_types.ts";
 /** A flag, option or positional argument: its declaration, with its key and names worked out. */
 export type Param = Omit<Declaration["options"], "long"> & {
   readonly key: string;
-  /** It names the value in help even if it cannot be typed. */
+  /** The long name, without dashes. A positional or short-only param has one too, for help. */
   readonly long: string;
   readonly isShortOnly: boolean;
   /** Whether the handler gets a list. */
   readonly isList: boolean;
-  /** A flag has none. */
+  /** `undefined` for a flag. */
   readonly type: Declaration["type"];
   /** The key that sets it in a config file. */
   readonly configKey?: string;
@@ -71,8 +73,8 @@ export function spellings(param: Param): string[] {
   return [...short, ...longNames(param).map((name) => `--${name}`), ...negations(param)];
 }
 
-/** Whether a positional takes any number of words. */
-export function takesManyWords({ positional, repeated, rest }: Param): boolean {
+/** Whether this is a positional that takes any number of arguments. */
+export function takesManyArguments({ positional, repeated, rest }: Param): boolean {
   return !!positional && !!(repeated || rest);
 }
 
@@ -80,7 +82,7 @@ export function valueName({ valueName, long }: Param): string {
   return valueName ?? long;
 }
 
-/** What messages call it. */
+/** The param's name in messages: `--limit`, `-n` or `<file>`. */
 export function label(param: Param): string {
   if (param.positional) return `<${valueName(param)}>`;
   return param.isShortOnly ? `-${param.short}` : `--${param.long}`;
@@ -101,14 +103,13 @@ export function hasLongText(params: readonly Param[]): boolean {
   return params.some((param) => textSources(param).length > 0);
 }
 
-/** The key of the option `--<name>-file`. It holds a colon, so that no flag of ours has it. */
+/** The key of the option `--<name>-file`. The colon keeps it apart from the framework's flags. */
 export function fileOptionKey({ key }: Param): string {
   return `${key}:file`;
 }
 
 /** Adds `--<name>-file` after each `arg.text` that may come from a file. */
 export function withFileOptions(params: Param[]): Param[] {
-  if (!hasLongText(params)) return params;
   return params.flatMap((param) => {
     if (!textSources(param).includes("file")) return [param];
     const { long, hidden, deprecated, section, key } = param;

@@ -17,7 +17,7 @@ function greatestCommonDivisor(a: bigint, b: bigint): bigint {
  * ```
  */
 export class Rational {
-  /** It carries the sign. */
+  /** Negative if the fraction is. */
   readonly numerator: bigint;
   /** Always above 0. */
   readonly denominator: bigint;

@@ -11,7 +11,7 @@ export type DataOf<Result> = Result extends
   : Result;
 
 /**
- * The dotted keys of `T` that hold a list, or a list that may be absent.
+ * The dotted keys of `T` whose value is a list, or an optional list.
  * @internal
  */
 export type ListKeys<T, K = Path<T>> = K extends string

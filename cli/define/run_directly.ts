@@ -9,7 +9,7 @@ import type { Context } from "./context.ts";
 import type { Definition } from "./definition.ts";
 import { defaultOf, toParams } from "./param.ts";
 
-/** A context that touches nothing outside. */
+/** A context whose input and files are in memory, and whose messages and progress are dropped. */
 function quietContext(name: string, given: CallContext<unknown, unknown>): Context {
   const { stdin, env, files, answers = [], ...rest } = given;
   const answersLeft = [...answers];
@@ -41,7 +41,10 @@ function quietContext(name: string, given: CallContext<unknown, unknown>): Conte
   };
 }
 
-/** `command.run`. It checks for callers in JavaScript what the compiler checks for the others. */
+/**
+ * Implements `command.run`. Unknown and missing arguments are checked here for callers in
+ * JavaScript, who have no compiler to do so.
+ */
 export function runDirectly(definition: Definition, given: object, context: object): unknown {
   const params = toParams(definition.args);
   const keys = params.map(({ key }) => key);

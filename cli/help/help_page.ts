@@ -28,7 +28,7 @@ interface PageSection {
 }
 
 /** The parts of a help page. The template `standout/help` gets them as its variables. */
-export interface HelpPage {
+interface HelpPage {
   readonly name: string;
   readonly path: readonly string[];
   readonly beforeHelp: string | undefined;
@@ -95,7 +95,7 @@ function exampleLines(node: CommandNode, width: number): Text[] {
   ]);
 }
 
-/** What to type before the name of a topic; `undefined` if the app offers no way to read one. */
+/** What to type before the name of a topic; `undefined` if the app has no way to read one. */
 export function topicCommand(root: CommandNode): string | undefined {
   if (!root.main) return `${root.fullName} help`;
   const flag = root.main.builtinFlag("helpTopic");

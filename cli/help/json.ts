@@ -44,8 +44,8 @@ function describeParam(param: Param, { limits }: Program): Plain {
 }
 
 /**
- * A command and all below it, as `help --output json` gives it. `globalOptions` is left out where
- * it would repeat `inherited`, those of the command above.
+ * A command and its subcommands, as `help --output json` gives them. `globalOptions` is left out if
+ * it is the same as `inherited`, the parent's list.
  */
 export function describe(
   node: CommandNode,

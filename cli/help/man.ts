@@ -22,7 +22,7 @@ const GLYPHS: Record<string, string> = {
   "~": "\\(ti",
 };
 
-/** One line that roff takes as text, whatever it holds. */
+/** Escapes one line, so that roff reads all of it as text. */
 function escaped(line: Text): string {
   const text = plain(line).trimEnd().replace(
     /[\\'`"^~-]|[^ -~]/gu,
@@ -32,7 +32,9 @@ function escaped(line: Text): string {
   return text === "" || text.startsWith(".") ? `\\&${text}` : text;
 }
 
-/** Filled text. Short source lines, since mandoc frowns on those over 80 bytes. */
+/**
+ * Paragraphs for roff to fill. The source lines are short, since mandoc warns of any over 80 bytes.
+ */
 function prose(text: Text, between = ".PP"): string[] {
   const paragraphs = inert(plain(text)).split(/\n\s*\n/).map((one) =>
     one.trim().replace(/\s+/g, " ")
@@ -60,7 +62,7 @@ function definitions({ entries }: Section): string[] {
   ]);
 }
 
-/** Lists of options. Each has its title, unless that says no more than the list does. */
+/** Lists of options, each under its title. "Arguments" and a leading "Options" need no title. */
 function optionLists(sections: readonly Section[]): string[] {
   return sections.flatMap((one, i) => {
     const isObvious = one.title === "Arguments" ||

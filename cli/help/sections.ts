@@ -1,3 +1,6 @@
+// The sections that help and the man page share: commands, arguments, options and topics, with the
+// notes in parentheses after each entry.
+
 import { toText } from "../../internal/data/to_text.ts";
 import { groupBy } from "../../internal/group_by.ts";
 import { inert, inertLine } from "../../internal/inert.ts";
@@ -7,14 +10,23 @@ import type { ListingEntry } from "../../tabular/listing.ts";
 import type { Topic } from "../../topics/topic.ts";
 import { label, MASK, type Param, paramByKey } from "../define/param.ts";
 import type { CommandNode } from "../program/command_tree.ts";
-import { aboutOf, commandOf, deprecationOf, offersCommands, shown } from "./subject.ts";
+import { aboutOf, commandOf, deprecationOf, hasCommands, shown } from "./subject.ts";
 import { literal, placeholder } from "./usage.ts";
 
+export interface Section {
+  readonly title: string;
+  /** Sections of one kind line up. `shared` is the app's options, and `global` the framework's. */
+  readonly kind: "commands" | "arguments" | "options" | "shared" | "global" | "topics";
+  readonly entries: readonly ListingEntry[];
+  /** Set if the page only names these options, and leaves it to another page to explain them. */
+  readonly brief?: { readonly params: readonly Param[]; readonly page: CommandNode };
+}
+
 /** A note that does not apply is `false`, `""` or `undefined`. */
-export type Note = string | false | undefined;
+type Note = string | false | undefined;
 
 /** The page that notes are written for. */
-export interface NoteContext {
+interface NoteContext {
   readonly node: CommandNode;
   readonly limits: AllLimits;
 }
@@ -33,13 +45,13 @@ function namesOf(keys: readonly string[] | undefined, node: CommandNode): string
   return shown(named).map(label).join(", ");
 }
 
-export function deprecationNote(deprecated: string | boolean | undefined): Note {
+function deprecationNote(deprecated: string | boolean | undefined): Note {
   if (!deprecated) return false;
   return deprecated === true ? "deprecated" : `deprecated: ${deprecated.replace(/\.$/, "")}`;
 }
 
 /** All that help and the man page say of a flag or argument, besides its own text. */
-export function paramNotes(param: Param, { node, limits }: NoteContext): Note[] {
+function paramNotes(param: Param, { node, limits }: NoteContext): Note[] {
   const { type, positional, separator, implied, env, aliases = [] } = param;
   const written = (value: unknown) => {
     const text = value === "" ? '""' : plain(toText(value, limits));
@@ -49,7 +61,7 @@ export function paramNotes(param: Param, { node, limits }: NoteContext): Note[] 
   // The framework's own flags say such things in their text.
   const isOwn = !param.isBuiltin;
   const bare = isOwn && implied !== true && written(implied);
-  const rivals = isOwn && namesOf(param.conflicts, node);
+  const conflicts = isOwn && namesOf(param.conflicts, node);
   const needed = namesOf(param.requires, node);
   return [
     param.required && !positional && "required",
@@ -59,7 +71,7 @@ export function paramNotes(param: Param, { node, limits }: NoteContext): Note[] 
     `separated by ${SEPARATOR_NAMES[separator] ?? JSON.stringify(separator)}`,
     isOwn && (param.counted || (param.repeated && !positional)) && "repeatable",
     param.rest && "takes all that follows, options too",
-    rivals && `not with ${rivals}`,
+    conflicts && `not with ${conflicts}`,
     needed && `needs ${needed}`,
     fallback && `default: ${fallback}`,
     bare && `with no value: ${bare}`,
@@ -71,19 +83,10 @@ export function paramNotes(param: Param, { node, limits }: NoteContext): Note[] 
 }
 
 /** Notes that read `(1 to 100; default: 20)` when they are joined by spaces. */
-export function inParentheses(notes: readonly Note[]): Text[] {
+function inParentheses(notes: readonly Note[]): Text[] {
   return notes.filter(Boolean).map((note, i, all) =>
     styled("help-note", inertLine(`${i === 0 ? "(" : ""}${note}${i < all.length - 1 ? ";" : ")"}`))
   );
-}
-
-export interface Section {
-  readonly title: string;
-  /** Sections of one kind line up. `shared` is the app's options, and `global` the framework's. */
-  readonly kind: "commands" | "arguments" | "options" | "shared" | "global" | "topics";
-  readonly entries: readonly ListingEntry[];
-  /** Set if the page only names these options, and leaves it to another page to explain them. */
-  readonly brief?: { readonly params: readonly Param[]; readonly page: CommandNode };
 }
 
 /** A command's page explains the app's options if there are no more than this. */
@@ -152,7 +155,7 @@ function builtinFlags(node: CommandNode): Param[] {
   return commandOf(node).globals.filter((param) => param.isBuiltin);
 }
 
-/** The highest page that has one of the framework's flags just as `node` has it. */
+/** The outermost group, or else `node`, whose help shows this flag exactly as `node` has it. */
 function pageExplaining(flag: Param, node: CommandNode): CommandNode {
   const isSame = ({ key, long, short, help, type }: Param) =>
     key === flag.key && long === flag.long && short === flag.short && help === flag.help &&
@@ -164,9 +167,12 @@ function sharedOptions(node: CommandNode): Param[] {
   return shown(node.globals).filter((param) => !param.isBuiltin);
 }
 
-/** Whether the app's options are shared by no commands, and so are simply its options. */
+/**
+ * Whether this is the root of an app without commands. Its app-wide options are listed as
+ * "Options".
+ */
 function hasOneJob(node: CommandNode): boolean {
-  return !node.parent && !offersCommands(node);
+  return !node.parent && !hasCommands(node);
 }
 
 /** A command's arguments and options, with the framework's flags that it adds or changes. */
@@ -189,7 +195,7 @@ function sharedSections(node: CommandNode, limits: AllLimits): Section[] {
   const params = sharedOptions(node);
   const heading = { title: "Shared options", kind: "shared" } as const;
   if (!node.parent) return paramSections(params, heading, { node, limits });
-  // Under headings of their own, they would pass for the command's options.
+  // Drop their own headings, under which they would look like the command's options.
   const untitled = params.map((param) => ({ ...param, section: undefined }));
   const brief = params.length > MAX_SHARED_EXPLAINED
     ? { params, page: node.pathNodes[0] }

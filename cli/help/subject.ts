@@ -1,5 +1,5 @@
-// A main command, or a hidden default command, has no page of its own. What it declares is shown
-// as its group's. The functions here take the group, and give the two as one.
+// A main command, or a hidden default command, has no help page of its own: its group's page shows
+// it. The functions here take the group, and merge the two definitions.
 import type { Param } from "../define/param.ts";
 import type { CommandNode } from "../program/command_tree.ts";
 
@@ -17,8 +17,8 @@ export function shown(params: readonly Param[]): Param[] {
   return params.filter((param) => !param.hidden);
 }
 
-/** Whether a word after it may name a command other than `help`. */
-export function offersCommands(node: CommandNode): boolean {
+/** Whether the node lists any command other than `help`. */
+export function hasCommands(node: CommandNode): boolean {
   return node.visible.some((child) => child.builtin !== "help");
 }
 
@@ -26,7 +26,7 @@ export function aboutOf(node: CommandNode): string | undefined {
   return node.definition.about ?? node.ownCommand?.definition.about;
 }
 
-/** The group's text and then its command's, unless one already holds the other. */
+/** The group's text and then its command's, or only the longer if one contains the other. */
 function both(
   node: CommandNode,
   textOf: (definition: CommandNode["definition"]) => string | undefined,
@@ -49,10 +49,10 @@ export function textAround(node: CommandNode, key: "beforeHelp" | "afterHelp"): 
   return both(node, (definition) => definition[key]);
 }
 
-/** A deprecated default command does not make the other commands of its group so. */
+/** A group takes on its own command's deprecation only if it has no other commands. */
 export function deprecationOf(node: CommandNode): string | boolean {
   const own = node.ownCommand?.definition.deprecated;
-  return node.definition.deprecated || (own && !offersCommands(node) ? own : false);
+  return node.definition.deprecated || (own && !hasCommands(node) ? own : false);
 }
 
 export function examplesOf(node: CommandNode): { command: string; about: string | null }[] {

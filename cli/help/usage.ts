@@ -1,9 +1,9 @@
 import { inertLine } from "../../internal/inert.ts";
 import { join, styled, type Text } from "../../internal/text/styled.ts";
 import { wrapHanging } from "../../internal/text/wrap_words.ts";
-import { label, type Param, takesManyWords, valueName } from "../define/param.ts";
+import { label, type Param, takesManyArguments, valueName } from "../define/param.ts";
 import type { CommandNode } from "../program/command_tree.ts";
-import { commandOf, offersCommands, shown } from "./subject.ts";
+import { commandOf, hasCommands, shown } from "./subject.ts";
 
 const USAGE_INDENT = " ".repeat("Usage: ".length);
 
@@ -11,11 +11,11 @@ export function literal(text: string): Text {
   return styled("help-literal", inertLine(text));
 }
 
-/** `<name>`, or `[name]` if it may be left out. `...` follows if it takes several words. */
+/** `<name>`, or `[name]` if it may be left out. `...` follows if it takes several arguments. */
 export function placeholder(param: Param): Text {
   const name = valueName(param);
   const isOptional = param.positional ? !param.required : param.implied !== undefined;
-  const dots = param.variadic || takesManyWords(param) ? "..." : "";
+  const dots = param.variadic || takesManyArguments(param) ? "..." : "";
   return styled("help-value", inertLine((isOptional ? `[${name}]` : `<${name}>`) + dots));
 }
 
@@ -58,7 +58,7 @@ export function usageForms(node: CommandNode): Text[] {
   if (forms.length === 0) {
     forms.push(form(name, command, shown(command.positionals).map(placeholder)));
   }
-  return offersCommands(node) ? [...forms, withCommand("<command>")] : forms;
+  return hasCommands(node) ? [...forms, withCommand("<command>")] : forms;
 }
 
 /** The forms, laid out to follow `Usage: `. */

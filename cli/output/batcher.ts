@@ -3,23 +3,26 @@ import { Failure, toFailure } from "../define/failure.ts";
 import type { Session } from "../session/session.ts";
 import type { ItemWriter } from "./stream_writers.ts";
 
-/** The longest that an item waits for others to share a write with. */
+/** The most milliseconds that an item waits to be written together with later items. */
 const DELAY = 16;
-/** The same for the first items, where they decide the columns. */
+/** The delay for the first items, when they decide the columns or `--fields` is checked on them. */
 const SAMPLE_DELAY = 100;
-/** The longest that a busy generator may keep Ctrl-C and timers from being heard. */
+/** The most milliseconds that a synchronous generator may block Ctrl-C and timers. */
 const LONGEST_BUSY_TIME = 50;
 
-/** The wall clock is the cheaper one to read for each item, but it may be set back. */
+/**
+ * Whether `due` is still ahead. `Date.now()` is cheaper per item than `performance.now()`, but the
+ * clock may be set back, so a time that is too far ahead counts as reached.
+ */
 function isEarly(now: number, due: number): boolean {
   return now < due && due - now <= SAMPLE_DELAY;
 }
 
-/** Moves a writer's text to the destination: in batches, but promptly, and no faster than it reads. */
+/** Writes a stream's text in batches, with a short delay at most, and with backpressure. */
 export class Batcher {
   readonly #session: Session;
   readonly #writer: ItemWriter;
-  /** Runs before the first text is made. It may refuse the stream. */
+  /** Runs before the first text is made, and throws if `--fields` names an unknown field. */
   #check: (() => void) | undefined;
   /** Text that waits for an earlier write, and has not been through the `onOutput` hooks. */
   readonly #queue: string[] = [];
@@ -102,7 +105,9 @@ export class Batcher {
     this.#writeQueue();
   }
 
-  /** Call it when the writer has taken an item. A promise that it gives must be awaited first. */
+  /**
+   * Call this after each `writer.add`. If it returns a promise, await that before the next item.
+   */
   afterItem(isFull: boolean): Promise<unknown> | undefined {
     const now = Date.now();
     this.#due ??= this.#writer.needsSample || this.#check ? now + SAMPLE_DELAY : now;
@@ -123,7 +128,10 @@ export class Batcher {
     return new Promise((resolve) => setTimeout(resolve));
   }
 
-  /** Writes what is left. A document that failed stays open, so no reader takes it for whole. */
+  /**
+   * Writes what is left. After a failure the document is not closed (JSON gets no `]`), so that a
+   * reader cannot take it for complete.
+   */
   async finish(isWhole: boolean): Promise<void> {
     this.#flush();
     if (isWhole) this.#enqueue(() => this.#writer.end());

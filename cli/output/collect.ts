@@ -1,4 +1,4 @@
-// Gathers a handler's result for code that called it, where a command line would have it written.
+// Returns a handler's result as data, for `app.invoke` and MCP calls, in place of writing it.
 
 import { copyKeepingTypes } from "../../internal/data/capture.ts";
 import { isStream } from "../../internal/data/shape.ts";
@@ -7,9 +7,9 @@ import { during } from "../define/failure.ts";
 import { isOutcome, type Outcome } from "../define/outcome.ts";
 import type { Collected } from "../session/caller.ts";
 import type { Session } from "../session/session.ts";
-import { Fields } from "./fields.ts";
+import type { Fields } from "./fields.ts";
 import { applyReturned, drain, type ItemSource, refuseOutcome } from "./generator.ts";
-import { declaredFields, itemsAlone, reportViewMessages, tableOf } from "./render_data.ts";
+import { itemsOrWarn, reportViewMessages, requestedFields, tableOf } from "./render_data.ts";
 import { selectRows, StreamSelector } from "./selection.ts";
 import type { Shaping } from "./shaping.ts";
 
@@ -71,10 +71,8 @@ export async function collect(
   result: Outcome,
   shaping: Shaping,
 ): Promise<Collected> {
-  const { hooks, program, request: { node } } = session;
-  const fieldsOf = (data: unknown) =>
-    shaping.fields &&
-    new Fields(shaping.fields, declaredFields(session, tableOf(session, data)), program.limits);
+  const { hooks, request: { node } } = session;
+  const fieldsOf = (data: unknown) => requestedFields(session, shaping, tableOf(session, data));
   if (result.kind !== "data") return { data: result.data };
   if (isStream(result.data)) {
     return collectStream(session, result.data, shaping, fieldsOf(undefined));
@@ -86,7 +84,7 @@ export async function collect(
   const selected = selectRows(data, node.definition, { selection: shaping.selection, fields });
   reportViewMessages(session, selected.data);
   const items = fields
-    ? itemsAlone(session, selected).map((item) => fields.pick(item))
+    ? itemsOrWarn(session, selected).map((item) => fields.pick(item))
     : selected.items;
   if (!selected.replace) return { data: fields ? items[0] : withoutView(selected.data) };
   const replace = (others: readonly unknown[]) => withoutView(selected.replace!(others));

@@ -80,7 +80,7 @@ export class Fields {
   readonly #readers: ReadonlyMap<string, FieldReader>;
   readonly #limits: AllLimits;
   readonly #columns: readonly unknown[] | undefined;
-  /** These are valid even if no row has them. */
+  /** The command's declared fields, which are valid even if no row has them. */
   readonly #declared: readonly string[];
   readonly #unseen: Set<string>;
   readonly #sample: unknown[] = [];
@@ -99,7 +99,7 @@ export class Fields {
     this.#unseen = new Set(names.filter((name) => !this.#declared.includes(name)));
   }
 
-  /** A column for each field, for rows as the handler gave them. It has the plain values. */
+  /** A column for each field. It reads the plain value from a row as the handler returned it. */
   valueColumns(): Column[] {
     return Array.from(this.#readers, ([key, read]) => {
       const value = (row: unknown) => {
@@ -110,7 +110,7 @@ export class Fields {
     });
   }
 
-  /** The same for a table, where one of the command's own columns keeps its options. */
+  /** Like `valueColumns`, but a column that the command declares keeps its options. */
   tableColumns(): Column[] {
     return this.valueColumns().map((column) =>
       (this.#columns?.find((own) => keyOf(own) === (column as ColumnOptions).header) ??
@@ -118,7 +118,7 @@ export class Fields {
     );
   }
 
-  /** Whether the names are those of a record itself, rather than of the rows inside it. */
+  /** Whether the field names refer to the record `whole`, rather than to the `rows` inside it. */
   belongTo(whole: unknown, rows: readonly unknown[]): boolean {
     const fields = [...this.#readers];
     const isInRows = ([name, read]: typeof fields[number]) =>
@@ -137,7 +137,7 @@ export class Fields {
     if (this.#sample.length < SAMPLE_SIZE) this.#sample.push(row);
     for (const name of this.#unseen) {
       const value = this.#readers.get(name)!(row);
-      // A null on the way says nothing of what may lie below it.
+      // Reading `a.b` gives null if `a` is null, which does not show that `a.b` exists.
       const isThere = value === null ? keysOf([row]).includes(name) : value !== ABSENT;
       if (isThere) this.#unseen.delete(name);
     }

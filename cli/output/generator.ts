@@ -6,7 +6,7 @@ import { isOutcome } from "../define/outcome.ts";
 import type { Session } from "../session/session.ts";
 
 export type ItemSource = Iterable<unknown> | AsyncIterable<unknown>;
-/** Gives a promise if the next item must wait. */
+/** Takes one item. If it returns a promise, the next item waits for that. */
 export type Consumer = (item: unknown) => Promise<unknown> | undefined;
 
 /**
@@ -22,7 +22,7 @@ export async function drain(
   const isAsync = Symbol.asyncIterator in source;
   const iterator = isAsync ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
   while (true) {
-    // A plain generator is not awaited, which would halve its speed.
+    // A synchronous generator is not awaited, since an await for each item is slow.
     const step = (isAsync ? await iterator.next() : iterator.next()) as IteratorResult<unknown>;
     if (step.done) return step.value;
     try {

@@ -37,7 +37,16 @@ export function declaredFields({ request }: Session, table: TableOptions): Decla
   return { columns: table.columns, query: request.node.definition.query };
 }
 
-/** A format holds a view's data only, so its messages and its total go to stderr. */
+/** The `--fields` of this run; `undefined` if the user named none. */
+export function requestedFields(
+  session: Session,
+  { fields }: Shaping,
+  table: TableOptions,
+): Fields | undefined {
+  return fields && new Fields(fields, declaredFields(session, table), session.program.limits);
+}
+
+/** Structured output has only a view's data, so the view's messages and total go to stderr. */
 export function reportViewMessages(session: Session, data: unknown): void {
   if (!isListView(data) && !isDetailView(data)) return;
   for (const { level, text } of data.messages) {
@@ -56,8 +65,11 @@ export function tableOf(session: Session, data: unknown): TableOptions {
   return { ...table, ...own, columns: own.columns ?? table.columns };
 }
 
-/** The items, for an output that depends on which they are. */
-export function itemsAlone(session: Session, { items, doubtfulKey }: Selected): readonly unknown[] {
+/** The selected items. Warns if an empty list was only guessed to be the rows. */
+export function itemsOrWarn(
+  session: Session,
+  { items, doubtfulKey }: Selected,
+): readonly unknown[] {
   if (doubtfulKey !== undefined) {
     const message = `The empty list ${
       quote(doubtfulKey)
@@ -79,9 +91,9 @@ function structured(
   let { data } = selected;
   reportViewMessages(session, data);
   if (format === "csv") {
-    data = data == null ? [] : itemsAlone(session, selected);
+    data = data == null ? [] : itemsOrWarn(session, selected);
   } else if (fields) {
-    const picked = itemsAlone(session, selected).map((item) => fields.pick(item));
+    const picked = itemsOrWarn(session, selected).map((item) => fields.pick(item));
     data = selected.replace ? selected.replace(picked) : picked[0];
   }
   const options = formatSettings(session, fields ? fields.valueColumns() : table.columns);
@@ -98,7 +110,7 @@ function automaticView(
   const { data } = selected;
   const { definition } = session.request.node;
   if (!fields && !definition.table) {
-    // The automatic view would show a record that holds only a list as that list.
+    // The automatic view would show a record whose one field is a list as just that list.
     const values = fieldEntries(recordOf(data)).map(([, value]) => value);
     const needsLabel = definition.rows === false && values.length === 1 && !isRecordList(values[0]);
     return needsLabel && !isDetailView(data) ? detailView(data) : data;
@@ -107,7 +119,7 @@ function automaticView(
   if (isListView(data)) return changeView(data, { table: { ...table, columns } });
   if (isDetailView(data)) return changeView(data, { columns });
   if (selected.replace) {
-    return listView(itemsAlone(session, selected), { ...table, columns, empty: "" });
+    return listView(itemsOrWarn(session, selected), { ...table, columns, empty: "" });
   }
   return recordOf(data) || fields ? detailView(data, { columns }) : data;
 }
@@ -121,16 +133,14 @@ export async function renderData(
 ): Promise<string> {
   const { program: { limits }, request: { node } } = session;
   const table = tableOf(session, data);
-  const declared = declaredFields(session, table);
-  const fields = shaping.fields && new Fields(shaping.fields, declared, limits);
+  const fields = requestedFields(session, shaping, table);
   const selected = selectRows(data, node.definition, { selection: shaping.selection, fields });
   if (session.format) return structured(session, selected, table, fields);
 
   const paint = (text: Text) => session.paint(endLine(text));
   if (shaping.eachItem) {
-    return paint(
-      join(itemsAlone(session, selected).map(userView(declared, limits)).map(shaping.eachItem)),
-    );
+    const view = userView(declaredFields(session, table), limits);
+    return paint(join(itemsOrWarn(session, selected).map(view).map(shaping.eachItem)));
   }
   const template = fields ? undefined : templateOf(session, picked);
   if (template !== undefined) return paint(await session.render(template, selected.data));

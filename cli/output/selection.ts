@@ -1,3 +1,6 @@
+// Applies `--where`, `--sort`, `--limit` and `--offset`: `selectRows` to a finished result, and
+// `StreamSelector` to a generator's items.
+
 import { copyKeepingTypes } from "../../internal/data/capture.ts";
 import { ABSENT, fieldNames, type FieldReader, pathReader } from "../../internal/data/fields.ts";
 import { findRows, type FoundRows } from "../../internal/data/rows.ts";
@@ -17,7 +20,7 @@ export class Selection {
   readonly isSorted: boolean;
   readonly offset: number;
   readonly limit: number;
-  /** The conditions, in words; empty if there are none. */
+  /** The `--where` conditions as typed, joined by commas; empty if there are none. */
   readonly summary: string;
   /** The query without its conditions. */
   readonly #ordering: Query;
@@ -53,13 +56,15 @@ export class Selection {
 
 /** A handler's data, after the user's `--where`, `--sort`, `--limit` and `--offset`. */
 export interface Selected {
-  /** All of it, with the selected rows in place of its list. */
+  /** The whole data, with the selected rows in place of its list. */
   readonly data: unknown;
   /** What `--fields`, `--template` and CSV apply to: the selected rows, or the one record. */
   readonly items: readonly unknown[];
-  /** Puts other items where those were. `undefined` if the item is the one record. */
+  /**
+   * Returns the data with other rows in place of `items`. `undefined` if the data is one record.
+   */
   readonly replace: FoundRows["replace"] | undefined;
-  /** The field that was taken for the rows on no other ground than being an empty list. */
+  /** Set if a field was guessed to be the rows only because it is an empty list. */
   readonly doubtfulKey?: string;
 }
 
@@ -77,7 +82,10 @@ function withSummary(view: ListView<unknown>, selection: Selection): ListView<un
   return changeView(view, { total, filterSummary: filterSummary || undefined });
 }
 
-/** Finds the rows, once, and only then filters them: a list that is emptied stays the list. */
+/**
+ * Finds the rows in the data, and applies the selection. The rows are found before filtering, so a
+ * list that the filter empties still counts as the rows.
+ */
 export function selectRows(
   data: unknown,
   definition: Definition,
@@ -118,11 +126,11 @@ export class StreamSelector<Held> {
   readonly #hold: (item: unknown) => Held;
   /** How many matching items the stream has to give. A sort needs them all. */
   readonly #needed: number;
-  /** What waits for the sort, by the values that it is sorted by. */
+  /** The items that are buffered for sorting, by their sort keys. */
   readonly #held = new Map<object, Held>();
   #matched = 0;
 
-  /** `hold` takes from an item what is needed after the sort, since the generator may change it. */
+  /** `hold` copies an item for the sort buffer, since the generator may change the original. */
   constructor(selection: Selection | undefined, hold: (item: unknown) => Held) {
     this.#selection = selection;
     this.#hold = hold;
@@ -138,7 +146,7 @@ export class StreamSelector<Held> {
     return this.#held.size;
   }
 
-  /** Takes the next item. True means that it goes out now; otherwise it is dropped or held. */
+  /** Takes the next item. Returns true to output it now, or false if it is dropped or buffered. */
   admit(item: unknown): boolean {
     const selection = this.#selection;
     if (!selection) return true;
@@ -148,7 +156,7 @@ export class StreamSelector<Held> {
     return false;
   }
 
-  /** Gives what was held, in order and cut to the offset and limit, and forgets it. */
+  /** Empties the buffer, and returns its items sorted and cut to the offset and limit. */
   takeSorted(): Held[] {
     const sorted = this.#selection?.order(this.#held) ?? [];
     this.#held.clear();

@@ -4,9 +4,9 @@ import type { UntrustedTemplate } from "../../render/liquid/mod.ts";
 import { resolveName, type TemplateRef } from "../../render/templates.ts";
 import { during, usageError } from "../define/failure.ts";
 import type { Session } from "../session/session.ts";
-import type { Selection } from "./selection.ts";
+import { Selection } from "./selection.ts";
 
-/** How the user asked for the result to be changed. It is checked before the handler runs. */
+/** The user's query, `--fields` and `--template`. They are parsed before the handler runs. */
 export interface Shaping {
   readonly selection: Selection | undefined;
   readonly fields: readonly string[] | undefined;
@@ -31,9 +31,7 @@ export async function shapingOf(session: Session): Promise<Shaping> {
   const template = flags.template === undefined ? undefined : userTemplate(session, flags.template);
   if (template) await session.program.templates.loadFiltersFor(template.source.text);
   return {
-    selection: selects
-      ? new (await import("./selection.ts")).Selection(node.definition.query!, flags)
-      : undefined,
+    selection: selects ? new Selection(node.definition.query!, flags) : undefined,
     fields,
     eachItem: template &&
       ((item) => endLine(during("usage", () => template.render(item, session.facts.width)))),

@@ -3,7 +3,6 @@ import { during, type Stage, toFailure } from "../define/failure.ts";
 import { isOutcome, type Outcome } from "../define/outcome.ts";
 import type { Session } from "../session/session.ts";
 import { Batcher } from "./batcher.ts";
-import { Fields } from "./fields.ts";
 import {
   applyReturned,
   type Consumer,
@@ -11,7 +10,7 @@ import {
   type ItemSource,
   refuseOutcome,
 } from "./generator.ts";
-import { declaredFields } from "./render_data.ts";
+import { requestedFields } from "./render_data.ts";
 import { StreamSelector } from "./selection.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
 import { itemWriter } from "./stream_writers.ts";
@@ -23,8 +22,7 @@ export async function writeStream(
   shaping: Shaping,
 ): Promise<void> {
   const { lifetime, observer, request } = session;
-  const fields = shaping.fields &&
-    new Fields(shaping.fields, declaredFields(session, request.node.table), session.program.limits);
+  const fields = requestedFields(session, shaping, request.node.table);
   const usesOwnView = !session.format && !fields && !shaping.eachItem;
   const template = usesOwnView ? templateOf(session, result.template) : undefined;
   if (template !== undefined) await session.templates.prepare(template);
@@ -71,7 +69,7 @@ export async function writeStream(
       const wait = batcher.afterItem(add());
       if (wait) await wait;
     }
-    // A signal may have ended the generator's input, which must not pass for the end of the data.
+    // A signal may have cut off the generator's input. The output must not then look complete.
     await lifetime.checkpoint();
   } catch (error) {
     await batcher.finish(false);

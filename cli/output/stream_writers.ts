@@ -20,7 +20,7 @@ export interface ItemWriter {
   readonly needsSample: boolean;
   /** Takes an item. True means that there is enough to write. */
   add(item: unknown): boolean;
-  /** Reads an item now, and gives the function that adds it later, as it was. */
+  /** Copies an item now, and returns a function that adds the copy later, after a sort. */
   hold(item: unknown): () => boolean;
   /** The text for the items since the last call. */
   take(): string;

@@ -3,6 +3,7 @@ import { CliError } from "../define/cli_error.ts";
 import { checkExitCode, during, Failure } from "../define/failure.ts";
 import type { Outcome } from "../define/outcome.ts";
 import type { Session } from "../session/session.ts";
+import { collect } from "./collect.ts";
 import { renderData } from "./render_data.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
 import { writeText } from "./write_text.ts";
@@ -23,7 +24,6 @@ export async function writeResult(
   const { hooks, observer, destination, request: { node } } = session;
   session.exitCode = checkExitCode(result.exitCode ?? 0);
   if (session.caller) {
-    const { collect } = await import("./collect.ts");
     session.caller.result = await collect(session, result, shaping);
     return;
   }
@@ -43,7 +43,7 @@ export async function writeResult(
     return destination.complete(data as Uint8Array);
   }
   if (result.kind === "data" && data === undefined) {
-    // A handler that returns nothing has nothing to show, unless a template has words of its own.
+    // A handler that returns nothing prints nothing, unless it has a template, which may have text.
     const usesTemplate = !session.format && templateOf(session, result.template) !== undefined;
     if (!usesTemplate) return destination.complete();
   }

@@ -1,4 +1,5 @@
 import { toBytes } from "../../internal/host/bytes.ts";
+import { page } from "../../internal/host/pager.ts";
 import { fromAnsi } from "../../internal/text/ansi.ts";
 import { toLines } from "../../internal/text/layout.ts";
 import { plain } from "../../internal/text/styled.ts";
@@ -7,7 +8,10 @@ import type { Request } from "../parse/request.ts";
 import type { Session } from "../session/session.ts";
 
 /** Whether the text, with the prompt after it, would scroll its own start off the screen. */
-function exceeds(text: string, { columns, rows }: { columns: number; rows: number }): boolean {
+function exceedsScreen(
+  text: string,
+  { columns, rows }: { columns: number; rows: number },
+): boolean {
   const lines = text.split("\n", rows + 1);
   if (lines.length > rows) return true;
   const height = (line: string) =>
@@ -15,7 +19,9 @@ function exceeds(text: string, { columns, rows }: { columns: number; rows: numbe
   return lines.reduce((total, line) => total + height(line), 0) > rows;
 }
 
-/** When to page, given what the command says (`undefined` if nothing) and the app's setting. */
+/**
+ * When to page. `own` is the command's `pager` option, which is combined with the app's setting.
+ */
 function choosePaging(
   { node, args, flags, settings }: Request,
   own: boolean | "always" | undefined,
@@ -28,8 +34,10 @@ function choosePaging(
   return own ?? settings.pager ?? false;
 }
 
-/** `own` is the command's `pager`. Leave it `undefined` if it has none, since `false` forbids. */
-export function shouldPage(
+/**
+ * `own` is the command's `pager` option. `false` forbids paging; `undefined` leaves it to the app.
+ */
+function shouldPage(
   { host, facts, format, request }: Session,
   text: string,
   own: boolean | "always" | undefined,
@@ -39,7 +47,7 @@ export function shouldPage(
   if (!paging) return false;
   if (paging === "always") return true;
   const size = host.size();
-  return exceeds(text, { columns: size?.columns || 80, rows: size?.rows || 24 });
+  return exceedsScreen(text, { columns: size?.columns || 80, rows: size?.rows || 24 });
 }
 
 /** Writes finished text, through the pager where that is wanted and helps. */
@@ -49,7 +57,6 @@ export async function writeText(
   paging: boolean | "always" | undefined,
 ): Promise<void> {
   if (shouldPage(session, text, paging)) {
-    const { page } = await import("../../internal/host/pager.ts");
     const variable = `${session.program.root.fullName.toUpperCase().replace(/\W/g, "_")}_PAGER`;
     const show = (signal: AbortSignal) => page(session.host, toBytes(text), { variable, signal });
     if (await session.lifetime.whileChildRuns(show)) return;

@@ -16,43 +16,45 @@ import {
 } from "../define/param.ts";
 import { BOOLEAN, integer } from "../define/value_types.ts";
 import type { Given, Scan } from "./scan.ts";
+import { reasonWithoutSecret } from "./secrets.ts";
 
-/** What messages call a param, with the place that its value is from. */
-function described(name: string, offer: LayerValue | undefined): string {
-  if (!offer) return name;
-  const { details, origin } = offer;
+/** Adds a value's origin to a param's name, as in `--limit (from APP_LIMIT)`. */
+function described(name: string, layer: LayerValue | undefined): string {
+  if (!layer) return name;
+  const { details, origin } = layer;
   return `${name} (from ${details ? `${quote(details.key)} in ${origin}` : origin})`;
 }
 
-function invalid(message: string, offer: LayerValue | undefined, hint?: string): Failure {
-  const error = new CliError(message, { hint, details: offer?.details });
-  return offer?.details ? new ConfigFailure(error) : new Failure("usage", error);
+function invalid(message: string, layer: LayerValue | undefined, hint?: string): Failure {
+  const error = new CliError(message, { hint, details: layer?.details });
+  return layer?.details ? new ConfigFailure(error) : new Failure("usage", error);
 }
 
-/** `name` is what an error calls the param. */
+/** Parses one value, or throws a usage error in which the param is called `name`. */
 export async function parseValue(
   param: Param,
   text: string,
-  { name, offer }: { name: string; offer?: LayerValue },
+  { name, layer }: { name: string; layer?: LayerValue },
 ): Promise<unknown> {
   const type = param.type ?? (param.counted ? integer({ min: 0 }) : BOOLEAN);
   try {
     return await type.parse(text);
   } catch (error) {
     const failure = new Failure("usage", error);
-    const { message, hint } = param.secret
-      ? (await import("./secrets.ts")).reasonWithoutSecret(failure, type, text)
-      : failure;
+    const { message, hint } = param.secret ? reasonWithoutSecret(failure, type, text) : failure;
     const value = param.secret ? MASK : quote(text);
     const reason = message && `: ${message}`;
-    throw invalid(`Invalid value ${value} for ${described(name, offer)}${reason}`, offer, hint);
+    throw invalid(`Invalid value ${value} for ${described(name, layer)}${reason}`, layer, hint);
   }
 }
 
-/** An offer of false, 0 or an empty list leaves a param unset, for `conflicts` and `requires`. */
-function turnsOn(param: Param, offer: LayerValue | undefined): boolean {
-  if (!offer) return false;
-  const { value } = offer;
+/**
+ * Whether a variable or config value makes a param count as set, for `conflicts` and `requires`. A
+ * flag's false or 0 does not, and nor does an empty list.
+ */
+function turnsOn(param: Param, layer: LayerValue | undefined): boolean {
+  if (!layer) return false;
+  const { value } = layer;
   if (typeof value !== "string") return value.length > 0;
   return param.type ? partsOf(param, value).length > 0 : parseBoolean(value) !== false;
 }
@@ -64,7 +66,7 @@ function flagValue(param: Param, spellings: readonly (string | null)[]): boolean
   return param.counted ? count : count > 0;
 }
 
-/** The values in one text. With a separator, "a,,b," holds two and "" holds none. */
+/** Splits a text by the param's separator. With ",", "a,,b," gives two values and "" gives none. */
 function partsOf({ separator }: Param, text: string): string[] {
   return separator ? text.split(separator).filter((part) => part !== "") : [text];
 }
@@ -75,7 +77,7 @@ export function deprecation(what: string, note: string | boolean): string {
 
 /** Turns raw matches, variables, config files and defaults into typed values. */
 export class Converter {
-  /** The first mistake. The value that it is about falls back to its default. */
+  /** The first error. A param with an invalid value gets its default. */
   error: Failure | undefined;
   /** One for each deprecated option that was given. */
   readonly warnings: string[] = [];
@@ -110,28 +112,31 @@ export class Converter {
     return option && this.#isTyped(option) && !this.#isTyped(param) ? option : param;
   }
 
-  #firstOffer(param: Param): LayerValue | undefined {
+  #highestLayerValue(param: Param): LayerValue | undefined {
     const value = param.env && this.#host.env(param.env);
-    if (!value) return this.#config?.offer(param);
+    if (!value) return this.#config?.valueFor(param);
     return { source: "variable", rank: 0, origin: param.env!, value };
   }
 
-  /** What the variable or a file gives. A higher layer beats it, also across a conflict. */
-  offerFor(param: Param): LayerValue | undefined {
-    const offer = this.#given.has(param) ? undefined : this.#firstOffer(param);
-    if (!offer) return undefined;
+  /**
+   * The value that a variable or a config file gives to a param. `undefined` if the param is on the
+   * command line, or if a param that conflicts with it is set in a higher layer.
+   */
+  layerValueFor(param: Param): LayerValue | undefined {
+    const layer = this.#given.has(param) ? undefined : this.#highestLayerValue(param);
+    if (!layer) return undefined;
     const isHigher = (other: Param) =>
       this.#isTyped(this.#orFileOption(other)) ||
-      (this.#firstOffer(other)?.rank ?? Infinity) < offer.rank && this.#isSet(other);
+      (this.#highestLayerValue(other)?.rank ?? Infinity) < layer.rank && this.#isSet(other);
     const isBeaten = this.#allParams.some((other) =>
       (param.conflicts?.includes(other.key) || other.conflicts?.includes(param.key)) &&
       isHigher(other)
     );
-    return isBeaten ? undefined : offer;
+    return isBeaten ? undefined : layer;
   }
 
   #isSet(param: Param): boolean {
-    return this.#isTyped(param) || turnsOn(param, this.offerFor(param));
+    return this.#isTyped(param) || turnsOn(param, this.layerValueFor(param));
   }
 
   #checkRelations(declared: Param): void {
@@ -139,12 +144,15 @@ export class Converter {
     if (conflicts.length === 0 && requires.length === 0) return;
     const param = this.#orFileOption(declared);
     if (!this.#isSet(param)) return;
-    const name = (one: Param) => described(this.#scan.nameOf(one), this.offerFor(one));
+    const name = (one: Param) => described(this.#scan.nameOf(one), this.layerValueFor(one));
     const paramsOf = (keys: readonly string[]) =>
       keys.flatMap((key) => this.#byKey(key) ?? []).map((one) => this.#orFileOption(one));
-    const rival = paramsOf(conflicts).find((other) => other !== param && this.#isSet(other));
-    if (rival) {
-      throw invalid(`${name(param)} cannot be used with ${name(rival)}`, this.offerFor(param));
+    const conflicting = paramsOf(conflicts).find((other) => other !== param && this.#isSet(other));
+    if (conflicting) {
+      throw invalid(
+        `${name(param)} cannot be used with ${name(conflicting)}`,
+        this.layerValueFor(param),
+      );
     }
     const needed = paramsOf(requires).find((other) => !this.#isSet(other));
     if (needed) throw usageError(`${name(param)} needs ${this.#scan.nameOf(needed)} too`);
@@ -160,53 +168,53 @@ export class Converter {
     const ways = [variable, configKey && `${quote(configKey)} in a config file`]
       .filter(Boolean).join(", or ");
     if (!taken) return usageError(message, ways ? `Give it, or set ${ways}.` : undefined);
-    const hint = `${quote(taken.word)} was taken as a value of ${taken.spelling}.`;
+    const hint = `${quote(taken.argument)} was taken as a value of ${taken.spelling}.`;
     return usageError(message, `${hint} To keep them apart, put "--" before it.`);
   }
 
-  /** The texts that were typed or offered, one for each value. A null stands for a bare option. */
+  /** Each value's text, from the command line or a lower layer. Null is a bare option. */
   textsOf(param: Param): readonly (string | null)[] {
     const split = (text: string | null) => text === null ? [null] : partsOf(param, text);
-    const offered = this.offerFor(param)?.value;
-    if (typeof offered === "string") return split(offered);
-    return offered ?? this.#given.get(param)?.flatMap(split) ?? [];
+    const fromLayer = this.layerValueFor(param)?.value;
+    if (typeof fromLayer === "string") return split(fromLayer);
+    return fromLayer ?? this.#given.get(param)?.flatMap(split) ?? [];
   }
 
-  async #parseAll(param: Param, offer: LayerValue | undefined): Promise<unknown[]> {
-    if (offer?.problem) {
+  async #parseAll(param: Param, layer: LayerValue | undefined): Promise<unknown[]> {
+    if (layer?.problem) {
       throw invalid(
-        `Invalid value for ${described(this.#scan.nameOf(param), offer)}: ${offer.problem}`,
-        offer,
+        `Invalid value for ${described(this.#scan.nameOf(param), layer)}: ${layer.problem}`,
+        layer,
       );
     }
     const values: unknown[] = [];
     for (const text of this.textsOf(param)) {
       if (text === null) values.push(...param.isList ? [param.implied].flat() : [param.implied]);
-      else values.push(await parseValue(param, text, { name: this.#scan.nameOf(param), offer }));
+      else values.push(await parseValue(param, text, { name: this.#scan.nameOf(param), layer }));
     }
     return values;
   }
 
   /** The value from the highest layer that has one, whether or not the param is required. */
-  async layeredValue(param: Param): Promise<unknown> {
+  async resolve(param: Param): Promise<unknown> {
     const typed = this.#given.get(param);
-    const offer = this.offerFor(param);
-    if (!typed && !offer) return defaultOf(param);
+    const layer = this.layerValueFor(param);
+    if (!typed && !layer) return defaultOf(param);
     if (param.deprecated) {
-      this.warnings.push(deprecation(described(this.#scan.nameOf(param), offer), param.deprecated));
+      this.warnings.push(deprecation(described(this.#scan.nameOf(param), layer), param.deprecated));
     }
     if (this.#scan.values.has(param)) return this.#scan.values.get(param);
     if (typed && !param.type) return flagValue(param, typed);
-    const values = await this.#parseAll(param, offer);
+    const values = await this.#parseAll(param, layer);
     return param.isList ? values : values.at(-1);
   }
 
   async #value(param: Param): Promise<unknown> {
     this.#checkRelations(param);
-    const value = await this.layeredValue(param);
+    const value = await this.resolve(param);
     const typed = this.#given.get(param);
-    const isGiven = typed !== undefined || this.offerFor(param) !== undefined;
-    // A long text may yet come from one of its other sources.
+    const isGiven = typed !== undefined || this.layerValueFor(param) !== undefined;
+    // An `arg.text` value may still come from a file, stdin or an editor.
     if (!isGiven && textSources(param).length > 0) return undefined;
     const isEmpty = param.isList && (value as unknown[]).length === 0 && !typed?.includes(null);
     if (param.required && (!isGiven || isEmpty)) throw this.#missing(param);

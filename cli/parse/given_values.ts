@@ -1,4 +1,4 @@
-// Checks the values that code gives in place of typed words.
+// Checks the values that `app.invoke` or an MCP call gives in place of a command line.
 
 import { quote } from "../../internal/inert.ts";
 import { chooseFrom } from "../../internal/suggest.ts";
@@ -8,7 +8,7 @@ import { Rational } from "../define/rational.ts";
 import { parseValue } from "./convert.ts";
 import type { Scan } from "./scan.ts";
 
-/** Besides strings, the JavaScript types whose text each type of argument parses. */
+/** For each argument type, the JavaScript types that are converted to a string and then parsed. */
 const PARSED_TYPES: Record<string, readonly string[]> = {
   integer: ["number"],
   number: ["number"],
@@ -17,10 +17,10 @@ const PARSED_TYPES: Record<string, readonly string[]> = {
   rational: ["number"],
   custom: ["number", "bigint", "boolean"],
 };
-/** These take no string, since JSON and TypeScript both have a type for them. */
+/** These argument types refuse a string, since JSON and TypeScript both have a type for them. */
 const NOT_TEXT = ["integer", "number", "boolean"];
 
-/** Whether a value is one that parsing would give, and that has no text to parse. */
+/** Whether a value is an object that needs no parsing, such as a `Date` for `arg.date`. */
 function isParsed(typeName: string, value: unknown): boolean {
   if (typeName === "date") return value instanceof Date && !Number.isNaN(value.getTime());
   if (typeName === "bytes") return value instanceof Uint8Array;

@@ -1,4 +1,4 @@
-// The messages for words that a command line should not hold.
+// The usage errors for an unknown command, an unknown option and an extra argument.
 
 import { quote } from "../../internal/inert.ts";
 import { chooseFrom, didYouMean } from "../../internal/suggest.ts";
@@ -6,16 +6,19 @@ import { type Failure, usageError } from "../define/failure.ts";
 import { label, type Param, spellings } from "../define/param.ts";
 import type { CommandNode } from "../program/command_tree.ts";
 
-export function unknownCommand(group: CommandNode, word: string): Failure {
+export function unknownCommand(group: CommandNode, argument: string): Failure {
   const names = group.visible.map(({ definition }) => definition.name);
-  const near = didYouMean(word, group.visible.flatMap((child) => child.names));
-  return usageError(`Unknown command ${quote(word)}`, near ?? chooseFrom(word, names, "commands"));
+  const near = didYouMean(argument, group.visible.flatMap((child) => child.names));
+  return usageError(
+    `Unknown command ${quote(argument)}`,
+    near ?? chooseFrom(argument, names, "commands"),
+  );
 }
 
-/** `word` is the whole word, in which `spelling` may be one of several short options. */
+/** `spelling` is the unknown option, and `argument` is where it appeared: `-x` in `-axb`. */
 export function unknownOption(
   spelling: string,
-  word: string,
+  argument: string,
   node: CommandNode,
   options: ReadonlyMap<string, Param>,
 ): Failure {
@@ -24,36 +27,40 @@ export function unknownOption(
   const suggest = (typed: string) =>
     didYouMean(typed.replace(/^-+/, ""), names)?.replace('"', '"--');
   // "-dry-run" reads as the short options d, r and y, but was meant as one long option.
-  const wholeName = word.split("=")[0];
+  const wholeName = argument.split("=")[0];
   const longHint = wholeName === spelling ? undefined : suggest(wholeName);
   if (longHint) return usageError(`Unknown option ${quote(wholeName)}`, longHint);
 
   const owners = node.visible.filter(({ params, globals }) =>
     [...params, ...globals].flatMap(spellings).includes(spelling)
   );
-  const takesWords = node.defaultLeaf.positionals.length > 0;
+  const hasPositionals = node.defaultLeaf.positionals.length > 0;
   const hint = owners.length > 0
     ? `It belongs after ${
       owners.length > 1 ? "the command's name" : quote(owners[0].definition.name)
     }.`
-    : suggest(spelling) ?? (takesWords ? 'To pass it as a value, put "--" before it.' : undefined);
+    : suggest(spelling) ??
+      (hasPositionals ? 'To pass it as a value, put "--" before it.' : undefined);
   return usageError(`Unknown option ${quote(spelling)}`, hint);
 }
 
 export function unexpectedArgument(
-  word: string,
+  argument: string,
   { positionals, parent }: CommandNode,
   given: ReadonlyMap<Param, readonly (string | null)[]>,
 ): Failure {
-  const message = `Unexpected argument ${quote(word)}`;
-  if (parent?.defaultLeaf.definition.hidden && parent.child(word)) {
-    return usageError(message, `To run the command ${quote(word)}, type it before any option.`);
+  const message = `Unexpected argument ${quote(argument)}`;
+  if (parent?.defaultLeaf.definition.hidden && parent.child(argument)) {
+    return usageError(message, `To run the command ${quote(argument)}, type it before any option.`);
   }
-  // An optional value that is none of its choices is left behind as an argument.
+  // In `--color nope`, "nope" is not among the choices, so it was read as a positional.
   const [bare] = [...given].find(([{ type }, texts]) => type?.choices && texts.includes(null)) ??
     [];
   if (bare) {
-    return usageError(message, chooseFrom(word, bare.type!.choices!, `values of ${label(bare)}`));
+    return usageError(
+      message,
+      chooseFrom(argument, bare.type!.choices!, `values of ${label(bare)}`),
+    );
   }
   const last = positionals.at(-1);
   return usageError(

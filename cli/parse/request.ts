@@ -10,11 +10,15 @@ import type { Builtin, CommandNode } from "../program/command_tree.ts";
 import type { Program } from "../program/program.ts";
 import { Converter, deprecation } from "./convert.ts";
 import { Scan } from "./scan.ts";
+import { secretHider } from "./secrets.ts";
 import { readSettings } from "./settings.ts";
 
-/** A command line, understood as far as it can be. */
+/** A parsed command line. It exists even if the line has an error. */
 export interface Request {
-  /** What it asks for. `"usage"` is a group with no command named; `"candidates"` comes from Tab. */
+  /**
+   * What the line asks for. `"usage"` is a group with no command named, and `"candidates"` is a
+   * request from a completion script.
+   */
   readonly wants: "command" | "help" | "version" | "usage" | "candidates";
   readonly node: CommandNode;
   readonly args: Record<string, unknown>;
@@ -23,19 +27,19 @@ export interface Request {
   readonly matches: Record<string, string[]>;
   readonly settings: Settings;
   readonly mode: OutputMode;
-  /** What keeps it from being carried out. */
+  /** The error that stops the request from running. */
   readonly error: Failure | undefined;
-  /** What is wrong, but does not keep it from being carried out. */
+  /** Problems that do not stop the request from running. */
   readonly warnings: string[];
   /** The config files that were read, in an app with `.config()`. */
   readonly config?: Config;
-  /** The words as they were sorted, before any was converted. */
+  /** The arguments as text, assigned to their params. */
   readonly scan?: Scan;
   /** Masks the values of `secret` options in a message. `undefined` if there are none. */
   readonly hideSecrets?: (text: string) => string;
-  /** The secret long texts that have been read so far. `hideSecrets` masks them too. */
+  /** The secret `arg.text` values that have been read so far. `hideSecrets` masks them too. */
   readonly secretTexts?: string[];
-  /** Whether it names none of the app's commands. */
+  /** Whether the line names none of the app's commands, so that `app.tryRun` hands it back. */
   readonly isForeign: boolean;
 }
 
@@ -50,7 +54,10 @@ function isForeign(
   return subject == null ? !node.parent!.parent : !node.parent!.child(subject);
 }
 
-/** The framework's flags of the command, and any that were typed before it changed them. */
+/**
+ * The framework's flags for the command. A flag that was typed before the command's name is kept as
+ * the group defines it, even if the command renames or removes it.
+ */
 function builtinParams({ node, given }: Scan): Param[] {
   const own = [...node.params, ...node.globals].filter((param) => param.isBuiltin);
   const typed = [...given.keys()].filter((param) => param.isBuiltin);
@@ -72,7 +79,7 @@ function withJson(flags: FlagValues, { given }: Scan): FlagValues {
   return { ...flags, output: "json", fields };
 }
 
-/** In a program with one job, the framework's command that a flag stands for, with its arguments. */
+/** In a `.main()` program, the framework's command that a flag such as `--man` stands for. */
 function builtinCommand(
   root: CommandNode,
   flags: FlagValues,
@@ -118,18 +125,19 @@ function asWarning({ message, hint }: Failure): string {
 }
 
 /**
- * Starts a completion script's request: `---complete <name> <prefix> <words before the cursor>`.
- * No option can have this name, and a first word is no option's value, so no valid line starts so.
+ * The first argument when a completion script runs the app: `---complete <name> <prefix> <arguments
+ * before the cursor>`. No valid command line starts like this, since no option can have this name
+ * and a first argument is never an option's value.
  */
-export const CANDIDATES_WORD = "---complete";
+export const COMPLETE_ARGUMENT = "---complete";
 
-/** The line is unfinished, so its mistakes do not count. Nor do flags such as `--output-file`. */
+/** The line is unfinished, so its errors are ignored, and so are flags such as `--output-file`. */
 async function readCandidatesRequest(
   program: Program,
   host: Host,
-  [, name = "", prefix = "", ...words]: readonly string[],
+  [, name = "", prefix = "", ...argv]: readonly string[],
 ): Promise<Request> {
-  const scan = await Scan.of(program.root, words);
+  const scan = await Scan.of(program.root, argv);
   const { node } = scan;
   const all = [...node.params, ...node.globals];
   const flags = await new Converter(host, scan, all).values(builtinParams(scan));
@@ -159,13 +167,13 @@ function matchesOf({ given }: Scan): Request["matches"] {
 export async function readRequest(
   program: Program,
   host: Host,
-  words: readonly string[],
+  argv: readonly string[],
 ): Promise<Request> {
   if (
-    words[0] === CANDIDATES_WORD &&
+    argv[0] === COMPLETE_ARGUMENT &&
     program.root.children!.some(({ builtin }) => builtin === "completions")
-  ) return readCandidatesRequest(program, host, words);
-  return await toRequest(program, host, await Scan.of(program.root, words.map(String)), words);
+  ) return readCandidatesRequest(program, host, argv);
+  return await toRequest(program, host, await Scan.of(program.root, argv.map(String)), argv);
 }
 
 /** Adds the variables, config files, defaults and settings to what was given. */
@@ -173,7 +181,7 @@ export async function toRequest(
   program: Program,
   host: Host,
   scan: Scan,
-  words: readonly string[] = [],
+  argv: readonly string[] = [],
 ): Promise<Request> {
   const builtins = builtinParams(scan);
   const isOwn = (param: Param) => !param.isBuiltin;
@@ -186,7 +194,7 @@ export async function toRequest(
   } catch (error) {
     flagConverter.error ??= error as Failure;
   }
-  // The framework's flags are settled by now, so no file can reach them.
+  // The framework's flags are already parsed, so a config file cannot set them.
   const config = await readConfig(program, host, flags);
   const optionConverter = new Converter(host, scan, all, config);
   const argConverter = new Converter(host, scan, all, config);
@@ -234,7 +242,7 @@ export async function toRequest(
     config,
     scan,
     hideSecrets: all.some((param) => param.secret) || config?.hasSecrets
-      ? (await import("./secrets.ts")).secretHider(all, { host, scan, words, config, secretTexts })
+      ? secretHider(all, { host, scan, argv, config, secretTexts })
       : undefined,
     secretTexts,
     isForeign: isForeign(scan, asked !== undefined),

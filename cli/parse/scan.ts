@@ -1,23 +1,30 @@
+// The first pass over a command line: finds the command, and assigns each argument to a param. The
+// values stay text, which convert.ts then parses.
+
 import { parseBoolean } from "../../internal/data/scalar.ts";
 import { quote } from "../../internal/inert.ts";
 import { type Failure, usageError } from "../define/failure.ts";
-import { label, type Param, spellings, takesManyWords } from "../define/param.ts";
+import { label, type Param, spellings, takesManyArguments } from "../define/param.ts";
 import type { CommandNode } from "../program/command_tree.ts";
 import { unexpectedArgument, unknownCommand, unknownOption } from "./mistakes.ts";
 
-// The only file that knows parseArgs. Importing it costs 11 ms, so it waits for a word that needs it.
-
-export interface OptionToken {
+/** One option as it was typed, with the value that was attached to it, as in `--key=value`. */
+interface OptionToken {
   readonly spelling: string;
   readonly value?: string;
 }
 
-/** parseArgs is quadratic in a group of short options, so a long one goes in by parts. */
-const PART = 64;
+/**
+ * parseArgs takes quadratic time on a group of short options, so a long group is passed in chunks.
+ */
+const CHUNK_LENGTH = 64;
 
-/** Takes `-abc` or `-n5` apart. */
-export async function splitWord(word: string, params: readonly Param[]): Promise<OptionToken[]> {
-  // Imported in here, since a bundler would move an import at the top to the start of the program.
+/** Splits `-abc` into `-a`, `-b` and `-c`, and `-n5` into `-n` with the value "5". */
+async function splitShortOptions(
+  argument: string,
+  params: readonly Param[],
+): Promise<OptionToken[]> {
+  // Imported dynamically, since it is slow to load and most command lines do not need it.
   const { parseArgs } = await import("node:util");
   const options = Object.fromEntries(
     params.filter(({ short, type }) => short && type).map((
@@ -28,16 +35,21 @@ export async function splitWord(word: string, params: readonly Param[]): Promise
     parseArgs({ args: [part], options, strict: false, tokens: true }).tokens.map((
       token,
     ): OptionToken =>
-      token.kind === "option" ? { spelling: token.rawName, value: token.value } : { spelling: word }
+      token.kind === "option"
+        ? { spelling: token.rawName, value: token.value }
+        : { spelling: argument }
     );
   const found: OptionToken[] = [];
-  for (let at = 1; at < word.length; at += PART) {
+  for (let at = 1; at < argument.length; at += CHUNK_LENGTH) {
     // A dash among the letters would read as a long option, or as the end of options.
-    if (word[at] === "-") return [...found, { spelling: word }];
-    found.push(...split(`-${word.slice(at, at + PART)}`));
+    if (argument[at] === "-") return [...found, { spelling: argument }];
+    found.push(...split(`-${argument.slice(at, at + CHUNK_LENGTH)}`));
     const { spelling, value = "" } = found.at(-1)!;
     if (!Object.hasOwn(options, spelling.slice(1))) continue;
-    return [...found.slice(0, -1), { spelling, value: value + word.slice(at + PART) || undefined }];
+    return [...found.slice(0, -1), {
+      spelling,
+      value: value + argument.slice(at + CHUNK_LENGTH) || undefined,
+    }];
   }
   return found;
 }
@@ -45,52 +57,56 @@ export async function splitWord(word: string, params: readonly Param[]): Promise
 /** What was typed for an option each time: a value, a flag's spelling, or null for no value. */
 export type Given = Map<Param, (string | null)[]>;
 
-/** Sorts a command line's words into a command and its raw matches. Nothing is converted yet. */
+/** A command line's command, and the text that was given for each param. */
 export class Scan {
   /** The command, or the group where the line stopped naming one. */
   node: CommandNode;
-  /** The last that was really named; `node` may be a default below it. */
+  /** The last command or group that was typed. `node` may be a default command below it. */
   named: CommandNode;
   readonly given: Given = new Map();
   /** In a call from code, the checked value of each param in `given`, which needs no parsing. */
   readonly values: Map<Param, unknown> = new Map();
   /** What messages call a param: as it is typed, or in a call from code by its key. */
   nameOf: (param: Param) => string = label;
-  /** The first mistake. The scan goes on after it, since `--output json` may still come. */
+  /** The first error. The scan goes on after it, since `--output json` may still come. */
   error: Failure | undefined;
   hasUnknownCommand = false;
-  /** The last word that an option took without having to. It may have been meant for a positional. */
-  optionalValue: { readonly word: string; readonly spelling: string } | undefined;
-  readonly #words: readonly string[];
-  /** The index of the next word to read. */
+  /**
+   * The last argument that an option took as an optional value. It may have been meant as a
+   * positional.
+   */
+  optionalValue: { readonly argument: string; readonly spelling: string } | undefined;
+  readonly #argv: readonly string[];
+  /** The index of the next argument to read. */
   #next = 0;
-  /** After `--`, or the first word of a `rest` argument, no word is an option. */
+  /** After `--`, or once a `rest` positional has begun, no argument is an option. */
   #hasEnded = false;
   readonly #positionals: string[] = [];
   readonly #tables = new Map<CommandNode, Map<string, Param>>();
 
-  private constructor(root: CommandNode, words: readonly string[]) {
+  private constructor(root: CommandNode, argv: readonly string[]) {
     this.node = root.main ?? root;
     this.named = root;
-    this.#words = words;
+    this.#argv = argv;
   }
 
-  /** For a call from code, which names its command and has no words. */
+  /** For a call from code, which names its command and has no command line. */
   static empty(node: CommandNode): Scan {
     const scan = new Scan(node, []);
     scan.nameOf = ({ key }) => quote(key);
     return scan;
   }
 
-  static async of(root: CommandNode, words: readonly string[]): Promise<Scan> {
-    const scan = new Scan(root, words);
-    while (scan.#next < words.length) {
-      const word = words[scan.#next++];
-      if (scan.#hasEnded || !scan.#isOption(word)) scan.#operand(word);
-      else if (word === "--") scan.#hasEnded = true;
+  static async of(root: CommandNode, argv: readonly string[]): Promise<Scan> {
+    const scan = new Scan(root, argv);
+    while (scan.#next < argv.length) {
+      const argument = argv[scan.#next++];
+      if (scan.#hasEnded || !scan.#isOption(argument)) scan.#operand(argument);
+      else if (argument === "--") scan.#hasEnded = true;
       else {
-        const tokens = scan.#splitSimple(word) ?? await scan.#splitShorts(word);
-        for (const token of tokens) scan.#option(token, word);
+        const tokens = scan.#splitSimple(argument) ??
+          await splitShortOptions(argument, [...new Set(scan.#table.values())]);
+        for (const token of tokens) scan.#option(token, argument);
       }
     }
     if (!scan.hasUnknownCommand) scan.node = scan.node.defaultLeaf;
@@ -99,21 +115,17 @@ export class Scan {
   }
 
   /** Reads `-a`, `--key` and `--key=value`, and a flag that was given a value, as in `-a=1`. */
-  #splitSimple(word: string): OptionToken[] | undefined {
-    if (this.#find(word) || /^-.$/su.test(word)) return [{ spelling: word }];
-    if (!word.startsWith("--")) {
-      const spelling = word.slice(0, 2);
+  #splitSimple(argument: string): OptionToken[] | undefined {
+    if (this.#find(argument) || /^-.$/su.test(argument)) return [{ spelling: argument }];
+    if (!argument.startsWith("--")) {
+      const spelling = argument.slice(0, 2);
       const short = this.#find(spelling);
-      const isFlagWithValue = short && !short.type && word[2] === "=";
-      return isFlagWithValue ? [{ spelling, value: word.slice(3) }] : undefined;
+      const isFlagWithValue = short && !short.type && argument[2] === "=";
+      return isFlagWithValue ? [{ spelling, value: argument.slice(3) }] : undefined;
     }
-    const equals = word.indexOf("=", 3);
-    if (equals < 0) return [{ spelling: word }];
-    return [{ spelling: word.slice(0, equals), value: word.slice(equals + 1) }];
-  }
-
-  async #splitShorts(word: string): Promise<OptionToken[]> {
-    return splitWord(word, [...new Set(this.#table.values())]);
+    const equals = argument.indexOf("=", 3);
+    if (equals < 0) return [{ spelling: argument }];
+    return [{ spelling: argument.slice(0, equals), value: argument.slice(equals + 1) }];
   }
 
   #fail(make: () => Failure): void {
@@ -127,7 +139,7 @@ export class Scan {
       const { params, globals, builtin } = this.node.defaultLeaf;
       // The options of "help" give way to the app's, since the app cannot rename them.
       const all = builtin ? [...params, ...globals] : [...this.node.globals, ...globals, ...params];
-      table = new Map(all.flatMap((param) => spellings(param).map((word) => [word, param])));
+      table = new Map(all.flatMap((param) => spellings(param).map((name) => [name, param])));
       this.#tables.set(this.node, table);
     }
     return table;
@@ -137,9 +149,9 @@ export class Scan {
     return this.#table.get(spelling);
   }
 
-  #isOption(word: string): boolean {
-    if (!word.startsWith("-") || word === "-") return false;
-    return !/^-\.?\d/.test(word) || this.#find(word.slice(0, 2)) !== undefined;
+  #isOption(argument: string): boolean {
+    if (!argument.startsWith("-") || argument === "-") return false;
+    return !/^-\.?\d/.test(argument) || this.#find(argument.slice(0, 2)) !== undefined;
   }
 
   #record(param: Param, text: string | null): void {
@@ -148,15 +160,15 @@ export class Scan {
     else this.given.set(param, [text]);
   }
 
-  #operand(word: string): void {
+  #operand(argument: string): void {
     if (this.hasUnknownCommand) return;
     const { node } = this;
     if (!node.children) {
       this.#hasEnded ||= !!node.positionals[this.#positionals.length]?.rest;
-      this.#positionals.push(word);
+      this.#positionals.push(argument);
       return;
     }
-    const child = this.#hasEnded ? undefined : node.child(word);
+    const child = this.#hasEnded ? undefined : node.child(argument);
     if (child) {
       this.node = child;
       this.named = child;
@@ -164,49 +176,54 @@ export class Scan {
     }
     const { defaultChild } = node;
     if (
-      defaultChild && (defaultChild.defaultLeaf.positionals.length > 0 || defaultChild.child(word))
+      defaultChild &&
+      (defaultChild.defaultLeaf.positionals.length > 0 || defaultChild.child(argument))
     ) {
       this.node = defaultChild;
-      return this.#operand(word);
+      return this.#operand(argument);
     }
     this.hasUnknownCommand = true;
-    this.#fail(() => unknownCommand(node, word));
+    this.#fail(() => unknownCommand(node, argument));
   }
 
-  /** Whether an option that need not take the next word does take it. */
-  #takesNextWord(param: Param): boolean {
-    const word = this.#words[this.#next];
-    if (word === undefined || this.#isOption(word) || this.node.child(word)) return false;
+  /**
+   * Whether an option takes the next argument as an optional value, or as a further variadic one.
+   */
+  #takesNextArgument(param: Param): boolean {
+    const argument = this.#argv[this.#next];
+    if (argument === undefined || this.#isOption(argument) || this.node.child(argument)) {
+      return false;
+    }
     const { type, implied, separator } = param;
     if (implied === undefined || !type!.choices) return true;
-    if (type!.name === "boolean") return parseBoolean(word) !== undefined;
-    return (separator ? word.split(separator) : [word]).every((one) =>
+    if (type!.name === "boolean") return parseBoolean(argument) !== undefined;
+    return (separator ? argument.split(separator) : [argument]).every((one) =>
       type!.choices!.includes(one)
     );
   }
 
   #values(param: Param, spelling: string): void {
-    // A value that must come is the next word, whatever that is.
+    // A required value is the next argument, even if that starts with a dash.
     const isValueDue = param.implied === undefined;
-    const first = this.#words[this.#next];
+    const first = this.#argv[this.#next];
     const isMissing = first === undefined || (param.variadic && this.#isOption(first));
     if (isValueDue && isMissing) {
       return this.#fail(() => usageError(`The option ${spelling} needs a value`));
     }
-    if (!isValueDue && !this.#takesNextWord(param)) return this.#record(param, null);
+    if (!isValueDue && !this.#takesNextArgument(param)) return this.#record(param, null);
     let isOptional = !isValueDue;
     do {
-      const word = this.#words[this.#next++];
-      this.#record(param, word);
-      if (isOptional) this.optionalValue = { word, spelling };
+      const argument = this.#argv[this.#next++];
+      this.#record(param, argument);
+      if (isOptional) this.optionalValue = { argument, spelling };
       isOptional = true;
-    } while (param.variadic && this.#takesNextWord(param));
+    } while (param.variadic && this.#takesNextArgument(param));
   }
 
-  #option({ spelling, value }: OptionToken, word: string): void {
+  #option({ spelling, value }: OptionToken, argument: string): void {
     const param = this.#find(spelling);
-    if (!param) return this.#fail(() => unknownOption(spelling, word, this.node, this.#table));
-    // An option of the default command settles that it is the command.
+    if (!param) return this.#fail(() => unknownOption(spelling, argument, this.node, this.#table));
+    // Typing an option of the default command selects that command.
     if (!this.node.globals.includes(param)) this.node = this.node.defaultLeaf;
     if (param.type) {
       return value === undefined ? this.#values(param, spelling) : this.#record(param, value);
@@ -216,17 +233,22 @@ export class Scan {
   }
 
   #assignPositionals(): void {
-    const words = this.#positionals;
+    const operands = this.#positionals;
     const params = this.node.positionals;
     let at = 0;
     params.forEach((param, i) => {
-      // A repeated one leaves a word for each that follows it.
-      const spare = Math.max(words.length - at - (params.length - i - 1), param.required ? 1 : 0);
-      const count = takesManyWords(param) ? spare : 1;
-      const taken = words.slice(at, at + count);
+      // A repeated positional leaves one argument for each positional after it.
+      const spare = Math.max(
+        operands.length - at - (params.length - i - 1),
+        param.required ? 1 : 0,
+      );
+      const count = takesManyArguments(param) ? spare : 1;
+      const taken = operands.slice(at, at + count);
       at += count;
       if (taken.length > 0) this.given.set(param, taken);
     });
-    if (at < words.length) this.#fail(() => unexpectedArgument(words[at], this.node, this.given));
+    if (at < operands.length) {
+      this.#fail(() => unexpectedArgument(operands[at], this.node, this.given));
+    }
   }
 }

@@ -9,9 +9,9 @@ import type { Scan } from "./scan.ts";
 
 /** A message may cut, escape or trim a value, so any piece of this length counts as the value. */
 const PIECE_LENGTH = 12;
-/** The same for a message that is known to be about the value. */
+/** The piece length for a message that is known to be about the secret. */
 const SHORT_PIECE_LENGTH = 6;
-/** A shorter value would match line numbers and ordinary words in unrelated messages. */
+/** Shorter secrets are not masked: they would match line numbers and ordinary words. */
 const MIN_SECRET_LENGTH = 4;
 
 /** Lower case, except where that would change the length and so shift the offsets. */
@@ -38,7 +38,7 @@ function masked(text: string, secrets: readonly string[], pieceLength: number): 
   }).join("");
 }
 
-/** Why `text` was refused, in words that do not give it away. */
+/** The reason why the secret `text` is invalid, with nothing that would reveal the secret. */
 export function reasonWithoutSecret(
   { message, hint }: Failure,
   type: ValueType,
@@ -50,61 +50,64 @@ export function reasonWithoutSecret(
   }
   // Only an app's own validator may repeat the value.
   if (type.name !== "custom") return { message, hint };
-  const hide = (words: string) => masked(words, [text], SHORT_PIECE_LENGTH);
+  const hide = (reason: string) => masked(reason, [text], SHORT_PIECE_LENGTH);
   return { message: hide(message), hint: hint && hide(hint) };
 }
 
-interface Places {
+interface SecretSources {
   readonly host: Host;
   readonly scan: Scan;
-  readonly words: readonly string[];
+  readonly argv: readonly string[];
   readonly config: { readonly secrets: readonly string[] } | undefined;
-  /** It may still grow after the function that masks has been made. */
+  /** Secret `arg.text` values. More may be added after `secretHider` has returned. */
   readonly secretTexts: readonly string[];
 }
 
 /**
- * The words that follow an option's value, up to the next option or command. On a line with a
- * mistake they may be the rest of a value that lacks its quotes, as in `--password correct horse`.
+ * The arguments after an option, up to the next option or command. On a line with an error they may
+ * be the rest of an unquoted secret, as in `--password correct horse`.
  */
-function wordsAfterValue(param: Param, { scan, words }: Places): string[] {
+function argumentsAfterValue(param: Param, { scan, argv }: SecretSources): string[] {
   if (!scan.error) return [];
   const names = spellings(param);
   const commands = scan.named.pathNodes.flatMap((node) => node.names);
   const found: string[] = [];
   let followsOption = false;
-  for (const word of words.map(String)) {
-    if (word.startsWith("-")) followsOption = names.includes(word.split("=")[0]);
-    else if (commands.includes(word)) followsOption = false;
-    else if (followsOption) found.push(word);
+  for (const argument of argv.map(String)) {
+    if (argument.startsWith("-")) followsOption = names.includes(argument.split("=")[0]);
+    else if (commands.includes(argument)) followsOption = false;
+    else if (followsOption) found.push(argument);
   }
   return found;
 }
 
-function textsOf(param: Param, places: Places): string[] {
-  const { host, scan, words } = places;
+function textsOf(param: Param, sources: SecretSources): string[] {
+  const { host, scan, argv } = sources;
   // After a mistake, "--token=x" may have been taken for the value of another option.
   const attached = spellings(param).flatMap((spelling) =>
-    words.map(String).filter((word) => word.startsWith(`${spelling}=`))
-      .map((word) => word.slice(spelling.length + 1))
+    argv.map(String).filter((argument) => argument.startsWith(`${spelling}=`))
+      .map((argument) => argument.slice(spelling.length + 1))
   );
   const texts = [
     ...scan.given.get(param) ?? [],
     ...attached,
-    ...wordsAfterValue(param, places),
+    ...argumentsAfterValue(param, sources),
     param.env && host.env(param.env),
     ...[param.default, param.implied].flat(),
   ].filter((text) => typeof text === "string");
   return texts.flatMap((text) => param.separator ? text.split(param.separator) : [text]);
 }
 
-/** Makes a function that masks every secret of this run, also those of a layer that lost. */
-export function secretHider(params: readonly Param[], places: Places): (text: string) => string {
+/** Makes a function that masks every secret of this run, including overridden values. */
+export function secretHider(
+  params: readonly Param[],
+  sources: SecretSources,
+): (text: string) => string {
   const given = [
-    ...params.filter(({ secret, type }) => secret && type).flatMap((one) => textsOf(one, places)),
-    ...places.config?.secrets ?? [],
+    ...params.filter(({ secret, type }) => secret && type).flatMap((one) => textsOf(one, sources)),
+    ...sources.config?.secrets ?? [],
   ];
   const isLongEnough = (secret: string) => secret.trim().length >= MIN_SECRET_LENGTH;
   return (text) =>
-    masked(text, [...given, ...places.secretTexts].filter(isLongEnough), PIECE_LENGTH);
+    masked(text, [...given, ...sources.secretTexts].filter(isLongEnough), PIECE_LENGTH);
 }

@@ -10,8 +10,8 @@ import { type Failure, toFailure } from "../define/failure.ts";
 import type { Program } from "../program/program.ts";
 
 /** What `.settings()` returned, sorted into what can be used and what cannot. */
-export interface CheckedSettings {
-  /** Those that are set and valid. */
+interface CheckedSettings {
+  /** The settings that are set and valid. */
   readonly settings: Settings;
   /** One for each bad value, or one for what the function threw. */
   readonly failures: readonly Failure[];

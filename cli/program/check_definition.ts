@@ -1,3 +1,6 @@
+// The checks that `build()` makes: of each flag and argument, of the command tree, and of the app's
+// config options, templates, themes and topics.
+
 import { StandoutError } from "../../internal/error.ts";
 import type { Host } from "../../internal/host/host.ts";
 import { quote } from "../../internal/inert.ts";
@@ -5,19 +8,26 @@ import { chooseFrom } from "../../internal/suggest.ts";
 import { resolveName } from "../../render/templates.ts";
 import { resolveTheme } from "../../theme/theme.ts";
 import { openTopics } from "../../topics/registry.ts";
-import { longNames, type Param, spellings, takesManyWords, textSources } from "../define/param.ts";
+import {
+  longNames,
+  type Param,
+  spellings,
+  takesManyArguments,
+  textSources,
+} from "../define/param.ts";
 import { TEXT } from "../define/value_types.ts";
 import type { CommandNode } from "./command_tree.ts";
 import type { Program } from "./program.ts";
 
-// What can be wrong with the declaration of a flag or an argument.
-
-/** Takes the rest of a sentence that names the argument or the command, and what to do about it. */
+/**
+ * Records a problem. `problem` finishes a sentence such as `"app list" has an argument "x" …`, and
+ * `hint` says what to do.
+ */
 type Report = (problem: string, hint?: string) => void;
 
-/** Letters of any script, digits and `_`. Ranges, since a property escape is slow to compile. */
+/** ASCII letters, digits and `_`, and the Unicode ranges that have the letters of other scripts. */
 const WORD_CHARACTER = "\\w\u00c0-\u1fff\u3040-\ud7ff";
-export const NAME: RegExp = new RegExp(`^[${WORD_CHARACTER}][${WORD_CHARACTER}.:+-]*$`);
+const NAME = new RegExp(`^[${WORD_CHARACTER}][${WORD_CHARACTER}.:+-]*$`);
 
 const COMMON =
   "short long aliases help section hidden deprecated env config secret conflicts requires default";
@@ -27,6 +37,8 @@ const ARG_OPTIONS = [
   ..."valueName positional required repeated variadic separator rest implied complete".split(" "),
   ..."min max encoding allowTime from".split(" "),
 ];
+
+const EFFECTS = ["read", "write", "destructive"];
 
 function checkNames(param: Param, report: Report): void {
   const { short, aliases = [], positional, isShortOnly } = param;
@@ -79,7 +91,25 @@ function checkValues(param: Param, report: Report): void {
   }
 }
 
-export function checkParam(param: Param, node: CommandNode, report: Report): void {
+function checkLongText(param: Param, node: CommandNode, report: Report): void {
+  if (param.type !== TEXT) {
+    if (param.from) report("that has sources, but is no arg.text");
+    return;
+  }
+  const sources = textSources(param);
+  const valid = ["file", "stdin", "editor"];
+  for (const source of sources.filter((one) => !valid.includes(one))) {
+    report(`with the unknown source ${quote(source)}`, chooseFrom(source, valid, "sources"));
+  }
+  if (param.isList) report("that is a long text, and so cannot give a list");
+  if (node.children) report("that is a long text, which only a command can have");
+  const first = node.params.find((one) => textSources(one).includes("stdin"));
+  if (sources.includes("stdin") && first && first !== param) {
+    report(`that would read stdin, as ${quote(first.key)} does`);
+  }
+}
+
+function checkParam(param: Param, node: CommandNode, report: Report): void {
   if (!param.declared) return report("that flag() or arg.*() did not make");
   const valid = param.type ? ARG_OPTIONS : FLAG_OPTIONS;
   for (const name in param.declared) {
@@ -100,49 +130,29 @@ export function checkParam(param: Param, node: CommandNode, report: Report): voi
   }
 }
 
-/** The positional before `param` that leaves in doubt which of the two a word belongs to. */
-function rivalOf(param: Param, before: readonly Param[]): Param | undefined {
+/** An earlier positional that makes `param` ambiguous, as `[a]` does in `[a] <b>`. */
+function ambiguousWith(param: Param, before: readonly Param[]): Param | undefined {
   const rest = before.find((other) => other.rest);
   if (rest) return rest;
-  // A single required one can follow a repeated one, since it takes its word from the end.
-  const isSingleRequired = param.required && !takesManyWords(param);
-  const repeated = isSingleRequired ? undefined : before.find(takesManyWords);
-  const optional = before.find((other) => !other.required && !takesManyWords(other));
+  // A single required positional can follow a repeated one: it takes its value from the end.
+  const isSingleRequired = param.required && !takesManyArguments(param);
+  const repeated = isSingleRequired ? undefined : before.find(takesManyArguments);
+  const optional = before.find((other) => !other.required && !takesManyArguments(other));
   return repeated ?? (param.required ? optional : undefined);
 }
 
-export function checkPositionals(positionals: readonly Param[], report: Report): void {
+function checkPositionals(positionals: readonly Param[], report: Report): void {
   for (const [index, param] of positionals.entries()) {
-    const rival = rivalOf(param, positionals.slice(0, index));
-    if (!rival) continue;
+    const earlier = ambiguousWith(param, positionals.slice(0, index));
+    if (!earlier) continue;
     report(
-      `cannot tell the positional ${quote(param.key)} from ${quote(rival.key)} before it`,
-      rival.rest
+      `cannot tell the positional ${quote(param.key)} from ${quote(earlier.key)} before it`,
+      earlier.rest
         ? "The one that takes the rest must be last."
         : "Required ones go before optional ones; after a repeated one, only single required ones.",
     );
   }
 }
-
-function checkLongText(param: Param, node: CommandNode, report: Report): void {
-  if (param.type !== TEXT) {
-    if (param.from) report("that has sources, but is no arg.text");
-    return;
-  }
-  const sources = textSources(param);
-  const valid = ["file", "stdin", "editor"];
-  for (const source of sources.filter((one) => !valid.includes(one))) {
-    report(`with the unknown source ${quote(source)}`, chooseFrom(source, valid, "sources"));
-  }
-  if (param.isList) report("that is a long text, and so cannot give a list");
-  if (node.children) report("that is a long text, which only a command can have");
-  const first = node.params.find((one) => textSources(one).includes("stdin"));
-  if (sources.includes("stdin") && first && first !== param) {
-    report(`that would read stdin, as ${quote(first.key)} does`);
-  }
-}
-
-const EFFECTS = ["read", "write", "destructive"];
 
 /** Collects what is wrong with an app's set-up. */
 class DefinitionChecker {
@@ -161,7 +171,10 @@ class DefinitionChecker {
     if (!this.found.some(({ message }) => message === error.message)) this.found.push(error);
   }
 
-  /** A file that cannot be read is left to the run, which reports it in the user's mode. */
+  /**
+   * Runs a check and records the error that it throws. An unreadable file is ignored here: the run
+   * reports it, in the output mode that the user chose.
+   */
   attempt(check: () => void): void {
     try {
       check();
@@ -181,7 +194,7 @@ class DefinitionChecker {
     }
   }
 
-  /** Reports options that are spelled alike. Gives the options by spelling. */
+  /** Reports two options with the same spelling. Returns the options by spelling. */
   #clashes(
     node: CommandNode,
     params: readonly Param[],
@@ -258,7 +271,6 @@ class DefinitionChecker {
       // The flags of a main command replace the root's everywhere.
       if (node.main || node.builtin) continue;
       if (!takenIn.has(node.globals)) takenIn.set(node.globals, this.#clashes(node, node.globals));
-      if (node.params.length === 0) continue;
       for (const param of node.params) this.#param(node, param);
       this.#clashes(node, node.params, takenIn.get(node.globals));
       checkPositionals(node.positionals, (problem, hint) => this.#add(node, problem, hint));
@@ -296,7 +308,9 @@ class DefinitionChecker {
     }
   }
 
-  /** Files on disk are left to the run, so that a bad edit can be mended without a restart. */
+  /**
+   * Skips stylesheets on disk. Each run reads those, so a bad edit can be fixed without a restart.
+   */
   themes(host: Host): void {
     const { themes } = this.#program;
     const sheets = themes.open(host);

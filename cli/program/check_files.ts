@@ -1,3 +1,6 @@
+// The checks behind `standout check` and `checkApp`. They read and parse every stylesheet, template
+// and topic, and find the templates that no command uses.
+
 import { StandoutError } from "../../internal/error.ts";
 import { EXTENSIONS } from "../../internal/files/registry.ts";
 import { embeddedText } from "../../internal/files/text_file.ts";
@@ -40,16 +43,16 @@ function decodeEscapes(source: string): string {
   return source.replace(ESCAPE, (whole, byte, unit, point, character) => {
     if (character !== undefined) return ESCAPED[character] ?? character;
     const code = parseInt(byte ?? unit ?? point, 16);
-    // A comment may hold an escape that no string could.
+    // Inside a comment, the escape may be past the last code point.
     return code <= 0x10ffff ? String.fromCodePoint(code) : whole;
   });
 }
 
 /**
- * Those of the `candidates` that JavaScript source holds in quotes of any kind. The source is
- * searched rather than split into tokens, so an apostrophe in a comment or pattern hides nothing.
+ * The `candidates` that appear in JavaScript source between quotes of any kind. This is a text
+ * search rather than a tokenizer, so an apostrophe in a comment or a regex cannot hide a match.
  */
-export function findQuoted(source: string, candidates: readonly string[]): string[] {
+function findQuoted(source: string, candidates: readonly string[]): string[] {
   const decoded = decodeEscapes(source);
   return candidates.filter((text) => QUOTES.some((mark) => decoded.includes(mark + text + mark)));
 }
@@ -109,7 +112,7 @@ class Checker {
           read: (warn) => embeddedText(inline.text, inline.file, limits, warn),
         }, check)
         : [template];
-      // A name in the handler's own source is very likely one that it picks.
+      // A template name that is quoted in the handler's source counts as used.
       return [...own, ...otherTemplates, ...findQuoted(String(handler), spellings)];
     });
     return uses.map((use) => use === ANY_TEMPLATE ? use : resolveName(resources, use) ?? use);
@@ -154,8 +157,8 @@ class Checker {
 }
 
 /**
- * Every problem that can be found without running a command, and the errors already `known`.
- * One that is in no file has `app` as its file.
+ * Every problem that can be found without running a command, along with the `known` errors. A
+ * problem that belongs to no file gets `app` as its file name.
  */
 export function checkFiles(
   program: Program,

@@ -37,8 +37,8 @@ const BUILTINS: Record<Exclude<Builtin, "config">, Definition> = {
   },
 };
 
-/** What a node hands down to those below it. */
-export interface Inherited {
+/** What a command inherits from its group. */
+interface Inherited {
   readonly flags: FlagSettings;
   /** The app-wide options, then the framework's flags. */
   readonly globals: readonly Param[];
@@ -48,7 +48,7 @@ function inherit(outer: Inherited, own: FlagSettings | undefined): Inherited {
   if (!own) return outer;
   const flags = mergeFlags(outer.flags, own);
   const options = outer.globals.filter((param) => !param.isBuiltin);
-  // A flag that is not changed stays the same object, so that the parser knows it for the same.
+  // An unchanged flag stays the same object, since the parser compares params by identity.
   const builtins = globalFlags(flags).map((param) => {
     const isChanged =
       flags[param.key as keyof FlagSettings] !== outer.flags[param.key as keyof FlagSettings];
@@ -64,15 +64,16 @@ export class CommandNode {
   readonly path: readonly string[];
   /** The app-wide options, then the framework's flags as this node has them. */
   readonly globals: readonly Param[];
-  /** Set in the root of a program made with `.main()`: its one command, which has no word. */
+  /** Set in the root of a `.main()` program: its one command, whose name is never typed. */
   readonly main: CommandNode | undefined;
-  readonly #inherited: Inherited;
-  #params: readonly Param[] | undefined;
+  /** Its own flags and arguments, with those that the framework adds, as for a `query`. */
+  readonly params: readonly Param[];
   /** `undefined` for a command; a list for a group. */
   readonly children: CommandNode[] | undefined;
   readonly builtin: Builtin | undefined;
-  /** What was listed as a command but is none. */
+  /** The entries of `commands` that are neither a command nor a group. */
   readonly invalidMembers: unknown[] = [];
+  readonly #inherited: Inherited;
 
   constructor(
     definition: Definition,
@@ -87,6 +88,7 @@ export class CommandNode {
     this.parent = parent;
     this.path = parent ? [...parent.path, name] : [];
     this.builtin = builtin;
+    this.params = this.#makeParams();
     if (!commands) return;
     this.children = [];
     for (const member of Object.values(commands as Commands)) {
@@ -95,11 +97,6 @@ export class CommandNode {
       else this.invalidMembers.push(member);
     }
     if (definition.hasMain) this.main = this.children[0];
-  }
-
-  /** Its own flags and arguments, with those that its `query` adds. They are made on first use. */
-  get params(): readonly Param[] {
-    return this.#params ??= this.#makeParams();
   }
 
   #makeParams(): Param[] {
@@ -119,7 +116,7 @@ export class CommandNode {
     return [this.definition.name, ...this.definition.aliases ?? []];
   }
 
-  /** The words that name it, such as "git remote add". */
+  /** What a user types to run it, such as "git remote add". */
   get fullName(): string {
     if (this.parent?.main) return this.parent.fullName;
     // The commands of a hidden default group are typed without the group's name.
@@ -149,7 +146,7 @@ export class CommandNode {
     return this.params.filter((param) => param.positional);
   }
 
-  /** The children that help and completions offer. */
+  /** The children that help and completions list. */
   get visible(): CommandNode[] {
     return this.main ? [] : (this.children ?? []).filter((child) => !child.definition.hidden);
   }
@@ -180,7 +177,7 @@ export class CommandNode {
     return child.children ? child.ownCommand : child;
   }
 
-  /** The node under whose name users know this one: itself, or the group whose own command it is. */
+  /** The node that help shows this one as: the group whose `ownCommand` it is, or else itself. */
   get shownAs(): CommandNode {
     return this.pathNodes.find((node) => node.ownCommand === this) ?? this;
   }
@@ -200,7 +197,7 @@ export class CommandNode {
     return this.children ? [this, ...this.children.flatMap((child) => child.all)] : [this];
   }
 
-  /** The child that a word names. */
+  /** The child with this name or alias. */
   child(name: string): CommandNode | undefined {
     if (this.main) return undefined;
     return this.children?.find(({ definition }) =>

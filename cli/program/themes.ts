@@ -53,7 +53,7 @@ export class Themes {
     });
   }
 
-  /** Throws if a run could not paint with the chosen theme. */
+  /** Throws if the chosen theme is unknown or invalid. */
   check(host: Host, chosen: string | Theme): void {
     const sheets = this.open(host);
     this.compose(sheets, typeof chosen === "string" ? Themes.find(sheets, chosen) : chosen)

@@ -1,10 +1,17 @@
+// What the framework answers without a handler: help, the version, `config`, completions and the
+// man page. Most runs need none of it, so run.ts imports this file dynamically.
+
 import { inertLine } from "../../internal/inert.ts";
 import { trimEnd } from "../../internal/text/styled.ts";
+import { writeCandidates } from "../completion/candidates.ts";
+import { completionScript } from "../completion/scripts.ts";
 import { usageError } from "../define/failure.ts";
 import type { SHELLS } from "../define/flags.ts";
+import { manPage } from "../help/man.ts";
 import { allTopics, commandHelp, helpPage, inFormat, subjectHelp } from "../help/pages.ts";
 import { writeText } from "../output/write_text.ts";
 import type { Session } from "../session/session.ts";
+import { runConfig } from "./config_command.ts";
 
 /** A group with no command named is a mistake, but its help is the best answer to it. */
 async function missingCommand(session: Session): Promise<number> {
@@ -18,15 +25,14 @@ async function missingCommand(session: Session): Promise<number> {
   return 2;
 }
 
-/** Answers what the framework answers itself. Gives the exit code. */
+/** Handles a request that is not for one of the app's handlers. Returns the exit code. */
 export async function runBuiltin(session: Session): Promise<number> {
   const { program, request: { wants, node, args } } = session;
   if (wants === "usage") return missingCommand(session);
   if (wants === "command" && node.builtin === "config") {
-    await (await import("./config_command.ts")).runConfig(session);
+    await runConfig(session);
   } else if (wants === "help") await writeText(session, await commandHelp(session, node), true);
   else if (wants === "candidates") {
-    const { writeCandidates } = await import("../completion/candidates.ts");
     await writeCandidates(session);
   } else if (wants === "version") {
     const name = program.root.fullName;
@@ -39,14 +45,12 @@ export async function runBuiltin(session: Session): Promise<number> {
     const text = await subjectHelp(session, node.parent!, args.subject as string[]);
     await writeText(session, text, args.page ? "always" : true);
   } else if (node.builtin === "completions") {
-    const { completionScript } = await import("../completion/scripts.ts");
     await writeText(
       session,
       completionScript(args.shell as typeof SHELLS[number], program, allTopics(session)),
       false,
     );
   } else {
-    const { manPage } = await import("../help/man.ts");
     await writeText(session, await manPage(session), false);
   }
   return 0;

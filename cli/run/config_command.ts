@@ -28,21 +28,21 @@ interface KeyRow {
 
 const SOURCES = ["option", "variable", "file", "project", "user", "default", "unset"];
 
-/** What one of the options that a key sets would get. Throws if that is a wrong value. */
+/** The value that a config key gives to one option, and its source. Throws if it is invalid. */
 async function valueFor(
   { host, request: { scan, config } }: Session,
   { param, node }: ConfigKey["uses"][number],
 ): Promise<Omit<KeyRow, "key">> {
   const converter = new Converter(host, scan!, [...node.params, ...node.globals], config);
-  const parsed = await converter.layeredValue(param);
+  const parsed = await converter.resolve(param);
   const typed = scan!.given.get(param);
-  const offer = converter.offerFor(param);
-  // An app's own parser may make anything of a text, so the text says more.
+  const layer = converter.layerValueFor(param);
+  // A custom parser may return any object, so its input text is shown instead.
   const texts = param.type?.name === "custom" ? converter.textsOf(param) : [];
   const asText = param.isList ? texts : texts.at(-1);
   const value = texts.length === 0 || texts.includes(null) ? parsed : asText;
   if (typed) return { value, source: "option", origin: label(param) };
-  if (offer) return { value, source: offer.source, origin: offer.origin };
+  if (layer) return { value, source: layer.source, origin: layer.origin };
   const hasDefault = !param.type || param.default !== undefined;
   return {
     value: hasDefault ? value : null,
@@ -72,7 +72,7 @@ function warnOfPermissions(session: Session, { search, keys }: Config): void {
   session.remark("warning", message, { flags });
 }
 
-/** As a table that cuts no path short. */
+/** Writes rows as a table whose cells wrap, so that no path is truncated. */
 async function writeRows(session: Session, rows: object[], keys: readonly string[]): Promise<void> {
   const columns = keys.map((key) => ({ key, overflow: "wrap" as const }));
   const data = session.format ? rows : listView(rows as Record<string, unknown>[], { columns });

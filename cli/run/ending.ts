@@ -16,10 +16,10 @@ import { type Lifetime, signalStatus } from "../session/lifetime.ts";
 import type { Session } from "../session/session.ts";
 import { prepareReport, reportFailure } from "./report_failure.ts";
 
-/** The exit code that a run last gave each process, so that it is not taken for a handler's. */
+/** The exit code that a run last set on each process, to tell it from one that a handler set. */
 const codeSetByRun = new WeakMap<Process, number>();
 
-class Ending {
+class RunSupervisor {
   readonly #lifetime: Lifetime;
   readonly #process: Process;
   #session: Session;
@@ -57,7 +57,9 @@ class Ending {
     else reportFailure(this.#session, failure);
   }
 
-  /** Offers a failure to the `onError` hooks, and reports what they do not turn into an outcome. */
+  /**
+   * Passes a failure to the `onError` hooks, and reports it unless one of them returns an outcome.
+   */
   async #handle(first: Failure): Promise<void> {
     const { hooks } = this.#session;
     if (!hooks || first instanceof ClosedPipe || first.kind === "interrupted") {
@@ -73,7 +75,7 @@ class Ending {
     }
   }
 
-  /** Writes a hook's outcome in place of a failure. Gives the failure of that, if any. */
+  /** Writes a hook's outcome in place of a failure. Returns a new failure if the writing fails. */
   async #writeInstead(outcome: Outcome): Promise<Failure | undefined> {
     this.#session = this.#session.reopen();
     const session = this.#session;
@@ -83,7 +85,7 @@ class Ending {
     if (outcome.kind === "silent") return undefined;
     try {
       await this.#lifetime.run(async () => {
-        await session.openDestination();
+        session.openDestination();
         await writeResult(session, outcome, await shapingOf(session));
       });
       return undefined;
@@ -106,7 +108,7 @@ class Ending {
   }
 
   /** Reports a signal or an uncaught error that came while the run was ending. */
-  async #hearLastEvents(): Promise<void> {
+  async #reportLateEvents(): Promise<void> {
     const { hooks, host } = this.#session;
     if (this.#lifetime.isListening || hooks?.isEmpty === false) await this.#lifetime.catchUp();
     const { reason } = this.#lifetime;
@@ -133,20 +135,20 @@ class Ending {
     if (code === 0 && this.#failures.length > 0) {
       this.#process.exitCode = this.#failures[0].exitCode;
     }
-    this.#settleDrafts(code === 0 && !this.#lifetime.reason);
+    this.#keepOrRemoveEditorFiles(code === 0 && !this.#lifetime.reason);
     this.#lifetime.end();
   }
 
-  #settleDrafts(hasSucceeded: boolean): void {
-    const { drafts } = this.#session;
-    if (hasSucceeded) return drafts.remove();
-    const note = drafts.keep();
+  #keepOrRemoveEditorFiles(hasSucceeded: boolean): void {
+    const { editorFiles } = this.#session;
+    if (hasSucceeded) return editorFiles.remove();
+    const note = editorFiles.keep();
     if (note) this.#session.warnOfLoss(note);
   }
 
   #exitCode(): number {
-    const { signalHeard } = this.#lifetime;
-    if (signalHeard) return signalStatus(signalHeard);
+    const { receivedSignal } = this.#lifetime;
+    if (receivedSignal) return signalStatus(receivedSignal);
     const failed = this.#failures.find(({ exitCode }) => exitCode !== 0);
     return failed?.exitCode ?? (this.#session.exitCode || this.#codeSetByApp());
   }
@@ -161,9 +163,9 @@ class Ending {
     this.#session.close();
     if (failure) await this.#handle(failure);
     await this.#runAfterHooks();
-    await this.#hearLastEvents();
+    await this.#reportLateEvents();
     const code = this.#exitCode();
-    this.#settleDrafts(code === 0 && (!failure || failure instanceof ClosedPipe));
+    this.#keepOrRemoveEditorFiles(code === 0 && (!failure || failure instanceof ClosedPipe));
     this.#setExitCode(code);
     this.#lifetime.end();
     return code;
@@ -172,5 +174,5 @@ class Ending {
 
 /** Runs a session's work, cleans up, reports any failure, and sets and gives the exit code. */
 export function runToEnd(session: Session, work: () => Promise<void>): Promise<number> {
-  return new Ending(session).run(work);
+  return new RunSupervisor(session).run(work);
 }

@@ -10,7 +10,7 @@ import { helpCommand, usageText } from "../help/usage.ts";
 import type { Session } from "../session/session.ts";
 import { labelled } from "../session/stderr.ts";
 
-/** People are shown this many causes, and this much of each. Scripts get them whole. */
+/** Text output shows this many causes, cut to this width. Structured output has them in full. */
 const MAX_CAUSES_SHOWN = 5;
 const MAX_CAUSE_WIDTH = 200;
 /** How many causes deep a stack trace goes. */
@@ -126,14 +126,14 @@ export function reportFailure(session: Session, failure: Failure): void {
   const stack = fullStack && (session.request.hideSecrets?.(fullStack) ?? fullStack);
   if (stderr.options.isStructured) {
     const more = { ...(causes.length > 0 && { causes }), ...(stack && { stack }) };
-    const hints = [hint, session.drafts.keep()].filter(Boolean).join(" ") || undefined;
+    const hints = [hint, session.editorFiles.keep()].filter(Boolean).join(" ") || undefined;
     return stderr.record({ kind, message, hint: hints, exitCode, details, ...more });
   }
-  // The shell tells of a signal.
+  // The shell itself reports a death by signal.
   if (kind === "interrupted") return;
   if (message !== "") tellPerson(session, failure);
   else if (hint) stderr.line(hintText(session, hint));
-  const kept = session.drafts.keep();
+  const kept = session.editorFiles.keep();
   if (kept) stderr.line(hintText(session, kept));
   if (stack) stderr.line(styled("muted", inert(stack)));
 }

@@ -1,3 +1,5 @@
+// Carries out a parsed command line: runs the app's handler, or one of the framework's commands.
+
 import { StandoutError } from "../../internal/error.ts";
 import type { Host } from "../../internal/host/host.ts";
 import { quote } from "../../internal/inert.ts";
@@ -8,21 +10,32 @@ import { shapingOf, templateOf } from "../output/shaping.ts";
 import { writeResult } from "../output/write_result.ts";
 import type { Request } from "../parse/request.ts";
 import type { Program } from "../program/program.ts";
-import { argumentsOf, contextOf } from "../session/handler_input.ts";
+import { contextOf } from "../session/handler_context.ts";
 import { HookChain } from "../session/hooks.ts";
 import { Lifetime } from "../session/lifetime.ts";
+import { withLongTexts } from "../session/long_text.ts";
 import { type Observer, Session } from "../session/session.ts";
 import { runToEnd } from "./ending.ts";
 
+/** Whether the request is for one of the app's own handlers, rather than for help or in error. */
+export function isForHandler({ wants, error, node }: Request): boolean {
+  return wants === "command" && !error && !node.builtin;
+}
+
+function warnOfRequest(session: Session): void {
+  for (const warning of session.request.warnings) session.remark("warning", warning);
+}
+
 /** Runs the command's hooks and handler, and writes the result. */
-export async function runHandler(session: Session): Promise<void> {
+async function runHandler(session: Session): Promise<void> {
   const { lifetime, program, request: { node } } = session;
   const { handler } = node.definition;
   if (!handler) {
     const error = new StandoutError("setup", `${quote(node.fullName)} has no handler`);
     throw new Failure("setup", error);
   }
-  // What would keep the result from being shown must fail before the handler changes anything.
+  // Check the flags, theme and template first, so that an error in them comes before the handler
+  // has changed anything.
   const shaping = await shapingOf(session);
   if (!session.format) {
     session.checkTheme();
@@ -35,7 +48,7 @@ export async function runHandler(session: Session): Promise<void> {
 
   if (lifetime.reason) throw lifetime.reason;
   const ctx = await contextOf(session);
-  const args = await argumentsOf(session);
+  const args = await withLongTexts(session);
   const hooks = new HookChain(program, node, ctx);
   session.hooks = hooks;
   if (hooks.hasAfter) lifetime.listenFromNextTurn();
@@ -46,35 +59,10 @@ export async function runHandler(session: Session): Promise<void> {
   await writeResult(session, result, shaping);
 }
 
-/** Whether the request is for one of the app's own handlers, rather than for help or in error. */
-export function isForHandler({ wants, error, node }: Request): boolean {
-  return wants === "command" && !error && !node.builtin;
-}
-
-function warnOfRequest(session: Session): void {
-  for (const warning of session.request.warnings) session.remark("warning", warning);
-}
-
-/** For a request that the app's own code will carry out: prints its warnings, and reads long texts. */
-export async function readArguments(
-  program: Program,
-  host: Host,
-  request: Request,
-): Promise<{ args?: Record<string, unknown>; exitCode: number }> {
-  const session = new Session({ program, host, request, lifetime: new Lifetime(host.process) });
-  warnOfRequest(session);
-  if (!hasLongText(request.node.params)) return { args: request.args, exitCode: 0 };
-  let args: Record<string, unknown> | undefined;
-  const exitCode = await runToEnd(session, async () => {
-    args = await argumentsOf(session);
-  });
-  return { args, exitCode };
-}
-
 async function runHandlerOrBuiltin(session: Session): Promise<void> {
   warnOfRequest(session);
   if (session.request.error) throw session.request.error;
-  await session.openDestination();
+  session.openDestination();
   if (isForHandler(session.request)) return runHandler(session);
   session.exitCode = await (await import("./builtin.ts")).runBuiltin(session);
 }
@@ -93,4 +81,23 @@ export function runRequest(
   const lifetime = new Lifetime(host.process);
   const session = new Session({ program, host, request, lifetime, observer });
   return runSession(session);
+}
+
+/**
+ * For `app.parse` and `app.tryRun`: prints a request's warnings, and reads its `arg.text` values.
+ * `args` is undefined if that failed.
+ */
+export async function readArguments(
+  program: Program,
+  host: Host,
+  request: Request,
+): Promise<{ args?: Record<string, unknown>; exitCode: number }> {
+  const session = new Session({ program, host, request, lifetime: new Lifetime(host.process) });
+  warnOfRequest(session);
+  if (!hasLongText(request.node.params)) return { args: request.args, exitCode: 0 };
+  let args: Record<string, unknown> | undefined;
+  const exitCode = await runToEnd(session, async () => {
+    args = await withLongTexts(session);
+  });
+  return { args, exitCode };
 }

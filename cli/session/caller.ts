@@ -20,13 +20,16 @@ export interface CallerOptions {
   /** Answers `ctx.confirm`. Without it, a question is a usage error. */
   readonly confirm?: (question: string) => boolean | Promise<boolean>;
   readonly startProgress?: (options: ProgressOptions) => Progress;
-  /** Gets each item of a stream, after the query and the fields. False ends it without that item. */
+  /**
+   * Gets each item of a stream, after the query and the fields. Returning false drops the item and
+   * ends the stream.
+   */
   readonly acceptItem?: (item: unknown) => boolean;
-  /** The most items of a stream that may be held in order to sort them. */
+  /** The most items of a stream that may be buffered for sorting. */
   readonly maxSorted?: number;
   /** The most items to read from a stream, whether they match or not. */
   readonly maxRead?: number;
-  /** The milliseconds after which a stream's next item is its last. */
+  /** The time limit for reading a stream, in milliseconds. It is checked after each item. */
   readonly maxReadTime?: number;
 }
 

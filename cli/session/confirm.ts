@@ -40,10 +40,10 @@ async function askCaller({ caller, lifetime }: Session, question: string): Promi
   return await lifetime.abortable(Promise.resolve(caller.confirm(question))) === true;
 }
 
-/** `ctx.confirm` */
+/** Implements `ctx.confirm`. */
 export async function confirm(session: Session, text: string): Promise<boolean> {
   const { host, lifetime, request, observer } = session;
-  const question = session.withoutSecrets(text);
+  const question = session.withoutSecrets(String(text));
   observer?.questions.push(question);
   if (request.flags.yes) return true;
   if (session.caller) return await askCaller(session, question);

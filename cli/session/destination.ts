@@ -6,7 +6,7 @@ import { ClosedPipe, Failure } from "../define/failure.ts";
 import type { Lifetime } from "./lifetime.ts";
 import type { Stderr } from "./stderr.ts";
 
-/** The codes of a write whose reader has gone. A Node parent reads from a socket, not a pipe. */
+/** Error codes for a write to a closed pipe. A Node parent reads from a socket, not a pipe. */
 const READER_GONE = ["EPIPE", "ECONNRESET", "ENOTCONN", "ERR_STREAM_DESTROYED"];
 
 function toWriteFailure(error: unknown): Failure {
@@ -16,7 +16,7 @@ function toWriteFailure(error: unknown): Failure {
   return new Failure("output", fileError("write", "stdout", error));
 }
 
-export interface DestinationOptions {
+interface DestinationOptions {
   readonly host: Host;
   readonly stderr: Stderr;
   readonly lifetime: Lifetime;
@@ -30,7 +30,10 @@ export class Destination {
   readonly #stderr: Stderr;
   readonly #lifetime: Lifetime;
   readonly #file: OutputFile | undefined;
-  /** Writes to a terminal or a file are short, and in step with stderr only if they block. */
+  /**
+   * Whether writes are synchronous. They are for a terminal or a file, where a write is quick and
+   * must stay in order with stderr.
+   */
   readonly blocks: boolean;
   /** Whether a `send` is waiting for the reader. */
   isSending = false;
@@ -77,7 +80,7 @@ export class Destination {
     const lifetime = this.#lifetime;
     // A signal must not leave the temporary file behind.
     if (this.#file && !this.#file.isDirect) lifetime.listen();
-    // A listener cannot run during a write that blocks on a slow reader.
+    // A signal listener could not run during a synchronous write to a slow reader.
     if (lifetime.isListening && !this.blocks) await this.send(content);
     else this.write(content);
     try {
@@ -90,7 +93,10 @@ export class Destination {
     }
   }
 
-  /** For an exit, when nothing can be awaited: finishes a `send`, and replaces a file if asked to. */
+  /**
+   * For a call of `exit`, when nothing can be awaited: finishes a pending `send`, and replaces the
+   * output file if `isWhole`.
+   */
   completeNow(isWhole: boolean): void {
     if (this.#isClosed) return;
     try {
@@ -106,7 +112,7 @@ export class Destination {
     this.#file?.discard();
   }
 
-  /** Work that was abandoned may still try to write. From now on that does nothing. */
+  /** Makes later writes do nothing, since a handler that was abandoned may still try to write. */
   close(): void {
     this.#isClosed = true;
     this.discardFile();

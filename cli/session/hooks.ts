@@ -6,8 +6,10 @@ import { isOutcome, type Outcome } from "../define/outcome.ts";
 import type { CommandNode } from "../program/command_tree.ts";
 import type { Program } from "../program/program.ts";
 
-/** A hook's work on a value. It is synchronous if the hooks are, so that it can run at an exit. */
-export type Transform<T> = (value: T) => T | Promise<T>;
+/**
+ * Passes a value through hooks. It is synchronous if the hooks are, so it can run during `exit`.
+ */
+type Transform<T> = (value: T) => T | Promise<T>;
 
 /** What the `onError` hooks made of a failure. */
 export interface Verdict {
@@ -79,7 +81,7 @@ export class HookChain {
         if (isOutcome(result)) return { failure, outcome: result, hookFailures };
       } catch (error) {
         if (Object.is(error, failure.cause)) continue;
-        // A `CliError` is thrown on purpose. Anything else may be a bug, and must hide nothing.
+        // A `CliError` replaces the failure. Any other error may be a bug, so both are reported.
         if (attempt(() => error instanceof CliError)) {
           failure = new Failure(failure.kind === "usage" ? "hook" : failure.kind, error);
         } else hookFailures.push(new Failure("hook", error));

@@ -14,22 +14,23 @@ export function signalStatus(signal: Signal): number {
   return 128 + SIGNAL_NUMBERS[signal];
 }
 
-export interface LifetimeEvents {
+interface LifetimeEvents {
   /** The run has been told to stop, and a second signal may now end it at any moment. */
   onStop(): void;
   onExit(code: number): void;
 }
 
 /**
- * Hears whatever ends a run early: a signal, an uncaught error, or output that cannot be written.
- * It tells the work to stop, and decides how long to wait for that. cli/run/ending.ts does the rest.
+ * Watches for whatever ends a run early: a signal, an uncaught error, or a failed write. It tells
+ * the handler to stop, and limits the wait for that. Reporting and the exit code are in
+ * cli/run/ending.ts.
  */
 export class Lifetime {
   /** Why the run was told to stop. */
   reason: Failure | undefined;
-  /** The signal that was heard. The process must die of it, whatever else went wrong. */
-  signalHeard: Signal | undefined;
-  /** If set, it takes uncaught errors, and they do not stop the run. */
+  /** The signal that arrived. The process must die of this signal, whatever else went wrong. */
+  receivedSignal: Signal | undefined;
+  /** If set, uncaught errors go to this function and do not stop the run. */
   onUncaught: ((error: unknown) => void) | undefined;
   readonly #process: Process;
   #events: LifetimeEvents | undefined;
@@ -84,17 +85,19 @@ export class Lifetime {
   }
 
   /**
-   * Takes over the signals. A listener runs only when the event loop turns, so it makes busy code
-   * deaf. Call this only when there is something to clean up.
+   * Installs the signal listeners. With a listener installed, Ctrl-C cannot stop a synchronous
+   * loop, so call this only when there is something to clean up.
    */
   listen({ workCleansUp = false } = {}): void {
     this.#workCleansUp ||= workCleansUp;
-    if (this.#isOver || this.isListening || this.signalHeard) return;
+    if (this.#isOver || this.isListening || this.receivedSignal) return;
     this.#signalRemovers = (Object.keys(SIGNAL_NUMBERS) as Signal[])
-      .map((signal) => this.#process.onSignal(signal, () => this.#hear(signal)));
+      .map((signal) => this.#process.onSignal(signal, () => this.#onSignal(signal)));
   }
 
-  /** Like `listen`, but a handler that never lets the event loop turn is still killed at once. */
+  /**
+   * Calls `listen` on the next event loop turn, so Ctrl-C still kills a fully synchronous handler.
+   */
   listenFromNextTurn(options?: { workCleansUp: boolean }): void {
     this.#process.nextTurn().then(() => this.listen(options));
   }
@@ -103,20 +106,22 @@ export class Lifetime {
     for (const remove of this.#signalRemovers.splice(0)) remove();
   }
 
-  #hear(signal: Signal): void {
+  #onSignal(signal: Signal): void {
     if (signal === "SIGINT" && this.#ignoresInterrupt) return;
-    this.signalHeard = signal;
+    this.receivedSignal = signal;
     // A second signal now kills at once, even if the clean-up is busy.
     this.#stopListening();
     const error = new CliError(SIGNAL_MESSAGES[signal], { exitCode: signalStatus(signal) });
-    // It comes before any other reason: the same Ctrl-C may have ended our reader or a child.
+    // A signal replaces any earlier reason: the same Ctrl-C may have closed our pipe or killed a
+    // child.
     this.reason = undefined;
     this.stop(new Failure("interrupted", error));
   }
 
   /**
-   * Runs a program that takes over the terminal, such as a pager. Ctrl-C is then its to handle. Any
-   * other signal must end it before us, or it would go on reading the keys meant for the shell.
+   * Runs a child that takes over the terminal, such as a pager. Ctrl-C is left to the child. Any
+   * other signal must end the child before this process, or the child would go on reading keys
+   * meant for the shell.
    */
   async whileChildRuns<T>(run: (signal: AbortSignal) => Promise<T>): Promise<T> {
     this.listen({ workCleansUp: true });
@@ -150,7 +155,7 @@ export class Lifetime {
 
   #setDeadline(): void {
     this.#clearDeadline();
-    if (this.#isCleaningUp ? !this.signalHeard : !this.reason) return;
+    if (this.#isCleaningUp ? !this.receivedSignal : !this.reason) return;
     const workGrace = this.#workCleansUp ? WORK_GRACE : 0;
     const delay = this.#isCleaningUp ? HOOK_GRACE : workGrace;
     const failure = this.#isCleaningUp
@@ -163,8 +168,7 @@ export class Lifetime {
   }
 
   #clearDeadline(): void {
-    // Deno loads its timers when one of their functions is first named, which takes 10 ms.
-    if (this.#deadline !== undefined) clearTimeout(this.#deadline);
+    clearTimeout(this.#deadline);
     this.#deadline = undefined;
   }
 
@@ -173,7 +177,7 @@ export class Lifetime {
     return wait.finally(() => this.#pending.delete(wait));
   }
 
-  /** A wait that fails when the run is told to stop. */
+  /** Wraps a promise so that it rejects when the run is told to stop. */
   abortable = <T>(wait: Promise<T>): Promise<T> =>
     new Promise((resolve, reject) => {
       if (this.reason) reject(this.reason.cause);
@@ -213,7 +217,7 @@ export class Lifetime {
     } catch (error) {
       const first = this.reason ?? error;
       await this.catchUp();
-      throw this.signalHeard ? this.reason : first;
+      throw this.receivedSignal ? this.reason : first;
     }
     if (this.reason) throw this.reason;
     return result;
@@ -225,20 +229,23 @@ export class Lifetime {
     return this.#waitFor(work);
   }
 
-  /** Lets a run go on whose failure a hook has dealt with. */
+  /** Clears the reason to stop, after an `onError` hook has handled it. A signal is not cleared. */
   forgetFailure(): void {
-    if (!this.signalHeard) this.reason = undefined;
+    if (!this.receivedSignal) this.reason = undefined;
   }
 
-  /** Leaves nothing installed, unless work was abandoned: that would go on unseen, so it exits. */
+  /**
+   * Removes all listeners, and raises a received signal again. If work was abandoned, it also exits
+   * the process, since that work would otherwise go on unseen.
+   */
   end(): void {
     this.#isOver = true;
     this.#stopListening();
     this.#clearDeadline();
     this.#stopWatching?.();
-    if (this.signalHeard) this.#process.raise(this.signalHeard);
+    if (this.receivedSignal) this.#process.raise(this.receivedSignal);
     if (!this.hasAbandonedWork) return;
-    // Its late errors must not change the status.
+    // Later errors from the abandoned work must not change the exit code.
     this.#process.watch({ onUncaught() {} });
     this.#process.exitSoon();
   }

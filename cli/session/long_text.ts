@@ -42,7 +42,7 @@ async function fromEditor(session: Session, param: Param, line: string): Promise
 
   const code = await lifetime.whileChildRuns((signal) => {
     writeDraft(host, path, start);
-    session.drafts.add({
+    session.editorFiles.add({
       note: `Your text is kept in "${path}".${howToUse}`,
       hasText: () => ![start.trim(), "", undefined].includes(attempt(read)?.trim()),
       remove: () => attempt(() => host.files.remove(path)),

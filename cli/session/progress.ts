@@ -1,3 +1,6 @@
+// `ctx.progress`: first how a task is laid out as a bar or a log line, then the `ProgressBoard`
+// that decides when to draw or log.
+
 import { inertLine } from "../../internal/inert.ts";
 import { oneOf } from "../../internal/suggest.ts";
 import { padLine, truncateLine, widest } from "../../internal/text/layout.ts";
@@ -13,20 +16,32 @@ import type {
 import type { StatusSource } from "./status_area.ts";
 import type { Stderr } from "./stderr.ts";
 
-/** One piece of work, as it stands. */
-export interface Task {
+/** The final state of one progress bar or spinner. */
+export interface ProgressRecord {
+  /** What was being done. */
+  label: string;
+  /** How much there was of it, if that was known. */
+  total: number | undefined;
+  /** How much was done. */
+  done: number;
+  /** How it ended. Present only if `finish()` was given a status or a label. */
+  status?: "success" | "failure";
+}
+
+/** The current state of one progress bar or spinner. */
+interface Task {
   label: string;
   total: number | undefined;
   done: number;
   unit: ProgressOptions["unit"];
   status?: ProgressStatus;
   readonly started: number;
-  /** Whether a plain line was written for it, which then needs a last one. */
+  /** Whether a log line was written for the task. If so, another is written when it ends. */
   isLogged?: boolean;
 }
 
 /** Milliseconds from one drawing to the next. */
-export const FRAME = 80;
+const FRAME = 80;
 const SPINNER = "⠋⠙⠹⠸⠼⠴⠦⠧⠇⠏";
 const MARKS = { success: "✓", failure: "✗" };
 const MIN_BAR = 5;
@@ -88,7 +103,7 @@ function bar(task: Task, size: number): Text {
 }
 
 /** A line for each task, in columns: spinner, label, bar and each figure. */
-export function barLines(tasks: readonly Task[], width: number): Text[] {
+function barLines(tasks: readonly Task[], width: number): Text[] {
   const now = performance.now();
   const hasFigures = tasks.some(({ total, done }) => total !== undefined || done > 0);
   const labelRoom = hasFigures ? Math.max(width >> 1, width - FIGURES_ROOM - MIN_BAR) : width;
@@ -111,44 +126,32 @@ export function barLines(tasks: readonly Task[], width: number): Text[] {
   return lines().map((line) => truncateLine(line, width));
 }
 
-export function moreLine(count: number): Text {
+function moreLine(count: number): Text {
   return styled("progress-note", `and ${count} more`);
 }
 
 /** "Copying: 3/4 75% 2/s 1s left" */
-export function logLine(task: Task, now: number): string {
+function logLine(task: Task, now: number): string {
   return `${labelOf(task)}: ${spaced(figures(task, now)) || "started"}`;
 }
 
 /** "✓ Copied", or without a status "Copying: 4/4 100% after 2s". */
-export function lastLine(task: Task): Text {
+function lastLine(task: Task): Text {
   const { status, started } = task;
   if (status) return spaced([styled(`progress-${status}`, MARKS[status]), labelOf(task)]);
   const time = formatDuration(performance.now() - started);
   return `${labelOf(task)}: ${spaced(counts(task)) || "ended"} after ${time}`;
 }
 
-/** Where one piece of work stood last. */
-export interface ProgressRecord {
-  /** What was being done. */
-  label: string;
-  /** How much there was of it, if that was known. */
-  total: number | undefined;
-  /** How much was done. */
-  done: number;
-  /** How it ended. Present only if `finish()` was given a status or a label. */
-  status?: "success" | "failure";
-}
-
 const STATUSES: readonly ProgressStatus[] = ["success", "failure"];
 /** How often a start, a finish or a message may redraw the bars between two frames. */
 const REDRAWS_PER_FRAME = 16;
-/** In a log, the first report comes after this long, and each gap is twice the last. */
+/** Without bars, a report lists the tasks after this many milliseconds. Each later gap doubles. */
 const FIRST_GAP = 2000;
-/** The most tasks that a log lists in one report, and announces between two. */
+/** The most tasks that one report lists, and the most "started" lines between two reports. */
 const LOGGED_TASKS = 10;
 /** A report leaves out work that has run for fewer milliseconds than this. */
-const QUICK = 1000;
+const MIN_LOGGED_TIME = 1000;
 
 /** A total is often read from a header that may be missing, and is then NaN or null. */
 function knownTotal(total: number | undefined): number | undefined {
@@ -161,7 +164,7 @@ export class ProgressBoard {
   readonly #stderr: Stderr;
   readonly #isSilent: boolean;
   readonly #isLive: boolean;
-  /** Those that show, oldest first. */
+  /** The unfinished tasks, oldest first. */
   readonly #tasks = new Set<Task>();
   #isClosed = false;
   #timer: ReturnType<typeof setInterval> | undefined;
@@ -230,7 +233,9 @@ export class ProgressBoard {
     this.#gap *= 2;
     this.#reportDue = now + this.#gap;
     this.#announcementsLeft = LOGGED_TASKS;
-    const tasks = this.#oldest(LOGGED_TASKS).filter(({ started }) => now - started >= QUICK);
+    const tasks = this.#oldest(LOGGED_TASKS).filter(({ started }) =>
+      now - started >= MIN_LOGGED_TIME
+    );
     const others = this.#tasks.size - tasks.length;
     for (const task of tasks) this.#log(task, now);
     if (tasks.length === LOGGED_TASKS && others > 0) this.#stderr.line(moreLine(others));
@@ -277,12 +282,12 @@ export class ProgressBoard {
         if (isRenamed) this.#redraw();
         this.#tick();
       },
-      finish: (ending?: FinishOptions) => {
+      finish: (result?: FinishOptions) => {
         if (isFinished) return;
         // As a callback, as in `fetch(url).then(bar.finish)`, this may be given any value.
-        if (typeof ending?.status === "string" || typeof ending?.label === "string") {
-          task.status = oneOf(ending.status ?? "success", STATUSES, "progress status");
-          task.label = ending.label ?? task.label;
+        if (typeof result?.status === "string" || typeof result?.label === "string") {
+          task.status = oneOf(result.status ?? "success", STATUSES, "progress status");
+          task.label = result.label ?? task.label;
         }
         isFinished = true;
         if (!this.#isSilent) this.#finish(task);
@@ -293,7 +298,7 @@ export class ProgressBoard {
   /** Clears the screen of progress, for good. A later `finish({ status })` still leaves its line. */
   close(): void {
     this.#isClosed = true;
-    if (this.#timer !== undefined) clearInterval(this.#timer);
+    clearInterval(this.#timer);
     const logged = [...this.#tasks].filter((task) => task.isLogged);
     this.#tasks.clear();
     this.#stderr.status.remove(this.#lines);

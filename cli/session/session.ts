@@ -1,5 +1,6 @@
 import { printingOnce, type Warn, type Warning } from "../../internal/error.ts";
 import { fileInput, type Input, stdinInput } from "../../internal/files/input.ts";
+import { openOutputFile } from "../../internal/files/output_file.ts";
 import type { Host } from "../../internal/host/host.ts";
 import type { TerminalFacts } from "../../internal/host/terminal.ts";
 import type { Text } from "../../internal/text/styled.ts";
@@ -14,7 +15,7 @@ import type { Program } from "../program/program.ts";
 import { Themes } from "../program/themes.ts";
 import type { Caller } from "./caller.ts";
 import { Destination } from "./destination.ts";
-import { Drafts } from "./drafts.ts";
+import { EditorFiles } from "./editor_files.ts";
 import type { HookChain } from "./hooks.ts";
 import type { Lifetime } from "./lifetime.ts";
 import { ProgressBoard, type ProgressRecord } from "./progress.ts";
@@ -28,7 +29,7 @@ export interface Observer {
   readonly questions: string[];
 }
 
-export interface SessionOptions {
+interface SessionOptions {
   readonly program: Program;
   readonly host: Host;
   readonly request: Request;
@@ -52,12 +53,14 @@ export class Session {
   readonly lifetime: Lifetime;
   /** Takes the warnings of the templates, stylesheets and topics that the run uses. */
   readonly warnOfFile: Warn;
-  /** They exist once the handler's context does. */
+  /** Set once the handler's context has been made. */
   hooks: HookChain | undefined;
-  drafts: Drafts = new Drafts();
+  editorFiles: EditorFiles = new EditorFiles();
   /** The exit code that the handler's result asks for. */
   exitCode = 0;
-  /** Set by a stream: writes the items that it holds, without waiting. `isWhole` ends the document. */
+  /**
+   * Set by a stream: writes its buffered items synchronously. `isWhole` also closes the document.
+   */
   flushStreamNow: ((isWhole: boolean) => void) | undefined;
   readonly #path: string | undefined;
   #stdin: Input | undefined;
@@ -75,7 +78,8 @@ export class Session {
     this.request = request;
     this.observer = observer;
     this.caller = options.caller;
-    // A partial is read in mid-render, when a stream cannot write its rows to make way for a message.
+    // The warning is deferred: a partial is read during rendering, when a stream cannot flush its
+    // rows ahead of a message.
     this.warnOfFile = options.warnOfFile ??
       printingOnce((...warning) => queueMicrotask(() => this.remark("warning", ...warning)));
     this.format = isFormat(request.mode) ? request.mode : undefined;
@@ -119,14 +123,17 @@ export class Session {
     return this.#theme = during("render", () => themes.compose(sheets, chosen, keep));
   }
 
-  /** Stderr loads the theme even for a line of JSON, so only the output counts as using it. */
+  /**
+   * The theme, with its warnings printed. They are printed only here, because stderr loads the
+   * theme even for a line of JSON.
+   */
   #themeForOutput(): Theme {
     const { theme } = this;
     for (const warning of this.#themeWarnings) this.warnOfFile(warning);
     return theme;
   }
 
-  /** Throws now what painting would throw later. */
+  /** Throws if the theme is invalid, so that the run fails before its handler starts. */
   checkTheme(): void {
     during("render", () => this.target.painter());
   }
@@ -145,7 +152,9 @@ export class Session {
     return this.templates.render(template, data);
   }
 
-  /** The error to report may be in the theme itself. */
+  /**
+   * The theme for stderr. It falls back to the built-in one, to report an error in the app's theme.
+   */
   #themeOrBuiltin(): Theme {
     try {
       this.theme.validate();
@@ -164,22 +173,21 @@ export class Session {
       theme: () => this.#themeOrBuiltin(),
     });
     this.#stderr = new Stderr({ host: this.host, target, isStructured: !!this.format });
-    this.#stderr.status.hearsInterrupt = () => this.lifetime.isListening;
+    this.#stderr.status.handlesInterrupt = () => this.lifetime.isListening;
     return this.#stderr;
   }
 
   /** Throws if the output file cannot be written. Nothing is changed yet. */
-  async openDestination(): Promise<void> {
+  openDestination(): void {
     const { host, stderr, lifetime } = this;
     const path = this.#path;
     const file = path === undefined
       ? undefined
-      : await during("output", async () =>
-        (await import("../../internal/files/output_file.ts")).openOutputFile(host, path));
+      : during("output", () => openOutputFile(host, path));
     this.#destination = new Destination({ host, stderr, lifetime, file });
   }
 
-  /** There is one after `openDestination`. */
+  /** Valid only after `openDestination`. */
   get destination(): Destination {
     return this.#destination!;
   }
@@ -236,13 +244,16 @@ export class Session {
     this.#board?.close();
   }
 
-  /** Does what must not wait for the work to stop, since a second signal may come. */
+  /**
+   * Removes the bars and the temporary output file at once, since a second signal kills the
+   * process.
+   */
   abort(): void {
     this.endProgress();
     this.#destination?.discardFile();
   }
 
-  /** For an exit, when nothing can be awaited: writes what has been produced. */
+  /** For a call of `exit`, when nothing can be awaited: writes the output so far. */
   completeNow(isWhole: boolean): void {
     this.endProgress();
     this.flushStreamNow?.(isWhole);
@@ -253,7 +264,7 @@ export class Session {
     this.flushStreamNow = undefined;
     if (this.#stderr) this.#stderr.beforeMessage = undefined;
     // Stderr may be the same pipe as a stdout that nobody reads. After a signal it must not block.
-    const mayBlock = this.lifetime.signalHeard && this.#destination?.isSending &&
+    const mayBlock = this.lifetime.receivedSignal && this.#destination?.isSending &&
       !this.host.isTerminal("stderr");
     if (!mayBlock) this.#stderr?.release();
     this.endProgress();
@@ -264,7 +275,7 @@ export class Session {
   reopen(): Session {
     const next = new Session(this);
     next.hooks = this.hooks;
-    next.drafts = this.drafts;
+    next.editorFiles = this.editorFiles;
     return next;
   }
 }

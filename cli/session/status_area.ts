@@ -5,7 +5,7 @@ import { systemHost } from "../../internal/host/system.ts";
 import { attempt } from "../../internal/host/system_error.ts";
 
 /** A painted line, and the columns that it takes. */
-export interface StatusLine {
+interface StatusLine {
   readonly text: string;
   readonly width: number;
 }
@@ -19,7 +19,7 @@ const READER_DELAY = 25;
 const RESIZE_DELAY = 300;
 /** After being idle for this long between two frames, the process may have been suspended. */
 const LONGEST_IDLE = 400;
-/** Milliseconds for which only one line is shown after that. */
+/** Milliseconds for which only one line is shown after a possible suspension. */
 const ONE_LINE_TIME = 1000;
 
 /** The columns of the "^C" that a terminal shows for Ctrl-C. */
@@ -45,11 +45,13 @@ const areas = new WeakMap<Host, StatusArea>();
 /** The lines at the foot of a terminal that are redrawn in place. Runs that overlap share them. */
 export class StatusArea {
   /** How many writes to stdout are under way. Nothing is drawn meanwhile. */
-  holds = 0;
+  pendingWrites = 0;
   /** How many others, such as a question or a child process, have been given the terminal. */
   suspensions = 0;
-  /** Whether Ctrl-C would be heard, so that the lines will be erased after the "^C" that it shows. */
-  hearsInterrupt: () => boolean = () => false;
+  /**
+   * Whether a SIGINT listener is installed, which erases the lines after the terminal echoes "^C".
+   */
+  handlesInterrupt: () => boolean = () => false;
   readonly #host: Host;
   /** Under `runApp`, the console and the process are not the host's. */
   readonly #isReal: boolean;
@@ -110,7 +112,7 @@ export class StatusArea {
     if (this.#idleTime - before < LONGEST_IDLE) return;
     // Only the line that the cursor is on may still be ours.
     this.#widths = [0];
-    // Waiting for a child looks the same, and must not leave old bars behind each time.
+    // Waiting for a child looks like a suspension too. With one line, no old bars are left behind.
     this.#oneLineUntil = performance.now() + ONE_LINE_TIME;
   }
 
@@ -137,7 +139,7 @@ export class StatusArea {
     if (this.suspensions > 0) return false;
     const { columns, rows } = this.#size();
     const now = performance.now();
-    const isInTheWay = (this.holds > 0 || this.#isMidLine) && this.#stdoutKind() !== "file";
+    const isInTheWay = (this.pendingWrites > 0 || this.#isMidLine) && this.#stdoutKind() !== "file";
     if (isInTheWay || now < this.#hiddenUntil) {
       this.erase();
       return false;
@@ -146,9 +148,9 @@ export class StatusArea {
     // Going up is safe only if nobody else has printed since the last frame.
     const room = this.hasReader || now < this.#oneLineUntil ? 1 : Math.max(1, rows - 1);
     const share = Math.max(1, Math.floor(room / this.#sources.size));
-    // On a full line, "^C" would move the cursor down without our knowing. But a reader's lines
-    // come at any time, and must not be glued to ours.
-    const fills = this.hasReader || !this.hearsInterrupt();
+    // Filling the last line keeps a pipe reader's output from being appended to it. But on a full
+    // line "^C" moves the cursor down unnoticed, so leave room for it if we will erase afterwards.
+    const fills = this.hasReader || !this.handlesInterrupt();
     const width = Math.max(1, columns - 1 - (fills ? 0 : ECHO_WIDTH));
     const lines = [...this.#sources.keys()].slice(0, room)
       .flatMap((source) => source(width, share));
@@ -168,11 +170,11 @@ export class StatusArea {
     if (stream === "stdout") this.beforeStdout("\n");
     else this.erase();
     // Formatting a value may run the app's code, which may draw or print in turn.
-    this.holds++;
+    this.pendingWrites++;
     try {
       return print();
     } finally {
-      this.holds--;
+      this.pendingWrites--;
       this.redrawSoon();
     }
   }

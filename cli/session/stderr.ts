@@ -9,25 +9,7 @@ import { wrapAfter, wrapWords } from "../../internal/text/wrap_words.ts";
 import type { RenderTarget } from "../../render/target.ts";
 import { StatusArea } from "./status_area.ts";
 
-/** A line of source, as in `  3 | text`, or the line of marks below it. */
-const EXCERPT_LINE = /^ *\d* \|/;
-
-/** A message after its label, such as `error:`. Without a width, it keeps the lines that it has. */
-export function labelled(
-  label: Text,
-  message: Text,
-  width: number | undefined,
-): Text {
-  const prefix = join([label, " "]);
-  if (width === undefined) return join([prefix, message]);
-  const [first, ...others] = split(message, "\n");
-  return join([
-    ...wrapAfter(prefix, first, width),
-    ...others.flatMap((line) => EXCERPT_LINE.test(plain(line)) ? [line] : wrapWords(line, width)),
-  ], "\n");
-}
-
-export interface StderrOptions {
+interface StderrOptions {
   readonly host: Host;
   readonly target: RenderTarget;
   /** Each message is then one line of JSON. */
@@ -35,7 +17,7 @@ export interface StderrOptions {
 }
 
 /** A failure, warning or remark, as scripts get it. */
-export interface StderrRecord {
+interface StderrRecord {
   readonly kind: string;
   readonly message: string;
   readonly hint?: string;
@@ -75,9 +57,9 @@ export class Stderr {
     }
   }
 
-  /** Keeps messages back while stdout, which may be the same pipe, is in mid-write. */
+  /** Buffers messages during a write to stdout, which may be the same pipe. */
   hold(): void {
-    if (this.#held === undefined) this.status.holds++;
+    if (this.#held === undefined) this.status.pendingWrites++;
     this.#held ??= "";
   }
 
@@ -85,7 +67,7 @@ export class Stderr {
     const held = this.#held;
     if (held === undefined) return;
     this.#held = undefined;
-    this.status.holds--;
+    this.status.pendingWrites--;
     this.#put(held);
   }
 
@@ -101,7 +83,7 @@ export class Stderr {
 
   /** Writes one line of JSON, for scripts. */
   record({ kind, message, hint, exitCode, details, ...more }: StderrRecord): void {
-    // Details that cannot be written must not cost the message.
+    // If the details cannot be serialized, the message is still written.
     const safe = attempt(() => normalize(details, this.options.target.limits)) ?? null;
     const line = { kind, message, hint: hint ?? null, exitCode: exitCode ?? null, details: safe };
     this.line(toJson({ ...line, ...more } as Plain));
@@ -111,4 +93,18 @@ export class Stderr {
     if (this.options.isStructured) this.record({ kind, message: String(message), details });
     else this.line(labelled(styled(kind, `${kind}:`), inert(String(message)), this.wrapWidth));
   }
+}
+
+/** A line of source, as in `  3 | text`, or the line of marks below it. */
+const EXCERPT_LINE = /^ *\d* \|/;
+
+/** Puts a label such as `error:` before a message, and wraps the two if there is a `width`. */
+export function labelled(label: Text, message: Text, width: number | undefined): Text {
+  const prefix = join([label, " "]);
+  if (width === undefined) return join([prefix, message]);
+  const [first, ...others] = split(message, "\n");
+  return join([
+    ...wrapAfter(prefix, first, width),
+    ...others.flatMap((line) => EXCERPT_LINE.test(plain(line)) ? [line] : wrapWords(line, width)),
+  ], "\n");
 }

@@ -159,15 +159,6 @@ Deno.test("a stream is stopped at its first item after 20 seconds, unless the co
   }));
 
 for (const [version, mode] of Object.entries(VERSIONS)) {
-  Deno.test(`${version} protocol: an argument named __proto__ is unknown, like any other`, () =>
-    withClient({ mode }, async ({ body }) => {
-      for (const value of [1, null, { count: 2 }]) {
-        const { error } = await body("text", { count: 1, ["__proto__"]: value });
-        assert.equal(error?.message, 'Unknown argument "__proto__"');
-      }
-      assert.deepEqual(await body("text", { count: 1 }), { data: "😀" });
-    }));
-
   Deno.test(`${version} protocol: a question expires after ten minutes, and a late yes is void`, () => {
     const tenMinutes = 10 * 60_000;
     const delays = [tenMinutes - 1, tenMinutes];

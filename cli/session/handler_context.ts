@@ -1,20 +1,13 @@
-// What a handler is called with.
+// Makes the `ctx` that handlers, hooks and `complete` functions get.
 
 import type { Context } from "../define/context.ts";
 import { during } from "../define/failure.ts";
-import { hasLongText } from "../define/param.ts";
+import { confirm } from "./confirm.ts";
 import type { Session } from "./session.ts";
-
-/** An `arg.text` may have to be read first, or asked for in an editor. */
-export async function argumentsOf(session: Session): Promise<Record<string, unknown>> {
-  const { node, args } = session.request;
-  if (!hasLongText(node.params)) return args;
-  return await (await import("./long_text.ts")).withLongTexts(session);
-}
 
 const sessions = new WeakMap<object, Session>();
 
-/** The run behind a context, for a command of the library's own. `command.run` has none. */
+/** The session behind a `ctx`, for a library command such as `mcp`. `command.run` has none. */
 export function sessionOf(ctx: object): Session | undefined {
   return sessions.get(ctx);
 }
@@ -42,7 +35,7 @@ export async function contextOf(session: Session): Promise<Context> {
       if (flags.verbose !== false) session.remark("info", message, details);
     },
     progress: (options) => session.startProgress(options),
-    confirm: async (question) => (await import("./confirm.ts")).confirm(session, String(question)),
+    confirm: (question) => confirm(session, question),
     suspend: (work) => session.suspend(work),
   };
   sessions.set(ctx, session);
