@@ -1,4 +1,7 @@
-/** The key, for `Symbol.for`, of the global that a bundle from `standout build` sets first of all. */
+/**
+ * A bundle from `standout build` sets the global `Symbol.for(BUILT_KEY)` before any other code
+ * runs.
+ */
 export const BUILT_KEY = "standout.built";
 
 /** Whether this program is one that `standout build` wrote. */

@@ -1,3 +1,4 @@
+// The errors that the library throws, and the warnings that it prints.
 import { inert } from "./inert.ts";
 
 /** A place in a template or stylesheet. */
@@ -25,17 +26,17 @@ export type ErrorKind =
 
 /** The optional parts of a {@linkcode StandoutError}. */
 export interface ErrorDetails {
-  /** What to do about it. */
+  /** How to fix the error. */
   readonly hint?: string;
-  /** Where it is. */
+  /** Where the error is in a template or stylesheet. */
   readonly location?: SourceLocation;
-  /** The chain of aliases or keys that leads to it. */
+  /** The chain of aliases or keys that leads to the error. */
   readonly path?: readonly string[];
   /** Each problem, where several are reported at once. */
   readonly problems?: readonly StandoutError[];
-  /** The operating system's name for it, such as `"ENOENT"`. */
+  /** The operating system's error code, such as `"ENOENT"`. */
   readonly code?: string;
-  /** The error behind it. */
+  /** The error that caused this one. */
   readonly cause?: unknown;
 }
 
@@ -58,9 +59,9 @@ export class StandoutError extends Error {
   readonly kind: ErrorKind;
   /** What failed, without the excerpt and the hint. */
   readonly summary: string;
-  /** What to do about it. */
+  /** How to fix the error. */
   readonly hint: string | undefined;
-  /** Where in a template or stylesheet it is. */
+  /** Where the error is in a template or stylesheet. */
   readonly location: SourceLocation | undefined;
   /** The chain of aliases or keys, for a cycle or a dangling alias. */
   readonly path: readonly string[] | undefined;
@@ -85,7 +86,7 @@ export class StandoutError extends Error {
   }
 }
 
-/** The message of anything that was thrown. An object that is no error is shown as JSON. */
+/** The message of any thrown value. An object without a message is shown as JSON. */
 export function messageOf(error: unknown): string {
   try {
     if (typeof error !== "object" || error === null) return String(error) || "Unknown error";
@@ -95,7 +96,7 @@ export function messageOf(error: unknown): string {
     const json = JSON.stringify(error);
     return json === undefined || json === "{}" ? String(error) : json;
   } catch {
-    // It has a cycle, no prototype, or a getter that throws.
+    // The thrown object has a cycle, no prototype, or a getter that throws.
     return "Unknown error";
   }
 }
@@ -103,10 +104,10 @@ export function messageOf(error: unknown): string {
 /** A problem in a template, stylesheet or topic that does not keep it from loading. Never thrown. */
 export type Warning = StandoutError;
 
-/** Takes the warnings of a file as it is read. */
+/** A callback that receives each warning found while a file is read. */
 export type Warn = (warning: Warning) => void;
 
-/** Where a warning points, for scripts. */
+/** The position of a warning, for machine-readable output. */
 export interface WarningDetails {
   readonly file?: string;
   readonly line?: number;

@@ -4,7 +4,7 @@
 const CONTROL = /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/;
 const CONTROLS = new RegExp(`\r\n|${CONTROL.source}`, "g");
 
-/** Text that does not match this needs no change, and one test is faster than two. */
+/** Fast path for `inertLine`: printable ASCII needs no escaping. */
 const NOT_PRINTABLE_ASCII = /[^ -~]/;
 
 const END_OF_ISOLATE = "\u2069";
@@ -26,8 +26,9 @@ function visibleForm(control: string): string {
 }
 
 /**
- * Removes each pair of direction isolates, which APIs put around names. Left in, a pair could be
- * parted by a cut or a line break, and its first half would turn the rest of the line around.
+ * Removes matched pairs of Unicode bidi isolates (U+2066 to U+2069), which some APIs put around
+ * names. Truncating or wrapping could split a pair, and the unclosed isolate would then reorder the
+ * rest of the line.
  */
 export function dropIsolates(text: string): string {
   if (!text.includes(END_OF_ISOLATE)) return text;
@@ -46,8 +47,8 @@ export function dropIsolates(text: string): string {
 
 /**
  * Makes text "inert", that is, safe to print: each control character that a terminal would act on
- * becomes a visible symbol, so "\x1b[2J" becomes "␛[2J". Newline and tab stay, and paired
- * direction isolates go.
+ * becomes a visible symbol, so "\x1b[2J" becomes "␛[2J". Newlines and tabs are kept, and paired
+ * bidi isolates are removed.
  */
 export function inert(text: string): string {
   return CONTROL.test(text) ? dropIsolates(text).replace(CONTROLS, visibleForm) : text;
@@ -68,7 +69,10 @@ function shorten(text: string): string {
   return `${text.slice(0, QUOTED_START)}…${text.slice(-QUOTED_END)}`;
 }
 
-/** A value as a message quotes it: inert, on one line, and short. */
+/**
+ * Formats a value for an error message: control characters made visible, long text shortened, and
+ * strings in double quotes.
+ */
 export function quote(value: unknown): string {
   // Isolates stay visible here, since they may be the reason that the value was refused.
   const text = inertLine(shorten(describe(value)).replace(CONTROLS, visibleForm));

@@ -12,7 +12,7 @@ export interface Limits {
   readonly width?: number;
   /** Milliseconds that an untrusted template may take, and `--template` for one item. Default 1,000. */
   readonly templateTime?: number;
-  /** Characters and list items that it may create in that time. Default 4,194,304. */
+  /** Characters and list items that such a template may create. Default 4,194,304. */
   readonly templateMemory?: number;
 }
 
@@ -50,7 +50,7 @@ export function resolveLimits(limits: Limits | undefined, base = DEFAULT_LIMITS)
   return all;
 }
 
-/** The error for a limit that was passed. `what` starts it: "The data is nested too deeply". */
+/** The error for an exceeded limit. `what` starts the message: "The data is nested too deeply". */
 export function limitError(name: keyof Limits, limits: AllLimits, what: string): StandoutError {
   const size = name === "fileSize" && limits[name] % MIB === 0
     ? `${limits[name] / MIB} MiB`
@@ -65,7 +65,7 @@ export function checkDepth(depth: number, what: string, limits: AllLimits): void
   if (depth > limits.depth) throw limitError("depth", limits, `${what} nested too deeply`);
 }
 
-/** Checks a number of columns that a user gave. */
+/** Returns `value` if it is a whole number of columns within the width limit; otherwise throws. */
 export function checkWidth(value: unknown, what: string, limits: AllLimits): number {
   if (typeof value === "number" && value > limits.width) {
     throw limitError("width", limits, `The ${what} ${value} is too large`);
@@ -77,7 +77,10 @@ export function checkWidth(value: unknown, what: string, limits: AllLimits): num
   return value;
 }
 
-/** Runs recursive work, and reports a stack overflow, which a raised depth limit allows. */
+/**
+ * Runs `work`, and turns a stack overflow into a `StandoutError`. An app that raises the depth
+ * limit can cause one.
+ */
 export function guardStack<T>(work: () => T): T {
   try {
     return work();

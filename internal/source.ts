@@ -1,7 +1,7 @@
 import { type ErrorDetails, type ErrorKind, type SourceLocation, StandoutError } from "./error.ts";
 import { inertLine, quote } from "./inert.ts";
 
-/** A stretch of a source text. */
+/** A range of offsets in a text. `end` is exclusive. */
 export interface Range {
   readonly start: number;
   readonly end: number;
@@ -11,7 +11,7 @@ export interface Range {
 const CONTEXT_BEFORE = 60;
 const CONTEXT_AFTER = 100;
 
-/** The text of a template or stylesheet, able to say where an offset is. */
+/** The text of a template or stylesheet. Converts offsets to lines, columns and excerpts. */
 export class Source {
   readonly #what: "template" | "stylesheet";
   #lineStarts: number[] | undefined;

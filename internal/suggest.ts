@@ -1,9 +1,9 @@
 import { StandoutError } from "./error.ts";
 import { inertLine, quote } from "./inert.ts";
 
-/** Longer input is no typing mistake, and comparing it would be slow. */
+/** Longer input is unlikely to be a typo, and comparing it would be slow. */
 const MAX_TYPED_LENGTH = 100;
-/** About one edit is forgiven for this many characters. */
+/** A suggestion may differ by about one edit for every this many characters typed. */
 const CHARACTERS_PER_EDIT = 3.5;
 /** A name that only starts with what was typed ranks after every near spelling. */
 const PREFIX_SCORE = 100;
@@ -61,13 +61,13 @@ export function listNames(names: Iterable<string>): string {
   return all.length > MAX_LISTED ? `${shown} and ${all.length - MAX_LISTED} more` : shown;
 }
 
-/** A hint that offers the nearest name, if one is near. */
+/** The hint `Did you mean "x"?`, or `undefined` if no known name is near enough. */
 export function didYouMean(name: string, known: Iterable<string>): string | undefined {
   const near = nearest(name, known);
   return near === undefined ? undefined : `Did you mean ${quote(near)}?`;
 }
 
-/** A hint that offers the nearest name and lists them all, as in "Valid fields: a, b." */
+/** A hint that suggests the nearest name and lists all names, as in "Valid fields: a, b." */
 export function chooseFrom(name: string, known: Iterable<string>, plural: string): string {
   const all = [...known];
   if (all.length === 0) return `There are no ${plural}.`;

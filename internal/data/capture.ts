@@ -1,4 +1,4 @@
-// A generator may yield one object again and again, and change it in between.
+// Takes snapshots of streamed items, since a generator may mutate and yield the same object again.
 
 import type { AllLimits } from "../limits.ts";
 import { Styled } from "../text/styled.ts";
@@ -15,16 +15,19 @@ function copyFields(record: object, copy: (value: unknown) => unknown): object {
   return fields;
 }
 
-/** A copy that every view and format shows as the value is now. It keeps no class and no method. */
+/**
+ * A deep copy that prints as `data` does now, in every view and format. Classes and methods are
+ * lost.
+ */
 export function capture(data: unknown, limits: AllLimits): unknown {
   const copy = (value: unknown, depth: number): unknown => {
     if (typeof value !== "object" || value === null || value instanceof Styled) return value;
     if (value instanceof Date) return copyDate(value);
-    // `normalize` throws the error that says what is wrong with these.
+    // For a promise, a stream or data nested too deeply, let `normalize` throw its usual error.
     const isRefused = depth >= limits.depth || value instanceof Promise ||
       Symbol.asyncIterator in value;
     if (isRefused) return normalize(data, limits);
-    if (hasOwnText(value) && !isPlainObject(value)) return withText(value, limits);
+    if (hasOwnText(value) && !isPlainObject(value)) return captureWithText(value, limits);
     const copyInner = (inner: unknown) => copy(inner, depth + 1);
     const form = plainForm(value);
     if (Array.isArray(form)) return form.map(copyInner);
@@ -33,14 +36,17 @@ export function capture(data: unknown, limits: AllLimits): unknown {
   return copy(data, 0);
 }
 
-/** Views show such an object as its text, and formats as its fields. */
-function withText(value: object, limits: AllLimits): unknown {
+/**
+ * Copies an object that has its own `toString`. Views print that text and formats print the fields,
+ * so the copy keeps both.
+ */
+function captureWithText(value: object, limits: AllLimits): unknown {
   const text = String(value);
   let fields: unknown;
   try {
     fields = capture(normalize(value, limits), limits);
   } catch {
-    // It has a cycle, which only a format should complain of.
+    // The object has a cycle. A view can still print its text, so leave the error to the format.
     return value;
   }
   if (!isRecord(fields)) return fields;
@@ -48,8 +54,8 @@ function withText(value: object, limits: AllLimits): unknown {
 }
 
 /**
- * A copy for the app's own code, which expects the types that it yielded. An instance of one of
- * its classes is not copied, since that would lose its private fields.
+ * A deep copy to pass to the app's callbacks, which keeps dates, sets and maps as they are typed.
+ * Class instances are shared, since a copy would lose their private fields.
  */
 export function copyKeepingTypes(data: unknown): unknown {
   const copies = new Map<object, unknown>();

@@ -30,7 +30,10 @@ export function readField(owner: unknown, key: string): unknown {
   return ABSENT;
 }
 
-/** A field as JSON output has it. What `toJSON` leaves out, and a class's getters, are absent. */
+/**
+ * Reads a field as it appears in JSON output. Getters, and fields that `toJSON` omits, are
+ * `ABSENT`.
+ */
 export function readPublicField(owner: unknown, key: string): unknown {
   const form = plainForm(owner);
   if (typeof form !== "object" || form === null) return ABSENT;
@@ -40,7 +43,7 @@ export function readPublicField(owner: unknown, key: string): unknown {
   return value === undefined || typeof value === "function" ? ABSENT : value;
 }
 
-/** A field that the app's author names: the object's own, or else one that its `toJSON` adds. */
+/** Reads a key from the app's code: a field of the object, or else one that its `toJSON` adds. */
 function readAnyField(owner: unknown, key: string): unknown {
   const value = readField(owner, key);
   return value === ABSENT ? readPublicField(owner, key) : value;
@@ -74,7 +77,7 @@ export function pathReader(
   return (row) => read(row, 0);
 }
 
-/** The fields that an object lists itself, without its methods. */
+/** An object's own enumerable fields, or a map's entries, without functions. */
 export function fieldEntries(owner: unknown): [name: string, value: unknown][] {
   if (typeof owner !== "object" || owner === null || Array.isArray(owner)) return [];
   const entries = owner instanceof Map

@@ -9,11 +9,14 @@ import { recordOf, unwrap } from "./shape.ts";
  * keeps the two fields of `{ "a.b": 1, a: { b: 2 } }` apart.
  */
 export class Field {
-  /** The keys that lead to it. The root has none, and stands for a row that is not a record. */
+  /**
+   * The keys from the row to this field. The root has none, and stands for a row that is not a
+   * record.
+   */
   readonly path: readonly string[];
   readonly parent: Field | undefined;
   readonly children = new Map<string, Field>();
-  /** Whether some row has a value for it other than null or an empty record. */
+  /** Whether some row has a value in this field other than null or an empty record. */
   hasValue = false;
   hasEmptyRecord = false;
 
@@ -27,7 +30,7 @@ export class Field {
     return this.parent ? this.path.join(".") : "value";
   }
 
-  /** It and the fields below it, each record's fields together. */
+  /** This field and its descendants, depth first. */
   get all(): Field[] {
     return [this, ...[...this.children.values()].flatMap((child) => child.all)];
   }
@@ -41,12 +44,12 @@ export class Field {
     return child;
   }
 
-  /** Its value in a row; `undefined` if the row has none. */
+  /** This field's value in a row; `undefined` if the row has none. */
   read(row: unknown): unknown {
     let value = row;
     for (const key of this.path) {
       const record = recordOf(value);
-      // A map's own getters, such as `size`, are no fields of it.
+      // `Map.prototype.size` is a getter, and must not be read as a field.
       const isListed = record instanceof Map
         ? key !== "size" || record.has(key)
         : Object.hasOwn(record ?? {}, key);
@@ -63,7 +66,7 @@ export class FieldTree {
   readonly root: Field = new Field();
   readonly #maxDepth: number;
 
-  /** A record that lies `maxDepth` keys deep is not taken apart. */
+  /** A record that lies `maxDepth` keys deep is treated as a single value. */
   constructor(maxDepth = Infinity) {
     this.#maxDepth = maxDepth;
   }
@@ -94,7 +97,9 @@ export class FieldTree {
   }
 }
 
-/** A heading for each field. The second of two that are written alike becomes "a.b_2". */
+/**
+ * A unique heading for each field. If two fields are both named "a.b", the second becomes "a.b_2".
+ */
 export function uniqueNames(fields: readonly Field[]): string[] {
   const names = new Set<string>();
   for (const field of fields) {

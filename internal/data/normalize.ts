@@ -2,7 +2,7 @@ import { StandoutError } from "../error.ts";
 import { inertLine } from "../inert.ts";
 import { type AllLimits, limitError } from "../limits.ts";
 
-/** Data as every format sees it. */
+/** JSON-like data, plus bigints: the input of every output format. */
 export type Plain = null | boolean | number | bigint | string | Plain[] | PlainRecord;
 export type PlainRecord = { [key: string]: Plain };
 
@@ -37,7 +37,7 @@ function fromMap(map: Map<unknown, unknown>): unknown {
   return Object.fromEntries([...map].map(([key, value]) => [String(key), value]));
 }
 
-/** Converts an object such as a date, map or set. What it holds is not yet converted. */
+/** Converts an object such as a date, map or set to plain data, one level deep. */
 function simplify(value: object): unknown {
   if (value instanceof Uint8Array) return base64(value);
   const { toJSON } = value as { toJSON?: unknown };
@@ -56,7 +56,7 @@ export function isPlainObject(value: object): boolean {
   return prototype === Object.prototype || prototype === null;
 }
 
-/** The outermost level of a value as formats see it: a plain object, an array, or no object. */
+/** Converts only the top level of a value: to a plain object, an array or a primitive. */
 export function plainForm(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   const hasToJson = typeof (value as { toJSON?: unknown }).toJSON === "function";
@@ -64,13 +64,13 @@ export function plainForm(value: unknown): unknown {
   const simple = simplify(value);
   if (!isRecord(simple)) return simple;
   if (simple !== value && !isPlainObject(simple)) return plainForm(simple);
-  // As in JSON, what `toJSON` returns is not asked again.
+  // As in `JSON.stringify`, `toJSON` is not called again on its own result.
   const fields = { ...simple };
   if (typeof fields.toJSON === "function") delete fields.toJSON;
   return fields;
 }
 
-/** Gives what stands for a `Date`, in place of its ISO 8601 text. */
+/** Converts a `Date`, for a format that does not want the default ISO 8601 string. */
 type ConvertDate = (date: Date) => unknown;
 
 /** Walks data and copies only the parts that change, so plain data costs no memory. */
@@ -161,7 +161,10 @@ class Normalizer {
   }
 }
 
-/** A plain object of strings, numbers and booleans. Most items of a stream are, and need no walk. */
+/**
+ * Whether a value is a plain object of strings, numbers and booleans: the fast path for most
+ * streamed items.
+ */
 function isFlatRecord(value: unknown): value is PlainRecord {
   if (typeof value !== "object" || value === null) return false;
   if (Object.getPrototypeOf(value) !== Object.prototype) return false;

@@ -7,9 +7,9 @@ import { isIterator, isRecordList, listOf, recordOf } from "./shape.ts";
 /** The list that was found in some data. */
 export interface FoundRows {
   readonly rows: readonly unknown[];
-  /** The field that holds it; `undefined` if the data is the list itself. */
+  /** The field that holds the list; `undefined` if the data is the list itself. */
   readonly key: string | undefined;
-  /** Whether it was an iterator, so that the data no longer holds its items. */
+  /** Whether the list was an iterator, which reading `rows` has consumed. */
   readonly isUsedUp?: boolean;
   /** Returns a copy of the data with other rows in place of the list. */
   readonly replace: (rows: readonly unknown[]) => unknown;
@@ -50,7 +50,7 @@ function withPath(owner: unknown, path: string, value: unknown): object {
 function candidateLists(record: object): [string, unknown][] {
   const entries = fieldEntries(record);
   const lists = entries.filter(([, value]) => listOf(value));
-  // In `{ tags: ["a", "b"] }` the list is all there is, so it need not hold records.
+  // If the list is the only field, as in `{ tags: ["a", "b"] }`, its items need not be records.
   if (entries.length === 1) return lists;
   const recordLists = lists.filter(([, value]) => isRecordList(value));
   if (recordLists.length > 0) return recordLists;
@@ -82,8 +82,9 @@ function namedRows(data: object, key: string): FoundRows {
 }
 
 /**
- * Finds the rows: the data itself if it is a list, or else the list that `key` names. With no key
- * it takes a record's one list, if there is an obvious one. `false` says that a record has none.
+ * Finds the rows: the data itself if it is a list, or else the list that `key` names. Without a
+ * `key`, uses the record's only candidate list, if it has exactly one. With `key` false, a record
+ * has no rows.
  */
 export function findRows(data: unknown, key?: string | false): FoundRows | undefined {
   const own = listOf(data);

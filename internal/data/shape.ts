@@ -1,4 +1,4 @@
-// What a value is to a view, a format or a query: a record, a list, or a single value.
+// Classifies a value as a record, a list or a single value, for views, formats and queries.
 
 import { Styled } from "../text/styled.ts";
 import { hasNamedKeys, plainForm } from "./normalize.ts";
@@ -14,7 +14,9 @@ function hasToJson(value: object): boolean {
   return typeof (value as { toJSON?: unknown }).toJSON === "function";
 }
 
-/** What `toJSON` returns in place of a value. Dates and styled text stay, since views need them. */
+/**
+ * The result of a value's `toJSON`, or else the value. Dates and styled text are kept for views.
+ */
 export function unwrap(value: unknown): unknown {
   if (typeof value !== "object" || value === null || !hasToJson(value)) return value;
   return value instanceof Date || value instanceof Styled ? value : plainForm(value);
@@ -34,7 +36,9 @@ export function recordOf(value: unknown): object | undefined {
   return hasFields(shown) ? shown : undefined;
 }
 
-/** A value's items; `undefined` if it is not a list. An iterator is none: reading would use it up. */
+/**
+ * A value's items; `undefined` if it is not a list, or is an iterator, which reading would consume.
+ */
 export function listOf(value: unknown): readonly unknown[] | undefined {
   const shown = unwrap(value);
   if (Array.isArray(shown)) return shown;
@@ -55,12 +59,14 @@ export function isSingleValue(value: unknown): boolean {
   return !recordOf(value) && !listOf(value);
 }
 
-/** Whether a value gives its items only once, and without waiting, as `map.values()` does. */
+/**
+ * Whether a value is a synchronous iterator, such as `map.values()`, which can be read only once.
+ */
 export function isIterator(value: unknown): value is IterableIterator<unknown> {
   return typeof value === "object" && value !== null && "next" in value && Symbol.iterator in value;
 }
 
-/** Whether a value is a generator, or anything else that gives its items only once. */
+/** Whether a value is an iterator or an async iterable, such as a generator of either kind. */
 export function isStream(data: unknown): data is Iterable<unknown> | AsyncIterable<unknown> {
   if (typeof data !== "object" || data === null) return false;
   return Symbol.asyncIterator in data || isIterator(data);

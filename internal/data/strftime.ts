@@ -1,5 +1,6 @@
-// liquidjs has a strftime too, but it reads every field through the local zone. Near a change of
-// daylight saving time it is an hour out for any other zone, which moves a day to the one before.
+// Formats times for Liquid's `date` filter. The strftime of liquidjs reads every field in the local
+// zone, so near a daylight saving change it is off by an hour for other zones, which can change the
+// date.
 import { MILLIS_PER_DAY, type WallClock } from "./time.ts";
 
 const MONTHS =
@@ -72,7 +73,7 @@ interface Directive {
 
 const IN_UTC = { timeZone: "UTC" };
 
-/** What each letter stands for. `date` is the clock's reading. */
+/** The value of each directive letter. The UTC fields of `date` hold the wall-clock time. */
 const FIELDS: Readonly<Record<string, (date: Date, directive: Directive) => string | number>> = {
   Y: (date) => date.getUTCFullYear(),
   y: yearInCentury,
@@ -139,8 +140,8 @@ function padded(text: string, letter: string, { flags, width }: Directive): stri
 }
 
 /**
- * Writes a time by a format such as "%Y-%m-%d". An unknown directive stays as it is. `spend` is told
- * each width before it is filled.
+ * Formats a time with a pattern such as "%Y-%m-%d". An unknown directive is left as it is. `spend`
+ * is called with each padding width before padding, so that the caller can enforce a memory limit.
  */
 export function strftime(clock: WallClock, format: string, spend: (count: number) => void): string {
   return format.replace(DIRECTIVE, (whole, flags: string, digits = "0", letter: string) => {

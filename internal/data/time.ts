@@ -1,4 +1,5 @@
-// The one rule for reading a time. Filters, queries and arguments all follow it.
+// Parses times and converts them to a time zone. Filters, queries and arguments all use this file,
+// so that they accept the same forms.
 
 /** How the accepted dates are written, for hints. */
 export const DATE_FORMS =
@@ -13,7 +14,7 @@ export interface Time {
    * are shown as they were written.
    */
   readonly kind: "instant" | "clock" | "day";
-  /** Since 1970. A day counts from its start, and what has no offset counts as UTC. */
+  /** Milliseconds since 1970. A `day` is its midnight in UTC, and a `clock` time is read as UTC. */
   readonly millis: number;
 }
 
@@ -73,12 +74,12 @@ export function parseTime(text: string): Time | undefined {
 }
 
 /**
- * The dates that were typed as a day. Their value cannot tell: midnight in UTC is also a real
- * instant, such as 7 pm in New York.
+ * The `Date`s that were parsed from a day without a time. The value alone cannot show this:
+ * midnight in UTC is also a real instant, such as 7 pm in New York.
  */
 const dayDates = new WeakSet<Date>();
 
-/** Whether a `Date` stands for a calendar day. Setting a time of day ends that. */
+/** Whether a `Date` was parsed from a day without a time, and has not been given a time since. */
 export function isDayDate(date: Date): boolean {
   return dayDates.has(date) && date.getTime() % MILLIS_PER_DAY === 0;
 }
@@ -99,8 +100,11 @@ export function copyDate(date: Date): Date {
   return copy;
 }
 
-/** As seconds this is in the year 5138, and as milliseconds in 1973. */
-const MAX_SECONDS = 1e11;
+/**
+ * A timestamp below this is read as seconds, and any other as milliseconds. As seconds, this value
+ * is in the year 5138; as milliseconds, in 1973.
+ */
+const SECONDS_CUTOFF = 1e11;
 
 function instantAt(millis: number): Time | undefined {
   return Number.isFinite(millis) ? { kind: "instant", millis } : undefined;
@@ -111,7 +115,7 @@ export function readTime(value: unknown): Time | undefined {
   if (typeof value === "string") return parseTime(value);
   if (typeof value === "number" || typeof value === "bigint") {
     const count = Number(value);
-    return instantAt(Math.abs(count) < MAX_SECONDS ? count * 1000 : count);
+    return instantAt(Math.abs(count) < SECONDS_CUTOFF ? count * 1000 : count);
   }
   if (value instanceof Date && isDayDate(value)) return { kind: "day", millis: value.getTime() };
   if (value instanceof Date) return instantAt(value.getTime());
@@ -122,9 +126,12 @@ export function readTime(value: unknown): Time | undefined {
 
 /** A time as it reads on a calendar and a clock. */
 export interface WallClock {
-  /** Its UTC fields are the reading, so that the local zone's rules cannot change them. */
+  /**
+   * The wall-clock date and time, stored in the UTC fields so that the local zone cannot shift
+   * them.
+   */
   readonly reading: Date;
-  /** The instant itself. */
+  /** The instant, in milliseconds since 1970. */
   readonly millis: number;
   /** Minutes ahead of UTC. */
   readonly offset: number;
@@ -160,7 +167,10 @@ function localShift(millis: number): number {
   return reading.getTime() + local.getMilliseconds() - local.getTime();
 }
 
-/** How a time reads in `zone`, or without one in its usual zone. No zone moves a day. */
+/**
+ * The wall-clock time in `zone`. Without a zone, an instant is shown in the local zone and a
+ * `clock` time as written. A `day` is the same in every zone.
+ */
 export function toWallClock({ kind, millis }: Time, zone?: Zone): WallClock {
   const shifted = (shift: number, zoneName: WallClock["zoneName"]): WallClock => {
     return {

@@ -1,3 +1,4 @@
+// Detects the encoding of bytes, decodes them, and finds signs that the guess was wrong.
 import { attempt } from "../host/system_error.ts";
 
 /** Detects UTF-16 from the first two bytes: a byte-order mark, or one zero byte as in ASCII text. */
@@ -32,7 +33,7 @@ function decodeWindows1252(bytes: Uint8Array): string {
     .replace(/[\x80-\x9f]/g, (control) => WINDOWS_1252_EXTRAS[control.charCodeAt(0) - 0x80]);
 }
 
-/** Keeps a byte-order mark, and gives U+FFFD for each stray byte. */
+/** Keeps a byte-order mark, and gives U+FFFD for each invalid byte. */
 function decodeUtf8(bytes: Uint8Array): string {
   return new TextDecoder("utf-8", { ignoreBOM: true }).decode(bytes);
 }
@@ -43,27 +44,32 @@ function decodeUtf8(bytes: Uint8Array): string {
  */
 const SURELY_UTF8 = /[\xa0-\u017f\u2000-\u2bff\ufeff\u{1f000}-\u{1faff}]/u;
 
-/** Whether the result of `decodeUtf8` is UTF-8 with stray bytes, rather than Windows-1252. */
+/**
+ * Whether the result of `decodeUtf8` is UTF-8 with a few invalid bytes, rather than Windows-1252.
+ */
 function isMostlyUtf8(text: string): boolean {
   if (SURELY_UTF8.test(text)) return true;
-  const strayCount = text.match(/\ufffd/g)?.length ?? 0;
+  const invalidCount = text.match(/\ufffd/g)?.length ?? 0;
   const validNonAsciiCount = text.match(/[\x80-\ufffc]/g)?.length ?? 0;
-  return validNonAsciiCount > strayCount;
+  return validNonAsciiCount > invalidCount;
 }
 
-/** `text` is the result of `decodeUtf8`. A U+FFFD in it may also be real, with 0xEF as its first byte. */
-function hasStrayBytes(bytes: Uint8Array, text: string): boolean {
+/**
+ * Whether `bytes` is invalid UTF-8. `text` is its decoding, in which U+FFFD marks an invalid byte
+ * unless the source really holds that character (whose first byte is 0xEF).
+ */
+function hasInvalidBytes(bytes: Uint8Array, text: string): boolean {
   return text.includes("\ufffd") && !(bytes.includes(0xef) && isUtf8(bytes));
 }
 
 function decodeLine(bytes: Uint8Array): string {
   const text = decodeUtf8(bytes);
-  return !hasStrayBytes(bytes, text) || isMostlyUtf8(text) ? text : decodeWindows1252(bytes);
+  return !hasInvalidBytes(bytes, text) || isMostlyUtf8(text) ? text : decodeWindows1252(bytes);
 }
 
 /**
- * Whole lines, each of which is UTF-8 or Windows-1252. Each is judged alone, so that the result does
- * not depend on how many are read at once. A byte-order mark is kept.
+ * Decodes complete lines, choosing UTF-8 or Windows-1252 for each line separately, so that the
+ * result does not depend on chunk boundaries. A byte-order mark is kept.
  */
 export function decodeLines(bytes: Uint8Array): string {
   const whole = decodeUtf8(bytes);
@@ -78,13 +84,45 @@ export function decodeLines(bytes: Uint8Array): string {
   return text;
 }
 
-/** UTF-8, UTF-16 or Windows-1252, whichever the bytes are. A byte-order mark is dropped. */
+/** Detects UTF-8, UTF-16 or Windows-1252, and decodes the bytes. A byte-order mark is dropped. */
 export function decode(bytes: Uint8Array): string {
   const utf16 = sniffUtf16(bytes);
   if (utf16) return new TextDecoder(utf16).decode(bytes);
   let text = decodeUtf8(bytes);
-  if (hasStrayBytes(bytes, text)) {
+  if (hasInvalidBytes(bytes, text)) {
     text = isMostlyUtf8(text) ? decodeLines(bytes) : decodeWindows1252(bytes);
   }
   return text.replace(/^\ufeff/, "");
+}
+
+const ACCENTED = "[À-ÖØ-öø-ÿŒœ]";
+
+/**
+ * Patterns for the non-ASCII characters that are plausible in Western European text. Any other
+ * suggests that the file was not Windows-1252.
+ */
+const WESTERN = [
+  // An accented letter or two beside a plain one, or a word of one letter.
+  `(?<=[A-Za-z])${ACCENTED}{1,2}|${ACCENTED}{1,2}(?=[A-Za-z])|(?<!\\S)[ÀÈÉàáèéåö](?!\\S)`,
+  "[€…™©®°§·×±«»ºª²½µ\\xa0]",
+  // After a letter, these are more likely Polish letters.
+  "(?<![A-Za-z])[¿¡£]",
+  // In Shift JIS, one of these and a single letter make a kanji.
+  "(?<=[A-Za-z])’|[„‘’“”•–—](?![A-Za-z](?![A-Za-z]))",
+].join("|");
+
+/** The offset of the first character that is implausible in Windows-1252 text, or -1. */
+export function findMisreadCharacter(text: string): number {
+  const blanked = text.replace(new RegExp(WESTERN, "g"), (found) => " ".repeat(found.length));
+  return blanked.search(/[\x80-\uffff]/);
+}
+
+/**
+ * The offset of the first U+FFFD that touches a word, or -1. Importing a non-UTF-8 file as text
+ * leaves U+FFFD for each invalid byte. An isolated U+FFFD is assumed to be deliberate.
+ */
+export function findLostCharacter(text: string): number {
+  return text.includes("\ufffd")
+    ? text.search(/\ufffd[\w\x80-\uffff]|(?<=[\w\x80-\uffff])\ufffd/)
+    : -1;
 }

@@ -1,3 +1,4 @@
+// Reads stdin or a file as bytes, as text or line by line.
 import { StandoutError } from "../error.ts";
 import { concatBytes } from "../host/bytes.ts";
 import type { Host } from "../host/host.ts";
@@ -5,24 +6,40 @@ import { attempt, fileError, systemError } from "../host/system_error.ts";
 import { decode, decodeLines, isLineBreak, sniffUtf16 } from "./encoding.ts";
 import { statFile } from "./stat.ts";
 
-/** Decodes chunks of bytes, without a byte-order mark. A piece of text may end anywhere. */
+/** Stdin or a file, to be read once. Text may be UTF-8, UTF-16 or Windows-1252. */
+export interface Input {
+  /** Whether the input is a terminal, so that reading waits for someone to type. */
+  readonly isTerminal: boolean;
+  /** The total size in bytes, if known. */
+  readonly size: number | undefined;
+  /** The bytes read so far. */
+  readonly position: number;
+  /** The whole input as raw bytes. */
+  bytes(): Promise<Uint8Array>;
+  /** The whole input as text, without a byte-order mark. */
+  text(): Promise<string>;
+  /** Line by line, in constant memory, without the line endings: LF, CRLF or CR. */
+  lines(): AsyncIterable<string>;
+}
+
+/** Decodes chunks of bytes, and drops a byte-order mark. A yielded string may end in mid-line. */
 async function* decodeChunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
-  let held: Uint8Array[] = [];
+  let pending: Uint8Array[] = [];
   // `undefined` until enough bytes have come to tell the encoding; `null` if it is not UTF-16.
   let utf16: TextDecoder | null | undefined;
   let isFirstLine = true;
-  const decodeHeld = (): string => {
-    const text = decodeLines(concatBytes(held));
+  const decodePending = (): string => {
+    const text = decodeLines(concatBytes(pending));
     const withoutMark = isFirstLine ? text.replace(/^\ufeff/, "") : text;
-    held = [];
+    pending = [];
     isFirstLine = false;
     return withoutMark;
   };
   for await (let chunk of chunks) {
     if (utf16 === undefined) {
-      chunk = concatBytes([...held.splice(0), chunk]);
+      chunk = concatBytes([...pending.splice(0), chunk]);
       const encoding = sniffUtf16(chunk);
-      // Someone who only presses Enter must not have to wait for a second byte.
+      // Telling UTF-16 takes two bytes, but a user who presses only Enter sends one.
       const canTell = chunk.length >= 2 || isLineBreak(chunk[0]);
       if (canTell) utf16 = encoding ? new TextDecoder(encoding) : null;
     }
@@ -33,15 +50,15 @@ async function* decodeChunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<
     // Only a whole line shows whether it is UTF-8.
     const end = chunk.findLastIndex(isLineBreak) + 1;
     if (end > 0) {
-      held.push(chunk.subarray(0, end));
-      yield decodeHeld();
+      pending.push(chunk.subarray(0, end));
+      yield decodePending();
     }
-    held.push(chunk.subarray(end));
+    pending.push(chunk.subarray(end));
   }
-  yield utf16 ? utf16.decode() : decodeHeld();
+  yield utf16 ? utf16.decode() : decodePending();
 }
 
-/** The lines that each chunk completes, without their endings: LF, CRLF or CR. */
+/** Yields, for each chunk, the lines that it completes, without their endings: LF, CRLF or CR. */
 export async function* lineBatches(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string[]> {
   let unfinished = "";
   let endedInCr = false;
@@ -56,22 +73,6 @@ export async function* lineBatches(chunks: AsyncIterable<Uint8Array>): AsyncGene
     yield lines;
   }
   if (unfinished !== "") yield [unfinished];
-}
-
-/** Stdin or a file, to be read once. Text may be UTF-8, UTF-16 or Windows-1252. */
-export interface Input {
-  /** Whether a person would have to type it. */
-  readonly isTerminal: boolean;
-  /** The bytes in all, where that is known. */
-  readonly size: number | undefined;
-  /** The bytes read so far. */
-  readonly position: number;
-  /** All of it, untouched. */
-  bytes(): Promise<Uint8Array>;
-  /** All of it as text, without a byte-order mark. */
-  text(): Promise<string>;
-  /** Line by line, in constant memory, without the line endings: LF, CRLF or CR. */
-  lines(): AsyncIterable<string>;
 }
 
 function inputOf(
@@ -99,7 +100,7 @@ function inputOf(
     return all;
   };
   return {
-    // Every handler gets stdin, and few ask. Under Node the answer takes milliseconds.
+    // A getter, since few handlers need this and the check is slow under Node.
     get isTerminal() {
       return isTerminal();
     },
@@ -117,7 +118,7 @@ function inputOf(
   };
 }
 
-/** Makes a wait end, with an error, when the run is told to stop. */
+/** Wraps a promise so that it rejects when the run is aborted. */
 export type Abortable = <T>(wait: Promise<T>) => Promise<T>;
 
 export function stdinInput(host: Host, abortable: Abortable): Input {
@@ -130,7 +131,9 @@ export function stdinInput(host: Host, abortable: Abortable): Input {
   }, { isTerminal: () => host.isTerminal("stdin"), size: undefined });
 }
 
-/** Never throws. What is wrong with the file is reported when it is read. */
+/**
+ * A file as an `Input`. Never throws: a missing or unreadable file is reported on the first read.
+ */
 export function fileInput(host: Host, path: string, abortable: Abortable): Input {
   const info = attempt(() => statFile(host, path));
   return inputOf(async function* () {

@@ -1,3 +1,5 @@
+// Writes an output file so that a failed run leaves the old content intact. A regular file is
+// buffered and replaced at the end; a pipe or device is written directly.
 import { StandoutError } from "../error.ts";
 import type { Files, Host, OpenFile } from "../host/host.ts";
 import { basename, dirname, resolvePath, toSlashes } from "../host/path.ts";
@@ -11,12 +13,37 @@ import {
 import { attempt, errorCode, fileError, onFile, systemError } from "../host/system_error.ts";
 import { quote } from "../inert.ts";
 
+/**
+ * An output destination that accepts any path that the shell's `>` does. A regular file keeps its
+ * old content until `commit`. After `commit`, `discard` or an error, every call does nothing.
+ */
+export interface OutputFile {
+  /** Whether writes go straight to a reader, with no temporary file, and so may block. */
+  readonly isDirect?: boolean;
+  write(bytes: Uint8Array): void;
+  /**
+   * Optionally does the slow part of `commit`, the fsync, in advance. The target is not changed.
+   */
+  prepare(): void;
+  /** Replaces the file's content with what was written. With no writes, the file becomes empty. */
+  commit(): void;
+  /** Closes the file and removes every temporary one. Never throws. */
+  discard(): void;
+}
+
 const COPY_SIZE = 1_048_576;
 const PERMISSION_BITS = 0o777;
 /** Setuid, setgid and sticky. The system decides which of them survive a write. */
 const SPECIAL_BITS = 0o7000;
 
-/** Waits for the disk. Some file systems, such as /proc, have no such operation. */
+/** How many symbolic links are followed, as on Linux. */
+const MAX_LINKS = 40;
+const STDOUT = /^\/(dev\/stdout|dev\/fd\/1|proc\/self\/fd\/1)$/;
+const STDERR = /^\/(dev\/stderr|dev\/fd\/2|proc\/self\/fd\/2)$/;
+const DESCRIPTOR_FOLDER = /^\/(dev|proc\/.+)\/fd$/;
+const WINDOWS_DEVICE = /(^|\/)(nul|con)$|^\/\/\.\/(?![a-z]:)/i;
+
+/** Calls fsync, unless the file system does not support it, as /proc does not. */
 function flush(file: OpenFile): void {
   try {
     file.sync();
@@ -35,14 +62,15 @@ function copyRange(from: OpenFile, to: OpenFile, start: number, end: number): vo
   }
 }
 
-/** Copies `source` into the file at `path`, which so keeps its owner, mode and links. */
+/** Copies `source` into the file at `path` in place, which preserves its owner, mode and links. */
 function overwrite(files: Files, path: string, source: OpenFile): void {
   const created = attempt(() => files.open(path, { create: "new" }));
   const file = created ?? files.open(path, { keepContent: true });
   try {
     const oldSize = file.size();
     const newSize = source.size();
-    // The part that needs more space goes first: if the disk is full, the old content is still whole.
+    // Write the bytes beyond the old end first: if the disk is full, the old content is still
+    // intact.
     try {
       copyRange(source, file, oldSize, newSize);
       flush(file);
@@ -58,8 +86,11 @@ function overwrite(files: Files, path: string, source: OpenFile): void {
   }
 }
 
-/** Gives `temporary` the target's mode, if renaming it would then change only the content. */
-function makeAlike({ allowed, files }: Host, temporary: string, target: string): boolean {
+/**
+ * Copies the target's mode to `temporary`. Returns whether renaming it over `target` would change
+ * only the content, and not the owner, mode or links.
+ */
+function prepareForRename({ allowed, files }: Host, temporary: string, target: string): boolean {
   if (!allowed("read", target) || files.readLink(target) !== undefined) return false;
   const old = files.stat(target);
   if (!old) return true;
@@ -73,14 +104,18 @@ function makeAlike({ allowed, files }: Host, temporary: string, target: string):
   return files.stat(temporary)?.mode === mode;
 }
 
-/** Gathers the output for a regular file, and at the end renames it over the file or copies it in. */
-export function gatheredOutput(host: Host, target: string) {
+/**
+ * Buffers the output for a regular file in a scratch file. `commit` renames that over the target,
+ * or else copies its bytes in.
+ */
+function bufferedOutput(host: Host, target: string): OutputFile {
   const { files } = host;
   let scratch: ScratchFile | undefined;
   let isFlushed = false;
   const open = (): ScratchFile => {
     if (scratch) return scratch;
-    // A new file gets its mode from the umask. What is meant for an old one may be secret.
+    // A new file gets its mode from the umask. An existing target may be private, so its scratch
+    // file is owner-only.
     const isNew = host.allowed("read", target) && !files.stat(target);
     scratch = openScratchFile(host, target, isNew ? undefined : OWNER_ONLY);
     return scratch;
@@ -99,7 +134,7 @@ export function gatheredOutput(host: Host, target: string) {
     commit(): void {
       prepare();
       const { file, path } = open();
-      if (path !== undefined && makeAlike(host, path, target)) {
+      if (path !== undefined && prepareForRename(host, path, target)) {
         try {
           return files.rename(path, target);
         } catch {
@@ -117,29 +152,6 @@ export function gatheredOutput(host: Host, target: string) {
   };
 }
 
-/**
- * What the shell's `>` would write to. A regular file keeps its old content until `commit`. After
- * `commit`, `discard` or an error, every call does nothing.
- */
-export interface OutputFile {
-  /** Whether writes go straight to a reader, with no temporary file, and so may block. */
-  readonly isDirect?: boolean;
-  write(bytes: Uint8Array): void;
-  /** Does the slow part of `commit` that leaves the target alone. Calling it is optional. */
-  prepare(): void;
-  /** Makes what was written the file's content, even if that is nothing. */
-  commit(): void;
-  /** Closes the file and removes every temporary one. Never throws. */
-  discard(): void;
-}
-
-/** How many symbolic links are followed, as on Linux. */
-const MAX_LINKS = 40;
-const STDOUT = /^\/(dev\/stdout|dev\/fd\/1|proc\/self\/fd\/1)$/;
-const STDERR = /^\/(dev\/stderr|dev\/fd\/2|proc\/self\/fd\/2)$/;
-const DESCRIPTOR_FOLDER = /^\/(dev|proc\/.+)\/fd$/;
-const WINDOWS_DEVICE = /(^|\/)(nul|con)$|^\/\/\.\/(?![a-z]:)/i;
-
 /** Whether the path stands for an open descriptor, as /dev/fd/3 does. */
 function isDescriptor({ allowed, files }: Host, path: string): boolean {
   const folder = dirname(path);
@@ -148,12 +160,13 @@ function isDescriptor({ allowed, files }: Host, path: string): boolean {
   return DESCRIPTOR_FOLDER.test(realFolder ?? folder);
 }
 
-/** Where the symbolic links from `path` lead, as far as they may be followed. It need not exist. */
+/** Follows symbolic links from `path` as far as permissions allow. The result need not exist. */
 function followLinks(host: Host, path: string): string {
   let target = path;
   for (let links = 0; links <= MAX_LINKS; links++) {
     const link = host.allowed("read", target) ? host.files.readLink(target) : undefined;
-    // A descriptor's file is open elsewhere too, so it must not be replaced under its real name.
+    // Stop at /dev/fd/N: its file is already open, and a rename would detach the descriptor from
+    // it.
     if (link === undefined || isDescriptor(host, target)) return target;
     const next = resolvePath(dirname(target), link);
     if (!host.allowed("write", next)) return target;
@@ -162,7 +175,10 @@ function followLinks(host: Host, path: string): string {
   throw systemError("ELOOP");
 }
 
-/** Opening these again would fail on a socket, and would empty a log that they append to. */
+/**
+ * Writes to our own stream if `path` is /dev/stdout, /dev/stderr or an alias. Reopening such a path
+ * would fail on a socket, and would truncate a log opened with `>>`.
+ */
 function standardStream(host: Host, path: string): OutputFile | undefined {
   if (!STDOUT.test(path) && !STDERR.test(path)) return undefined;
   const stream = STDOUT.test(path) ? "stdout" : "stderr";
@@ -186,7 +202,7 @@ function streamedOutput(file: OpenFile): OutputFile {
   };
 }
 
-/** Only creating a file shows for certain that one can be created. */
+/** Throws if `target` cannot be created. The only sure test is to create a file and remove it. */
 function checkCreatable({ allowed, files }: Host, target: string): void {
   if (toSlashes(target).endsWith("/")) throw systemError("EISDIR");
   const beside = temporaryPath(dirname(target), basename(target));
@@ -204,20 +220,23 @@ function checkCreatable({ allowed, files }: Host, target: string): void {
   }
 }
 
-/** Without permission to read, what a path is can be learnt only by opening it. */
-function openUnseen(host: Host, target: string): OutputFile {
+/**
+ * Opens a target that we may not `stat`, by opening it to see whether it is a file, a pipe or
+ * missing.
+ */
+function openWithoutStat(host: Host, target: string): OutputFile {
   let file: OpenFile;
   try {
     file = host.files.open(target, { create: "never", keepContent: true });
   } catch (error) {
     if (errorCode(error) !== "ENOENT") throw error;
     checkCreatable(host, target);
-    return gatheredOutput(host, target);
+    return bufferedOutput(host, target);
   }
   const isPipe = attempt(file.size) === undefined;
   if (isPipe || /^\/dev\/(?!shm\/|fd\/)/.test(target)) return streamedOutput(file);
   file.close();
-  return gatheredOutput(host, target);
+  return bufferedOutput(host, target);
 }
 
 function open(host: Host, path: string): OutputFile {
@@ -226,22 +245,22 @@ function open(host: Host, path: string): OutputFile {
   if (host.os === "windows" && WINDOWS_DEVICE.test(toSlashes(path))) {
     return streamedOutput(files.open(path));
   }
-  // The handler may change the working directory.
+  // Resolve the path now, since the handler may change the working directory.
   const start = host.allowed("read", ".") ? resolvePath(files.workingDirectory(), path) : path;
   const target = followLinks(host, start);
   const standard = standardStream(host, target);
   if (standard) return standard;
   // Outside Linux, opening a descriptor copies it, with its position and its append mode.
   if (host.os !== "linux" && isDescriptor(host, target)) return streamedOutput(files.open(target));
-  if (!host.allowed("read", target)) return openUnseen(host, target);
+  if (!host.allowed("read", target)) return openWithoutStat(host, target);
 
-  // These use `path`, so that the system refuses any link that it would refuse the shell.
+  // Use `path`, not `target`, so that the system applies its own rules on following links.
   const kind = files.stat(path)?.kind;
   if (kind === "directory") throw systemError("EISDIR");
   if (kind === "other") return streamedOutput(files.open(path));
   if (kind === "file") files.open(path, { keepContent: true }).close();
   else checkCreatable(host, target);
-  return gatheredOutput(host, target);
+  return bufferedOutput(host, target);
 }
 
 /**

@@ -14,13 +14,16 @@ export type EmbeddedFiles = Readonly<Record<string, string>>;
 
 /** Options for a set of embedded texts. */
 export interface EmbedOptions {
-  /** The directory they came from. Where it exists and may be read, its files win, except in a built app. */
+  /**
+   * The directory that the texts came from. If it is readable, its files override them, except in a
+   * built app.
+   */
   readonly reloadFrom?: string | URL;
 }
 
 /** Options for a directory of files. */
 export interface DirectoryOptions {
-  /** Use it only if it exists and may be read. */
+  /** Skip the directory if it is missing or unreadable. */
   readonly optional?: boolean;
 }
 
@@ -36,7 +39,7 @@ export const ALL_EXTENSIONS: readonly string[] = Object.values(EXTENSIONS).flat(
 /** One template, stylesheet or topic. */
 export interface Resource {
   readonly name: string;
-  /** What messages call it: its path, or its name. */
+  /** The path or name to show in messages. */
   readonly file: string;
   readonly extension: string | undefined;
   readonly onDisk: boolean;
@@ -73,7 +76,7 @@ export class FileRegistry {
   }
 
   addEmbedded(embedded: EmbeddedFiles, { reloadFrom }: EmbedOptions = {}): void {
-    // A built app has left its sources behind, so any directory at that path is an unrelated one.
+    // A built app runs without its sources, so a directory at that path would be an unrelated one.
     this.#origins.push({ embedded, directory: isBuilt() ? undefined : reloadFrom, optional: true });
   }
 
@@ -117,7 +120,10 @@ export class FileRegistry {
     });
   }
 
-  /** One embedded directory may hold templates, stylesheets and topics side by side. */
+  /**
+   * Whether the extension belongs only to another kind of resource. One embedded directory may mix
+   * templates, stylesheets and topics.
+   */
   #isOtherKind(file: string): boolean {
     const has = (extensions: readonly string[]) => splitExtension(file, extensions).rank >= 0;
     return has(ALL_EXTENSIONS) && !has(EXTENSIONS[this.#kind]);

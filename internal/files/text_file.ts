@@ -1,42 +1,12 @@
+// Reads the text of a template, stylesheet or topic, from a file or from embedded text.
 import { StandoutError, type Warn, type Warning } from "../error.ts";
 import type { Host } from "../host/host.ts";
 import { onFile } from "../host/system_error.ts";
 import { quote } from "../inert.ts";
 import { type AllLimits, limitError } from "../limits.ts";
 import { Source } from "../source.ts";
-import { decode, isEncodingGuessed } from "./encoding.ts";
+import { decode, findLostCharacter, findMisreadCharacter, isEncodingGuessed } from "./encoding.ts";
 import { statFile } from "./stat.ts";
-
-// Finds text that was probably read in the wrong encoding. Each function gives an offset, or -1.
-
-const ACCENTED = "[À-ÖØ-öø-ÿŒœ]";
-
-/** How Western European text uses what Windows-1252 has beyond ASCII. Other scripts do not fit. */
-const WESTERN = [
-  // An accented letter or two beside a plain one, or a word of one letter.
-  `(?<=[A-Za-z])${ACCENTED}{1,2}|${ACCENTED}{1,2}(?=[A-Za-z])|(?<!\\S)[ÀÈÉàáèéåö](?!\\S)`,
-  "[€…™©®°§·×±«»ºª²½µ\\xa0]",
-  // After a letter, these are more likely Polish letters.
-  "(?<![A-Za-z])[¿¡£]",
-  // In Shift JIS, one of these and a single letter make a kanji.
-  "(?<=[A-Za-z])’|[„‘’“”•–—](?![A-Za-z](?![A-Za-z]))",
-].join("|");
-
-/** In text whose encoding was guessed, the first character that is out of place. */
-export function findMisreadCharacter(text: string): number {
-  const blanked = text.replace(new RegExp(WESTERN, "g"), (found) => " ".repeat(found.length));
-  return blanked.search(/[\x80-\uffff]/);
-}
-
-/**
- * A text import reads UTF-8 only, and leaves U+FFFD for each byte that is not. One that stands
- * alone is taken to be meant, as in a topic about encodings.
- */
-export function findLostCharacter(text: string): number {
-  return text.includes("\ufffd")
-    ? text.search(/\ufffd[\w\x80-\uffff]|(?<=[\w\x80-\uffff])\ufffd/)
-    : -1;
-}
 
 function tooLarge(file: string, limits: AllLimits): StandoutError {
   return limitError("fileSize", limits, `${quote(file)} is too large`);
@@ -68,7 +38,7 @@ function notUtf8(file: string, text: string, offset: number): Warning {
   return new StandoutError("file", summary, { hint: "Save it as UTF-8.", location });
 }
 
-/** Like `cleanText`, for text that the app holds, which it may have imported from a file. */
+/** Like `cleanText`, for embedded text. Warns if it seems to be imported from a non-UTF-8 file. */
 export function embeddedText(given: string, file: string, limits: AllLimits, warn?: Warn): string {
   const text = cleanText(given, file, limits);
   const offset = findLostCharacter(text);
@@ -76,7 +46,10 @@ export function embeddedText(given: string, file: string, limits: AllLimits, war
   return text;
 }
 
-/** A file that reads well as Windows-1252 gives no warning, though its encoding is a guess too. */
+/**
+ * Reads, decodes and cleans a text file. Warns if it is not Unicode and looks garbled as
+ * Windows-1252.
+ */
 export function readText(host: Host, path: string, limits: AllLimits, warn?: Warn): string {
   if ((statFile(host, path)?.size ?? 0) > limits.fileSize) throw tooLarge(path, limits);
   const bytes = onFile("read", path, () => host.files.read(path));

@@ -1,4 +1,7 @@
-/** `Host.ask` for both runtimes. Only Node's API can run a command synchronously with a timeout. */
+/**
+ * Implements `Host.ask`: runs a command and returns its stdout, or `undefined` on an error or a
+ * timeout. Deno uses this too, since only Node's API has a synchronous spawn with a timeout.
+ */
 export function askWith(
   childProcess: typeof import("node:child_process"),
   [program, ...args]: readonly string[],

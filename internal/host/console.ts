@@ -1,8 +1,8 @@
-// deno-lint-ignore-file no-process-global -- importing node:process costs 33 ms at start-up
+// deno-lint-ignore-file no-process-global -- importing node:process slows start-up
 import { attempt } from "./system_error.ts";
 
 type Method = (...args: unknown[]) => unknown;
-type Around = (stream: "stdout" | "stderr", print: () => unknown) => unknown;
+type Interceptor = (stream: "stdout" | "stderr", print: () => unknown) => unknown;
 
 /** The console's methods that print, by the stream that they print to. */
 const METHODS = {
@@ -10,8 +10,11 @@ const METHODS = {
   stderr: "error warn trace assert",
 };
 
-/** Sends each call of the console through `around`. Returns the function that undoes this. */
-export function wrapConsole(around: Around): () => void {
+/**
+ * Routes each printing method of `console` through `intercept`. Returns a function that undoes
+ * this.
+ */
+export function wrapConsole(intercept: Interceptor): () => void {
   const methods = console as unknown as Record<string, Method>;
   const undos: (() => void)[] = [];
   let isActive = true;
@@ -22,12 +25,13 @@ export function wrapConsole(around: Around): () => void {
       const wasOwn = Object.hasOwn(methods, name);
       const wrapper: Method = (...args) => {
         const print = () => original.apply(methods, args);
-        return isActive ? around(stream, print) : print();
+        return isActive ? intercept(stream, print) : print();
       };
       // Unlike an assignment, this does not throw if the console is frozen.
       Reflect.set(methods, name, wrapper);
       undos.push(() => {
-        // What the app has put there since stays. If that calls our wrapper, the call passes through.
+        // If the app has since replaced this method, keep its replacement. Our wrapper is inactive
+        // by now, so calling it just prints.
         if (methods[name] !== wrapper) return;
         if (wasOwn) Reflect.set(methods, name, original);
         else Reflect.deleteProperty(methods, name);
@@ -40,24 +44,32 @@ export function wrapConsole(around: Around): () => void {
   };
 }
 
-/** Gives the console's work for stdout to another console. Returns the function that undoes this. */
+/**
+ * Forwards the `console` methods that print to stdout to `other`, another console. Returns a
+ * function that undoes this.
+ */
 export function replaceConsole(other: object): () => void {
-  // These print nothing to stdout, but share their groups, counts and timers with those that do.
+  // The four extra methods share group, counter and timer state with the methods that print.
   const names = `${METHODS.stdout} groupEnd countReset time clear`.split(" ");
   const originals = names.map((name) => Reflect.get(console, name));
   for (const name of names) Reflect.set(console, name, Reflect.get(other, name).bind(other));
   return () => names.forEach((name, index) => Reflect.set(console, name, originals[index]));
 }
 
-/** A clock, in milliseconds, that runs only while the process waits or is suspended. */
+/**
+ * Wall-clock time minus CPU time, in milliseconds. It grows while the process waits or is
+ * suspended.
+ */
 export function idleTime(): number {
-  // Deno has this function too, undocumented. Its `process` takes 20 ms to load.
+  // Prefer the undocumented `Deno.cpuUsage`, since Deno is slow to load the `process` global.
   const { Deno: deno } = globalThis as unknown as { Deno?: { cpuUsage?: typeof process.cpuUsage } };
   const { user, system } = deno?.cpuUsage?.() ?? process.cpuUsage();
   return performance.now() - (user + system) / 1000;
 }
 
-/** Whether stdout is known to be a file or a device such as /dev/null, which no program reads. */
+/**
+ * Whether stdout is known to be a file or a character device such as /dev/null, and so not a pipe.
+ */
 export function isStdoutFile(): boolean {
   const info = attempt(() => process.getBuiltinModule("node:fs").fstatSync(1));
   return !!info && (info.isFile() || info.isCharacterDevice());

@@ -1,4 +1,5 @@
-// deno-lint-ignore-file no-process-global -- importing node:process costs 33 ms at start-up
+// deno-lint-ignore-file no-process-global -- importing node:process slows start-up
+// The `Host` under Deno: files first, then the process, then permissions and standard streams.
 import { askWith } from "./ask.ts";
 import {
   EXIT_DELAY,
@@ -16,7 +17,7 @@ import { attempt, unlessMissing } from "./system_error.ts";
 
 const CHUNK_SIZE = 65_536;
 
-export async function readChunk(from: Pick<Deno.FsFile, "read">): Promise<Uint8Array | undefined> {
+async function readChunk(from: Pick<Deno.FsFile, "read">): Promise<Uint8Array | undefined> {
   const buffer = new Uint8Array(CHUNK_SIZE);
   const count = await whenReady(() => from.read(buffer));
   return count === null ? undefined : buffer.subarray(0, count);
@@ -60,7 +61,7 @@ function openFile(path: string, { create, keepContent, read, mode }: OpenOptions
   };
 }
 
-export const denoFiles: Files = {
+const denoFiles: Files = {
   stat(path) {
     const info = unlessMissing(() => Deno.statSync(path));
     if (!info) return undefined;
@@ -97,13 +98,14 @@ export const denoFiles: Files = {
   makeDirectory: (path) => Deno.mkdirSync(path, { recursive: true }),
 };
 
-// deno-lint-ignore-file no-process-global -- importing node:process costs 33 ms at start-up
-
-/** Deno takes a signal on another thread. This many milliseconds are ample for that to kill us. */
-const TIME_TO_DIE = 500;
+/**
+ * Milliseconds that `raise` waits for the signal to kill the process. Deno handles signals on
+ * another thread.
+ */
+const SIGNAL_WAIT = 500;
 
 function watch({ onUncaught, onStall, onExit }: ProcessWatcher): () => void {
-  // A program that listens for these itself, in either runtime's way, keeps that job.
+  // If the app has its own handler for uncaught errors, Deno-style or Node-style, leave them to it.
   const uncaught = (event: Event, nodeName: string, error: unknown) => {
     if (event.defaultPrevented || process.listenerCount(nodeName) > 0) return;
     event.preventDefault();
@@ -127,8 +129,8 @@ function watch({ onUncaught, onStall, onExit }: ProcessWatcher): () => void {
 }
 
 /**
- * Sends a message to ourselves. Deno reads no signals for `setImmediate`, and takes 10 ms to load its
- * timers.
+ * Waits for one turn of the event loop by posting to a `MessageChannel`. Under Deno, `setImmediate`
+ * does not poll for signals, and the first `setTimeout` is slow to load.
  */
 function nextTurn(): Promise<void> {
   const { port1, port2 } = new MessageChannel();
@@ -141,7 +143,7 @@ function nextTurn(): Promise<void> {
   });
 }
 
-export const denoProcess: Process = {
+const denoProcess: Process = {
   get exitCode() {
     return Deno.exitCode;
   },
@@ -156,36 +158,36 @@ export const denoProcess: Process = {
   raise(signal) {
     if (Deno.build.os === "windows") return;
     attempt(() => Deno.kill(Deno.pid, signal));
-    sleepSync(TIME_TO_DIE);
+    sleepSync(SIGNAL_WAIT);
   },
   watch,
   nextTurn,
   exitSoon: () => Deno.unrefTimer(setTimeout(() => Deno.exit(), EXIT_DELAY)),
 };
 
-/** Milliseconds that are ample for Deno to start a write on its other thread. */
-const TIME_TO_START_WRITE = 100;
+/** Milliseconds to wait for Deno to start a pending asynchronous write on its I/O thread. */
+const WRITE_START_WAIT = 100;
 
-/** What Deno's descriptor of each permission calls its target. */
+/** The property of a `Deno.PermissionDescriptor` that names the target of each permission. */
 const TARGET_KEYS = { env: "variable", run: "command", read: "path", write: "path" };
 
 function allowed(name: Permission, target?: string): boolean {
   const descriptor = { name, [TARGET_KEYS[name]]: target } as Deno.PermissionDescriptor;
   const status = attempt(() => Deno.permissions.querySync(descriptor));
   if (status?.state !== "granted") return false;
-  // Without a target the question is about every target, and a partial grant denies some.
+  // A query without a target asks for the whole permission, so a partial grant is not enough.
   return target !== undefined || !status.partial;
 }
 
-/** Whether a program is known not to be on PATH. Trying to start a missing one costs 40 ms. */
-function isAbsent(program: string): boolean {
+/** Whether a program is known not to be on PATH. Checking is faster than a failed spawn. */
+function isMissingFromPath(program: string): boolean {
   if (Deno.build.os === "windows" || !allowed("read")) return false;
   const folders = Deno.env.get("PATH")?.split(":") ?? [];
   return !folders.some((folder) => attempt(() => Deno.statSync(`${folder}/${program}`)));
 }
 
 export function denoHost(): Host {
-  let writesUnderWay = 0;
+  let pendingWrites = 0;
   return {
     os: Deno.build.os,
     args: Deno.args,
@@ -201,25 +203,28 @@ export function denoHost(): Host {
     isTerminal: (stream) => attempt(() => Deno[stream].isTerminal()) ?? false,
     size: () => attempt(() => Deno.consoleSize()),
     read: () => readChunk(Deno.stdin),
-    // A terminal hands over one line for each read.
+    // A terminal returns one line per read.
     readTypedLine: () =>
       readChunk(Deno.stdin).then((bytes) => bytes && new TextDecoder().decode(bytes)),
     writeSync(stream, bytes) {
-      if (stream === "stdout" && writesUnderWay > 0) {
-        // A write that has started holds a lock on stdout, for which even an empty one waits.
-        sleepSync(TIME_TO_START_WRITE);
+      if (stream === "stdout" && pendingWrites > 0) {
+        // Keep the output in order: a started asynchronous write holds the lock on stdout, so an
+        // empty synchronous write blocks until it has finished.
+        sleepSync(WRITE_START_WAIT);
         Deno.stdout.writeSync(new Uint8Array());
       }
       writeAllSync((part) => Deno[stream].writeSync(part), bytes);
     },
     write(bytes) {
-      writesUnderWay++;
-      return writeAll((part) => Deno.stdout.write(part), bytes).finally(() => writesUnderWay--);
+      pendingWrites++;
+      return writeAll((part) => Deno.stdout.write(part), bytes).finally(() => pendingWrites--);
     },
     flush: () => Promise.resolve(),
     ask(command, timeout) {
       // spawnSync copies the environment, so it needs that permission too.
-      if (!allowed("run", command[0]) || !allowed("env") || isAbsent(command[0])) return undefined;
+      if (!allowed("run", command[0]) || !allowed("env") || isMissingFromPath(command[0])) {
+        return undefined;
+      }
       return attempt(() =>
         askWith(process.getBuiltinModule("node:child_process"), command, timeout)
       );
@@ -228,7 +233,7 @@ export function denoHost(): Host {
       const stdin = input ? "piped" : "inherit";
       const child = new Deno.Command(program, { args, env: { ...env }, stdin, signal }).spawn();
       const writer = input && child.stdin.getWriter();
-      // The child may quit without reading it all.
+      // The child may exit without reading all of its input.
       const inputWritten = writer?.write(input).then(() => writer.close()).catch(() => {});
       const status = await child.status;
       await inputWritten;

@@ -1,25 +1,25 @@
 import { StandoutError } from "../error.ts";
 import { quote } from "../inert.ts";
 import { toBytes } from "./bytes.ts";
-import { commandWords } from "./command_words.ts";
+import { splitCommand } from "./split_command.ts";
 import type { Host } from "./host.ts";
 import { dirname, joinPath } from "./path.ts";
 import { permissionHint } from "./permission.ts";
 import { OWNER_ONLY, temporaryFolder } from "./scratch_file.ts";
 import { onFile } from "./system_error.ts";
 
-/** The user's editor, as a line of shell; `undefined` if no variable names one. */
+/** The editor command from `VISUAL` or `EDITOR`; `undefined` if neither is set. */
 export function editorLine(host: Host): string | undefined {
   return host.env("VISUAL")?.trim() || host.env("EDITOR")?.trim() || undefined;
 }
 
 /** The command that opens `path`. The path is always an argument of its own, never shell code. */
 export function editorCommand(host: Host, line: string, path: string): string[] {
-  const words = commandWords(line, host.os);
+  const argv = splitCommand(line, host.os);
   // With our stdout piped, the editor draws on stderr, so that its screen stays out of the data.
   const redirect = host.isTerminal("stdout") || host.os === "windows" ? "" : " >&2";
-  const needsShell = words[0] === "sh" && words[2] === line;
-  const command = needsShell || redirect ? ["sh", "-c", `${line} "$@"${redirect}`, "sh"] : words;
+  const needsShell = argv[0] === "sh" && argv[2] === line;
+  const command = needsShell || redirect ? ["sh", "-c", `${line} "$@"${redirect}`, "sh"] : argv;
   if (host.allowed("run", command[0])) return [...command, path];
   throw new StandoutError("option", `No permission to run the editor ${quote(line)}`, {
     hint: permissionHint(`--allow-run=${command[0]} or --allow-run`),

@@ -1,11 +1,13 @@
+// The interfaces through which the library reaches the operating system. deno.ts and node.ts
+// implement them for each runtime, and memory.ts for tests.
 export type Stream = "stdin" | "stdout" | "stderr";
 export type Permission = "env" | "read" | "write" | "run";
 
 export interface SpawnOptions {
-  /** What it reads. Without this it has our stdin. */
+  /** The bytes for the child's stdin. By default the child inherits our stdin. */
   readonly input?: Uint8Array;
   readonly env?: Readonly<Record<string, string>>;
-  /** Sends the command SIGTERM. */
+  /** Aborting this signal sends SIGTERM to the child. */
   readonly signal: AbortSignal;
 }
 
@@ -26,21 +28,24 @@ export interface Host {
   size(): { columns: number; rows: number } | undefined;
   /** The user's light or dark setting, if the host knows it without detection. */
   readonly colorMode?: "light" | "dark";
-  /** The host to look for config files with, if not this one. A test's does not see the disk. */
+  /** The host for finding config files, if not this one. Tests set it to hide the real disk. */
   readonly forConfig?: Host;
   /** The next bytes of stdin, or `undefined` at its end. */
   read(): Promise<Uint8Array | undefined>;
-  /** What is next typed at a terminal on stdin, with its newline; `undefined` at the end of input. */
+  /** The next line typed at the terminal, with its newline; `undefined` at the end of input. */
   readTypedLine(): Promise<string | undefined>;
   /** Writes all of `bytes`, after any `write` that is under way. Errors carry a `code`. */
   writeSync(stream: "stdout" | "stderr", bytes: Uint8Array): void;
-  /** The same for stdout, without blocking the event loop. */
+  /** Writes all of `bytes` to stdout without blocking the event loop. */
   write(bytes: Uint8Array): Promise<void>;
-  /** Waits for what `writeSync` had to queue behind other code's output, as happens under Node. */
+  /** Waits for queued output. Under Node, `writeSync` may have to queue behind `console.log`. */
   flush(stream: "stdout" | "stderr"): Promise<void>;
   /** Runs a short command and returns its stdout; `undefined` on an error or a timeout (ms). */
   ask(command: readonly string[], timeout: number): string | undefined;
-  /** Runs a command on our stdout and stderr. Gives its exit code; none if a signal ended it. */
+  /**
+   * Runs a command that inherits stdout and stderr. Resolves to its exit code, or to `undefined` if
+   * a signal killed it.
+   */
   spawn(command: readonly string[], options: SpawnOptions): Promise<number | undefined>;
 }
 
@@ -59,27 +64,33 @@ export interface OpenOptions {
   readonly create?: "new" | "never";
   /** Do not empty the file. */
   readonly keepContent?: boolean;
-  /** Open it for reading too. */
+  /** Open the file for reading too. */
   readonly read?: boolean;
   /** The mode of a file that is created, before the umask. Default 0o666. */
   readonly mode?: number;
 }
 
 export interface OpenFile {
-  /** Writes all of `bytes` after the last ones. Do not use it after any of the next three. */
+  /**
+   * Writes all of `bytes` at the current position. Do not call it after `writeAt`, `readAt` or
+   * `size`, which may move that position.
+   */
   write(bytes: Uint8Array): void;
   writeAt(position: number, bytes: Uint8Array): void;
-  /** At most `length` bytes. */
+  /** Reads at most `length` bytes. */
   readAt(position: number, length: number): Uint8Array;
-  /** Needs no permission to read. Under Deno it throws for a pipe. */
+  /** The size in bytes. Needs no read permission. Under Deno it throws for a pipe. */
   size(): number;
   truncate(length: number): void;
   sync(): void;
-  /** Does nothing the second time. */
+  /** Closing a closed file does nothing. */
   close(): void;
 }
 
-/** Errors carry a `code` such as "ENOENT". Call `Host.allowed` first, or Deno may prompt. */
+/**
+ * The file system. Errors carry a `code` such as "ENOENT". Call `Host.allowed` first, or Deno may
+ * prompt.
+ */
 export interface Files {
   /** Follows links. `undefined` if nothing is there. */
   stat(path: string): FileInfo | undefined;
@@ -104,25 +115,30 @@ export const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 
 export type Signal = keyof typeof SIGNAL_NUMBERS;
 
-/** The ways other than a signal in which the runtime may end the process under a run. */
+/** Callbacks for the events, other than signals, that would end the process during a run. */
 export interface ProcessWatcher {
   /** An exception or rejection that nothing caught. The process goes on. */
   onUncaught(error: unknown): void;
-  /** The event loop has run dry, so whatever is being waited for can never happen. */
+  /** The event loop is empty, so a pending promise can never settle. */
   onStall?(): void;
   /** `Deno.exit` or `process.exit` was called. Only synchronous code still runs. */
   onExit?(code: number): void;
 }
 
-/** How the process ends. */
+/** The exit code, signals and uncaught errors of the process. */
 export interface Process {
-  /** The code that it will exit with. */
+  /** The code that the process will exit with. */
   exitCode: number;
-  /** Calls `listener` instead of dying of the signal. Returns the function that undoes this. */
+  /**
+   * Calls `listener` in place of the signal's default action. Returns a function that removes it.
+   */
   onSignal(signal: Signal, listener: () => void): () => void;
-  /** Dies of the signal. Returns only on Windows, as process 1, or if other code listens for it. */
+  /**
+   * Kills this process with the signal. Returns only on Windows, as PID 1, or if other code listens
+   * for the signal.
+   */
   raise(signal: Signal): void;
-  /** Returns the function that stops watching. */
+  /** Installs the watcher's callbacks. Returns a function that removes them. */
   watch(watcher: ProcessWatcher): () => void;
   /** Resolves once the event loop has turned, which is when signals and rejections are reported. */
   nextTurn(): Promise<void>;

@@ -1,3 +1,4 @@
+// The `Host` for tests, with in-memory files and recorded output.
 import { concatBytes, toBytes } from "./bytes.ts";
 import type { FileInfo, Files, Host, Process, Stream } from "./host.ts";
 import { memoryFile } from "./memory_file.ts";
@@ -5,12 +6,15 @@ import { dirname, joinPath, resolvePath, toSlashes } from "./path.ts";
 import { systemHost } from "./system.ts";
 import { systemError } from "./system_error.ts";
 
-/** A path as the map of files holds it: without "./" before it or "/" after it. */
+/** A path as a key in the map of files: without a leading "./" or a trailing "/". */
 export function toKey(path: string): string {
   return path.replace(/^(\.\/)+/, "").replace(/(?<=.)\/$/, "");
 }
 
-/** The path as seen from `cwd`, with no "." or ".." left. Without a `cwd` it stays as it is. */
+/**
+ * Resolves `path` against `cwd`, and removes "." and "..". Without a `cwd`, returns `path`
+ * unchanged.
+ */
 export function locate(cwd: string | undefined, path: string): string {
   if (cwd === undefined) return path;
   const names: string[] = [];
@@ -23,29 +27,29 @@ export function locate(cwd: string | undefined, path: string): string {
 }
 
 /**
- * Files in memory. With `seesDisk` they lie over a read-only view of what the process may read
- * anyway. `stored` has each file under the path that first named it.
+ * An in-memory file system. With `seesDisk`, reads fall back to the real disk where the process has
+ * permission; writes never reach it. `stored` keys each file by the path it was first given.
  */
 export function memoryFiles(
   stored: Map<string, Uint8Array[]>,
   { cwd, seesDisk }: { cwd: string | undefined; seesDisk: boolean },
 ): Files {
-  const at = (path: string) => locate(cwd, path);
-  const placeOf = (path: string) => toKey(at(path));
+  const resolve = (path: string) => locate(cwd, path);
+  const resolvedKey = (path: string) => toKey(resolve(path));
   const keyOf = (path: string) =>
-    [...stored.keys()].find((key) => placeOf(key) === placeOf(path)) ?? toKey(path);
+    [...stored.keys()].find((key) => resolvedKey(key) === resolvedKey(path)) ?? toKey(path);
   const disk = (path: string) =>
-    seesDisk && systemHost.allowed("read", at(path)) ? systemHost.files : undefined;
+    seesDisk && systemHost.allowed("read", resolve(path)) ? systemHost.files : undefined;
   const namesBelow = (path: string) => {
-    const prefix = placeOf(path) === "." ? "" : joinPath(placeOf(path), "");
-    return [...stored.keys()].map(placeOf).filter((place) => place.startsWith(prefix))
-      .map((place) => place.slice(prefix.length).split("/")[0]);
+    const prefix = resolvedKey(path) === "." ? "" : joinPath(resolvedKey(path), "");
+    return [...stored.keys()].map(resolvedKey).filter((key) => key.startsWith(prefix))
+      .map((key) => key.slice(prefix.length).split("/")[0]);
   };
   const inMemory = (path: string) => stored.has(keyOf(path)) || namesBelow(path).length > 0;
-  const holdsCwd = (path: string) =>
-    cwd === undefined ? path === "." : `${cwd}/`.startsWith(joinPath(at(path), ""));
+  const containsCwd = (path: string) =>
+    cwd === undefined ? path === "." : `${cwd}/`.startsWith(joinPath(resolve(path), ""));
   const stat = (path: string): FileInfo | undefined => {
-    if (!inMemory(path) && !holdsCwd(path)) return disk(path)?.stat(at(path));
+    if (!inMemory(path) && !containsCwd(path)) return disk(path)?.stat(resolve(path));
     const chunks = stored.get(keyOf(path));
     const kind = chunks ? "file" : "directory";
     const size = concatBytes(chunks ?? []).length;
@@ -54,21 +58,22 @@ export function memoryFiles(
   return {
     stat,
     read: (path) =>
-      inMemory(path) ? concatBytes(stored.get(keyOf(path))!) : disk(path)!.read(at(path)),
+      inMemory(path) ? concatBytes(stored.get(keyOf(path))!) : disk(path)!.read(resolve(path)),
     async *stream(path) {
-      yield* inMemory(path) ? stored.get(keyOf(path))! : disk(path)!.stream(at(path));
+      yield* inMemory(path) ? stored.get(keyOf(path))! : disk(path)!.stream(resolve(path));
     },
     list: (path) =>
-      inMemory(path) ? [...new Set(namesBelow(path))] : disk(path)?.list(at(path)) ?? [],
-    realPath: (path) => inMemory(path) ? placeOf(path) : disk(path)?.realPath(at(path)) ?? path,
-    readLink: (path) => inMemory(path) ? undefined : disk(path)?.readLink(at(path)),
+      inMemory(path) ? [...new Set(namesBelow(path))] : disk(path)?.list(resolve(path)) ?? [],
+    realPath: (path) =>
+      inMemory(path) ? resolvedKey(path) : disk(path)?.realPath(resolve(path)) ?? path,
+    readLink: (path) => inMemory(path) ? undefined : disk(path)?.readLink(resolve(path)),
     workingDirectory: () => cwd ?? ".",
     open(path, { create, keepContent } = {}) {
       const folder = dirname(path);
       if (!inMemory(folder) && disk(folder) && !stat(folder)) throw systemError("ENOENT");
       if (create === "new" && stored.has(keyOf(path))) throw systemError("EEXIST");
       if (create === "never" && !stat(path)) throw systemError("ENOENT");
-      // Copied, since the first content is the caller's own.
+      // Copy the chunks, since the initial ones are the test's own buffers.
       const chunks = keepContent
         ? (stored.get(keyOf(path)) ?? []).map((chunk) => new Uint8Array(chunk))
         : [];
@@ -104,7 +109,7 @@ export interface MemoryOptions {
 export interface MemoryHost extends Host {
   readonly written: Record<"stdout" | "stderr", Uint8Array[]>;
   readonly stored: ReadonlyMap<string, readonly Uint8Array[]>;
-  /** The command of each pager that was started. What it was given counts as stdout. */
+  /** The command of each pager that was started. The pager's input is recorded as stdout. */
   readonly spawned: (readonly string[])[];
 }
 
@@ -145,7 +150,7 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
     files,
     process: detachedProcess(),
     colorMode: options.colorMode,
-    // What is neither in memory nor readable on disk is out of reach, as under Deno.
+    // Deny reading a path that is not in memory and that Deno would not let this process read.
     allowed: (permission, path) =>
       permission !== "read" || systemHost.allowed("read", path && locate(cwd, path)) ||
       files.stat(path!) !== undefined,

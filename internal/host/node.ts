@@ -1,4 +1,5 @@
-// deno-lint-ignore-file no-process-global
+// deno-lint-ignore-file no-process-global no-node-globals
+// The `Host` under Node: files first, then stdout and stderr, then the process and stdin.
 import { askWith } from "./ask.ts";
 import {
   EXIT_DELAY,
@@ -40,7 +41,7 @@ function openFile(fs: typeof import("node:fs"), path: string, options: OpenOptio
     truncate: (length) => fs.ftruncateSync(file, length),
     sync: () => fs.fsyncSync(file),
     close() {
-      // By the second time, the number may belong to another file.
+      // After the first close, the descriptor's number may belong to another file.
       if (!isOpen) return;
       isOpen = false;
       fs.closeSync(file);
@@ -48,7 +49,7 @@ function openFile(fs: typeof import("node:fs"), path: string, options: OpenOptio
   };
 }
 
-export function nodeFiles(fs: typeof import("node:fs")): Files {
+function nodeFiles(fs: typeof import("node:fs")): Files {
   return {
     stat(path) {
       const info = unlessMissing(() => fs.statSync(path));
@@ -74,7 +75,7 @@ export function nodeFiles(fs: typeof import("node:fs")): Files {
 
 /** What is needed of `process.stdout` or `process.stderr`. */
 export interface NodeStream {
-  /** The bytes that it has queued, since a pipe was full. */
+  /** How many bytes the stream has queued because its pipe was full. */
   readonly writableLength: number;
   write(bytes: Uint8Array, done: (error?: Error | null) => void): unknown;
   once(event: "error", listener: () => void): unknown;
@@ -82,9 +83,12 @@ export interface NodeStream {
 
 export interface NodeOutputOptions {
   readonly stream: () => NodeStream;
-  /** False if the stream cannot have queued anything. Making one only to ask it is slow. */
+  /**
+   * False if the stream cannot have queued anything. This avoids creating the stream, which is
+   * slow.
+   */
   readonly mayHaveQueued: () => boolean;
-  /** Writes to the stream's descriptor, and gives the number of bytes taken. */
+  /** Writes to the stream's file descriptor, and returns the number of bytes written. */
   readonly writeDirectly: (bytes: Uint8Array) => number;
   readonly isWindowsConsole: boolean;
 }
@@ -96,7 +100,7 @@ export interface NodeOutputOptions {
  */
 export class NodeOutput {
   readonly #options: NodeOutputOptions;
-  /** What a `write` that is waiting for a slow reader has left. */
+  /** The bytes that an asynchronous `write` has yet to send to a slow reader. */
   #unsent: Uint8Array = new Uint8Array();
   /** Resolves when the stream has written the last bytes that we gave it, with its error if any. */
   #queued: Promise<Error | null | undefined> | undefined;
@@ -105,7 +109,7 @@ export class NodeOutput {
     this.#options = options;
   }
 
-  /** Asking makes Node create the stream, if it has not yet. */
+  /** Reading this makes Node create the stream, if it does not exist yet. */
   get #hasQueued(): boolean {
     return this.#options.stream().writableLength > 0;
   }
@@ -130,7 +134,10 @@ export class NodeOutput {
     else writeAllSync(this.#options.writeDirectly, bytes);
   }
 
-  /** Node makes a pipe non-blocking along with its stream, so a slow reader holds up nothing. */
+  /**
+   * Never blocks on a slow reader: `#hasQueued` creates the stream, which makes the pipe
+   * non-blocking.
+   */
   async write(bytes: Uint8Array): Promise<void> {
     if (this.#options.isWindowsConsole || this.#hasQueued) {
       this.#queue(bytes);
@@ -152,18 +159,18 @@ export class NodeOutput {
   }
 }
 
-// deno-lint-ignore-file no-process-global no-node-globals
-
-/** Every listener of ours for uncaught errors, since runs may overlap. */
-const ours = new WeakSet<object>();
+/**
+ * Our listeners for uncaught errors, to tell them from the app's. Overlapping runs each add some.
+ */
+const ownListeners = new WeakSet<object>();
 
 function watch({ onUncaught, onStall, onExit }: ProcessWatcher): () => void {
-  // A program that listens for these itself keeps that job.
+  // If the app has its own listener for uncaught errors, leave them to it.
   const uncaught = (name: string) => {
     const listener = (error: unknown) => {
-      if (process.rawListeners(name).every((one) => ours.has(one))) onUncaught(error);
+      if (process.rawListeners(name).every((one) => ownListeners.has(one))) onUncaught(error);
     };
-    ours.add(listener);
+    ownListeners.add(listener);
     return listener;
   };
   const listeners = Object.entries({
@@ -180,7 +187,7 @@ function watch({ onUncaught, onStall, onExit }: ProcessWatcher): () => void {
   };
 }
 
-export const nodeProcess: Process = {
+const nodeProcess: Process = {
   get exitCode() {
     return Number(process.exitCode ?? 0);
   },
@@ -220,7 +227,9 @@ function hasOpenStream(): boolean {
   return process.getActiveResourcesInfo().some((name) => /Pipe|Socket|TTY|Write/.test(name));
 }
 
-/** Node's modules are asked for in here, not imported, so that Deno does not load them. */
+/**
+ * The host under Node. It loads Node's modules here, not by import, so that Deno never loads them.
+ */
 export function nodeHost(): Host {
   if (!process.getBuiltinModule) {
     throw new Error(
@@ -233,7 +242,7 @@ export function nodeHost(): Host {
   const childProcess = () => process.getBuiltinModule("node:child_process");
   const isTerminal = (name: keyof typeof DESCRIPTORS) => {
     const info = attempt(() => fs.fstatSync(DESCRIPTORS[name]));
-    // A file, pipe or socket is no terminal, which spares loading `tty`. On Windows it is always asked.
+    // Outside Windows, `fstat` can rule out a terminal without loading `node:tty`.
     const isRedirected = info?.isFile() || info?.isFIFO() || info?.isSocket();
     return (process.platform === "win32" || !isRedirected) && tty().isatty(DESCRIPTORS[name]);
   };
@@ -257,7 +266,8 @@ export function nodeHost(): Host {
     size() {
       const name = (["stdout", "stderr"] as const).find(isTerminal);
       if (!name) return undefined;
-      // Node hears of a resize only when the event loop turns, which busy work prevents.
+      // Node updates the size only when the event loop turns, so it is stale during synchronous
+      // work.
       (process[name] as { _refreshSize?(): void })._refreshSize?.();
       const { columns, rows } = process[name];
       return { columns, rows };
@@ -285,7 +295,7 @@ export function nodeHost(): Host {
         signal.addEventListener("abort", () => child.kill());
         child.on("error", reject);
         child.on("close", (code) => resolve(code ?? undefined));
-        // The child may quit without reading it all.
+        // The child may exit without reading all of its input.
         child.stdin?.on("error", () => {}).end(input);
       }),
   };

@@ -1,4 +1,4 @@
-import { commandWords } from "./command_words.ts";
+import { splitCommand } from "./split_command.ts";
 import type { Host } from "./host.ts";
 
 /** The exit codes with which a shell says that it could not start a command. */
@@ -22,9 +22,10 @@ function hasStarted(
 }
 
 /**
- * Shows `input` in the first pager that starts: the one in the app's `variable`, `PAGER`, `less`,
- * `more`. Gives false if none did, so that the caller prints the text itself. A pager that
- * started and then failed may have shown the text, which must not come twice.
+ * Shows `input` in the first pager that starts, trying the environment variable named by
+ * `variable`, then `PAGER`, `less` and `more`. Returns false if none started, so that the caller
+ * prints the text. A pager that starts and then fails counts as started, since it may have shown
+ * the text.
  */
 export async function page(
   host: Host,
@@ -33,14 +34,15 @@ export async function page(
 ): Promise<boolean> {
   for (const line of [host.env(variable), host.env("PAGER"), "less", "more"]) {
     if (line === undefined) continue;
-    const command = commandWords(line, host.os);
+    const command = splitCommand(line, host.os);
     // An empty variable is the usual way to ask for no pager.
     if (command.length === 0) return false;
     if (!host.allowed("run", command[0])) continue;
-    // Where LESS cannot be read it may still be set, and must not be overwritten.
-    const knowsLess = host.allowed("env", "LESS");
-    if (!knowsLess && line === "less") command.push("-FRX");
-    const env = knowsLess && host.env("LESS") === undefined ? { LESS: "FRX" } : undefined;
+    // Without permission to read LESS, pass the flags as arguments, so as not to overwrite its
+    // value.
+    const canReadLess = host.allowed("env", "LESS");
+    if (!canReadLess && line === "less") command.push("-FRX");
+    const env = canReadLess && host.env("LESS") === undefined ? { LESS: "FRX" } : undefined;
     try {
       const code = await host.spawn(command, { input, env, signal });
       if (hasStarted(host, command, code)) return true;

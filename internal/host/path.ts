@@ -1,4 +1,4 @@
-// A few path functions, since importing node:path costs 15 ms at start-up. Windows accepts "/" too.
+// A few path functions, since importing node:path slows start-up. Windows accepts "/" too.
 import { systemHost } from "./system.ts";
 
 function isWindows(): boolean {
@@ -25,7 +25,7 @@ export function isAbsolute(path: string): boolean {
   return isWindows() ? /^([a-z]:)?[\\/]/i.test(path) : path.startsWith("/");
 }
 
-/** `path` as seen from `directory`. A ".." stays, since it may come after a symbolic link. */
+/** Resolves `path` against `directory`. Keeps "..", since it may follow a symbolic link. */
 export function resolvePath(directory: string, path: string): string {
   const namesDrive = isWindows() && /^[a-z]:/i.test(path);
   return isAbsolute(path) || namesDrive ? path : joinPath(directory, path);

@@ -10,7 +10,10 @@ export function permissionHint(flags: string): string {
     : `Run Deno with ${flags}.`;
 }
 
-/** For a path that the user named. Throws an error with the flag to add, so Deno never prompts. */
+/**
+ * Throws an error that names the flag to add if `path` is not permitted, so that Deno never
+ * prompts.
+ */
 export function requirePermission(host: Host, permission: "read" | "write", path: string): void {
   if (host.allowed(permission, path)) return;
   throw new StandoutError("file", `No permission to ${permission} ${quote(path)}`, {

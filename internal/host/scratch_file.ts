@@ -3,10 +3,10 @@ import { memoryFile } from "./memory_file.ts";
 import { basename, dirname, joinPath } from "./path.ts";
 import { attempt } from "./system_error.ts";
 
-/** Where output waits until all of it is there. */
+/** A temporary file that buffers output until the output is complete. */
 export interface ScratchFile {
   readonly file: OpenFile;
-  /** Its path, if it lies beside the target. Whoever opened it has to remove or rename it. */
+  /** Set only if the file is in the target's folder. The caller must then remove or rename it. */
   readonly path: string | undefined;
 }
 
@@ -14,7 +14,7 @@ export const OWNER_ONLY = 0o600;
 /** Leaves room for the rest of a temporary name, within the usual limit of 255 bytes. */
 const MAX_NAME_LENGTH = 50;
 
-/** A hidden name in `folder`, which shows what file it is for. */
+/** A random hidden path in `folder` that includes `name`, such as `.out.csv.k3x9.tmp`. */
 export function temporaryPath(folder: string, name: string): string {
   const start = [...name].slice(0, MAX_NAME_LENGTH).join("");
   return joinPath(folder, `.${start}.${Math.random().toString(36).slice(2)}.tmp`);
@@ -29,7 +29,10 @@ function tryToCreate(host: Host, path: string, mode: number | undefined): OpenFi
   return attempt(() => host.files.open(path, { create: "new", read: true, mode }));
 }
 
-/** A file beside `target` with the given mode; else a private temporary file; else memory. */
+/**
+ * Opens a temporary file beside `target`, with `mode`. Falls back to a private file in the
+ * temporary folder, and then to memory.
+ */
 export function openScratchFile(host: Host, target: string, mode: number | undefined): ScratchFile {
   const name = basename(target);
   const beside = temporaryPath(dirname(target), name);
@@ -38,7 +41,7 @@ export function openScratchFile(host: Host, target: string, mode: number | undef
 
   const elsewhere = temporaryPath(temporaryFolder(host), name);
   const file = tryToCreate(host, elsewhere, OWNER_ONLY);
-  // An open file needs no name, and without one it cannot be left behind.
+  // Unlink the file at once: it stays usable while open, and a crash cannot leave it behind.
   if (file) host.files.remove(elsewhere);
   return { file: file ?? memoryFile([]), path: undefined };
 }

@@ -1,3 +1,4 @@
+// Catches errors from the operating system, and turns them into readable messages.
 import { messageOf, StandoutError } from "../error.ts";
 import { quote } from "../inert.ts";
 
@@ -15,7 +16,7 @@ export function attempt<T>(work: () => T): T | undefined {
   }
 }
 
-/** Runs `stat`. Returns `undefined` if the path leads nowhere, and throws any other error. */
+/** Runs `stat`. Returns `undefined` if the path does not exist, and throws any other error. */
 export function unlessMissing<T>(stat: () => T): T | undefined {
   try {
     return stat();
@@ -40,7 +41,10 @@ const REASONS: Record<string, string> = {
   ENAMETOOLONG: "the name is too long",
 };
 
-/** An error like those of the operating system, for a failure that is found without asking it. */
+/**
+ * Makes an error with a `code`, like the operating system's, for a failure that we detect
+ * ourselves.
+ */
 export function systemError(code: string): Error {
   return Object.assign(new Error(REASONS[code] ?? code), { code });
 }

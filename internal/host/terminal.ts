@@ -19,7 +19,7 @@ export const COLOR_CHOICES: readonly ColorChoice[] = ["auto", "always", "never"]
 export interface TerminalFacts {
   /** Whether it is a terminal. */
   readonly isTerminal: boolean;
-  /** Whether styles are painted. */
+  /** Whether styles are written as escape codes. */
   readonly color: boolean;
   /** The depth that colours are reduced to. */
   readonly colorDepth: ColorDepth;
@@ -78,7 +78,7 @@ export function detectColorMode(): ColorMode {
 
 /** Milliseconds to wait for the operating system to say whether it is light or dark. */
 const OS_TIMEOUT = 250;
-const osAnswers = new WeakMap<Host, ColorMode>();
+const osModeCache = new WeakMap<Host, ColorMode>();
 
 function osIsLight({ os, ask }: Host): boolean {
   if (os === "darwin") {
@@ -99,7 +99,7 @@ function isLightBackground(index: string): boolean {
   return index === "7" || Number(index) > 8;
 }
 
-/** What the app or the environment says of the terminal itself. */
+/** The colour mode set by the app, `STANDOUT_COLOR_MODE` or `COLORFGBG`, in that order. */
 function statedColorMode(host: Host): ColorMode | undefined {
   const chosen = host.colorMode ?? detector?.();
   if (chosen) return oneOf(chosen, COLOR_MODES, "colour mode");
@@ -111,10 +111,10 @@ function statedColorMode(host: Host): ColorMode | undefined {
   return undefined;
 }
 
-/** The desktop's setting, which a terminal need not follow; dark where there is none. */
+/** The desktop's light or dark setting, or else dark. It is a guess: the terminal may differ. */
 function guessColorMode(host: Host): ColorMode {
-  if (!osAnswers.has(host)) osAnswers.set(host, osIsLight(host) ? "light" : "dark");
-  return osAnswers.get(host)!;
+  if (!osModeCache.has(host)) osModeCache.set(host, osIsLight(host) ? "light" : "dark");
+  return osModeCache.get(host)!;
 }
 
 function wantsColor(host: Host, isTerminal: boolean): boolean {
@@ -156,7 +156,9 @@ export function widthOf(host: Host, to: OutputKind, chosen?: number): number | u
   return host.size()?.columns || DEFAULT_WIDTH;
 }
 
-/** Kept apart from `TerminalFacts`, which is public. */
+/**
+ * The facts whose colour mode was guessed. A set, since `TerminalFacts` is public and this is not.
+ */
 const withGuessedMode = new WeakSet<TerminalFacts>();
 
 /** Whether `colorMode`, once it has been read, is only a guess. */

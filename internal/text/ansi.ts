@@ -58,7 +58,7 @@ function applyCodes(active: Map<number, string>, parameters: string): void {
 /** Reads colours and links out of an ANSI string. Any other control is made inert. */
 export function fromAnsi(given: string): Text {
   if (!given.includes("\x1b")) return inert(given);
-  // A pair of isolates may have codes between its halves.
+  // Drop bidi isolates before splitting, since an escape code may stand between a matching pair.
   const text = dropIsolates(given);
   const pieces: Piece[] = [];
   const active = new Map<number, string>();
@@ -83,14 +83,14 @@ export function fromAnsi(given: string): Text {
   return new Styled(pieces);
 }
 
-/** Writes back what `fromAnsi` read. */
+/** The inverse of `fromAnsi`: writes the spans as escape codes. */
 export function toAnsi(text: Text): string {
   if (typeof text === "string") return text;
-  const endings: string[] = [];
+  const closingCodes: string[] = [];
   return text.pieces.map((piece) => {
     if (typeof piece === "string") return piece;
-    if (piece === null) return endings.pop();
-    endings.push(piece.kind === "link" ? linkCode("") : "\x1b[0m");
+    if (piece === null) return closingCodes.pop();
+    closingCodes.push(piece.kind === "link" ? linkCode("") : "\x1b[0m");
     return piece.kind === "link" ? linkCode(piece.value) : `\x1b[${piece.value}m`;
   }).join("");
 }

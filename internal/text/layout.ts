@@ -169,7 +169,9 @@ export function wrapText(text: Text, width: number, ambiguousWide = false): Text
 const ADDRESS =
   /(?:\b[a-z]{2,12}:\/\/|\bwww\.|\bmailto:|\([\w.-]{0,40}[/#])[^\s\u3000-\u303f\uff00-\uffef]+/gi;
 
-/** Like `wrapText`, but an address that is wider than a line stays whole, so that it can be copied. */
+/**
+ * Like `wrapText`, but never splits a URL, even one wider than a line, so that it can be copied.
+ */
 export function wrapProse(text: Text, width: number): Text[] {
   return toLines(text).flatMap((line) => {
     const addresses = Array.from(

@@ -16,7 +16,7 @@ interface OpenTag {
   readonly literal: string;
 }
 
-/** Holds the place of an opening tag that has no mark. */
+/** The placeholder piece for an opening tag that applies no style. */
 const NO_MARK = "";
 
 function piecesOf(parts: readonly (Piece | Styled)[]): Piece[] {
@@ -36,8 +36,8 @@ export class Collector {
   readonly #pieces: (Piece | Styled)[] = [];
   readonly #openTags: OpenTag[] = [];
   /**
-   * How many of the tags around the innermost one have each key, so that a stray closing tag costs no
-   * search. Most tags are not nested, and so need no map.
+   * How many open tags have each key, not counting the innermost tag. This makes `isOpen` constant
+   * time. It is created on first use, since most tags are not nested.
    */
   #outerCounts: Map<string, number> | undefined;
   /** Whether a `Styled` is among the pieces. */
@@ -46,7 +46,7 @@ export class Collector {
   #buffer = "";
   /** The last non-empty text that was added. */
   #lastText = "";
-  /** Blanks that are added if more text follows on this line. */
+  /** Pending white space, added only if more text follows on this line. */
   #gap = "";
 
   #flush(): void {
@@ -119,7 +119,9 @@ export class Collector {
     if (this.#pieces[tag.index] !== NO_MARK) this.#pieces.push(null);
   }
 
-  /** Adds blanks, if text stands before and after them on this line. Of several, the first counts. */
+  /**
+   * Adds white space, but only between two texts on one line. Of consecutive gaps, the first wins.
+   */
   gap(blanks: string): void {
     if (!this.#isLineEmpty()) this.#gap ||= blanks;
   }
@@ -130,14 +132,14 @@ export class Collector {
     if (!this.#isLineEmpty()) this.add("\n");
   }
 
-  /** Tags that are still open become text. */
+  /** The final pieces, with each unclosed tag turned into literal text. */
   #allPieces(): readonly (Piece | Styled)[] {
     this.#flush();
     for (const { index, literal } of this.#openTags) this.#pieces[index] = literal;
     return this.#pieces;
   }
 
-  /** All that was added. Nothing may be added afterwards. */
+  /** Returns the collected text. Nothing may be added afterwards. */
   finish(): Text {
     if (this.#pieces.length === 0) return this.#buffer;
     const parts = this.#allPieces();
@@ -145,7 +147,10 @@ export class Collector {
     return pieces.includes(null) ? new Styled(pieces) : pieces.join("");
   }
 
-  /** Like `finish`, but copies none of the texts that were added. For a text that may be added to. */
+  /**
+   * Like `finish`, but shares the added texts instead of copying them, so that appending to the
+   * result in a loop takes linear time.
+   */
   finishWithoutCopying(): Styled {
     return Styled.concat(this.#allPieces());
   }

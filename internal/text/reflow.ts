@@ -1,9 +1,9 @@
-// Laid-out Markdown cannot be wrapped again line by line: its indents and quote bars would be lost.
-// So it is kept in a span that remembers how to lay it out in less room.
+// Rendered Markdown cannot be wrapped again line by line: its indents and quote bars would be lost.
+// So it is kept in a span that holds a function to render it again at a smaller width.
 import { type Mark, marked, type Piece, plain, Styled, type Text } from "./styled.ts";
 import { lineWidth } from "./width.ts";
 
-/** `isBoxed` says that no line may be wider, not even one of code or an address. */
+/** With `isBoxed`, as in a table cell or a panel, even code and URLs are wrapped to `width`. */
 type LayOutAtWidth = (width: number, isBoxed: boolean) => Text;
 
 interface ReflowableText {
@@ -14,7 +14,7 @@ interface ReflowableText {
 
 const blocks = new WeakMap<Mark, ReflowableText>();
 
-/** What `layout` gives at `width`, in a span that `reflow` can lay out again. */
+/** Calls `layout` at `width`, and wraps the result in a span that `reflow` can lay out again. */
 export function reflowable(width: number, layout: LayOutAtWidth, isBoxed = false): Text {
   const text = layout(width, isBoxed);
   if (plain(text) === "") return "";
@@ -33,8 +33,8 @@ function endOfSpan(pieces: readonly Piece[], start: number): number {
 }
 
 /**
- * Lays out again each such span that is wider than `width`. One that a filter has cut or changed
- * is left as it is. With nothing to do, this gives `text` itself.
+ * Lays out again each `reflowable` span that is wider than `width`, unless a filter has changed its
+ * text. Returns `text` itself if no span needs it.
  */
 export function reflow(text: Text, width: number, { isBoxed }: { isBoxed: boolean }): Text {
   if (typeof text === "string") return text;

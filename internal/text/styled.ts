@@ -1,5 +1,4 @@
 import type { Range } from "../source.ts";
-import { isScriptAddress } from "./address.ts";
 
 /**
  * Opens a span: a named style, a hyperlink, a colour from data, SGR codes read from an ANSI string,
@@ -13,10 +12,13 @@ export interface Mark {
 /** Inert text, the start of a span, or `null` for the end of the innermost span. */
 export type Piece = string | Mark | null;
 
-/** Pieces in nested lists, so that texts can be joined without copying theirs. */
+/** Pieces in nested lists (a rope), so that joining texts does not copy their pieces. */
 type PieceTree = readonly (Piece | PieceTree)[];
 
-/** Neighbouring strings become one. A loop may nest a tree too deeply for recursion. */
+/**
+ * Flattens a tree, and merges adjacent strings. Iterative, since appending in a loop builds a tree
+ * too deep for recursion.
+ */
 function flatten(tree: PieceTree): Piece[] {
   const pieces: Piece[] = [];
   const pending: (Piece | PieceTree)[] = [tree];
@@ -39,7 +41,7 @@ function flatten(tree: PieceTree): Piece[] {
 export class Styled {
   #tree: PieceTree;
   #isFlat = true;
-  // Each of these is worked out when it is first needed, or else by `concat`.
+  // Caches, filled on first use or by `concat`.
   #plain: string | undefined;
   #hasSpans: boolean | undefined;
   #isBlank: boolean | undefined;
@@ -89,7 +91,7 @@ export class Styled {
     return this.#isBlank ??= !/\S/.test(this.toString());
   }
 
-  /** The last string that is not empty, or `""`. It tells how the text ends. */
+  /** The last non-empty string piece, or `""`. It shows how the text ends without flattening it. */
   get lastText(): string {
     return this.#lastText ??=
       this.pieces.findLast((piece) => typeof piece === "string" && piece !== "") as string ?? "";
@@ -152,9 +154,24 @@ export function styled(name: string | null | undefined, text: Text): Text {
   return name ? marked({ kind: "style", value: name }, text) : text;
 }
 
+/** URL schemes that embed code or a document, and so are unsafe to link to. */
+const SCRIPT_SCHEMES = ["javascript", "vbscript", "data"];
+
+/**
+ * Characters that can disguise a scheme: white space and controls, whether raw, percent-encoded or
+ * escaped by `inert`.
+ */
+const DISGUISE = /%[\da-f]{2}|<U\+[\da-f]{4}>|[^!-~]/gi;
+
+/** Whether opening this URL could run code that it contains. */
+function isScriptUrl(url: string): boolean {
+  const scheme = /^([^:/]*):/.exec(url)?.[1] ?? "";
+  return SCRIPT_SCHEMES.includes(scheme.replace(DISGUISE, "").toLowerCase());
+}
+
 /** `text` as a hyperlink. The address is reduced to the printable ASCII that OSC 8 allows. */
 export function linked(url: string, text: Text): Text {
-  if (isScriptAddress(url)) return text;
+  if (isScriptUrl(url)) return text;
   const value = url.replace(/[^!-~]+/g, (run) => encodeURIComponent(run.toWellFormed()));
   return value ? marked({ kind: "link", value }, text) : text;
 }

@@ -9,8 +9,8 @@ const PATH_SEPARATOR = /[/\\]/;
 /** Chinese and Japanese have no spaces between their words. */
 const UNSPACED_SCRIPT = /[\u3000-\u9fff\uff00-\uffef]/;
 
-/** The parts of a line that a reader may want to copy: words, paths, and quotations that fit. */
-function wholeParts(line: string, width: number): Range[] {
+/** The ranges that must not be split: words, paths, and quotations that fit in `width`. */
+function unbreakableRanges(line: string, width: number): Range[] {
   return Array.from(line.matchAll(QUOTATION_OR_WORD)).flatMap(({ 0: part, index }) => {
     const isWhole = PATH_SEPARATOR.test(part) || (part.includes('"') && lineWidth(part) <= width);
     if (isWhole) return [{ start: index, end: index + part.length }];
@@ -22,7 +22,7 @@ function wholeParts(line: string, width: number): Range[] {
 
 function wrapAtSpaces(line: Text, width: number): Text[] {
   if (lineWidth(plain(line)) <= width) return [line];
-  return wrapLine(line, width, false, wholeParts(plain(line), width));
+  return wrapLine(line, width, false, unbreakableRanges(plain(line), width));
 }
 
 /** Wraps text that follows `prefix`, such as `error: `. Further lines start below its first word. */

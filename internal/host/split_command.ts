@@ -1,5 +1,9 @@
-/** The words of a command line that a variable holds. One that needs more than quoting is left to the shell. */
-export function commandWords(line: string, os: string): string[] {
+/**
+ * Splits the value of a variable such as `EDITOR` or `PAGER` into a program and its arguments:
+ * `code --wait` gives `["code", "--wait"]`. A line with shell syntax other than quotes gives
+ * `["sh", "-c", line]`.
+ */
+export function splitCommand(line: string, os: string): string[] {
   const hasShellSyntax = /[|&;<>$`\\~]|^\s*\w+=/.test(line);
   const isWindowsPath = os === "windows" && /^"[^"]*\\|^\S*\\/.test(line);
   if (hasShellSyntax && !isWindowsPath) return ["sh", "-c", line];
