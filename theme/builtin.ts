@@ -1,8 +1,8 @@
 import type { StyleDefinition, StyleDefinitions } from "./definition.ts";
 import type { StyleAttributes } from "./escape.ts";
 
-// Colours are palette indexes, so they follow the user's terminal scheme. None of these is an
-// alias: if `title` were one for `bold`, an app that made `bold` one for `title` would get a cycle.
+// Colours are palette indexes, so they follow the user's terminal scheme. No general style is an
+// alias: if `title` aliased `bold`, an app that aliased `bold` to `title` would get a cycle.
 const GENERAL: Record<string, StyleAttributes> = {
   bold: { bold: true },
   dim: { dim: true },

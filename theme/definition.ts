@@ -1,3 +1,5 @@
+// Style definitions as written, and their resolution: following aliases and `composes` to give each
+// style its final attributes.
 import { StandoutError, type Warning } from "../internal/error.ts";
 import type { ColorMode } from "../internal/host/terminal.ts";
 import { quote } from "../internal/inert.ts";
@@ -12,7 +14,7 @@ export interface Reference {
   readonly at?: { readonly source: Source; readonly range: Range };
 }
 
-/** A named style as written. An alias is one with a parent and nothing of its own. */
+/** A named style as written. An alias has one parent and no attributes of its own. */
 export interface StyleDefinition {
   readonly parents: readonly Reference[];
   readonly base: StyleAttributes;
@@ -28,7 +30,9 @@ export interface Sheet {
   readonly warnings: readonly Warning[];
 }
 
-/** A style from what it sets in each mode. It is adaptive only if the two differ. */
+/**
+ * Defines a style from its attributes in each mode. It is adaptive only if light and dark differ.
+ */
 export function defineByMode(
   parents: readonly Reference[],
   { light, dark }: Record<ColorMode, StyleAttributes>,
@@ -51,8 +55,6 @@ export function define(name: string, value: Style | string): StyleDefinition {
   const summary = `The style ${quote(name)} must be a Style or another's name, not ${quote(value)}`;
   throw new StandoutError("theme", summary);
 }
-
-// Follows aliases and `composes`, to give each style its final attributes.
 
 /** A style merged with its parents. `light` and `dark` are the same object unless it is adaptive. */
 export interface ResolvedStyle {

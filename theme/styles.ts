@@ -59,7 +59,7 @@ export class Styles {
     return this.#indicator ? `${this.#indicator} ${safe}` : safe;
   }
 
-  /** Adds a style, or an alias for another name. One of the same name is replaced. */
+  /** Adds a style, or an alias for another name. Replaces any style of the same name. */
   add(name: string, value: Style | string): Styles {
     return this.#copy(new Map(this.#definitions).set(name, define(name, value)));
   }

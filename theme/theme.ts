@@ -47,7 +47,9 @@ export interface StylesheetOptions {
  */
 export let resolveTheme: (theme: Theme) => Resolution;
 
-/** A theme's own styles, and the warnings of its stylesheets. The class assigns this one too. */
+/**
+ * A theme's own styles and its stylesheets' warnings. Assigned by the class, like `resolveTheme`.
+ */
 export let sheetOf: (theme: Theme) => Sheet;
 
 /**
@@ -127,7 +129,7 @@ export class Theme {
     return theme;
   }
 
-  /** Adds a style, or an alias for another name. One of the same name is replaced. */
+  /** Adds a style, or an alias for another name. Replaces any style of the same name. */
   add(name: string, value: Style | string): Theme {
     return this.#with(name, define(name, value));
   }
@@ -169,7 +171,9 @@ export class Theme {
 /** CSS starts with a selector, an at-rule or a comment, or has a `{` before its first colon. */
 const LOOKS_LIKE_CSS = /^\s*([.:@*]|\/\*|#?\w[^:\n{]*\{)/;
 
-/** By the file's extension, or else by how the text starts. Any other stylesheet is YAML. */
+/**
+ * Whether a stylesheet is CSS rather than YAML, by its extension or else by how its text starts.
+ */
 function isCss(file: string, text: string): boolean {
   const { extension } = splitExtension(file, EXTENSIONS.stylesheet);
   return extension ? extension === ".css" : LOOKS_LIKE_CSS.test(text);

@@ -27,10 +27,10 @@ export const TERMINAL_COLORS: readonly string[] = [
   ...BASIC_COLORS.map((n) => `bright_${n}`),
 ];
 
-/** What `readColor` gives. A transparent colour leaves the one that is already there. */
+/** The result of `readColor`. "transparent" means that the inherited colour is kept. */
 export type WrittenColor = ParsedColor | "transparent";
 
-/** Each side is a word, or a function with no other inside it. */
+/** Matches `light-dark(a, b)`. Each argument is a word, or a function with no nested function. */
 const LIGHT_DARK = /^light-dark\(([^(),]*(?:\([^()]*\)\s*)?),([^(),]*(?:\([^()]*\)\s*)?)\)$/;
 
 function isByte(value: unknown): value is number {
@@ -49,10 +49,13 @@ export function fromHex(digits: string): Rgb {
 }
 
 /** A terminal has no alpha, so the colour is mixed with the white or black behind it. */
-function flatten([red, green, blue, alpha = 1]: readonly number[], mode: ColorMode): WrittenColor {
+function blendWithBackground(
+  [red, green, blue, alpha = 1]: readonly number[],
+  mode: ColorMode,
+): WrittenColor {
   if (alpha === 0) return "transparent";
   const behind = mode === "light" ? 1 : 0;
-  // Rounding twice keeps an exact half, as in `rgb(30% …)`, from falling just short of it.
+  // `toFixed` removes floating-point error first, so that 76.5 from `rgb(30% …)` rounds up.
   const byte = (channel: number) =>
     Math.round(Number((255 * (channel * alpha + behind * (1 - alpha))).toFixed(6)));
   return [byte(red), byte(green), byte(blue)];
@@ -71,14 +74,14 @@ export function readColor(color: unknown, mode: ColorMode): WrittenColor | undef
   if (index >= 0) return index;
   if (/^\d+$/.test(text)) return readColor(Number(text), mode);
   if (/^#([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/.test(text)) {
-    return flatten(hexBytes(text.slice(1)).map((byte) => byte / 255), mode);
+    return blendWithBackground(hexBytes(text.slice(1)).map((byte) => byte / 255), mode);
   }
   const sides = LIGHT_DARK.exec(text)?.slice(1).map((side) =>
     side.trim() === "transparent" ? "transparent" : readColor(side, mode)
   );
   if (sides) return sides.includes(undefined) ? undefined : sides[mode === "light" ? 0 : 1];
   const channels = readColorFunction(text);
-  if (channels) return flatten(channels, mode);
+  if (channels) return blendWithBackground(channels, mode);
   const hex = cssColors().get(text);
   return hex === undefined ? undefined : fromHex(hex);
 }
@@ -89,7 +92,7 @@ export function colorHint(color: string): string {
       "lab(), lch(), oklab(), oklch() or light-dark().";
 }
 
-/** The one colour that a value is on any terminal. Throws if there is none. */
+/** Parses a colour. Throws if it is invalid, transparent, or different in light and dark mode. */
 export function parseColor(color: Color): ParsedColor {
   const [light, dark] = COLOR_MODES.map((mode) => readColor(color, mode));
   if (dark !== undefined && dark !== "transparent" && String(light) === String(dark)) return dark;

@@ -1,6 +1,6 @@
 import { clamp, fromHsl, fromHwb, fromLab, fromOklab, fromPolar, type Triple } from "./spaces.ts";
 
-/** The units that an argument may have, each with the factor that removes it. */
+/** The units that an argument may have, each with the factor that converts it to a plain number. */
 type Units = Readonly<Record<string, number>>;
 
 const HUE: Units = { "": 1, deg: 1, grad: 0.9, rad: 180 / Math.PI, turn: 360 };

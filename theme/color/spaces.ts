@@ -3,7 +3,7 @@
 export type Triple = readonly number[];
 type Matrix = readonly Triple[];
 
-// Oklab is two matrices and a cube away from linear sRGB. LMS is the space between them.
+// To convert Oklab to linear sRGB: multiply into LMS, cube each channel, and multiply again.
 const OKLAB_TO_LMS: Matrix = [
   [1, 0.3963378, 0.2158038],
   [1, -0.1055613, -0.0638542],
@@ -49,11 +49,11 @@ export function clamp(value: number, max = 1): number {
 
 /** Saturation and lightness are from 0 to 1. */
 export function fromHsl([hue, saturation, lightness]: Triple): Triple {
-  const reach = Math.max(saturation, 0) * Math.min(lightness, 1 - lightness);
+  const halfChroma = Math.max(saturation, 0) * Math.min(lightness, 1 - lightness);
   // A channel is highest within 60° of its own hue, and lowest beyond 120°.
   return [0, 120, 240].map((ownHue) => {
     const distance = 180 - Math.abs(180 - Math.abs(hue - ownHue) % 360);
-    return lightness + reach * (1 - 2 * clamp(distance / 60 - 1));
+    return lightness + halfChroma * (1 - 2 * clamp(distance / 60 - 1));
   });
 }
 
@@ -63,11 +63,13 @@ export function fromHwb([hue, white, black]: Triple): Triple {
   return fromHsl([hue, 1, 0.5]).map((pure) => pure * (1 - white - black) + white);
 }
 
-/** A colour that sRGB lacks loses chroma, until clipping its channels no longer shows. */
+/**
+ * Maps an out-of-gamut colour into sRGB by reducing its chroma until clipping is not noticeable.
+ */
 export function fromOklab([lightness, a, b]: Triple): Triple {
   if (lightness <= 0 || lightness >= 1) return Array(3).fill(clamp(lightness));
-  const clipAt = (share: number) => {
-    const wanted = [lightness, a * share, b * share];
+  const clipAt = (chromaScale: number) => {
+    const wanted = [lightness, a * chromaScale, b * chromaScale];
     const lms = multiply(OKLAB_TO_LMS, wanted).map((root) => root ** 3);
     const linear = multiply(LMS_TO_LINEAR, lms).map((channel) => clamp(channel));
     const error = Math.hypot(...linearToOklab(linear).map((got, i) => got - wanted[i]));
@@ -75,11 +77,11 @@ export function fromOklab([lightness, a, b]: Triple): Triple {
   };
   let linear = clipAt(1);
   if (!linear) {
-    let share = 0;
+    let chromaScale = 0;
     for (let step = 1; step <= SEARCH_STEPS; step++) {
-      if (clipAt(share + 0.5 ** step)) share += 0.5 ** step;
+      if (clipAt(chromaScale + 0.5 ** step)) chromaScale += 0.5 ** step;
     }
-    linear = clipAt(share) ?? Array(3).fill(lightness ** 3);
+    linear = clipAt(chromaScale) ?? Array(3).fill(lightness ** 3);
   }
   return linear.map((light) =>
     light <= 0.0031308 ? 12.92 * light : 1.055 * light ** (1 / 2.4) - 0.055
@@ -94,7 +96,7 @@ export function fromLab([lightness, a, b]: Triple): Triple {
   return fromOklab(linearToOklab(multiply(XYZ_TO_LINEAR, xyz)));
 }
 
-/** Lightness, chroma and hue as lightness, a and b. */
+/** Converts lightness, chroma and hue (LCh) to lightness, a and b (Lab). */
 export function fromPolar([lightness, chroma, hue]: Triple): Triple {
   const radius = Math.max(chroma, 0);
   const angle = hue * Math.PI / 180;

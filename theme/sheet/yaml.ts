@@ -1,4 +1,5 @@
-// Reads YAML, for stylesheets.
+// Reads a YAML stylesheet in two steps: the text is parsed into nodes that keep their positions,
+// for error messages, and `SheetReader` turns the nodes into style definitions.
 import * as yaml from "js-yaml";
 import { StandoutError, type Warning } from "../../internal/error.ts";
 import { COLOR_MODES, type ColorMode } from "../../internal/host/terminal.ts";
@@ -19,14 +20,14 @@ import {
 import { type StyleAttributes, type Switch, SWITCHES } from "../escape.ts";
 
 /** A YAML value with its position in the text. Scalars stay text; an empty one is `""`. */
-export type YamlNode =
+type YamlNode =
   & Range
   & (
     | { readonly kind: "scalar"; readonly value: string; readonly isPlain: boolean }
     | { readonly kind: "list" | "map"; readonly items: YamlNode[] }
   );
 
-export class YamlError extends Error {
+class YamlError extends Error {
   readonly at: Range;
 
   constructor(reason: string, start: number) {
@@ -46,7 +47,7 @@ function withYamlErrors<T>(work: () => T): T {
 }
 
 /** One node for each document. A map's `items` alternate between keys and values. */
-export function readYamlNodes(text: string, maxDepth: number): YamlNode[] {
+function readYamlNodes(text: string, maxDepth: number): YamlNode[] {
   const { EVENT_ID } = yaml;
   const documents: YamlNode[] = [];
   // The item lists of the collections that have not ended yet, innermost last.
@@ -110,7 +111,10 @@ function likelyAttribute(key: string): string {
   return key.startsWith("background") ? "bg" : key;
 }
 
-/** YAML ends an unquoted value at " #", and inside braces at a comma, even within parentheses. */
+/**
+ * A hint for a value with an unclosed parenthesis. YAML ends an unquoted value at " #", and inside
+ * braces at a comma, even within parentheses.
+ */
 function quotingHint(text: string): string | undefined {
   const isCutShort = text.split("(").length > text.split(")").length;
   return isCutShort ? 'Put the whole value in quotes, as in "light-dark(#000, #fff)".' : undefined;
@@ -122,7 +126,9 @@ function withoutTransparent(style: Record<string, unknown>): StyleAttributes {
 }
 
 class SheetReader {
-  /** By node, since each is read once for light and once for dark. */
+  /**
+   * Keyed by node to avoid duplicates, since each node is read once for light and once for dark.
+   */
   readonly warnings = new Map<YamlNode, Warning>();
   readonly #source: Source;
   /** An entry is `undefined` while its map is being read, which reveals a map that merges itself. */
@@ -183,8 +189,8 @@ class SheetReader {
   }
 
   /**
-   * Whether a word that this sheet does not define is still an alias. It may name a style of another
-   * theme, so it is one unless it is a colour, an attribute or a likely misspelling of either.
+   * Whether to treat a word that this sheet does not define as an alias. Another theme may define
+   * it, so the answer is yes unless it is a colour, an attribute or a likely misspelling of either.
    */
   #namesOtherStyle(word: string): boolean {
     if (!STYLE_NAME.test(word) || SWITCHES.includes(word.toLowerCase() as Switch)) return false;
@@ -193,8 +199,9 @@ class SheetReader {
   }
 
   /**
-   * In `a: bold #ff0000`, YAML takes the colour for a comment. It was meant as a colour if the line
-   * would be a valid style in quotes, which `a: red #ff0000` and `a: bold #add more` would not.
+   * Warns when YAML takes a colour for a comment, as in `a: bold #ff0000`. It warns only if the
+   * value and the comment together are a valid style, so not for `a: red #ff0000` or `a: bold #add
+   * more`.
    */
   #warnOfLostColor(node: Scalar): void {
     HEX_COMMENT.lastIndex = node.end;
@@ -214,7 +221,7 @@ class SheetReader {
     this.warnings.set(node, this.#source.error(at, summary, { hint }));
   }
 
-  /** What a style sets in one mode. */
+  /** The attributes that a style sets in one mode. `mayAdapt` allows `light` and `dark` keys. */
   #style(
     node: YamlNode,
     { mode, mayAdapt }: { mode: ColorMode; mayAdapt: boolean },
@@ -258,7 +265,7 @@ class SheetReader {
       this.#fail(node, `Unknown colour ${quote(text)}`, quotingHint(text) ?? colorHint(text));
   }
 
-  /** Words such as "bold yellow on blue". */
+  /** Reads a shorthand style such as "bold yellow on blue". */
   #shorthand(node: Scalar, mode: ColorMode): Record<string, unknown> {
     if (node.value.trim() === "") {
       this.#fail(node, "Empty style", `${HASH_HINT} For none, write {}.`);
