@@ -25,8 +25,8 @@ const BOXES: Record<Border, Box> = {
 export const BORDERS = Object.keys(BOXES) as readonly Border[];
 
 export function boxOf(border: Border, ambiguousWide = false): Box {
-  // Box-drawing characters have ambiguous width too. At two columns each, they could not make a
-  // line of odd length.
+  // Box-drawing characters have East Asian ambiguous width. At two columns each they cannot draw a
+  // line of odd length, so ASCII is used instead.
   const usesBoxDrawing = border !== "none" && border !== "ascii" && border !== "markdown";
   return ambiguousWide && usesBoxDrawing ? BOXES.ascii : BOXES[border];
 }

@@ -1,3 +1,4 @@
+// Turns values into cells, and keeps the measurements of each column.
 import { toText } from "../internal/data/to_text.ts";
 import type { AllLimits } from "../internal/limits.ts";
 import { toLines, widest } from "../internal/text/layout.ts";
@@ -5,7 +6,6 @@ import { plain, Styled, type Text } from "../internal/text/styled.ts";
 import { isSimple } from "../internal/text/width.ts";
 import type { ColumnSpec } from "./columns.ts";
 import { escapeMarkdown } from "./markdown_text.ts";
-import type { MeasuredColumn } from "./measure.ts";
 
 /** A measured cell. `lines` is set only if the text has more than one line. */
 export interface Cell {
@@ -22,6 +22,38 @@ export interface CellSettings {
   readonly ambiguousWide: boolean;
   readonly markdown: boolean;
   readonly placeholder: string | undefined;
+}
+
+/** What is known about the cells of a column so far. It is updated as each cell is made. */
+export interface Measure {
+  /** The width of the widest cell. */
+  widest: number;
+  /** Whether any cell has non-ASCII text, whose characters may be two columns wide. */
+  hasWide: boolean;
+  hasNumber: boolean;
+  hasNonNumber: boolean;
+}
+
+/** A column's options, and the measurements of its cells. */
+export interface MeasuredColumn {
+  readonly spec: ColumnSpec;
+  readonly measure: Measure;
+}
+
+/** A column that has no cells yet. */
+export function emptyColumn(spec: ColumnSpec): MeasuredColumn {
+  return { spec, measure: { widest: 0, hasWide: false, hasNumber: false, hasNonNumber: false } };
+}
+
+export function isNumeric({ hasNumber, hasNonNumber }: Measure): boolean {
+  return hasNumber && !hasNonNumber;
+}
+
+export function addMeasure(total: Measure, part: Measure): void {
+  total.widest = Math.max(total.widest, part.widest);
+  total.hasWide ||= part.hasWide;
+  total.hasNumber ||= part.hasNumber;
+  total.hasNonNumber ||= part.hasNonNumber;
 }
 
 /** Turns a value into a cell, and updates the measurements of its column. */
@@ -64,7 +96,7 @@ function styleOf(
   limits: AllLimits,
 ): string | undefined {
   if (typeof style === "function") {
-    // It may give back the value itself, which can be of any type.
+    // The function may return the cell's value itself, which need not be a string.
     const name = style(value, row);
     return name ? plain(toText(name, limits)) : undefined;
   }

@@ -1,3 +1,4 @@
+// A table's columns: checks those that the caller gives, or infers them from the rows.
 import { ABSENT, pathReader } from "../internal/data/fields.ts";
 import { type Field, FieldTree, uniqueNames } from "../internal/data/flatten.ts";
 import { listOf, recordOf, unwrap } from "../internal/data/shape.ts";
@@ -89,21 +90,21 @@ export function checkColumns(columns: unknown, limits: AllLimits): ColumnSpec[] 
   throw new StandoutError("option", `The columns must be a list, not ${quote(columns)}`);
 }
 
-// Works out the columns of a table from its rows, when the caller names none.
-
 /** A key has at most this many parts, as in `a.b.c`. Deeper records are shown as JSON. */
 const MAX_KEY_PARTS = 3;
 
-/** The fields of some rows, and which of them have a column. */
+/**
+ * Infers a table's columns from sample rows, and detects fields in later rows that have no column.
+ */
 export class InferredFields {
   /** In first-seen order, with the fields of a nested record together. */
   readonly fields: readonly Field[];
   readonly #tree = new FieldTree(MAX_KEY_PARTS);
-  /** The fields that have a column, or that `lateFields` has given once. */
+  /** The fields that have a column, or that `lateFields` has already reported. */
   readonly #known: Set<Field>;
 
-  /** If the rows are all lists, there is a column for each of this many positions. */
-  #positions: number | undefined;
+  /** If every row is a list, the length of the longest: the number of columns. */
+  #listLength: number | undefined;
 
   constructor(rows: readonly unknown[]) {
     const { root } = this.#tree;
@@ -111,7 +112,7 @@ export class InferredFields {
     this.fields = root.all.slice(1).filter((field) => field.hasValue || field.children.size === 0);
     this.#known = new Set(this.fields);
     if (rows.length > 0 && rows.every(listOf)) {
-      this.#positions = rows.reduce((most: number, row) => Math.max(most, listOf(row)!.length), 0);
+      this.#listLength = rows.reduce((most: number, row) => Math.max(most, listOf(row)!.length), 0);
     } else if (root.hasValue) this.#known.add(root);
   }
 
@@ -120,9 +121,9 @@ export class InferredFields {
    * other row is shown in one more column.
    */
   columns(): Column[] {
-    if (this.#positions !== undefined) {
+    if (this.#listLength !== undefined) {
       return Array.from(
-        { length: this.#positions },
+        { length: this.#listLength },
         (_, i) => ({ value: (row) => unwrap(listOf(row)?.[i]) }),
       );
     }
@@ -134,17 +135,22 @@ export class InferredFields {
     return [...columns, { header, value: (row) => recordOf(row) ? undefined : unwrap(row) }];
   }
 
-  /** A column shows a record as JSON, so it covers the fields below its own. */
+  /**
+   * Whether a field or one of its ancestors is known. An ancestor's column shows it as part of its
+   * JSON.
+   */
   #isCovered(field: Field): boolean {
     return this.#known.has(field) || (!!field.parent?.parent && this.#isCovered(field.parent));
   }
 
-  /** The names of a later row's fields that no column shows. Each is given once. */
+  /**
+   * The names of the fields of a later row that no column shows. Each name is reported only once.
+   */
   lateFields(row: unknown): string[] {
     const names: string[] = [];
     const items = listOf(row);
-    if (this.#positions !== undefined && items) {
-      while (this.#positions < items.length) names.push(String(this.#positions++));
+    if (this.#listLength !== undefined && items) {
+      while (this.#listLength < items.length) names.push(String(this.#listLength++));
       return names;
     }
     this.#tree.add(row, (field, value) => {

@@ -1,10 +1,9 @@
 import { join, styled, type Text } from "../internal/text/styled.ts";
-import { bodyCell } from "./cells.ts";
+import { bodyCell, emptyColumn } from "./cells.ts";
 import { checkColumns, InferredFields } from "./columns.ts";
 import { layOut, type Surface } from "./engine.ts";
-import { emptyColumn } from "./measure.ts";
 
-/** One record as aligned labels and values. Each of `columns` gives a line. */
+/** Shows one record as aligned labels and values, with one line for each of `columns`. */
 export function detail(item: unknown, columns: unknown, surface: Surface): Text {
   const { limits } = surface;
   const settings = { limits, ambiguousWide: false, markdown: false, placeholder: undefined };

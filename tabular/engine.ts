@@ -6,10 +6,18 @@ import { oneOf } from "../internal/suggest.ts";
 import { join, type Text } from "../internal/text/styled.ts";
 import { lineWidth } from "../internal/text/width.ts";
 import { BORDERS, boxOf } from "./border.ts";
-import { bodyCell, type Cell, cellOf, type CellSettings } from "./cells.ts";
+import {
+  addMeasure,
+  bodyCell,
+  type Cell,
+  cellOf,
+  type CellSettings,
+  emptyColumn,
+  isNumeric,
+  type MeasuredColumn,
+} from "./cells.ts";
 import { checkColumns, InferredFields } from "./columns.ts";
 import { Grid, type GridSettings, type Slot } from "./grid.ts";
-import { addMeasure, emptyColumn, isNumeric, type MeasuredColumn } from "./measure.ts";
 import type { TableOptions } from "./options.ts";
 import { chooseWidths } from "./widths.ts";
 
@@ -85,7 +93,10 @@ export class TableEngine {
     return rows.map((row) => this.columns.map((column) => bodyCell(row, column, this.#settings)));
   }
 
-  /** Turns a row into cells now. Their sizes count only once the function that it gives is called. */
+  /**
+   * Turns a row into cells now, but defers their effect on the column widths until the returned
+   * function is called. A row that is never printed then widens no column.
+   */
   hold(row: unknown): () => Cell[] {
     const own = this.columns.map(({ spec }) => emptyColumn(spec));
     const cells = own.map((column) => bodyCell(row, column, this.#settings));

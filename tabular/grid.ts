@@ -22,7 +22,7 @@ export interface Slot {
   readonly spec: ColumnSpec;
   readonly width: number;
   readonly align: Align;
-  /** Spaces before and after it that push anchored columns to the edge. */
+  /** Extra spaces around the column, which push right-anchored columns to the edge. */
   before: number;
   after: number;
 }
@@ -129,7 +129,9 @@ export class Grid {
       : lines.map((line) => truncateLine(line, width, { at, ellipsis, ambiguousWide }));
   }
 
-  /** Cuts first and escapes afterwards, since a cut could part a backslash from its character. */
+  /**
+   * Fits the text before escaping it, since a cut could separate a backslash from what it escapes.
+   */
   #fitMarkdown(unescaped: Text, { spec, width }: Slot): Text[] {
     const { ambiguousWide } = this.#settings;
     const all = toLines(unescaped, ambiguousWide);
@@ -139,7 +141,7 @@ export class Grid {
       const fitted = this.#fitLines(lines, spec, room).map(escapeMarkdown);
       const excess = widest(fitted, ambiguousWide) - width;
       if (excess <= 0 || room <= 1) return fitted;
-      // A character that goes may take its backslash along.
+      // Removing one escaped character frees two columns, so shrink by half the excess.
       room = Math.max(1, room - Math.ceil(excess / 2));
     }
   }

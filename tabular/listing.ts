@@ -13,7 +13,7 @@ const MIN_TERM_WIDTH = 4;
 const MAX_TERM_WIDTH = 32;
 const MAX_TERM_SHARE = 0.4;
 
-/** With less room than this beside the terms, descriptions that would wrap all go below them. */
+/** If descriptions have less room than this and any would wrap, all go below their terms. */
 const MIN_DESCRIPTION_WIDTH = 30;
 const INDENT_BELOW = 4;
 
@@ -64,15 +64,18 @@ export function termColumn(entries: readonly ListingEntry[], limit: number): num
   return isCramped || fewTermsFit ? 0 : column;
 }
 
-/** Long options are indented to line up with those that follow a short name. */
+/**
+ * The indent of descriptions that go below their terms. It clears the most indented term, such as a
+ * `--long` option aligned with `-s, --short`.
+ */
 function indentBelow(entries: readonly ListingEntry[]): number {
   const deepest = entries.reduce((most, [term]) => Math.max(most, plain(term).search(/\S/)), 0);
   return deepest + INDENT_BELOW;
 }
 
 /**
- * Terms with their descriptions, as help lists them. A long term gets a line to itself.
- * Listings that are given the same `column` line up.
+ * Lays out terms and descriptions in two columns, as in help. `limit` is the width of a line. A
+ * long term gets a line to itself. Listings that are given the same `column` line up.
  */
 export function listing(
   entries: readonly ListingEntry[],
@@ -80,7 +83,7 @@ export function listing(
   column = termColumn(entries, limit),
 ): Text {
   const indent = MARGIN.length + (column === 0 ? indentBelow(entries) : column + MARGIN.length);
-  // A line that cannot be broken, such as an address, moves to the left if it then fits.
+  // An unbreakable line, such as a URL, is indented less so that it fits.
   const indented = (line: Text) => {
     const room = limit - widthOf(line);
     return join([" ".repeat(room < 0 ? MARGIN.length : Math.min(indent, room)), line]);

@@ -1,5 +1,5 @@
-// Escapes a cell of a Markdown table, so that it renders as the text that it holds. The table is
-// often read as it is too, so a character is left alone where Markdown can make nothing of it.
+// Escapes a cell of a Markdown table, so that it renders as its literal text. People also read the
+// raw table, so a character is escaped only where Markdown could interpret it.
 import { mapText, plain, type Text } from "../internal/text/styled.ts";
 
 const SPECIAL = /[\\|\n`*_~<[&]/;
@@ -36,9 +36,11 @@ function offsetsToEscape(text: string): Set<number> {
   };
   addAll(/[\\|]|&(?=#?\w+;)/g);
   addAll(/\[/g, text.lastIndexOf("]("));
-  // HTML, or an address in angle brackets. The `>` of a `<br>` would end either too.
+  // Escape a `<` that could start an HTML tag or an autolink. A newline becomes `<br>`, whose `>`
+  // could close it.
   addAll(/<(?=[A-Za-z/!?]|[^\s<>@]+@)/g, Math.max(text.lastIndexOf(">"), text.lastIndexOf("\n")));
-  // A bare address becomes a link, in which a backslash would show. Escaping its ":" or "." stops that.
+  // A bare URL is autolinked, and backslashes would show in the link. Escaping its ":" or "."
+  // prevents the link.
   for (const { 0: word, index } of text.matchAll(/[^ \t]+/g)) {
     if (!word.split("").some((_, i) => offsets.has(index + i))) continue;
     for (const found of word.matchAll(/:(?=\/\/)|(?<=www)\./gi)) offsets.add(index + found.index);

@@ -15,9 +15,9 @@ export interface ColumnOptions<T = unknown, V = unknown> {
   readonly header?: string;
   /** Default: as wide as its content. */
   readonly width?: ColumnWidth;
-  /** It never gets narrower than this. */
+  /** The minimum width of the column. */
   readonly min?: number;
-  /** It never gets wider than this. */
+  /** The maximum width of the column. */
   readonly max?: number;
   /** Default: right for numbers, otherwise left. */
   readonly align?: Align;

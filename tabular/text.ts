@@ -41,7 +41,9 @@ function mapLines(text: string, { ambiguousWide }: WidthOptions, change: (line: 
   return toAnsi(join(toLines(fromAnsi(String(text)), ambiguousWide).map(change), "\n"));
 }
 
-/** Checks a width to truncate or wrap to. Unlike padding, these need no upper limit on it. */
+/**
+ * Checks a width to truncate or wrap to. The width limit applies only to padding, which allocates.
+ */
 function checkTargetWidth(width: number): number {
   return width === Infinity
     ? width

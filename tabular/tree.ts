@@ -23,7 +23,10 @@ interface TreeNode {
   readonly below: unknown;
 }
 
-/** For a deep node in a narrow terminal, running over the edge beats one letter on each line. */
+/**
+ * The least room for a node's text. A deep node overflows rather than wrapping to one letter a
+ * line.
+ */
 const MIN_TEXT_WIDTH = 10;
 
 function isList(value: unknown): value is Iterable<unknown> {
@@ -76,8 +79,8 @@ function guessLabel(data: unknown, children: string): string | undefined {
 }
 
 /**
- * The guide lines before a node's first line, and before its other lines and its children. A root
- * has no `prefix`, and gets none.
+ * The guide lines before a node's first line, and before its other lines and its children. A root,
+ * whose `prefix` is undefined, has no guide lines.
  */
 function guidesOf(prefix: string | undefined, isLast: boolean): { first: string; rest: string } {
   if (prefix === undefined) return { first: "", rest: "" };

@@ -1,5 +1,5 @@
 // Chooses the width of each column. docs/tables.md gives the rules, with examples.
-import { isNumeric, type MeasuredColumn } from "./measure.ts";
+import { isNumeric, type MeasuredColumn } from "./cells.ts";
 
 /** Text narrower than this is hard to read, so wider columns shrink first. */
 const READABLE_WIDTH = 10;
@@ -19,7 +19,7 @@ function minimumWidth(column: MeasuredColumn): number {
   return Math.max(spec.fixedWidth ?? spec.min ?? 0, oneCharacter);
 }
 
-/** The narrowest width at which the column is still easy to read. A cut number is not. */
+/** The narrowest width at which the column is still easy to read. Numbers need their full width. */
 function readableWidth(column: MeasuredColumn): number {
   const preferred = preferredWidth(column);
   const readable = isNumeric(column.measure) ? preferred : Math.min(preferred, READABLE_WIDTH);
@@ -65,8 +65,8 @@ function distribute(bounds: readonly Bounds[], room: number): number[] {
     if (sum(widthsAt(middle)) <= room) low = middle;
     else high = middle;
   }
-  // Room is left over when several columns would grow at the same scale, and not all of them can.
-  // The leftmost get it. The small factor keeps a rounding error from hiding one of them.
+  // Room is left over if several columns would grow at the same scale and not all fit. The leftmost
+  // columns get it. The 1e-9 guards against floating-point error in finding those columns.
   const widths = widthsAt(low);
   const nextWidths = widthsAt(high * (1 + 1e-9));
   let spare = room - sum(widths);
