@@ -45,7 +45,7 @@ export function fieldOf(schema: Schema, name: string): QueryField {
   return { name, type, keyOf };
 }
 
-/** The key of the value that a clause compares with. Throws if it does not suit the field. */
+/** Converts a clause's operand to a `Key`. Throws if the operand does not suit the field's type. */
 function operandKey({ name, type }: QueryField, operand: unknown): Key {
   const key = toKey(type, operand);
   if (key !== undefined) return key;

@@ -1,9 +1,20 @@
+// Sorts items by their fields. Text is not compared with `Intl.Collator`: its order depends on the
+// runtime's version of ICU, and creating one takes longer than most sorts.
 import { oneOf } from "../internal/suggest.ts";
 import { fieldOf, type Key, type QueryField } from "./clause.ts";
 import type { Schema } from "./schema.ts";
 
-// The order of text. `Intl.Collator` is not used: its order depends on the runtime's version of ICU,
-// and making the first one takes longer than most sorts.
+/** One field to sort by. */
+export interface Ordering {
+  readonly field: QueryField;
+  /** 1 for ascending, -1 for descending. */
+  readonly sign: 1 | -1;
+}
+
+export function ordering(schema: Schema, name: string, direction: string): Ordering {
+  const sign = oneOf(direction, ["asc", "desc"], "direction") === "asc" ? 1 : -1;
+  return { field: fieldOf(schema, name), sign };
+}
 
 /** Lower-case letters that Unicode does not split into a letter and an accent, and what they sort as. */
 const SORTS_AS: Readonly<Record<string, string>> = {
@@ -22,7 +33,10 @@ const SORTS_AS: Readonly<Record<string, string>> = {
 };
 const UNSPLIT_LETTER = new RegExp(`[${Object.keys(SORTS_AS).join("")}]`, "g");
 
-/** The accents of Latin, Greek and Cyrillic. That of й is kept, as й is a letter of its own. */
+/**
+ * Combining accents of Latin, Greek and Cyrillic, except the breve of й, which is a separate
+ * letter.
+ */
 const ACCENT = /(?!(?<=и)\u0306)[\u0300-\u036f]/g;
 
 /** Text without case or accents, to be compared with `<`: "Éric" gives "eric". */
@@ -35,24 +49,15 @@ export function alphabeticalKey(text: string): string {
 /** Enough digits for the length of any string. */
 const LENGTH_DIGITS = 10;
 
-/** An `alphabeticalKey` in which each number follows its length, so that a longer one sorts later. */
+/**
+ * An `alphabeticalKey` with each number prefixed by its digit count, so that "f2" sorts before
+ * "f10".
+ */
 export function naturalKey(text: string): string {
   return alphabeticalKey(text).replace(/\d+/g, (digits) => {
     const number = digits.replace(/^0+/, "");
     return String(number.length).padStart(LENGTH_DIGITS, "0") + number;
   });
-}
-
-/** One field to sort by. */
-export interface Ordering {
-  readonly field: QueryField;
-  /** 1 for ascending, -1 for descending. */
-  readonly sign: 1 | -1;
-}
-
-export function ordering(schema: Schema, name: string, direction: string): Ordering {
-  const sign = oneOf(direction, ["asc", "desc"], "direction") === "asc" ? 1 : -1;
-  return { field: fieldOf(schema, name), sign };
 }
 
 function compare(a: Key, b: Key): number {
@@ -70,7 +75,7 @@ function breakTie(a: Key, b: Key): number {
 /** A stable sort. Items with no value go last, whatever the direction. */
 export function sorted<T>(items: T[], order: readonly Ordering[]): T[] {
   if (order.length === 0) return items;
-  // Each key is read once, not at every comparison, so it is the items' indexes that are sorted.
+  // Compute each item's keys once, not at every comparison, and sort the items' indexes.
   const columns = order.map(({ field, sign }) => {
     const keys = items.map(field.keyOf);
     const textKey = field.type === "natural" ? naturalKey : alphabeticalKey;

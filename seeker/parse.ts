@@ -15,7 +15,7 @@ import {
 } from "./query.ts";
 import type { Operator, Schema } from "./schema.ts";
 
-const SIGNS: Record<string, Operator> = {
+const SYMBOLS: Record<string, Operator> = {
   "=": "eq",
   "==": "eq",
   "!=": "ne",
@@ -29,10 +29,10 @@ const SIGNS: Record<string, Operator> = {
   "=~": "regex",
 };
 
-/** Finds any of the `SIGNS`. Those of two characters are tried first. */
-const SIGN = /[=!<>^$]=|=~|[=<>~]/;
+/** Finds any of the `SYMBOLS`. Those of two characters are tried first. */
+const SYMBOL = /[=!<>^$]=|=~|[=<>~]/;
 
-/** A leading `and`, `or` or `not`. Before a sign, as in `not = 1`, the word is a field's name. */
+/** A leading `and`, `or` or `not`. Before a symbol, as in `not = 1`, the word is a field's name. */
 const GROUP_PREFIX = /^\s*(?:(and|or|not)\s+(?![\s=!<>~^$]))?/i;
 
 /** The start of a condition such as `title contains milk`: a field and an operator's name. */
@@ -64,24 +64,24 @@ function splitKey(schema: Schema, key: string): { field: QueryField; operator: s
 
 /** Reads `title contains milk`, `priority>=3`, `priority-gte=3` or a boolean field's name alone. */
 function readCondition(schema: Schema, text: string): Condition | undefined {
-  const sign = SIGN.exec(text);
+  const symbol = SYMBOL.exec(text);
   const words = FIELD_AND_OPERATOR.exec(text);
-  // In `title contains a=b` the sign comes after the operator's name, so it is part of the value.
-  // In `due date = x` the words before it are a field's name.
-  const key = text.slice(0, sign?.index).trim();
-  if (words && (!sign || sign.index >= words[0].length) && !Object.hasOwn(schema, key)) {
+  // In `title contains a=b` the "=" follows a named operator, so it is part of the value.
+  // In `due date = x` the words before the "=" are a field's name.
+  const key = text.slice(0, symbol?.index).trim();
+  if (words && (!symbol || symbol.index >= words[0].length) && !Object.hasOwn(schema, key)) {
     const [start, name, operator] = words;
     return { field: fieldOf(schema, name), operator, text: text.slice(start.length) };
   }
-  if (!sign) {
+  if (!symbol) {
     const isBoolean = Object.hasOwn(schema, key) && schema[key] === "boolean";
     return isBoolean ? { field: fieldOf(schema, key), operator: "eq", text: "true" } : undefined;
   }
-  const afterSign = text.slice(sign.index + sign[0].length);
-  // `title = a` looks for "a", but `title= a`, with no space before the sign, looks for " a".
-  const value = text[sign.index - 1] === " " ? afterSign.trim() : afterSign;
-  if (sign[0] === "=") return { ...splitKey(schema, key), text: value };
-  return { field: fieldOf(schema, key), operator: SIGNS[sign[0]], text: value };
+  const afterSymbol = text.slice(symbol.index + symbol[0].length);
+  // `title = a` looks for "a", but `title= a`, with no space before the "=", looks for " a".
+  const value = text[symbol.index - 1] === " " ? afterSymbol.trim() : afterSymbol;
+  if (symbol[0] === "=") return { ...splitKey(schema, key), text: value };
+  return { field: fieldOf(schema, key), operator: SYMBOLS[symbol[0]], text: value };
 }
 
 function addCondition(plan: Plan, group: Group, { field, operator, text }: Condition): void {
@@ -116,7 +116,7 @@ export function addExpression(plan: Plan, schema: Schema, expression: string): v
   const condition = readCondition(schema, expression.slice(prefix[0].length));
   if (!condition) {
     throw new StandoutError("query", `Cannot read the condition ${quote(expression)}`, {
-      hint: `Write a field, one of ${Object.keys(SIGNS).join(" ")}, and a value. ` +
+      hint: `Write a field, one of ${Object.keys(SYMBOLS).join(" ")}, and a value. ` +
         `Valid fields: ${listNames(Object.keys(schema))}.`,
     });
   }

@@ -73,7 +73,7 @@ function tokenize(pattern: string): string[] {
   return tokens;
 }
 
-/** Matches one token, and only at its `lastIndex`. */
+/** A sticky RegExp for one token, which matches only at its `lastIndex`. */
 function atomOf(token: string, pattern: string): RegExp {
   try {
     return regExpOf(token, "uy", pattern);
@@ -179,7 +179,7 @@ function unitsAt(text: string, position: number): number {
  */
 export function linearRegex(pattern: string): (text: string) => boolean {
   const { start, end } = new Compiler(pattern).compile();
-  // Counts on from one text to the next, so that `lastStep` never has to be reset.
+  // `step` keeps increasing across calls, so that `lastStep` never has to be reset.
   let step = 0;
   return (text) => {
     let atNextPosition: State[] = [];
