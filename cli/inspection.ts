@@ -1,26 +1,47 @@
 import type { StandoutError } from "../internal/error.ts";
+import type { Host } from "../internal/host/host.ts";
+import { dirname } from "../internal/host/path.ts";
 import { systemHost as host } from "../internal/host/system.ts";
 import type { Problem } from "../render/check_template.ts";
 import { completionScript } from "./completion/scripts.ts";
+import { ConfigSearch } from "./config/places.ts";
 import { during } from "./define/failure.ts";
 import { manPage } from "./help/man.ts";
 import { allTopics } from "./help/pages.ts";
 import { aboutOf } from "./help/subject.ts";
 import { readRequest } from "./parse/request.ts";
 import { checkFiles } from "./program/check_files.ts";
-import type { Program } from "./program/program.ts";
+import { executableName, type Program } from "./program/program.ts";
 import { Lifetime } from "./session/lifetime.ts";
 import { Session } from "./session/session.ts";
 
 /** What `standout build` has to know of an app. */
 export interface AppFacts {
-  readonly name: string;
+  /** The name of the executable. */
+  readonly executable: string;
   readonly version: string | undefined;
   readonly about: string | undefined;
   readonly completions: { readonly bash: string; readonly zsh: string; readonly fish: string };
   readonly manPage: string;
-  /** The variables that say where its config files are; `undefined` if it reads no config. */
-  readonly configVariables: readonly string[] | undefined;
+  /** `undefined` if it reads no config files. */
+  readonly config: ConfigNeeds | undefined;
+}
+
+/** What an app must be allowed to read, to find its user's config file. */
+export interface ConfigNeeds {
+  readonly variables: readonly string[];
+  /** The folder of that file when the variables do not move it. "~" is the home folder. */
+  readonly userFolder: string | undefined;
+}
+
+/** Searches for the config files with no permission at all, and notes what was asked for. */
+function configNeeds({ root, config }: Program): ConfigNeeds | undefined {
+  if (!config) return undefined;
+  const env = (name: string) => name === "HOME" ? "~" : undefined;
+  const deniedHost: Host = { ...host, os: "linux", allowed: () => false, env };
+  const search = new ConfigSearch(deniedHost, root.fullName, config, undefined);
+  const user = search.places.find(({ source }) => source === "user");
+  return { variables: [...search.deniedVariables], userFolder: user && dirname(user.pattern) };
 }
 
 /** Answers the tool's questions about an app. Every answer can be written as JSON. */
@@ -48,7 +69,7 @@ export class Inspection {
     during("setup", () => program.themes.open(host));
     const topics = allTopics(session);
     return {
-      name: program.root.fullName,
+      executable: executableName(program),
       version: program.version,
       about: aboutOf(program.root),
       completions: {
@@ -57,7 +78,7 @@ export class Inspection {
         fish: completionScript("fish", program, topics),
       },
       manPage: await manPage(session),
-      configVariables: program.config && [],
+      config: configNeeds(program),
     };
   }
 }

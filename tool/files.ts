@@ -39,11 +39,6 @@ export function readSource(path: string): string {
   return new TextDecoder().decode(onFile("read", path, () => systemHost.files.read(path)));
 }
 
-/** A script without its `#!` line, so that other lines can go before it. */
-export function readScript(path: string): string {
-  return readSource(path).replace(/^#!.*\n/, "");
-}
-
 /** Makes a file that does not exist yet, and the folders above it. */
 export function createFile(path: string, text: string, mode?: number): void {
   onFile("write", path, () => {

@@ -1,7 +1,7 @@
 import type { Topic } from "../../topics/topic.ts";
 import type { SHELLS } from "../define/flags.ts";
 import { label } from "../define/param.ts";
-import type { Program } from "../program/program.ts";
+import { executableName, type Program } from "../program/program.ts";
 import { bashScript } from "./bash.ts";
 import { fishScript } from "./fish.ts";
 import { tableOf } from "./model.ts";
@@ -12,10 +12,11 @@ const WRITERS = { bash: bashScript, zsh: zshScript, fish: fishScript };
 /** A script that runs the app only for a value that has a `complete` function. */
 export function completionScript(
   shell: typeof SHELLS[number],
-  { root }: Program,
+  program: Program,
   topics: readonly Topic[],
 ): string {
-  const name = root.fullName;
+  const { root } = program;
+  const name = executableName(program);
   const id = name.replace(/[^\w-]/g, "_");
   const flag = root.main?.builtinFlag("completions");
   const command = /^[\w.+-]+$/.test(name) ? name : id;

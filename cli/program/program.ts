@@ -28,3 +28,8 @@ export const PROGRAM: unique symbol = Symbol("program");
 export function programOf(app: object): Program {
   return (app as { [PROGRAM]: Program })[PROGRAM];
 }
+
+/** The name by which a shell starts the app: "deno deploy" is installed as "deno-deploy". */
+export function executableName({ root }: Program): string {
+  return root.fullName.trim().replace(/\s+/g, "-");
+}

@@ -3,12 +3,12 @@
 import { dirname, join } from "node:path";
 import manifest from "../../deno.json" with { type: "json" };
 import npmManifest from "../../package.json" with { type: "json" };
-import { prepareMerge } from "../../tool/build/merge_chunks.ts";
 import { untar } from "./untar.ts";
 
 const OUTPUT = "dist";
 /** It is beside LICENSE, where `standout build` and other tools look for licences. */
 const LICENCES = "LICENSES-BUNDLED.txt";
+const SUBPROCESSES = "./tool/subprocess";
 const PEERS = Object.keys(npmManifest.peerDependencies);
 
 const decode = (bytes?: Uint8Array) => new TextDecoder().decode(bytes);
@@ -20,42 +20,22 @@ async function deno(...args: string[]): Promise<string> {
   return decode(stdout);
 }
 
-/** This path needs little of the rest, and so loads only its own code. The others load the root's. */
-const LIGHT_PATH = "./seeker";
-
 /**
- * Code that gives the exports of a minified file their names back, which `console.log` shows.
- * `--keep-names` would do so for every function, and that takes a tenth of the start-up.
- */
-function namingCode(code: string): string {
-  const pairs = Array.from(/export\{(.*?)\}/.exec(code)?.[1].matchAll(/([\w$]+) as (\w+)/g) ?? []);
-  const exported = pairs.map(([, local, name]) => `${name}: ${local}`).join(", ");
-  return `for (const [name, value] of Object.entries({ ${exported} })) {
-    if (typeof value === "function") Object.defineProperty(value, "name", { value: name });
-  }`;
-}
-
-/**
- * All export paths go into one split bundle, so that they share one copy of each class. Node is slow to
- * open each file, so a second pass merges the chunks, as tool/build/merge_chunks.ts explains.
+ * All export paths go into one split bundle, so that they share one copy of each class. The programs
+ * that the tool runs in a subprocess are entries too.
  */
 async function writeBundle(folder: string): Promise<void> {
-  const flags = [
-    ...["--quiet", "--minify", "--code-splitting"],
+  const subprocesses = Array.from(
+    Deno.readDirSync(SUBPROCESSES),
+    ({ name }) => `${SUBPROCESSES}/${name}`,
+  );
+  await deno(
+    "bundle",
+    ...["--quiet", "--minify", "--keep-names", "--code-splitting", `--outdir=${folder}`],
     ...PEERS.flatMap((name) => [`--external=${name}`, `--external=${name}/*`]),
-  ];
-  const firstPass = `${folder}-first`;
-  await deno("bundle", ...flags, `--outdir=${firstPass}`, ...Object.values(manifest.exports));
-  await prepareMerge(firstPass, "mod.js");
-  const entries = Object.entries(manifest.exports).map(([path, source]) => {
-    const file = join(firstPass, source.replace(/\.ts$/, ".js"));
-    const code = Deno.readTextFileSync(file);
-    const sharesRoot = path !== "." && path !== LIGHT_PATH;
-    const lines = [code, sharesRoot ? 'import "../mod.js";' : "", namingCode(code)];
-    Deno.writeTextFileSync(file, lines.join("\n"));
-    return file;
-  });
-  await deno("bundle", ...flags, `--outdir=${folder}`, ...entries);
+    ...Object.values(manifest.exports),
+    ...subprocesses,
+  );
 }
 
 /** The files of `deno pack`. Its declarations are used, and its list of what the source imports. */

@@ -1,24 +1,89 @@
+import type { AppFacts } from "../../cli/inspection.ts";
 import { arg, CliError, command, type Mountable } from "../../cli/mod.ts";
-import { dirname, joinPath } from "../../internal/host/path.ts";
+import { basename, joinPath } from "../../internal/host/path.ts";
 import { quote } from "../../internal/inert.ts";
 import { checkModule } from "../check/check.ts";
 import { createFile, realPath } from "../files.ts";
+import { Project } from "../project.ts";
 import { bundle } from "./bundle.ts";
+import { checkPermissionFlags, permissionFlags, unstableFlags } from "./deno_flags.ts";
 import { describeBundle } from "./describe_bundle.ts";
 import { replaceBuild } from "./folder.ts";
-import { writeDenoEntry, writeNodePackage, writeRecord } from "./launcher.ts";
+import { writeDenoEntry, writeNodePackage } from "./launcher.ts";
 import { collectLicenses } from "./licenses.ts";
-import { checkPermissionFlags, permissionFlags } from "./permission_flags.ts";
+import { bundledPackages } from "./packages.ts";
 import { refuseStaleEmbeds } from "./stale_embeds.ts";
-import { configWarnings, denoUseWarnings, unsplitWarning } from "./warnings.ts";
+import { bundlingWarnings, configWarnings, nodeWarnings } from "./warnings.ts";
 
-async function refuseProblems(module: string): Promise<void> {
-  const problems = await checkModule(module);
+interface BuildOptions {
+  readonly module: string;
+  readonly target: "deno" | "node";
+  /** Deno's `--allow-…` flags. */
+  readonly permissions: readonly string[];
+  readonly signal: AbortSignal;
+  readonly warn: (message: string) => void;
+}
+
+async function refuseProblems({ module, signal }: BuildOptions): Promise<void> {
+  const problems = await checkModule(module, signal);
   if (problems.length === 0) return;
   const lines = problems.map(({ file, line, column, message, hint }) =>
     `  ${file}:${line}:${column}: ${message}${hint ? `. ${hint}` : ""}`
   );
   throw new CliError([`${quote(module)} does not pass "standout check":`, ...lines].join("\n"));
+}
+
+function refuseBadName({ executable }: AppFacts): void {
+  if (/^\w[\w.-]*$/.test(executable)) return;
+  throw new CliError(`${quote(executable)} will not do as the name of an executable`, {
+    hint: "Name the app with letters, digits, spaces, dots, dashes and underscores.",
+  });
+}
+
+/** Writes the man page and the completions, and returns the man page's path in the folder. */
+function writeShare(folder: string, app: AppFacts): string {
+  const { executable: name, completions } = app;
+  const manPage = `share/man/man1/${name}.1`;
+  const files = {
+    [manPage]: app.manPage,
+    [`share/bash-completion/completions/${name}`]: completions.bash,
+    [`share/zsh/site-functions/_${name}`]: completions.zsh,
+    [`share/fish/vendor_completions.d/${name}.fish`]: completions.fish,
+  };
+  for (const [file, text] of Object.entries(files)) createFile(joinPath(folder, file), text);
+  return manPage;
+}
+
+/** Fills an empty folder. Returns the executable's name, and its path in the folder. */
+async function writeBuild(
+  folder: string,
+  { module, target, permissions, signal, warn }: BuildOptions,
+): Promise<{ name: string; entry: string }> {
+  const source = realPath(module);
+  const project = new Project(source);
+  const main = joinPath(folder, `lib/${basename(source).replace(/\.\w+$/, "")}.js`);
+  const files = await bundle(source, main, project);
+  refuseStaleEmbeds(files, warn);
+  const packages = bundledPackages(files, source);
+  for (const warning of bundlingWarnings(packages, source)) warn(warning);
+
+  const unstable = await unstableFlags(await project.unstableFeatures());
+  const app = await describeBundle({ main, module, unstable, signal, warn });
+  refuseBadName(app);
+  const name = app.executable;
+  const manPage = writeShare(folder, app);
+  const licenses = await collectLicenses(packages, { project, signal, warn });
+  createFile(joinPath(folder, "LICENSES.txt"), licenses);
+  signal.throwIfAborted();
+
+  if (target === "node") {
+    const { warnings, version: nodeVersion } = nodeWarnings(packages);
+    for (const warning of warnings) warn(warning);
+    return { name, entry: writeNodePackage(folder, { app, main, manPage, nodeVersion }) };
+  }
+  for (const warning of configWarnings(app, permissions)) warn(warning);
+  const flags = [...unstable, ...permissions];
+  return { name, entry: writeDenoEntry(folder, { name, main, flags }) };
 }
 
 export const build: Mountable = command({
@@ -56,38 +121,11 @@ Run it as [code]{{ entry }}[/code] [muted]({{ permissions | join: " " | default:
       );
     }
     if (target === "deno") await checkPermissionFlags(permissions);
-    await refuseProblems(module);
-    const { signal } = ctx;
-    const built = await replaceBuild(out, async (folder) => {
-      const source = realPath(module);
-      const outDir = joinPath(folder, "lib");
-      const cwd = dirname(source);
-      const { main, sources, graph, orderRisk } = await bundle({ entry: source, outDir, cwd });
-      refuseStaleEmbeds(sources, ctx.warn);
-      const app = await describeBundle(main, module);
-      writeRecord(main, app.record);
-      const warnings = [
-        ...(orderRisk ? [unsplitWarning(orderRisk)] : []),
-        ...(target === "node" ? denoUseWarnings(graph) : []),
-        ...(target === "deno" && app.readsConfig ? configWarnings(permissions) : []),
-      ];
-      for (const warning of warnings) ctx.warn(warning);
-      const { name, completions } = app;
-      const manPage = `share/man/man1/${name}.1`;
-      const files = {
-        [manPage]: app.manPage,
-        [`share/bash-completion/completions/${name}`]: completions.bash,
-        [`share/zsh/site-functions/_${name}`]: completions.zsh,
-        [`share/fish/vendor_completions.d/${name}.fish`]: completions.fish,
-        "LICENSES.txt": await collectLicenses(sources, source, ctx.warn),
-      };
-      for (const [file, text] of Object.entries(files)) createFile(joinPath(folder, file), text);
-      const entry = target === "node"
-        ? writeNodePackage(folder, { app, main, manPage })
-        : writeDenoEntry(folder, { name, main, permissions });
-      signal.throwIfAborted();
-      return { name, entry: joinPath(out, entry) };
-    });
-    return { ...built, directory: out, path: realPath(out), target, permissions };
+    const warn = (message: string) => ctx.warn(message);
+    const options = { module, target, permissions, signal: ctx.signal, warn };
+    await refuseProblems(options);
+    const built = await replaceBuild(out, (folder) => writeBuild(folder, options));
+    const entry = joinPath(out, built.entry);
+    return { name: built.name, entry, directory: out, path: realPath(out), target, permissions };
   },
 });

@@ -1,80 +1,76 @@
+// Runs a bundle, to learn whether it starts its app, and what that app is.
+import type { AppFacts } from "../../cli/inspection.ts";
 import { CliError } from "../../cli/mod.ts";
-import type { BuildRecord } from "../../cli/program/build_record.ts";
-import { CHECK } from "../../cli/program/check_hook.ts";
-import type { Description } from "../../cli/run/describe.ts";
-import { DESCRIBE } from "../../cli/run/describe_hook.ts";
-import { BUILD_KEY } from "../../internal/built.ts";
-import { messageOf } from "../../internal/error.ts";
 import { dirname, toUrl } from "../../internal/host/path.ts";
 import { quote } from "../../internal/inert.ts";
-import { readSource } from "../files.ts";
+import { realPath } from "../files.ts";
+import { askSubprocess, type SubprocessResult, subprocessUrl } from "../run_deno.ts";
+import type { ProbeAnswer, ProbeQuestion } from "../subprocess/probe.ts";
 
-type Exports = Record<string, { [DESCRIBE]?: () => Promise<Description> } | undefined>;
+/** How long a bundle may take to reach its app. It has nothing to download. */
+const START_SECONDS = 30;
 
-/** While these globals are set, the app behaves as a built one, and refuses to run a command. */
-const GLOBALS = new Map<symbol, unknown>([
-  [Symbol.for(BUILD_KEY), { outline: "", sheets: [] } satisfies BuildRecord],
-  [CHECK, true],
-]);
-
-function wrongRunCall(module: string, problem: string): CliError {
-  return new CliError(`${quote(module)} ${problem}`, {
-    hint:
-      'Export the app, and end with "if (import.meta.main) await app.run();". Keep the rest of ' +
-      "the app from importing that module.",
-  });
+export interface BundleToDescribe {
+  /** The absolute path of the bundle. */
+  readonly main: string;
+  /** The module that it was made from, as the user named it. */
+  readonly module: string;
+  /** The `--unstable-…` flags that it runs with. */
+  readonly unstable: readonly string[];
+  readonly signal: AbortSignal;
+  readonly warn: (message: string) => void;
 }
 
-async function importBundle(main: string, module: string): Promise<Exports> {
-  try {
-    return await import(toUrl(main).href);
-  } catch (cause) {
-    const { problems, [CHECK]: hook } = Object(cause);
-    if (hook && !problems) throw wrongRunCall(module, "runs its app as soon as it is imported");
-    throw new CliError(`${quote(module)} does not load once it is bundled: ${messageOf(cause)}`, {
+/** Runs the bundle as the main module, or else only imports it. No handler runs either way. */
+function probe(
+  { main, module, unstable, signal }: BundleToDescribe,
+  way: "run" | "import",
+): Promise<SubprocessResult<ProbeAnswer>> {
+  const cwd = realPath(".");
+  const url = way === "import" ? toUrl(main).href : undefined;
+  const question: ProbeQuestion = { url, module, cwd, wants: "facts" };
+  // A module may have other code than the app's to run. With --help, that should change nothing.
+  const program = way === "run"
+    ? ["--preload", subprocessUrl("probe"), main, "--help"]
+    : [subprocessUrl("probe")];
+  const args = ["run", "--quiet", "--no-config", "--no-lock", "-A", ...unstable, ...program];
+  return askSubprocess(question, { args, cwd, seconds: START_SECONDS, signal, stderr: "null" });
+}
+
+function factsOf({ apps, loadError, appError }: ProbeAnswer, bundle: BundleToDescribe): AppFacts {
+  const module = quote(bundle.module);
+  const withoutTemporaryFolder = (text: string) =>
+    text.replaceAll(`${dirname(bundle.main)}/`, "lib/");
+  if (loadError) {
+    const reason = withoutTemporaryFolder(loadError.message);
+    throw new CliError(`${module} does not load once it is bundled: ${reason}`, {
       hint: "A bundle holds only what is imported. Embed the files that the app needs.",
     });
   }
+  if (appError) {
+    throw new CliError(withoutTemporaryFolder(appError.message), { hint: appError.hint });
+  }
+  if (apps.length === 1) return apps[0].facts!;
+  throw new CliError(`${module} exports ${apps.length} apps`, {
+    hint: "Export only the one that it runs.",
+  });
 }
 
-/** The bundle has its own copy of the library, so what it throws is of no class that we know. */
-function toOwnError(thrown: unknown, main: string): CliError {
-  const { message = String(thrown), hint } = Object(thrown);
-  return new CliError(message.replaceAll(`${dirname(main)}/`, "lib/"), { hint });
-}
-
-async function describe(main: string, module: string): Promise<Description> {
-  const values = new Set(Object.values(await importBundle(main, module)));
-  // The bundler moves an entry that other modules import into a chunk, where it is not the main module.
-  if (!readSource(main).includes("import.meta.main")) {
-    throw wrongRunCall(module, "would not run its app");
-  }
-  const hooks = [...values].flatMap((value) => value?.[DESCRIBE] ?? []);
-  if (hooks.length === 0) {
-    throw new CliError(`${quote(module)} uses a version of the library that cannot be built`, {
-      hint: "Update @standout/core to the version of this command.",
+export async function describeBundle(bundle: BundleToDescribe): Promise<AppFacts> {
+  const run = await probe(bundle, "run");
+  if (run.answer) return factsOf(run.answer, bundle);
+  if (run.code === 0 || run.code === undefined) {
+    throw new CliError(`${quote(bundle.module)} would not run its app`, {
+      hint: 'End it with "if (import.meta.main) await app.run();".',
     });
   }
-  if (hooks.length > 1) {
-    throw new CliError(`${quote(module)} exports ${hooks.length} apps`, {
-      hint: "Export only the one that it runs.",
-    });
-  }
-  const app = await hooks[0]().catch((error) => Promise.reject(toOwnError(error, main)));
-  if (!/^\w[\w.-]*$/.test(app.name)) {
-    throw new CliError(`${quote(app.name)} will not do as the name of an executable`, {
-      hint: "Name the app with letters, digits, dots, dashes and underscores.",
-    });
-  }
-  return app;
-}
-
-/** Asks the bundled app about itself, which also proves that the bundle loads and has its files. */
-export async function describeBundle(main: string, module: string): Promise<Description> {
-  for (const [key, value] of GLOBALS) Reflect.set(globalThis, key, value);
-  try {
-    return await describe(main, module);
-  } finally {
-    for (const key of GLOBALS.keys()) Reflect.deleteProperty(globalThis, key);
-  }
+  // The module failed first, perhaps for want of something that only its users have, like a token.
+  const { answer, code } = await probe(bundle, "import");
+  const loadError = { message: `it ended the process, with status ${code}` };
+  const facts = factsOf(answer ?? { apps: [], loadError }, bundle);
+  bundle.warn(
+    `With --help, the built ${quote(bundle.module)} ended with status ${run.code} before it ran ` +
+      "its app. Try it before you ship it.",
+  );
+  return facts;
 }

@@ -1,29 +1,21 @@
 // What makes a bundle a command: a shell script for Deno, or a package for npm.
+import type { AppFacts } from "../../cli/inspection.ts";
 import { CliError } from "../../cli/mod.ts";
-import type { BuildRecord } from "../../cli/program/build_record.ts";
-import type { Description } from "../../cli/run/describe.ts";
-import { BUILD_KEY } from "../../internal/built.ts";
-import { basename, dirname, joinPath } from "../../internal/host/path.ts";
+import { basename, joinPath } from "../../internal/host/path.ts";
 import { systemHost } from "../../internal/host/system.ts";
 import { quote } from "../../internal/inert.ts";
-import { createFile, readScript, writeText } from "../files.ts";
+import { createFile, readSource } from "../files.ts";
+import { withFirstLines } from "./bundle.ts";
 
 const EXECUTABLE = 0o777;
-
-/** The record gets a module that `main` imports first, since another import may be what calls `.build()`. */
-export function writeRecord(main: string, record: BuildRecord): void {
-  const file = "standout-record.js";
-  const code = `globalThis[Symbol.for("${BUILD_KEY}")] = ${JSON.stringify(record)};\n`;
-  createFile(joinPath(dirname(main), file), code);
-  writeText(main, `import "./${file}";\n${readScript(main)}`);
-}
+const OLDEST_NODE = "20.19";
 
 function shellWord(word: string): string {
   return /^[\w=,./:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
 /** A path that starts with `~` is to be in the home folder of whoever runs the app. */
-function permissionWord(flag: string): string {
+function flagWord(flag: string): string {
   if (!/^--allow-(read|write|run|ffi)=/.test(flag)) return shellWord(flag);
   const parts = flag.split(/(?<=[=,])~(?=[/,]|$)/);
   return parts.map((part) => part && shellWord(part)).join('"$HOME"');
@@ -32,12 +24,11 @@ function permissionWord(flag: string): string {
 /** Writes the script that starts the bundle under Deno, and returns its path in the folder. */
 export function writeDenoEntry(
   folder: string,
-  { name, main, permissions }: { name: string; main: string; permissions: readonly string[] },
+  { name, main, flags }: { name: string; main: string; flags: readonly string[] },
 ): string {
   // A project that happens to be around the user, or around the folder, must not affect the app.
   // Without --quiet, Deno remarks at every start on a program that may be run but is not installed.
-  const flags = ["--quiet --no-config --no-lock --no-npm", ...permissions.map(permissionWord)]
-    .join(" ");
+  const words = ["--quiet --no-config --no-lock --no-npm", ...flags.map(flagWord)].join(" ");
   const script = `#!/bin/sh
 # Follow links to this script, since the bundle is beside the real one.
 self=$0
@@ -48,7 +39,14 @@ while [ -L "$self" ]; do
 done
 # Deno would read ".." as text, which is wrong after a link to a folder.
 root=$(CDPATH= cd -P -- "\${self%/*}/.." && pwd -P) || exit
-exec deno run ${flags} "$root"/lib/${shellWord(basename(main))} "$@"
+# Some programs, such as MCP clients, start this script with a short PATH.
+for deno in deno "\${DENO_INSTALL:-$HOME/.deno}/bin/deno" "$HOME/.deno/bin/deno"; do
+  if command -v "$deno" >/dev/null 2>&1; then
+    exec "$deno" run ${words} "$root"/lib/${shellWord(basename(main))} "$@"
+  fi
+done
+echo "${name} needs Deno, which is not on PATH or in ~/.deno/bin. Install it from https://deno.com" >&2
+exit 127
 `;
   const entry = `bin/${name}`;
   createFile(joinPath(folder, entry), script, EXECUTABLE);
@@ -62,25 +60,38 @@ function npmVersion(version = "0.0.0"): string {
   });
 }
 
+export interface NodePackageParts {
+  readonly app: AppFacts;
+  /** The absolute path of the bundle. */
+  readonly main: string;
+  /** The path of the man page in the folder. */
+  readonly manPage: string;
+  /** The major version of Node that the app needs, if that is later than the library needs. */
+  readonly nodeVersion: number | undefined;
+}
+
 /** Makes the folder an npm package, and returns the path of its executable in the folder. */
 export function writeNodePackage(
   folder: string,
-  { app, main, manPage }: { app: Description; main: string; manPage: string },
+  { app, main, manPage, nodeVersion }: NodePackageParts,
 ): string {
   const entry = `lib/${basename(main)}`;
   const manifest = {
-    name: app.name.toLowerCase(),
+    name: app.executable.toLowerCase(),
     version: npmVersion(app.version),
     description: app.about?.split("\n")[0],
     type: "module",
-    bin: { [app.name]: entry },
+    bin: { [app.executable]: entry },
     man: [manPage],
     files: ["lib", "share", "LICENSES.txt"],
-    engines: { node: ">=20.19" },
+    engines: { node: `>=${nodeVersion ?? OLDEST_NODE}` },
   };
   createFile(joinPath(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   // Node 20 has no `import.meta.main`.
-  const code = `#!/usr/bin/env node\nimport.meta.main ??= true;\n${readScript(main)}`;
+  const code = withFirstLines(readSource(main), [
+    "#!/usr/bin/env node",
+    "import.meta.main ??= true;",
+  ]);
   systemHost.files.remove(main);
   createFile(main, code, EXECUTABLE);
   return entry;

@@ -1,87 +1,130 @@
-import { dirname, isAbsolute, joinPath, toSlashes } from "../../internal/host/path.ts";
+// Writes the text of LICENSES.txt. A package in a folder has its licence files on hand. Of a remote
+// package, Deno downloads only the modules and, for JSR, the list of its files. So that gets the
+// address of its licence file, and the notices at the head of its modules.
+import { joinPath } from "../../internal/host/path.ts";
 import { systemHost } from "../../internal/host/system.ts";
 import { attempt } from "../../internal/host/system_error.ts";
 import { readSource, stat } from "../files.ts";
-import { isLicenseFile } from "./license_notices.ts";
-import { type RemoteLicense, remoteLicenses } from "./remote_licenses.ts";
+import type { Project } from "../project.ts";
+import { askSubprocess, subprocessUrl } from "../run_deno.ts";
+import type { CachedTexts } from "../subprocess/read_cached.ts";
+import type { BundledFile } from "./bundle.ts";
+import { OWN_LICENSE } from "./own_license.ts";
+import {
+  type BundledPackage,
+  LIBRARY_NAME,
+  type LocalPackage,
+  type RemotePackage,
+} from "./packages.ts";
 
 const RULE = "=".repeat(80);
-
-interface Package {
-  /** Its name and version. */
-  readonly title: string;
-  /** Its folder. */
-  readonly root: string;
-  /** The name of its licence, as its manifest gives it. */
-  readonly license?: string;
-}
+const LICENSE_FILE = /^(licen[cs]e|copying|notice)(?!.*\.([cm]?[jt]s|json)$)/i;
+/** A block comment, or line comments with no empty line between them. */
+const LEADING_COMMENT = /\s*(\/\*.*?\*\/|\/\/[^\n]*(?:\n[ \t]*\/\/[^\n]*)*)/gsy;
+const MENTIONS_LICENSE = /copyright|©|licen[cs]e/i;
 
 /** A package's part of the text. */
-interface Section {
+interface LicenseSection {
   readonly heading: string;
   readonly texts: readonly string[];
+  /** Set if the text lacks the package's licence. */
+  readonly warning?: string;
 }
 
-type Warn = (message: string) => void;
-
-/** The package that a folder is, or is in. A manifest without a name only sets the module type. */
-function packageAround(folder: string): Package | undefined {
-  for (const file of ["package.json", "deno.json", "jsr.json"]) {
-    const { name, version, license } = attempt(() =>
-      JSON.parse(readSource(joinPath(folder, file)))
-    ) ?? {};
-    if (typeof name !== "string" || typeof version !== "string") continue;
-    const title = `${name} ${version}`;
-    return { title, root: folder, license: typeof license === "string" ? license : undefined };
-  }
-  const parent = dirname(folder);
-  return parent === folder ? undefined : packageAround(parent);
+export interface LicenseOptions {
+  readonly project: Project;
+  readonly signal: AbortSignal;
+  readonly warn: (message: string) => void;
 }
 
-function licenseTexts({ root }: Package): string[] {
-  return systemHost.files.list(root).filter(isLicenseFile).sort()
-    .map((name) => joinPath(root, name))
+function withoutCommentMarks(comment: string): string {
+  const text = comment.startsWith("//")
+    ? comment.replace(/^[ \t]*\/\/+ ?/gm, "")
+    : comment.replace(/^\/\*[*!]?|\*\/$/g, "").replace(/^[ \t]*\* ?/gm, "");
+  return text.replace(/[ \t]+$/gm, "").trim();
+}
+
+function noticesOf(module: string): string[] {
+  const code = module.replaceAll("\r\n", "\n").replace(/^#!.*/, "");
+  return Array.from(code.matchAll(LEADING_COMMENT), ([, comment]) => withoutCommentMarks(comment))
+    .filter((comment) => MENTIONS_LICENSE.test(comment));
+}
+
+/** The comments about copyright and licences that come before the code of these modules, once each. */
+export function licenseNotices(modules: readonly string[]): string[] {
+  const notices = [...new Set(modules.flatMap(noticesOf))];
+  return notices.filter((one) => !notices.some((other) => other !== one && other.includes(one)));
+}
+
+function localSection({ title, folder, license }: LocalPackage): LicenseSection {
+  const heading = license ? `${title} (${license})` : title;
+  const texts = systemHost.files.list(folder).filter((name) => LICENSE_FILE.test(name)).sort()
+    .map((name) => joinPath(folder, name))
     .filter((path) => stat(path)?.kind === "file")
     .map((path) => readSource(path).trim());
+  if (texts.length > 0) return { heading, texts };
+  const warning = `Found no licence file for ${title}. Ship its licence yourself.`;
+  return { heading, texts: ["The package has no licence file."], warning };
 }
 
-function localSections(paths: readonly string[], entry: string, warn: Warn): Section[] {
-  const packages = new Map(
-    paths.flatMap((path) => packageAround(dirname(path)) ?? []).map((one) => [one.title, one]),
-  );
-  return [...packages.values()].flatMap((one) => {
-    const texts = licenseTexts(one);
-    if (texts.length === 0) {
-      const isTheApp = toSlashes(entry).startsWith(toSlashes(joinPath(one.root, "")));
-      if (isTheApp) return [];
-      warn(`Found no licence file for ${one.title}. Ship its licence yourself.`);
-      texts.push("The package has no licence file.");
-    }
-    return { heading: one.license ? `${one.title} (${one.license})` : one.title, texts };
+/** The URLs of the licence files that JSR's metadata lists at the top of a package. */
+async function listedLicenses(
+  jsrRoot: string,
+  { project, signal }: LicenseOptions,
+): Promise<string[]> {
+  const url = `${jsrRoot}_meta.json`;
+  const code = `import ${JSON.stringify(subprocessUrl("read_cached"))};`;
+  const { answer } = await askSubprocess<CachedTexts>([url], {
+    args: ["eval", "--quiet", "--no-lock", code],
+    cwd: project.folder,
+    seconds: 30,
+    signal,
+    stderr: "null",
   });
+  const paths = attempt(() => Object.keys(JSON.parse(answer![url]).manifest)) ?? [];
+  return paths.filter((path) => path.lastIndexOf("/") === 0 && LICENSE_FILE.test(path.slice(1)))
+    .sort().map((path) => jsrRoot + path);
 }
 
-function remoteSection({ title, addresses, notices }: RemoteLicense, warn: Warn): Section {
-  warn(`Found no licence file for ${title}. Ship its licence yourself: see ${addresses[0]}`);
-  const texts = [addresses.map((address) => `See ${address}`).join("\n")];
-  if (notices.length > 0) texts.push("Its modules carry these notices:", ...notices);
-  return { heading: title, texts };
+async function remoteSection(
+  { name, title, page, jsrRoot }: RemotePackage,
+  files: readonly BundledFile[],
+  options: LicenseOptions,
+): Promise<LicenseSection> {
+  if (name === LIBRARY_NAME) return { heading: `${title} (MIT)`, texts: [OWN_LICENSE] };
+  const listed = jsrRoot ? await listedLicenses(jsrRoot, options) : [];
+  const otherwise = page ? [page] : files.map(({ location }) => location);
+  const addresses = listed.length > 0 ? listed : otherwise;
+  const notices = licenseNotices(files.map(({ text }) => text));
+  return {
+    heading: title,
+    texts: [
+      addresses.map((address) => `See ${address}`).join("\n"),
+      ...(notices.length > 0 ? ["Its modules carry these notices:", ...notices] : []),
+    ],
+    warning: `Found no licence file for ${title}. Ship its licence yourself: see ${addresses[0]}`,
+  };
 }
 
-/** One text with the licences of the packages that have code in the bundle of `entry`. */
+/** One text with the licences of the packages that have code in a bundle. */
 export async function collectLicenses(
-  sources: readonly string[],
-  entry: string,
-  warn: Warn,
+  packages: readonly BundledPackage[],
+  options: LicenseOptions,
 ): Promise<string> {
-  const urls = sources.flatMap((source) => /https?:\/\/.*/.exec(source)?.[0] ?? []);
-  const remote = await remoteLicenses(urls, dirname(entry));
-  const sections = [
-    ...localSections(sources.filter((source) => isAbsolute(source)), entry, warn),
-    ...remote.map((one) => remoteSection(one, warn)),
-  ].sort((a, b) => a.heading < b.heading ? -1 : 1);
-  const parts = sections.flatMap((
-    { heading, texts },
-  ) => [`${RULE}\n${heading}\n${RULE}`, ...texts]);
-  return `${["This program holds code from these packages.", ...parts].join("\n\n")}\n`;
+  const sections = new Map<string, LicenseSection>();
+  for (const { origin, isApp, files } of packages) {
+    if (!origin) continue;
+    const section = origin.kind === "local"
+      ? localSection(origin)
+      : await remoteSection(origin, files, options);
+    // The app itself need not have a licence.
+    if (!(isApp && section.warning)) sections.set(section.heading, section);
+  }
+  const parts = ["This program holds code from these packages."];
+  for (const heading of [...sections.keys()].sort()) {
+    const { texts, warning } = sections.get(heading)!;
+    if (warning) options.warn(warning);
+    parts.push(`${RULE}\n${heading}\n${RULE}`, ...texts);
+  }
+  return `${parts.join("\n\n")}\n`;
 }

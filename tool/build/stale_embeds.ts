@@ -4,6 +4,7 @@ import { quote } from "../../internal/inert.ts";
 import { embedDirectory } from "../embed.ts";
 import { EMBED_HEADER } from "../embed_module.ts";
 import { readSource, realPath, shortenPath, stat } from "../files.ts";
+import type { BundledFile } from "./bundle.ts";
 
 /** The directory that a module was made from. Only a text import in it says so for certain. */
 function directoryOf(module: string, source: string): string {
@@ -16,12 +17,13 @@ function directoryOf(module: string, source: string): string {
 
 /** Throws if one of a bundle's sources is a module that `standout embed` would now write anew. */
 export function refuseStaleEmbeds(
-  sources: readonly string[],
+  files: readonly BundledFile[],
   warn: (message: string) => void,
 ): void {
   const stale: string[] = [];
   const commands: string[] = [];
-  for (const module of sources.filter((path) => isAbsolute(path) && stat(path))) {
+  for (const { location: module, text } of files) {
+    if (!isAbsolute(module) || !text.includes(EMBED_HEADER) || !stat(module)) continue;
     const source = readSource(module).replaceAll("\r\n", "\n");
     if (!source.startsWith(EMBED_HEADER)) continue;
     const directory = directoryOf(module, source);

@@ -1,3 +1,4 @@
+// The flags that a built app gives to Deno: its permissions and its unstable features.
 import { CliError } from "../../cli/mod.ts";
 import { quote } from "../../internal/inert.ts";
 import { runDeno } from "../run_deno.ts";
@@ -27,13 +28,34 @@ export function permissionFlags(permissions: readonly string[]): string[] {
   );
 }
 
+/** What `--allow-<name>` is narrowed to in these flags; `undefined` if it is not narrowed. */
+export function grantedValues(flags: readonly string[], name: string): string[] | undefined {
+  if (flags.includes("--allow-all") || flags.includes(`--allow-${name}`)) return undefined;
+  const prefix = `--allow-${name}=`;
+  return flags.filter((flag) => flag.startsWith(prefix))
+    .flatMap((flag) => flag.slice(prefix.length).split(","));
+}
+
+/** Why Deno refuses to start with a flag; `undefined` if it accepts the flag. */
+async function refusalOf(flag: string): Promise<string | undefined> {
+  const args = ["run", "--quiet", "--no-config", flag, "data:text/javascript,"];
+  const { success, stderr } = await runDeno(args, ".");
+  return success ? undefined : stderr.trim().split("\n")[0].replace(/^error: /, "");
+}
+
 /** Throws if Deno would refuse to start with these flags, as it does for `net=http://a.example`. */
 export async function checkPermissionFlags(flags: readonly string[]): Promise<void> {
   for (const flag of flags.filter((one) => one.includes("="))) {
-    const args = ["run", "--quiet", "--no-config", flag, "data:text/javascript,"];
-    const { success, stderr } = await runDeno(args, ".");
-    if (success) continue;
-    const reason = stderr.trim().split("\n")[0].replace(/^error: /, "");
-    throw new CliError(`Deno does not accept ${quote(flag)}: ${reason}`);
+    const reason = await refusalOf(flag);
+    if (reason !== undefined) throw new CliError(`Deno does not accept ${quote(flag)}: ${reason}`);
   }
+}
+
+/** The flags for the features under "unstable" in deno.json. Some, like "fmt-sql", have no flag. */
+export async function unstableFlags(features: readonly string[]): Promise<string[]> {
+  const flags: string[] = [];
+  for (const flag of features.map((feature) => `--unstable-${feature}`)) {
+    if (await refusalOf(flag) === undefined) flags.push(flag);
+  }
+  return flags;
 }
