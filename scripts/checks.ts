@@ -1,31 +1,30 @@
-// `deno task test`: every check, then the count of what passed and failed.
+// `deno task test`: every check on the current Deno, then the count of what passed and failed.
+// With the argument "runtimes" it is `deno task test:runtimes`: the tests on other runtimes, and of
+// each way to install.
 import manifest from "../deno.json" with { type: "json" };
 
-const entries = Object.values(manifest.exports);
-const folders = manifest.publish.include.filter((path) => !/\.|LICENSE/.test(path));
-const examples = ["adopt", "issues", "logs", "repo", "todo"].map((name) =>
-  `examples/${name}/main.ts`
-);
-// The tutorial's examples are files of one project; tests/project/docs_test.ts runs them.
-const pages = Array.from(Deno.readDirSync("docs"), ({ name }) => `docs/${name}`)
-  .filter((path) => path.endsWith(".md") && path !== "docs/tutorial.md");
+const list = (folder: string) =>
+  Array.from(Deno.readDirSync(folder), ({ name }) => `${folder}/${name}`).sort();
 
 const counts = { passed: 0, failed: 0, skipped: 0 };
 
-async function deno(...args: string[]): Promise<boolean> {
-  const command = new Deno.Command(Deno.execPath(), { args, stdin: "null" });
-  return (await command.spawn().status).success;
-}
-
+/** The output is printed at the end, so that checks can run side by side. */
 async function check(name: string, ...args: string[]): Promise<void> {
-  const hasPassed = await deno(...args);
-  console.log(`${name} ... ${hasPassed ? "ok" : "FAILED"}`);
-  counts[hasPassed ? "passed" : "failed"]++;
+  const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), { args }).output();
+  const output = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes)).join("");
+  console.log(`${output}${name} ... ${success ? "ok" : "FAILED"}`);
+  counts[success ? "passed" : "failed"]++;
 }
 
-async function test(...args: string[]): Promise<void> {
+async function test(args: string[], env: Record<string, string> = {}): Promise<void> {
   const report = await Deno.makeTempFile();
-  const hasPassed = await deno("test", "-A", "--parallel", `--junit-path=${report}`, ...args);
+  // Many tests wait for a process or a timer, so one file for each core would leave cores idle.
+  const jobs = Deno.env.get("DENO_JOBS") ?? String(navigator.hardwareConcurrency + 1);
+  const { success } = await new Deno.Command(Deno.execPath(), {
+    args: ["test", "-A", "--parallel", `--junit-path=${report}`, ...args],
+    env: { DENO_JOBS: jobs, ...env },
+    stdin: "null",
+  }).spawn().status;
   const xml = await Deno.readTextFile(report);
   await Deno.remove(report);
   const count = (pattern: RegExp) => xml.match(pattern)?.length ?? 0;
@@ -33,26 +32,42 @@ async function test(...args: string[]): Promise<void> {
   counts.passed += count(/<testcase\b/g) - failed - skipped;
   counts.skipped += skipped;
   // A run can fail before any test does, as on a type error.
-  counts.failed += hasPassed ? failed : Math.max(failed, 1);
+  counts.failed += success ? failed : Math.max(failed, 1);
 }
 
-await check("format", "fmt", "--quiet", "--check");
-await check("lint", "lint", "--quiet");
-await check(
-  "types of the source",
-  "check",
-  "--quiet",
-  ...entries,
-  ...examples,
-  "scripts/checks.ts",
-  "scripts/npm_package/build.ts",
-);
-await check("inferred types", "check", "--quiet", "tests/types");
-await check("types of released programs", "check", "--quiet", "tests/released/programs");
-await check("doc comments", "doc", "--quiet", "--lint", ...entries);
-await check("publishing", "publish", "--quiet", "--dry-run", "--allow-dirty");
-await test("--doc", "README.md", "mod.ts", ...pages, ...folders);
-await test("--no-check", "tests", "examples");
+async function checkOnCurrentDeno(): Promise<void> {
+  const entries = Object.values(manifest.exports);
+  const published = manifest.publish.include.filter((path) =>
+    path.endsWith(".ts") || Deno.statSync(path).isDirectory
+  );
+  const examples = list("examples").filter((path) => Deno.statSync(path).isDirectory)
+    .map((folder) => `${folder}/main.ts`);
+  const typed = [...published, ...examples, "scripts", "tests/types", "tests/released/programs"];
+  // The tutorial's examples are files of one project; tests/project/docs_test.ts runs them.
+  const pages = list("docs").filter((path) => path.endsWith(".md") && path !== "docs/tutorial.md");
+
+  await Promise.all([
+    check("format", "fmt", "--quiet", "--check"),
+    check("lint", "lint", "--quiet"),
+    check("types", "check", "--quiet", ...typed),
+    check("doc comments", "doc", "--quiet", "--lint", ...entries),
+    check("publishing", "publish", "--quiet", "--dry-run", "--allow-dirty"),
+  ]);
+  await test(["--doc", "README.md", ...pages, ...published]);
+  await test(["--no-check", "--ignore=tests/install", "tests", "examples"]);
+}
+
+async function checkOnOtherRuntimes(): Promise<void> {
+  const filesIn = (path: string): string[] =>
+    Deno.statSync(path).isDirectory ? list(path).flatMap(filesIn) : [path];
+  const withRuntimeTests = filesIn("tests").filter((path) =>
+    path.endsWith("_test.ts") && Deno.readTextFileSync(path).includes("/support/runtimes.ts")
+  );
+  await test(["--no-check", "--filter=/^Node: /", ...withRuntimeTests], { TEST_RUNTIME: "Node" });
+  await test(["--no-check", "tests/install"]);
+}
+
+await (Deno.args[0] === "runtimes" ? checkOnOtherRuntimes() : checkOnCurrentDeno());
 
 if (counts.skipped > 0) console.log(`${counts.skipped} skipped, for want of a program`);
 console.log(`${counts.passed} passed, ${counts.failed} failed`);

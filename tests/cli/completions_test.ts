@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { runApp } from "@standout/core/testing";
 import { app, AWKWARD, solo } from "../support/completion_app.ts";
-import { has, HAS_PTY, inFolder, onPty, ROOT, sh } from "../support/process.ts";
+import { bundleOf, has, HAS_PTY, inFolder, onPty, sh } from "../support/process.ts";
 
 const BASH = `PS1=; eval "$(cat my-app.bash solo.bash)"; show() { printf '<%s>' "$@"; echo; }`;
 
@@ -108,19 +108,16 @@ const CASES: [string, string | null][] = [
 ];
 
 /** It does not `exec`, so that the app is a grandchild of the script, as under a task runner. */
-function launcher(name) {
+function launcher(bundle, name) {
   return `#!/bin/sh
 echo >> "$HOME/runs"
-DENO_DIR='${DENO_DIR}' deno run -A --config '${ROOT}/deno.json' '${ROOT}/tests/support/completion_app.ts' ${name} "$@"
+deno run -A '${bundle}' ${name} "$@"
 exit $?
 `;
 }
 
-const DENO_DIR = JSON.parse((await sh("deno info --json")).stdout).denoDir;
 const printed = async (program, line) => (await runApp(program, line.split(" "))).stdout;
 const FILES = {
-  "bin/my-app": launcher("my-app"),
-  "bin/solo": launcher("solo"),
   "functions/_solo": await printed(solo, "--completions zsh"),
   "notes 1.txt": "",
   "nook/inner/file": "",
@@ -132,54 +129,73 @@ for (const shell of ["bash", "zsh", "fish"]) {
   FILES[`solo.${shell}`] = await printed(solo, `--completions ${shell}`);
 }
 
-for (const [title, { start, setUp }] of Object.entries(SHELLS)) {
-  const [shell] = start.split(" ");
-  Deno.test(`Tab in ${title} completes what the parser accepts`, {
-    ignore: !HAS_PTY || !await has(shell),
-  }, async () => {
-    await inFolder({ ...FILES, setup: setUp }, async (folder) => {
-      const read = (path) => Deno.readTextFileSync(`${folder}/${path}`);
-      const terminal = onPty(`cd ${folder}; chmod +x bin/*; PATH=${folder}/bin:$PATH ${start}`, {
-        columns: 200,
-        env: { HOME: folder, LC_ALL: "C.UTF-8" },
-      });
-      let count = 0;
-      const enter = async (keys) => {
-        await terminal.type(`${keys}; echo DONE""${++count}.\n`);
-        await terminal.until(new RegExp(`DONE${count}\\.`));
-      };
-      /** Presses Tab, then goes to the start of the line to make it print its own words. */
-      const lastWordAfterTab = async (line) => {
-        await enter(`${line}\t\x01show \x05 > words`);
-        return read("words").trim().slice(1, -1).split("><").at(-1).replace(folder, "HOME");
-      };
-      const wrong = [];
-      let output;
-      try {
-        await enter("source ./setup");
-        for (const [line, expected] of CASES) {
-          const runs = read("runs");
-          const word = (await lastWordAfterTab(line)).replace(/\/$/, "");
-          if (word !== (expected ?? line.split(" ").at(-1))) wrong.push(`${line} gave ${word}`);
-          const mayRun = /pick|exec node|solo \w/.test(line);
-          if (!mayRun && read("runs") !== runs) wrong.push(`${line} ran the app`);
-        }
-        if (shell !== "bash") {
-          await terminal.type("my-app pick ma\t\t");
-          await terminal.until(/The trunk/);
-          await enter("\x05\x15true");
-        }
-      } finally {
-        await terminal.type("exit\n");
-        output = (await terminal.result()).stdout;
-      }
-      assert.deepEqual(wrong, []);
-      assert.doesNotMatch(output, /noise|Killed|Terminated|not found|error/);
-      assert.throws(() => read("pwned"), Deno.errors.NotFound);
-      assert.doesNotMatch((await sh(`ps -o stat= -p ${read("busy.pid")}`)).stdout, /R/);
+async function checkShell({ start, setUp }, bundle) {
+  const files = {
+    ...FILES,
+    "bin/my-app": launcher(bundle, "my-app"),
+    "bin/solo": launcher(bundle, "solo"),
+    setup: setUp,
+  };
+  await inFolder(files, async (folder) => {
+    const read = (path) => Deno.readTextFileSync(`${folder}/${path}`);
+    const terminal = onPty(`cd ${folder}; chmod +x bin/*; PATH=${folder}/bin:$PATH ${start}`, {
+      columns: 200,
+      env: { HOME: folder, LC_ALL: "C.UTF-8" },
     });
+    let count = 0;
+    const enter = async (keys) => {
+      await terminal.type(`${keys}; echo DONE""${++count}.\n`);
+      await terminal.until(new RegExp(`DONE${count}\\.`));
+    };
+    /** Presses Tab, then goes to the start of the line to make it print its own words. */
+    const lastWordAfterTab = async (line) => {
+      await enter(`${line}\t\x01show \x05 > words`);
+      return read("words").trim().slice(1, -1).split("><").at(-1).replace(folder, "HOME");
+    };
+    const wrong = [];
+    let output;
+    try {
+      await enter("source ./setup");
+      for (const [line, expected] of CASES) {
+        const runs = read("runs");
+        const word = (await lastWordAfterTab(line)).replace(/\/$/, "");
+        if (word !== (expected ?? line.split(" ").at(-1))) wrong.push(`${line} gave ${word}`);
+        const mayRun = /pick|exec node|solo \w/.test(line);
+        if (!mayRun && read("runs") !== runs) wrong.push(`${line} ran the app`);
+      }
+      if (!start.startsWith("bash")) {
+        await terminal.type("my-app pick ma\t\t");
+        await terminal.until(/The trunk/);
+        await enter("\x05\x15true");
+      }
+    } finally {
+      await terminal.type("exit\n");
+      output = (await terminal.result()).stdout;
+    }
+    assert.deepEqual(wrong, []);
+    assert.doesNotMatch(output, /noise|Killed|Terminated|not found|error/);
+    assert.throws(() => read("pwned"), Deno.errors.NotFound);
+    // The completer that never returns was killed: it is gone, or a zombie.
+    assert.match((await sh(`ps -o stat= -p ${read("busy.pid")}`)).stdout, /^(Z|$)/);
   });
 }
+
+Deno.test("Tab completes what the parser accepts", { ignore: !HAS_PTY }, async (t) => {
+  const bundle = await bundleOf("tests/support/completion_app.ts");
+  await Promise.all(
+    Object.entries(SHELLS).map(([title, shell]) =>
+      t.step({
+        name: `in ${title}`,
+        ignore: !has(shell.start.split(" ")[0]),
+        fn: () => checkShell(shell, bundle),
+        // Deno runs steps side by side only without its sanitizers.
+        sanitizeExit: false,
+        sanitizeOps: false,
+        sanitizeResources: false,
+      })
+    ),
+  );
+});
 
 Deno.test("bash completes for a wrapper that sets only COMP_WORDS", async () => {
   await inFolder(FILES, async (cwd) => {

@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
-import { inFolder, ok, onPty, ROOT, sh, start } from "../support/process.ts";
-import { commandsToRun, HAS_PTY_AND_NODE } from "../support/runtimes.ts";
+import { has, HAS_PTY, inFolder, ok, onPty, ROOT, sh, start } from "../support/process.ts";
+import { commandToRun, RUNTIME, runtimeTest } from "../support/runtimes.ts";
 import { ESC, screen } from "../support/terminal.ts";
+import { shellUntil, sideBySide, until } from "../support/waiting.ts";
 
-const FIXTURE = `${ROOT}/tests/cli/endings_fixture.ts`;
-const REPORTER = `node ${ROOT}/tests/support/report_ending.mjs`;
-const ignore = !HAS_PTY_AND_NODE;
-const RUNTIMES = await commandsToRun(FIXTURE);
+const REPORTER = `deno run -q -A --no-config ${ROOT}/tests/support/report_ending.js`;
+const fix = await commandToRun(`${ROOT}/tests/cli/endings_fixture.ts`);
+const reported = `${REPORTER} ${fix}`;
+const test = (name, fn, ignore = false) => runtimeTest(name, fn, { ignore: ignore || !HAS_PTY });
 
 function read(folder, name) {
   try {
@@ -16,17 +17,9 @@ function read(folder, name) {
   }
 }
 
-async function until(condition) {
-  for (let tries = 0; !condition(); tries++) {
-    assert(tries < 6000, `Never happened: ${condition}`);
-    await new Promise((resolve) => setTimeout(resolve, 10));
-  }
-}
-
 /** The process's id, once it is ready for a signal. */
 async function pidIn(folder) {
-  await until(() => read(folder, "pid"));
-  return Number(read(folder, "pid"));
+  return Number(await until(() => read(folder, "pid")));
 }
 
 /** Runs a line on a terminal, sends it the signal if there is one, and tells what is left. */
@@ -96,166 +89,166 @@ function expected({ work, isBusy, toFile }, ending) {
   };
 }
 
-for (const [runtime, fix] of Object.entries(RUNTIMES)) {
-  const test = (name, fn) => Deno.test({ name: `${runtime}: ${name}`, fn, ignore });
-  const reported = `${REPORTER} ${fix}`;
-
-  for (const kind of WORKS) {
-    test(`every ending of ${kind.work} work${kind.toFile ? " into a file" : ""}`, async () => {
-      for (const ending of Object.keys(STATUS)) {
-        if (ending === "closed" && kind.toFile) continue;
-        const signal = ending.startsWith("SIG") ? ending : undefined;
-        const file = kind.toFile ? "--output-file out/file" : "";
-        const reader = ending === "closed" ? "| head -1 > first; cat first" : "";
-        const seen = await observe(`${reported} ${kind.work} ${ending} ${file} ${reader}`, signal);
-        // A process that is killed in mid-work cannot erase its bar.
-        if (kind.work === "busy" && signal) assert.match(seen.screen.pop(), /^Working/);
-        assert.deepEqual({ ending, ...seen }, { ending, ...expected(kind, ending) });
-      }
+for (const kind of WORKS) {
+  test(`every ending of ${kind.work} work${kind.toFile ? " into a file" : ""}`, async () => {
+    const endings = Object.keys(STATUS).filter((ending) => !(ending === "closed" && kind.toFile));
+    await sideBySide(endings, async (ending) => {
+      const signal = ending.startsWith("SIG") ? ending : undefined;
+      const file = kind.toFile ? "--output-file out/file" : "";
+      const reader = ending === "closed" ? "| head -1 > first; cat first" : "";
+      const seen = await observe(`${reported} ${kind.work} ${ending} ${file} ${reader}`, signal);
+      // A process that is killed in mid-work cannot erase its bar.
+      if (kind.work === "busy" && signal) assert.match(seen.screen.pop(), /^Working/);
+      assert.deepEqual({ ending, ...seen }, { ending, ...expected(kind, ending) });
     });
-  }
-
-  test("one Ctrl-C ends a shell's loop", async () => {
-    const loop = `bash -c 'for i in 1 2; do ${fix} streaming SIGINT; echo next; done'`;
-    assert.deepEqual((await observe(loop, "SIGINT")).screen, ROWS);
   });
+}
 
-  test("a signal that comes while hooked work is busy still leaves the file alone", async () => {
-    for (const [file, signal] of [["--output-file out/file", "SIGINT"], ["", "SIGTERM"]]) {
-      assert.deepEqual(await observe(`${reported} busy-with-hook ${file}`, signal), {
-        status: signal,
-        screen: [],
-        cleanUp: "after",
-        file: "old",
-      });
-    }
-  });
+test("one Ctrl-C ends a shell's loop", async () => {
+  const loop = `bash -c 'for i in 1 2; do ${fix} streaming SIGINT; echo next; done'`;
+  assert.deepEqual((await observe(loop, "SIGINT")).screen, ROWS);
+});
 
-  test("the after hook runs for a handler that does not watch for a signal", async () => {
-    const { status, cleanUp } = await observe(`${reported} unaware`, "SIGTERM");
-    assert.deepEqual([status, cleanUp], ["SIGTERM", "after"]);
-  });
-
-  test("a second signal ends a clean-up that is busy, and no temporary file stays", () =>
-    inFolder({ "out/file": "old" }, async (folder) => {
-      const line = `${reported} slow-to-stop --output-file out/file`;
-      const child = start(["bash", "-c", line], { cwd: folder });
-      const pid = await pidIn(folder);
-      Deno.kill(pid, "SIGINT");
-      await until(() => read(folder, "log") === "finally");
-      Deno.kill(pid, "SIGTERM");
-      await child.result();
-      assert.equal(read(folder, "ending"), "SIGTERM");
-      assert.equal(await ok("ls -A out; cat out/file", { cwd: folder }), "file\nold");
-    }));
-
-  test("a signal ends a stream whose reader is stuck", async () => {
-    const reader = "(until test -f ending; do sleep 0.05; done)";
-    const late = `(until test -f log -o -f pid; do sleep 0.05; done; sleep 0.5; kill $(cat pid))`;
-    const line = `${late} & ${reported} endless --output ndjson 2>&1 | ${reader}`;
-    const { status, cleanUp } = await observe(line);
-    assert.deepEqual([status, cleanUp], ["SIGTERM", "finally after"]);
-  });
-
-  test("a signal while a pager shows ends the pager too", async () => {
-    const pager =
-      `sh -c 'trap \\"echo pager ended; exit\\" TERM; echo \\$PPID > pid; while :; do sleep 0.05; done'`;
-    const { status, screen } = await observe(
-      `echo "exec ${pager}" > pager; PAGER="sh pager" ${reported} paged`,
-      "SIGTERM",
-    );
-    assert.deepEqual([status, screen], ["SIGTERM", ["pager ended"]]);
-  });
-
-  test("a failure starts its own line after half a JSON array", async () => {
-    const { screen } = await observe(`${fix} streaming throw --output json`);
-    assert.equal(JSON.parse(screen.slice(screen.lastIndexOf("  }") + 1).join("")).message, "boom");
-  });
-
-  const inPipes = async (line) => {
-    let seen;
-    await inFolder({}, async (cwd) => {
-      seen = { ...await sh(line, { cwd }), log: read(cwd, "log") };
+test("a signal that comes while hooked work is busy still leaves the file alone", async () => {
+  const cases = [["--output-file out/file", "SIGINT"], ["", "SIGTERM"]];
+  await sideBySide(cases, async ([file, signal]) => {
+    assert.deepEqual(await observe(`${reported} busy-with-hook ${file}`, signal), {
+      status: signal,
+      screen: [],
+      cleanUp: "after",
+      file: "old",
     });
-    return seen;
-  };
-
-  test("a signal is one line of JSON for scripts", async () => {
-    const killer = "(until test -s pid; do sleep 0.05; done; kill $(cat pid)) &";
-    const { stdout } = await inPipes(`${killer} ${reported} awaiting SIGTERM --output json 2>&1`);
-    const { kind, exitCode } = JSON.parse(stdout);
-    assert.deepEqual([kind, exitCode], ["interrupted", 143]);
   });
+});
 
-  test("an exit writes every row, in order, to a slow reader", async () => {
-    const rows = async (words) =>
-      JSON.parse((await inPipes(`${fix} many-then-exit ${words} | (sleep 0.5; cat)`)).stdout);
-    const all = await rows("--output json");
-    assert(all.length === 100_000 && all.every(({ n }, i) => n === i + 1));
-    assert.deepEqual(await rows("--output json --sort=-n --limit 1"), [{ n: 100_000 }]);
+test("the after hook runs for a handler that does not watch for a signal", async () => {
+  const { status, cleanUp } = await observe(`${reported} unaware`, "SIGTERM");
+  assert.deepEqual([status, cleanUp], ["SIGTERM", "after"]);
+});
 
-    const { stdout, log } = await inPipes(`${fix} exit-in-mid-write | (sleep 2; cat)`);
-    const lines = stdout.trimEnd().split("\n");
-    assert(lines.length >= log.split(" ").length - 1);
-    lines.forEach((line, i) => assert.equal(line, `row ${i + 1} ${"x".repeat(20_000)}`));
+test("a second signal ends a clean-up that is busy, and no temporary file stays", () =>
+  inFolder({ "out/file": "old" }, async (folder) => {
+    const line = `${reported} slow-to-stop --output-file out/file`;
+    const child = start(["bash", "-c", line], { cwd: folder });
+    const pid = await pidIn(folder);
+    Deno.kill(pid, "SIGINT");
+    await until(() => read(folder, "log") === "finally");
+    Deno.kill(pid, "SIGTERM");
+    await child.result();
+    assert.equal(read(folder, "ending"), "SIGTERM");
+    assert.equal(await ok("ls -A out; cat out/file", { cwd: folder }), "file\nold");
+  }));
+
+test("a signal ends a stream whose reader is stuck", async () => {
+  const reader = `(${shellUntil("test -f ending")})`;
+  const late = `(${shellUntil("test -f log -o -f pid")}; sleep 0.5; kill $(cat pid))`;
+  const line = `${late} & ${reported} endless --output ndjson 2>&1 | ${reader}`;
+  const { status, cleanUp } = await observe(line);
+  assert.deepEqual([status, cleanUp], ["SIGTERM", "finally after"]);
+});
+
+test("a signal while a pager shows ends the pager too", async () => {
+  const pager =
+    `sh -c 'trap \\"echo pager ended; exit\\" TERM; echo \\$PPID > pid; for _ in \\$(seq 1200); do sleep 0.05; done'`;
+  const { status, screen } = await observe(
+    `echo "exec ${pager}" > pager; PAGER="sh pager" ${reported} paged`,
+    "SIGTERM",
+  );
+  assert.deepEqual([status, screen], ["SIGTERM", ["pager ended"]]);
+});
+
+test("a failure starts its own line after half a JSON array", async () => {
+  const { screen } = await observe(`${fix} streaming throw --output json`);
+  assert.equal(JSON.parse(screen.slice(screen.lastIndexOf("  }") + 1).join("")).message, "boom");
+});
+
+const inPipes = async (line) => {
+  let seen;
+  await inFolder({}, async (cwd) => {
+    seen = { ...await sh(line, { cwd }), log: read(cwd, "log") };
   });
+  return seen;
+};
 
-  test("a promise that rejects before its turn is our failure, in JSON too", async () => {
-    const { code, stderr, log } = await inPipes(`${fix} in-turn --output json`);
-    assert.deepEqual([code, JSON.parse(stderr).message, log], [7, "boom", "finally after"]);
-  });
+test("a signal is one line of JSON for scripts", async () => {
+  const killer = `(${shellUntil("test -s pid")}; kill $(cat pid)) &`;
+  const { stdout } = await inPipes(`${killer} ${reported} awaiting SIGTERM --output json 2>&1`);
+  const { kind, exitCode } = JSON.parse(stdout);
+  assert.deepEqual([kind, exitCode], ["interrupted", 143]);
+});
 
-  test("a program that listens for rejections itself keeps that job", async () => {
-    const { code, log } = await inPipes(`${fix} forgiving plain rejection`);
-    assert.deepEqual([code, log], [0, "finally forgiven after"]);
-  });
+test("an exit writes every row, in order, to a slow reader", async () => {
+  const rows = async (words) =>
+    JSON.parse((await inPipes(`${fix} many-then-exit ${words} | (sleep 0.5; cat)`)).stdout);
+  const [all, last, { stdout, log }] = await Promise.all([
+    rows("--output json"),
+    rows("--output json --sort=-n --limit 1"),
+    inPipes(`${fix} exit-in-mid-write | (sleep 2; cat)`),
+  ]);
+  assert(all.length === 100_000 && all.every(({ n }, i) => n === i + 1));
+  assert.deepEqual(last, [{ n: 100_000 }]);
 
-  test("a handler that can never finish is a failure", async () => {
-    const { code, stderr, log } = await inPipes(`${fix} stalls`);
-    assert.deepEqual([code, log], [1, "after"]);
-    assert.match(stderr, /^error: .*can never happen/);
-  });
+  const lines = stdout.trimEnd().split("\n");
+  assert(lines.length >= log.split(" ").length - 1);
+  lines.forEach((line, i) => assert.equal(line, `row ${i + 1} ${"x".repeat(20_000)}`));
+});
 
-  test("an exit code that the handler set holds, also past a closed pipe", async () => {
-    assert.equal((await inPipes(`${fix} sets-code`)).code, 3);
-    assert.equal((await inPipes(`${fix} code-and-rows | head -1`)).code, 3);
-    const { log } = await inPipes(`${fix} host success sets-code sets-code nothing`);
-    assert.equal(log, "after 3 after 3 after 0 alive");
-  });
+test("a promise that rejects before its turn is our failure, in JSON too", async () => {
+  const { code, stderr, log } = await inPipes(`${fix} in-turn --output json`);
+  assert.deepEqual([code, JSON.parse(stderr).message, log], [7, "boom", "finally after"]);
+});
 
-  test("nothing stays installed for a program that goes on", async () => {
-    const runs = "streaming in-turn 'awaiting throw'";
-    const cleanUp = "finally after 0 finally after 7 finally after 7 alive";
-    const killed = await observe(`${reported} host SIGTERM ${runs}`, "SIGTERM");
-    assert.deepEqual([killed.status, killed.cleanUp], ["SIGTERM", cleanUp]);
-    const { code, stderr } = await inPipes(`${fix} host rejection nothing`);
-    assert.equal(code, 1);
-    assert.match(stderr, /CliError: boom/);
-  });
+test("a program that listens for rejections itself keeps that job", async () => {
+  const { code, log } = await inPipes(`${fix} forgiving plain rejection`);
+  assert.deepEqual([code, log], [0, "finally forgiven after"]);
+});
 
-  test("output follows what console.log has queued for a slow reader", async () => {
-    const { stdout } = await inPipes(`${fix} logs | (sleep 0.5; tail -3)`);
-    assert.equal(stdout, "logged 19999\nrow 1\nrow 2\n");
-    const failed = await inPipes(`${fix} logs-and-fails 2>&1 | (sleep 0.5; tail -2)`);
-    assert.equal(failed.stdout, "logged 19999\nerror: boom\n");
-  });
+test("a handler that can never finish is a failure", async () => {
+  const { code, stderr, log } = await inPipes(`${fix} stalls`);
+  assert.deepEqual([code, log], [1, "after"]);
+  assert.match(stderr, /^error: .*can never happen/);
+});
 
-  test("a Node parent that destroys our stdout ends the run quietly", async () => {
-    const parent = `const child = require("child_process")
+test("an exit code that the handler set holds, also past a closed pipe", async () => {
+  assert.equal((await inPipes(`${fix} sets-code`)).code, 3);
+  assert.equal((await inPipes(`${fix} code-and-rows | head -1`)).code, 3);
+  const { log } = await inPipes(`${fix} host success sets-code sets-code nothing`);
+  assert.equal(log, "after 3 after 3 after 0 alive");
+});
+
+test("nothing stays installed for a program that goes on", async () => {
+  const runs = "streaming in-turn 'awaiting throw'";
+  const cleanUp = "finally after 0 finally after 7 finally after 7 alive";
+  const killed = await observe(`${reported} host SIGTERM ${runs}`, "SIGTERM");
+  assert.deepEqual([killed.status, killed.cleanUp], ["SIGTERM", cleanUp]);
+  const { code, stderr } = await inPipes(`${fix} host rejection nothing`);
+  assert.equal(code, 1);
+  assert.match(stderr, /CliError: boom/);
+});
+
+test("output follows what console.log has queued for a slow reader", async () => {
+  const { stdout } = await inPipes(`${fix} logs | (sleep 0.5; tail -3)`);
+  assert.equal(stdout, "logged 19999\nrow 1\nrow 2\n");
+  const failed = await inPipes(`${fix} logs-and-fails 2>&1 | (sleep 0.5; tail -2)`);
+  assert.equal(failed.stdout, "logged 19999\nerror: boom\n");
+});
+
+test("a Node parent that destroys our stdout ends the run quietly", async () => {
+  const parent = `const child = require("child_process")
         .spawn(process.argv[1], process.argv.slice(2), { stdio: ["ignore", "pipe", "inherit"] });
       child.stdout.once("data", () => {
         child.stdout.pause();
         setTimeout(() => child.stdout.destroy(), 200);
       });
       child.on("exit", (code) => console.log(code));`;
-    // Under Deno it is console.log itself that throws.
-    for (const words of ["endless", "plain closed", ...(runtime === "Node" ? ["logs"] : [])]) {
-      const { stdout, stderr } = await inPipes(`node -e '${parent}' ${fix} ${words}`);
-      assert.deepEqual([words, stdout, stderr], [words, "0\n", ""]);
-    }
+  // Under Deno it is console.log itself that throws.
+  const cases = ["endless", "plain closed", ...(RUNTIME === "Node" ? ["logs"] : [])];
+  await sideBySide(cases, async (words) => {
+    const { stdout, stderr } = await inPipes(`node -e '${parent}' ${fix} ${words}`);
+    assert.deepEqual([words, stdout, stderr], [words, "0\n", ""]);
   });
+}, !has("node"));
 
-  test("a handler that returns nothing empties the output file", async () => {
-    assert.equal((await observe(`${fix} nothing --output-file out/file`)).file, "");
-  });
-}
+test("a handler that returns nothing empties the output file", async () => {
+  assert.equal((await observe(`${fix} nothing --output-file out/file`)).file, "");
+});

@@ -231,7 +231,7 @@ error: Could not read
 });
 
 Deno.test("the man page shows sections and every form of option, and passes mandoc's lint", {
-  ignore: !await has("mandoc"),
+  ignore: !has("mandoc"),
 }, async () => {
   const files = {
     "app.1": await out(app, "man"),

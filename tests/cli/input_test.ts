@@ -2,9 +2,10 @@ import assert from "node:assert/strict";
 import { App, arg, command, flag, outcome } from "@standout/core";
 import { runApp } from "@standout/core/testing";
 import { appWith, go } from "../support/app.ts";
-import { inFolder, onPty, ROOT } from "../support/process.ts";
-import { commandsToRun, HAS_PTY_AND_NODE } from "../support/runtimes.ts";
+import { HAS_PTY, inFolder, onPty, ROOT } from "../support/process.ts";
+import { commandToRun, runtimeTest } from "../support/runtimes.ts";
 import { screen } from "../support/terminal.ts";
+import { sideBySide } from "../support/waiting.ts";
 
 const asking = { effect: "destructive", handler: (_, ctx) => ctx.confirm("Sure \x1b[2J?") };
 
@@ -142,9 +143,8 @@ Deno.test("the edited text is kept unless the run succeeds, and stderr says wher
   assert.match(JSON.parse(endings[1].stderr).hint, /kept in/);
 });
 
-const FIXTURE = `${ROOT}/tests/cli/input_fixture.ts`;
-const ignore = !HAS_PTY_AND_NODE;
-const RUNTIMES = await commandsToRun(FIXTURE);
+const fix = await commandToRun(`${ROOT}/tests/cli/input_fixture.ts`);
+const test = (name, fn) => runtimeTest(name, fn, { ignore: !HAS_PTY });
 
 async function ended(child) {
   const { code, stdout } = await child.result();
@@ -152,77 +152,73 @@ async function ended(child) {
   return { code, lines };
 }
 
-for (const [runtime, fix] of Object.entries(RUNTIMES)) {
-  const test = (name, fn) => Deno.test({ name: `${runtime}: ${name}`, fn, ignore });
-
-  test("a question on a terminal takes the place of the bar, and only y is yes", async () => {
-    const cases = [
-      ["y\n", 0, ["Really? [y/N] y", "answer true", "after"]],
-      ["\n", 0, ["Really? [y/N]", "answer false", "after"]],
-      ["\x04", 0, ["Really? [y/N]", "answer false", "after"]],
-      ["\x03", 130, ["Really? [y/N] ^Cafter"]],
-    ];
-    for (const [keys, code, lines] of cases) {
-      const child = onPty(`exec ${fix} close`);
-      await child.until(/Really/);
-      await child.type(keys);
-      assert.deepEqual(await ended(child), { code, lines });
-    }
+test("a question on a terminal takes the place of the bar, and only y is yes", async () => {
+  const cases = [
+    ["y\n", 0, ["Really? [y/N] y", "answer true", "after"]],
+    ["\n", 0, ["Really? [y/N]", "answer false", "after"]],
+    ["\x04", 0, ["Really? [y/N]", "answer false", "after"]],
+    ["\x03", 130, ["Really? [y/N] ^Cafter"]],
+  ];
+  await sideBySide(cases, async ([keys, code, lines]) => {
+    const child = onPty(`exec ${fix} close`);
+    await child.until(/Really/);
+    await child.type(keys);
+    assert.deepEqual(await ended(child), { code, lines });
   });
+});
 
-  test("a prompt library and a child process each get the terminal and its keys", async () => {
-    const child = onPty(`${fix} login`);
-    for (
-      const [prompt, keys] of [[/First/, "y\n"], [/Your name/, "Ann"], [/Ann/, "\r"], [
-        /Child asks/,
-        "hi\n",
-      ], [/Last/, "y\n"]]
-    ) {
-      await child.until(prompt);
-      await child.type(keys);
+test("a prompt library and a child process each get the terminal and its keys", async () => {
+  const child = onPty(`${fix} login`);
+  for (
+    const [prompt, keys] of [[/First/, "y\n"], [/Your name/, "Ann"], [/Ann/, "\r"], [
+      /Child asks/,
+      "hi\n",
+    ], [/Last/, "y\n"]]
+  ) {
+    await child.until(prompt);
+    await child.type(keys);
+  }
+  const { code, lines } = await ended(child);
+  assert.deepEqual([code, lines[0]], [0, "First? [y/N] y"]);
+  assert.deepEqual(lines.slice(-5), [
+    "Child asks",
+    "hi",
+    "child got hi",
+    "Last? [y/N] y",
+    "true Ann true",
+  ]);
+  assert(!lines.join().includes("░"));
+});
+
+test("an editor gets the terminal and a private draft, which stays if the run fails", () =>
+  inFolder({
+    "my editor":
+      'stat -c %a "$2"; test -t 0 -a -t 1 || exit 9; read -r word; echo " $word" >> "$2"; exit $1',
+    "tmp/.keep": "",
+  }, async (folder) => {
+    const drafts = () =>
+      [...Deno.readDirSync(`${folder}/tmp`)].map(({ name }) => `${folder}/tmp/${name}`).filter((
+        path,
+      ) => path.endsWith(".md"));
+    const edit = async (words, status = 0) => {
+      const env = { VISUAL: `sh "${folder}/my editor" ${status}`, TMPDIR: `${folder}/tmp` };
+      const child = onPty(`${fix} create ${words}`, { env });
+      await child.until(/600/);
+      await child.type("typed\n");
+      return ended(child);
+    };
+    const lines = ["600", "typed", '"draft typed\\n"'];
+    assert.deepEqual(await edit(""), { code: 0, lines });
+    assert.deepEqual(await edit("| tail -1"), { code: 0, lines });
+    assert.deepEqual(drafts(), []);
+    for (const [words, status] of [["--fail", 0], ["", 3]]) {
+      const { code, lines } = await edit(words, status);
+      const [path] = drafts();
+      assert.deepEqual([code, Deno.readTextFileSync(path)], [1, "draft typed\n"]);
+      assert(lines.join("").includes(path));
+      Deno.removeSync(path);
     }
-    const { code, lines } = await ended(child);
-    assert.deepEqual([code, lines[0]], [0, "First? [y/N] y"]);
-    assert.deepEqual(lines.slice(-5), [
-      "Child asks",
-      "hi",
-      "child got hi",
-      "Last? [y/N] y",
-      "true Ann true",
-    ]);
-    assert(!lines.join().includes("░"));
-  });
-
-  test("an editor gets the terminal and a private draft, which stays if the run fails", () =>
-    inFolder({
-      "my editor":
-        'stat -c %a "$2"; test -t 0 -a -t 1 || exit 9; read -r word; echo " $word" >> "$2"; exit $1',
-      "tmp/.keep": "",
-    }, async (folder) => {
-      const drafts = () =>
-        [...Deno.readDirSync(`${folder}/tmp`)].map(({ name }) => `${folder}/tmp/${name}`).filter((
-          path,
-        ) => path.endsWith(".md"));
-      const edit = async (words, status = 0) => {
-        const env = { VISUAL: `sh "${folder}/my editor" ${status}`, TMPDIR: `${folder}/tmp` };
-        const child = onPty(`${fix} create ${words}`, { env });
-        await child.until(/600/);
-        await child.type("typed\n");
-        return ended(child);
-      };
-      const lines = ["600", "typed", '"draft typed\\n"'];
-      assert.deepEqual(await edit(""), { code: 0, lines });
-      assert.deepEqual(await edit("| tail -1"), { code: 0, lines });
-      assert.deepEqual(drafts(), []);
-      for (const [words, status] of [["--fail", 0], ["", 3]]) {
-        const { code, lines } = await edit(words, status);
-        const [path] = drafts();
-        assert.deepEqual([code, Deno.readTextFileSync(path)], [1, "draft typed\n"]);
-        assert(lines.join("").includes(path));
-        Deno.removeSync(path);
-      }
-    }));
-}
+  }));
 
 Deno.test("a long text from its file option counts for conflicts, requires and deprecated", async () => {
   const run = (args, words, env = {}) =>

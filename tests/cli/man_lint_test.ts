@@ -23,7 +23,7 @@ const app = App.builder({ name: "my-app", version: "1", about: NASTY })
   .topics({ "storage.md": `# Storage\n\n${NASTY}\n\n- a\n- b` }).completions().manPage().build();
 
 Deno.test("the man page passes mandoc's lint, and its text stays text", {
-  ignore: !await has("mandoc"),
+  ignore: !has("mandoc"),
 }, async () => {
   const page = (await runApp(app, ["man"], { env: { SOURCE_DATE_EPOCH: "86400" } })).stdout;
   await inFolder({ "app.1": page }, async (cwd) => {

@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { outcome } from "@standout/core";
 import { runApp } from "@standout/core/testing";
 import { appWith } from "../support/app.ts";
-import { has, HAS_PTY, onPty } from "../support/process.ts";
-import { bundleOf, HAS_NODE } from "../support/runtimes.ts";
+import { has, HAS_PTY, onPty, ROOT } from "../support/process.ts";
+import { commandToRun, runtimeTest } from "../support/runtimes.ts";
+import { sideBySide } from "../support/waiting.ts";
 
 async function isPaged(definition, setting, words = "go") {
   const app = appWith(definition).settings(() => ({ pager: setting })).completions().build();
@@ -39,36 +40,21 @@ Deno.test("typed flags win, and what is for programs or is empty is never paged"
   assert(!await isPaged({ ...always, handler: () => outcome.text("") }));
 });
 
-Deno.test(
-  "the text shows once, however the pager ends",
-  { ignore: !HAS_PTY },
-  async () => {
-    const app = await bundleOf("tests/cli/pager_fixture.ts");
-    const runtimes = HAS_NODE ? ["deno run -A", "node"] : ["deno run -A"];
-    for (const runtime of runtimes) {
-      const start = (PAGER) => onPty(`exec ${runtime} ${app} show`, { env: { PAGER } });
-      const showsOnce = async (child, name) => {
-        const { code, stdout } = await child.result();
-        assert.deepEqual([code, stdout.match(/line 0/g)?.length], [0, 1], `${runtime}, ${name}`);
-      };
-      for (
-        const pager of [
-          "cat; exit 2",
-          "cat; exit 1",
-          "cat; kill $$",
-          "cat | no-such-pager",
-          "cat |",
-        ]
-      ) {
-        // Where the first never starts, the second shows the text.
-        const env = { APP_PAGER: pager, PAGER: "cat" };
-        await showsOnce(onPty(`${runtime} ${app} show`, { env }), pager);
-      }
-      if (!await has("less")) continue;
-      const child = start("less -K");
-      await child.until(/line 22/);
-      await child.type("\x03");
-      await showsOnce(child, "less -K");
-    }
-  },
-);
+runtimeTest("the text shows once, however the pager ends", async () => {
+  const show = `${await commandToRun(`${ROOT}/tests/cli/pager_fixture.ts`)} show`;
+  const showsOnce = async (child, name) => {
+    const { code, stdout } = await child.result();
+    assert.deepEqual([code, stdout.match(/line 0/g)?.length], [0, 1], name);
+  };
+  const pagers = ["cat; exit 2", "cat; exit 1", "cat; kill $$", "cat | no-such-pager", "cat |"];
+  await sideBySide(pagers, (pager) => {
+    // Where the first never starts, the second shows the text.
+    const env = { APP_PAGER: pager, PAGER: "cat" };
+    return showsOnce(onPty(show, { env }), pager);
+  });
+  if (!has("less")) return;
+  const child = onPty(`exec ${show}`, { env: { PAGER: "less -K" } });
+  await child.until(/line 22/);
+  await child.type("\x03");
+  await showsOnce(child, "less -K");
+}, { ignore: !HAS_PTY });

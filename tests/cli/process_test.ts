@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
 import { has, HAS_PTY, inFolder, ok, onPty, ROOT, sh, start } from "../support/process.ts";
 import { ESC, screen } from "../support/terminal.ts";
+import { sideBySide } from "../support/waiting.ts";
 
 const fix = (flags = "") => `deno run -q ${flags} ${ROOT}/tests/cli/fixture.ts`;
 const ptyTest = (name, fn, ignore = false) => Deno.test({ name, fn, ignore: ignore || !HAS_PTY });
@@ -72,7 +73,7 @@ Deno.test("Ctrl-C ends a run whatever it is doing", async () => {
     /999/,
     /finally/,
   ], ["echo", /typed/, /finally/]];
-  for (const [name, isUnderWay, said = /^/] of cases) {
+  await sideBySide(cases, async ([name, isUnderWay, said = /^/]) => {
     const child = start([...fix().split(/ +/), name]);
     await child.type("typed\n");
     await child.until(isUnderWay);
@@ -80,7 +81,7 @@ Deno.test("Ctrl-C ends a run whatever it is doing", async () => {
     const { code, stderr } = await child.result();
     assert.equal(code, 130, name);
     assert.match(stderr, said);
-  }
+  });
 });
 
 Deno.test("--output-file is replaced whole or not at all, and links are written through", () =>
@@ -148,7 +149,7 @@ ptyTest("less shows the first screen, and quits on q", async () => {
   await child.type("q");
   const { code, stdout } = await child.result();
   assert.deepEqual([code, stdout.includes("line 499")], [0, false]);
-}, !await has("less"));
+}, !has("less"));
 
 Deno.test("a line that names no command is handed back, with nothing printed", async () => {
   const adopt = (words) => sh(`deno run -q examples/adopt/main.ts ${words}`);

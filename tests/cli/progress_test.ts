@@ -3,11 +3,11 @@ import xterm from "@xterm/headless";
 import { go } from "../support/app.ts";
 import { has, HAS_PTY, inFolder, ok, onPty, ROOT, sh } from "../support/process.ts";
 import { screen, stripCodes } from "../support/terminal.ts";
+import { pause, sideBySide } from "../support/waiting.ts";
 
 const FIX = `deno run -q --no-prompt ${ROOT}/tests/cli/progress_fixture.ts`;
-const HAS_TMUX = await has("tmux");
+const HAS_TMUX = has("tmux");
 const ptyTest = (name, fn) => Deno.test({ name, fn, ignore: !HAS_PTY });
-const pause = (millis) => new Promise((resolve) => setTimeout(resolve, millis));
 const firstWords = (lines) => lines.map((line) => line.split(" ")[0]);
 const flags = { quiet: true };
 
@@ -207,12 +207,12 @@ ptyTest("overlapping runs share the screen, and the console is put back", async 
 ptyTest("lines that another writer or the reader of a pipe prints are never erased", async () => {
   const slowCat = `while read -r line; do sleep 0.1; echo "$line"; done`;
   const cases = [["direct", 3], [`rows | cat`, 4], [`rows | ${slowCat}`, 4]];
-  for (const [words, count] of cases) {
+  await sideBySide(cases, async ([words, count]) => {
     const { stdout } = await onPty(`${FIX} ${words}`).result();
     const { lines } = await screen(stdout, { columns: 80 });
     assert.match(stdout, /alpha/);
     assert.equal(lines.filter((line) => /^(direct|row) \d *$/.test(line)).length, count, words);
-  }
+  });
 });
 
 ptyTest("with stdout in a file, every bar keeps its line", async () => {

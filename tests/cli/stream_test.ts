@@ -4,8 +4,7 @@ import { readRequest } from "../../cli/parse/request.ts";
 import { runRequest } from "../../cli/run/run.ts";
 import { memoryHost } from "../../internal/host/memory.ts";
 import { appWith, go } from "../support/app.ts";
-
-const pause = (millis = 0) => new Promise((resolve) => setTimeout(resolve, millis));
+import { pause, until } from "../support/waiting.ts";
 
 /** Runs `go` on a host that the test can change and watch. */
 async function runOn(host, definition, words) {
@@ -62,7 +61,7 @@ Deno.test("an item appears while the generator still waits for the next", async 
     const handler = async function* () {
       for (const word of ["first", "second"]) {
         yield { word };
-        while (!shown().includes(word)) await pause(5);
+        await until(() => shown().includes(word));
       }
     };
     assert.equal(await runOn(host, { handler }, ["--output", mode]), 0);
@@ -89,7 +88,7 @@ Deno.test("a reader that does not read holds the generator back; one that leaves
     }
   };
   const running = runOn(host, { handler }, ["--output", "ndjson"]);
-  while (!fail) await pause(5);
+  await until(() => fail);
   await pause(100);
   assert(made < 20_000, `${made} items were made`);
   fail(Object.assign(new Error(), { code: "EPIPE" }));

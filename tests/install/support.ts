@@ -3,8 +3,8 @@ import { has, inFolder, ok, ROOT, sh } from "../support/process.ts";
 
 export const APP = Deno.readTextFileSync(`${ROOT}/tests/install/small_app.js`);
 
-export const needsGit = { ignore: !await has("git") };
-export const needsNpm = { ignore: needsGit.ignore || !await has("npm") };
+export const needsGit = { ignore: !has("git") };
+export const needsNpm = { ignore: needsGit.ignore || !has("npm") };
 
 /** Checks the small app, which the shell command `run` starts. */
 export async function works(run, cwd) {

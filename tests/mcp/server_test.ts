@@ -5,6 +5,7 @@ import { App, command, group } from "@standout/core";
 import { mcp } from "@standout/core/mcp";
 import { runApp } from "@standout/core/testing";
 import { ok, ROOT, start } from "../support/process.ts";
+import { until } from "../support/waiting.ts";
 
 const serve = (
   app = "server_app.ts",
@@ -208,8 +209,8 @@ for (const [version, mode] of Object.entries(VERSIONS)) {
       const controller = new AbortController();
       const { signal } = controller;
       await assert.rejects(call("wait", {}, { signal, onprogress: () => controller.abort() }));
-      let events = [];
-      while (events.length === 0) events = (await body("events")).data;
+      let events;
+      await until(async () => (events = (await body("events")).data).length > 0);
       assert.deepEqual(events, ["aborted"]);
     }));
 

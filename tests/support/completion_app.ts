@@ -57,7 +57,8 @@ const pick = command({
     busy: arg.string({
       complete() {
         Deno.writeTextFileSync("busy.pid", String(Deno.pid));
-        while (true);
+        // This blocks the event loop as an endless loop would, but leaves the processor free.
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100_000);
       },
     }),
   },

@@ -1,5 +1,7 @@
 import assert from "node:assert/strict";
-import { dirname, resolve } from "node:path";
+import { existsSync } from "node:fs";
+import { delimiter, dirname, join, resolve } from "node:path";
+import { until } from "./waiting.ts";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
 
@@ -9,7 +11,9 @@ const ENV = Object.fromEntries(
     !/COLOR|COLUMNS|PAGER|^LESS$|^STANDOUT|^TERM$/.test(name)
   ),
 );
-ENV.PATH = `${dirname(Deno.execPath())}:${ENV.PATH}`;
+// Windows spells the name "Path".
+delete ENV.Path;
+ENV.PATH = [dirname(Deno.execPath()), Deno.env.get("PATH")].join(delimiter);
 ENV.DENO_NO_UPDATE_CHECK = "1";
 
 export function start(command, { cwd = ROOT, env = {} } = {}) {
@@ -39,10 +43,11 @@ export function start(command, { cwd = ROOT, env = {} } = {}) {
     type: (text) => writer.write(new TextEncoder().encode(text)),
     endInput: () => writer.close().catch(() => {}),
     async until(pattern) {
-      while (!pattern.test(seen.stdout + seen.stderr)) {
-        assert(!hasEnded, `It ended without ${pattern}:\n${seen.stdout}${seen.stderr}`);
-        await new Promise((resolve) => setTimeout(resolve, 10));
-      }
+      const describeFailure = () => `It never printed ${pattern}:\n${seen.stdout}${seen.stderr}`;
+      await until(() => {
+        if (pattern.test(seen.stdout + seen.stderr)) return true;
+        if (hasEnded) assert.fail(describeFailure());
+      }, describeFailure);
     },
     async result() {
       const [{ code }] = await ended;
@@ -66,17 +71,32 @@ export async function ok(line, options) {
   return stdout;
 }
 
-export async function has(program) {
-  return (await sh(`command -v ${program}`)).code === 0;
+/** Whether a program is on the PATH. */
+export function has(program) {
+  const names = Deno.build.os === "windows" ? [`${program}.exe`, `${program}.cmd`] : [program];
+  return ENV.PATH.split(delimiter).some((folder) =>
+    names.some((name) => existsSync(join(folder, name)))
+  );
 }
 
 /** The `script` of util-linux. BSD's takes other options. */
-export const HAS_PTY = (await sh("script --version")).code === 0;
+export const HAS_PTY = Deno.build.os === "linux" && has("script");
 
 /** Starts a line of shell on a pseudo-terminal, whose output comes as stdout. */
 export function onPty(line, { columns = 80, rows = 24, env = {} } = {}) {
   const command = ["script", "-qefc", `stty cols ${columns} rows ${rows}; ${line}`, "/dev/null"];
   return start(command, { env: { TERM: "xterm-256color", SHELL: "/bin/bash", ...env } });
+}
+
+/**
+ * The path of a fixture as one file, which Node can run and Deno starts sooner. It is removed when
+ * the tests end.
+ */
+export async function bundleOf(fixture) {
+  const bundle = await Deno.makeTempFile({ suffix: ".mjs" });
+  addEventListener("unload", () => Deno.removeSync(bundle));
+  await ok(`deno bundle -q -o ${bundle} ${fixture}`);
+  return bundle;
 }
 
 /** Runs a test in a temporary folder that holds `files`. */

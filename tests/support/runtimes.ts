@@ -1,18 +1,17 @@
-import { has, HAS_PTY, ok, ROOT } from "./process.ts";
+// Some tests start a fixture on a runtime. `deno task test` uses the current Deno for that.
+// `deno task test:runtimes` sets TEST_RUNTIME=Node, and runs those tests again from each file that
+// imports this one.
+import { bundleOf, has, ROOT } from "./process.ts";
 
-export const HAS_NODE = await has("node");
-export const HAS_PTY_AND_NODE = HAS_PTY && HAS_NODE;
+export const RUNTIME = Deno.env.get("TEST_RUNTIME") ?? "Deno";
 
-/** The path of a fixture as one file that Node can run. It is removed when the tests end. */
-export async function bundleOf(fixture) {
-  const bundle = await Deno.makeTempFile({ suffix: ".mjs" });
-  addEventListener("unload", () => Deno.removeSync(bundle));
-  await ok(`deno bundle -q -o ${bundle} ${fixture}`);
-  return bundle;
+/** Declares a test of `RUNTIME`. `deno task test:runtimes` selects it by the prefix of its name. */
+export function runtimeTest(name, fn, { ignore = false } = {}) {
+  Deno.test({ name: `${RUNTIME}: ${name}`, fn, ignore: ignore || !has(RUNTIME.toLowerCase()) });
 }
 
-/** By runtime, the command that runs a fixture, for tests that need `HAS_PTY_AND_NODE`. */
-export async function commandsToRun(fixture) {
-  const bundle = HAS_PTY_AND_NODE ? await bundleOf(fixture) : "";
-  return { Deno: `deno run -q -A --config ${ROOT}/deno.json ${fixture}`, Node: `node ${bundle}` };
+/** The shell command that runs a fixture on `RUNTIME`. */
+export async function commandToRun(fixture) {
+  if (RUNTIME === "Node") return `node ${await bundleOf(fixture)}`;
+  return `deno run -q -A --config ${ROOT}/deno.json ${fixture}`;
 }

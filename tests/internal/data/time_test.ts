@@ -5,10 +5,10 @@ import { parseExpressions, query } from "@standout/core/seeker";
 import { copyDate, parseDate, readTime } from "../../../internal/data/time.ts";
 import { Liquid } from "../../../render/liquid/liquidjs.ts";
 import { go } from "../../support/app.ts";
-import { ok } from "../../support/process.ts";
+import { ok, ROOT } from "../../support/process.ts";
 import { holds } from "../../support/property.ts";
 import { failure, text } from "../../support/render.ts";
-import { bundleOf, HAS_NODE } from "../../support/runtimes.ts";
+import { commandToRun, runtimeTest } from "../../support/runtimes.ts";
 
 // The clocks change on these days in New York, Sydney and Santiago, where a midnight is skipped.
 const DAYS = ["2026-03-01", "2026-03-08", "2026-04-05", "2026-09-06", "2026-10-04", "2026-11-01"];
@@ -23,7 +23,9 @@ const ZONES = {
   "Asia/Kathmandu": ["2026-03-01 05:45 +0545", "12:44 12:45 21:44 21:45", ON_THE_9TH],
 };
 
-async function checkZone(program, zone) {
+const program = await commandToRun(`${ROOT}/tests/internal/data/time_fixture.ts`);
+
+async function checkZone(zone) {
   const [midnight, change, relative] = ZONES[zone];
   const env = { TZ: zone, TIMES: JSON.stringify([NOW, ...DAYS]) };
   const byDay = (expected) => Object.fromEntries(DAYS.map((day) => [day, expected(day)]));
@@ -39,20 +41,11 @@ async function checkZone(program, zone) {
 }
 
 for (const zone of Object.keys(ZONES)) {
-  Deno.test(`in ${zone}, a day never shifts and an instant is shown in local time`, () =>
-    checkZone("deno run -A --no-check tests/internal/data/time_fixture.ts", zone));
+  runtimeTest(
+    `in ${zone}, a day never shifts and an instant is shown in local time`,
+    () => checkZone(zone),
+  );
 }
-
-Deno.test({
-  name: "the same holds on Node, with or without Temporal",
-  ignore: !HAS_NODE,
-  async fn() {
-    await checkZone(
-      `node ${await bundleOf("tests/internal/data/time_fixture.ts")}`,
-      "America/New_York",
-    );
-  },
-});
 
 const show = (filter, value) => text(`{{ value | ${filter} }}`, { value });
 

@@ -7,7 +7,7 @@ import { go } from "../../support/app.ts";
 import { inFolder, ok, ROOT } from "../../support/process.ts";
 import { holds, soup } from "../../support/property.ts";
 import { savedForms } from "../../support/render.ts";
-import { bundleOf, HAS_NODE } from "../../support/runtimes.ts";
+import { commandToRun, runtimeTest } from "../../support/runtimes.ts";
 
 Deno.test("lines are the same in any encoding, wherever the chunks end", () =>
   holds(
@@ -82,16 +82,12 @@ Deno.test("only bytes that are neither UTF-8 nor UTF-16 have a guessed encoding"
   assert.deepEqual(guessed.map(([name]) => name), ["windows1252"]);
 });
 
-Deno.test({
-  name: "Node reads Windows-1252 as the standard says",
-  ignore: !HAS_NODE,
-  fn() {
-    const bytes = Uint8Array.from({ length: 128 }, (_, i) => 0x80 + i);
-    const program = `import { decode } from "${ROOT}/host/encoding.ts";
-      console.log(decode(Uint8Array.of(${bytes})));`;
-    return inFolder({ "main.ts": program }, async (folder) => {
-      const printed = await ok(`node ${await bundleOf(`${folder}/main.ts`)}`);
-      assert.equal(printed, `${new TextDecoder("windows-1252").decode(bytes)}\n`);
-    });
-  },
+runtimeTest("Windows-1252 is read as the standard says", () => {
+  const bytes = Uint8Array.from({ length: 128 }, (_, i) => 0x80 + i);
+  const program = `import { decode } from "${ROOT}/internal/files/encoding.ts";
+    console.log(decode(Uint8Array.of(${bytes})));`;
+  return inFolder({ "main.ts": program }, async (folder) => {
+    const printed = await ok(await commandToRun(`${folder}/main.ts`));
+    assert.equal(printed, `${new TextDecoder("windows-1252").decode(bytes)}\n`);
+  });
 });

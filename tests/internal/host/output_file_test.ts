@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { toBytes } from "../../../internal/host/bytes.ts";
 import { openOutputFile } from "../../../internal/files/output_file.ts";
 import { systemHost } from "../../../internal/host/system.ts";
-import { inFolder, ok, sh } from "../../support/process.ts";
-import { bundleOf, HAS_NODE } from "../../support/runtimes.ts";
+import { bundleOf, inFolder, ok, sh } from "../../support/process.ts";
+import { RUNTIME, runtimeTest } from "../../support/runtimes.ts";
 
 const IS_ROOT = Deno.uid() === 0;
 const IS_LINUX = Deno.build.os === "linux";
@@ -114,20 +114,34 @@ async function checkRuntime(t, app) {
   });
 }
 
-Deno.test(
+/** Runs a test with the fixture's bundle, and a function from flags to the command for Deno. */
+function withFixture(test) {
+  return inFolder({}, async (bin) => {
+    // An ordinary user may be unable to reach the sources, or Deno itself.
+    const bundle = await bundleOf("tests/internal/host/output_file_fixture.ts");
+    await ok(`ln -L "${Deno.execPath()}" ${bin}/deno || cp "${Deno.execPath()}" ${bin}/deno
+      mkdir -m 777 ${bin}/cache; chmod a+rx ${bin} ${bundle}`);
+    const deno = (flags) => `env DENO_DIR=${bin}/cache ${bin}/deno run ${flags} ${bundle}`;
+    await test({ bundle, deno });
+  });
+}
+
+runtimeTest(
   "--output-file does what the shell's > does",
+  (t) =>
+    withFixture(({ bundle, deno }) =>
+      checkRuntime(t, RUNTIME === "Node" ? `node ${bundle}` : deno("-A"))
+    ),
+  { ignore: !IS_LINUX },
+);
+
+Deno.test(
+  "--output-file with no permission to read",
   { ignore: !IS_LINUX },
   (t) =>
-    inFolder({}, async (bin) => {
-      // An ordinary user may be unable to reach the sources, or Deno itself.
-      const bundle = await bundleOf("tests/internal/host/output_file_fixture.ts");
-      await ok(`ln -L "${Deno.execPath()}" ${bin}/deno || cp "${Deno.execPath()}" ${bin}/deno
-      mkdir -m 777 ${bin}/cache; chmod a+rx ${bin} ${bundle}`);
-      const deno = (flags) => `env DENO_DIR=${bin}/cache ${bin}/deno run ${flags} ${bundle}`;
-      await t.step("on Deno", (t) => checkRuntime(t, deno("-A")));
-      if (HAS_NODE) await t.step("on Node", (t) => checkRuntime(t, `node ${bundle}`));
+    withFixture(async ({ deno }) => {
+      const app = deno("--no-prompt --allow-write");
       await t.step("a dangling link that Deno may not follow is refused at the start", async () => {
-        const app = deno("--no-prompt --allow-write");
         const { stderr } = await inShell("ln -s f l; $APP put --output-file l", { app });
         assert.match(
           stderr,
@@ -137,11 +151,7 @@ Deno.test(
       for (
         const name of ["mode 444", "a read-only folder", "a new file, under a umask", "a FIFO"]
       ) {
-        const app = deno("--no-prompt --allow-write");
-        await t.step(
-          `${name}, with no permission to read`,
-          () => compareWithShell(LIKE_THE_SHELL[name], { app }),
-        );
+        await t.step(name, () => compareWithShell(LIKE_THE_SHELL[name], { app }));
       }
     }),
 );
