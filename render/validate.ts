@@ -2,7 +2,7 @@ import type { StandoutError } from "../internal/error.ts";
 import { cleanText } from "../internal/files/text_file.ts";
 import { quote } from "../internal/inert.ts";
 import { guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
-import type { Range } from "../internal/source.ts";
+import type { Range } from "../internal/text/source.ts";
 import { nearest } from "../internal/suggest.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
 import { createEngine, type StyledTemplate } from "./liquid/mod.ts";

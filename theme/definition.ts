@@ -3,7 +3,7 @@
 import { StandoutError, type Warning } from "../internal/error.ts";
 import type { ColorMode } from "../internal/host/terminal.ts";
 import { quote } from "../internal/inert.ts";
-import type { Range, Source } from "../internal/source.ts";
+import type { Range, Source } from "../internal/text/source.ts";
 import { didYouMean } from "../internal/suggest.ts";
 import type { StyleAttributes } from "./escape.ts";
 import { Style } from "./style.ts";

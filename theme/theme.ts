@@ -7,7 +7,7 @@ import { systemHost } from "../internal/host/system.ts";
 import { COLOR_MODES, type ColorMode } from "../internal/host/terminal.ts";
 import { quote } from "../internal/inert.ts";
 import { type AllLimits, guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
-import { Source } from "../internal/source.ts";
+import { Source } from "../internal/text/source.ts";
 import { oneOf } from "../internal/suggest.ts";
 import { BUILTIN } from "./builtin.ts";
 import {

@@ -4,7 +4,7 @@ import type { Host } from "../host/host.ts";
 import { onFile } from "../host/system_error.ts";
 import { quote } from "../inert.ts";
 import { type AllLimits, limitError } from "../limits.ts";
-import { Source } from "../source.ts";
+import { Source } from "../text/source.ts";
 import { decode, findLostCharacter, findMisreadCharacter, isEncodingGuessed } from "./encoding.ts";
 import { statFile } from "./stat.ts";
 

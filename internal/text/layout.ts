@@ -1,4 +1,4 @@
-import type { Range } from "../source.ts";
+import type { Range } from "./source.ts";
 import { reflow } from "./reflow.ts";
 import { join, plain, slice, slices, split, type Text } from "./styled.ts";
 import { eachGrapheme, isSimple, lineWidth } from "./width.ts";

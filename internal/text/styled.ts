@@ -1,4 +1,4 @@
-import type { Range } from "../source.ts";
+import type { Range } from "./source.ts";
 
 /**
  * Opens a span: a named style, a hyperlink, a colour from data, SGR codes read from an ANSI string,

@@ -22,7 +22,7 @@ export function formatBytes(bytes: number, binary = false): string {
 
 /** Milliseconds in their two largest units: "250ms", "1.5s", "2m 5s", "3d 4h". */
 export function formatDuration(millis: number): string {
-  if (millis < 0) return `-${formatDuration(-millis)}`;
+  if (millis <= -0.5) return `-${formatDuration(-millis)}`;
   // These bounds are where rounding would give "1000ms" and "10.0s".
   if (millis < 999.5) return `${Math.round(millis)}ms`;
   if (millis < 9950) return `${Number((millis / 1000).toFixed(1))}s`;

@@ -1,4 +1,4 @@
-import type { Range } from "../source.ts";
+import type { Range } from "./source.ts";
 import { toLines, wrapLine } from "./layout.ts";
 import { join, plain, slice, type Text } from "./styled.ts";
 import { lineWidth } from "./width.ts";

@@ -1,6 +1,6 @@
 import type { StandoutError } from "../../internal/error.ts";
 import { type AllLimits, checkDepth, guardStack } from "../../internal/limits.ts";
-import { Source } from "../../internal/source.ts";
+import { Source } from "../../internal/text/source.ts";
 import type { Text } from "../../internal/text/styled.ts";
 import { captureNodes, renderInto, renderNodes, Sink } from "./evaluate.ts";
 import type { LiquidFilter } from "./filter.ts";

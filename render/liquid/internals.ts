@@ -1,7 +1,7 @@
 // Every use of liquidjs that its tutorials do not describe. Each numbered section has a row in
 // docs/liquidjs.md, and a test of the same number in tests/render/liquidjs_test.ts.
 import { messageOf } from "../../internal/error.ts";
-import { type Range, Source } from "../../internal/source.ts";
+import { type Range, Source } from "../../internal/text/source.ts";
 import {
   CaseTag,
   Context,

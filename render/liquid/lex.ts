@@ -1,7 +1,7 @@
 // Prepares liquidjs's tokens for parsing, in two passes. The first trims whitespace, so that a line
 // with only `{% %}` tags leaves no blank line. The second finds the style tags in the text.
 import { inert } from "../../internal/inert.ts";
-import type { Range, Source } from "../../internal/source.ts";
+import type { Range, Source } from "../../internal/text/source.ts";
 import { MARKUP } from "../../internal/text/markup.ts";
 import {
   type Lexeme,

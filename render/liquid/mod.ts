@@ -1,5 +1,5 @@
 // The rest of the project imports only this file, sandbox.ts and layout_filter.ts from this folder.
-import type { Source } from "../../internal/source.ts";
+import type { Source } from "../../internal/text/source.ts";
 import type { Text } from "../../internal/text/styled.ts";
 import { Engine } from "./engine.ts";
 import { customFilter } from "./filter.ts";

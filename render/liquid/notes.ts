@@ -2,7 +2,7 @@
 // recorded during parsing, so that a comment or a string is never mistaken for code.
 import type { StandoutError } from "../../internal/error.ts";
 import { quote } from "../../internal/inert.ts";
-import type { Range, Source } from "../../internal/source.ts";
+import type { Range, Source } from "../../internal/text/source.ts";
 import { chooseFrom } from "../../internal/suggest.ts";
 import type { ExpressionToken, ReadListener, ReadTag } from "./internals.ts";
 

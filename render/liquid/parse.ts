@@ -3,7 +3,7 @@
 import { ABSENT, readField } from "../../internal/data/fields.ts";
 import { StandoutError } from "../../internal/error.ts";
 import { type AllLimits, checkDepth } from "../../internal/limits.ts";
-import type { Source } from "../../internal/source.ts";
+import type { Source } from "../../internal/text/source.ts";
 import { type Mark, plain, type Text } from "../../internal/text/styled.ts";
 import { locateError } from "./errors.ts";
 import { evaluate, printed, type Sink } from "./evaluate.ts";

@@ -1,7 +1,7 @@
 // The types that the rest of the project uses with this folder. None comes from liquidjs.
 import type { StandoutError } from "../../internal/error.ts";
 import type { AllLimits } from "../../internal/limits.ts";
-import type { Range, Source } from "../../internal/source.ts";
+import type { Range, Source } from "../../internal/text/source.ts";
 import type { Text } from "../../internal/text/styled.ts";
 
 /**

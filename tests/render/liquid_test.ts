@@ -306,3 +306,14 @@ Deno.test("uniq finds styled texts with the same characters equal", () => {
     '{% capture s %}[bold]a[/bold],[bold]a[/bold],a,b,b{% endcapture %}{{ s | split: ","';
   assert.equal(tags(`${parts} | uniq | join: "+" }}`), "[bold]a[/bold]+b");
 });
+
+Deno.test("an error's carets stand under the name, also after wide characters", () => {
+  const { message } = failure(() => text("日本語 {{ nmae }}"));
+  assert.equal(message.split("\n")[2], `    | ${" ".repeat(10)}^^^^`);
+});
+
+Deno.test("%h is padded as %b is, and a duration that rounds to zero has no sign", () => {
+  const data = { at: new Date(0), tiny: -0.2, small: -1 };
+  assert.equal(text('{{ at | date: "%6h|%6b", "UTC" }}', data), "   Jan|   Jan");
+  assert.equal(text("{{ tiny | duration }} {{ small | duration }}", data), "0ms -1ms");
+});

@@ -1,7 +1,7 @@
 import { COLOR_MODES, type ColorMode } from "../../internal/host/terminal.ts";
 import { quote } from "../../internal/inert.ts";
 import type { AllLimits } from "../../internal/limits.ts";
-import type { Source } from "../../internal/source.ts";
+import type { Source } from "../../internal/text/source.ts";
 import { defineByMode, type Reference, type Sheet, type StyleDefinition } from "../definition.ts";
 import type { StyleAttributes } from "../escape.ts";
 import { canonicalProperty, readProperty } from "./css_properties.ts";

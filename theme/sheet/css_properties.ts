@@ -1,6 +1,6 @@
 import type { ColorMode } from "../../internal/host/terminal.ts";
 import { quote } from "../../internal/inert.ts";
-import type { Range, Source } from "../../internal/source.ts";
+import type { Range, Source } from "../../internal/text/source.ts";
 import { chooseFrom } from "../../internal/suggest.ts";
 import { colorHint, type Layer, readColor } from "../color/color.ts";
 import { type StyleAttributes, SWITCHES } from "../escape.ts";

@@ -1,7 +1,7 @@
 import { tokenizer, TokenType } from "@csstools/css-tokenizer";
 import type { ColorMode } from "../../internal/host/terminal.ts";
 import { quote } from "../../internal/inert.ts";
-import type { Range, Source } from "../../internal/source.ts";
+import type { Range, Source } from "../../internal/text/source.ts";
 import { NAME_HINT, STYLE_NAME } from "../definition.ts";
 
 /** A CSS token other than white space or a comment. */

@@ -1,6 +1,6 @@
 import { quote } from "../../internal/inert.ts";
 import { type AllLimits, limitError } from "../../internal/limits.ts";
-import type { Source } from "../../internal/source.ts";
+import type { Source } from "../../internal/text/source.ts";
 import { didYouMean } from "../../internal/suggest.ts";
 import {
   type CssDeclaration,

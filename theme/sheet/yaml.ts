@@ -5,7 +5,7 @@ import { StandoutError, type Warning } from "../../internal/error.ts";
 import { COLOR_MODES, type ColorMode } from "../../internal/host/terminal.ts";
 import { quote } from "../../internal/inert.ts";
 import { type AllLimits, limitError } from "../../internal/limits.ts";
-import type { Range, Source } from "../../internal/source.ts";
+import type { Range, Source } from "../../internal/text/source.ts";
 import { chooseFrom, didYouMean } from "../../internal/suggest.ts";
 import { BUILTIN } from "../builtin.ts";
 import { colorHint, readColor, TERMINAL_COLORS, type WrittenColor } from "../color/color.ts";

@@ -1,5 +1,6 @@
-import { type ErrorDetails, type ErrorKind, type SourceLocation, StandoutError } from "./error.ts";
-import { inertLine, quote } from "./inert.ts";
+import { type ErrorDetails, type ErrorKind, type SourceLocation, StandoutError } from "../error.ts";
+import { inertLine, quote } from "../inert.ts";
+import { lineWidth } from "./width.ts";
 
 /** A range of offsets in a text. `end` is exclusive. */
 export interface Range {
@@ -50,9 +51,9 @@ export class Source {
     const before = (from > line.start ? "…" : "") + this.#printable(from, start);
     const after = this.#printable(start, to) + (to < line.end ? "…" : "");
     const number = String(line.index + 1);
-    const carets = "^".repeat(Math.max(1, Math.min(end, to) - start));
+    const carets = "^".repeat(Math.max(1, lineWidth(this.#printable(start, Math.min(end, to)))));
     const excerpt = `  ${number} | ${before}${after}\n` +
-      `  ${" ".repeat(number.length)} | ${" ".repeat(before.length)}${carets}`;
+      `  ${" ".repeat(number.length)} | ${" ".repeat(lineWidth(before))}${carets}`;
     return { file: this.file, line: line.index + 1, column: start - line.start + 1, excerpt };
   }
 
