@@ -42,7 +42,7 @@ async function writeBundle(folder: string): Promise<void> {
 async function pack(folder: string): Promise<Map<string, Uint8Array>> {
   const archive = join(folder, "source.tgz");
   await deno("pack", "--quiet", "--allow-dirty", "--no-source-maps", "--output", archive);
-  const files = await untar(archive);
+  const files = await untar((await Deno.open(archive)).readable);
   await Deno.remove(archive);
   return new Map(Array.from(files, ([path, bytes]) => [path.replace(/^package\//, ""), bytes]));
 }

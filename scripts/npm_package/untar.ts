@@ -11,9 +11,10 @@ function field(header: Uint8Array, name: keyof typeof FIELDS): string {
 }
 
 /** The files of a gzipped tar archive, by path. Not every system has a `tar` command. */
-export async function untar(path: string): Promise<Map<string, Uint8Array>> {
-  const { readable } = await Deno.open(path);
-  const archive = await new Response(readable.pipeThrough(new DecompressionStream("gzip"))).bytes();
+export async function untar(
+  gzipped: ReadableStream<Uint8Array<ArrayBuffer>>,
+): Promise<Map<string, Uint8Array>> {
+  const archive = await new Response(gzipped.pipeThrough(new DecompressionStream("gzip"))).bytes();
   const files = new Map<string, Uint8Array>();
   let offset = 0;
   // A block of zeros ends the archive.
@@ -21,7 +22,7 @@ export async function untar(path: string): Promise<Map<string, Uint8Array>> {
     const header = archive.subarray(offset, offset + BLOCK_SIZE);
     const name = [field(header, "prefix"), field(header, "name")].filter(Boolean).join("/");
     if (!REGULAR_FILE.includes(field(header, "type"))) {
-      throw new Error(`"${name}" in "${path}" is not a regular file. Its path may be too long.`);
+      throw new Error(`"${name}" is not a regular file. Its path may be too long.`);
     }
     const start = offset + BLOCK_SIZE;
     const size = parseInt(field(header, "size"), 8);

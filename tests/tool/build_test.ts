@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
 import { has, inFolder, ok, ROOT, sh } from "../support/process.ts";
+import { sideBySide } from "../support/waiting.ts";
 
 const standout = `deno run -qA ${ROOT}/tool/mod.ts`;
 const read = Deno.readTextFileSync;
@@ -28,7 +29,9 @@ if (import.meta.main) await app.run();
 
 Deno.test("the build task of a new project writes a folder that stands alone", (t) =>
   inProject(async ({ folder, cwd }) => {
-    await ok("deno task build", { cwd });
+    const built = await sh("deno task -q build", { cwd });
+    assert.equal(built.code, 0, built.stderr);
+    assert.doesNotMatch(built.stderr, /warning/);
     const dist = `${folder}/moved here`;
     await Deno.rename(`${cwd}/dist`, dist);
     await Deno.remove(cwd, { recursive: true });
@@ -43,6 +46,17 @@ Deno.test("the build task of a new project writes a folder that stands alone", (
       }
       assert.match(await ok(`${folder}/b help scripting`, { cwd: "/" }), /get its data/);
       assert.equal((await sh("./b nonsense", { cwd: folder })).code, 2);
+    });
+
+    await t.step("it finds a Deno that is not on PATH, or says what to install", async () => {
+      const line = `PATH=/nowhere DENO_INSTALL= HOME="$PWD/home" "${dist}/bin/demo" hello`;
+      const { code, stderr } = await sh(line, { cwd: folder });
+      assert.equal(code, 127);
+      assert.match(stderr, /^demo needs Deno.*Install it/);
+      await ok(`mkdir -p home/.deno/bin && ln -s ${Deno.execPath()} home/.deno/bin`, {
+        cwd: folder,
+      });
+      assert.equal(await ok(line, { cwd: folder }), "Hello, world!\n");
     });
 
     await t.step("it has completions and a man page, though the app has no such commands", () => {
@@ -117,8 +131,10 @@ Deno.test("a failed build leaves the last one whole", (t) =>
       await ok(`${standout} embed styles --inline`, { cwd });
       await refusedWith("styles/default.css", ".name { color: red }", "main.ts", /ts --inline/);
     });
-    await t.step("a module that never runs its app", () =>
-      refusedWith("idle.ts", PROBE.replace(/^if .*/m, ""), "idle.ts", /would not run its app/));
+    await t.step("a module that never runs its app", () => {
+      const idle = PROBE.replace("await app.run()", 'console.error("x")');
+      return refusedWith("idle.ts", idle, "idle.ts", /would not run its app/);
+    });
     await t.step("a file of the user's in the last build", () =>
       refusedWith("dist/lib/notes.txt", "mine", "main.ts", /lib\/notes.txt.*no build wrote/));
     await t.step("a folder or a file that is not a build", async () => {
@@ -130,7 +146,7 @@ Deno.test("a failed build leaves the last one whole", (t) =>
 
 Deno.test({
   name: "npm installs a build for Node",
-  ignore: !(await has("npm")),
+  ignore: !has("npm"),
   fn: () =>
     inProject(async ({ folder, cwd }) => {
       await ok(`${standout} build main.ts --target node`, { cwd });
@@ -172,7 +188,10 @@ Deno.test("a built app that lacks a permission does not ask its user for a flag 
       const { stderr } = await sh(`dist/bin/one ${words}`, { cwd });
       assert.match(stderr, /was built without --allow-(write|read)/);
     }
-    assert.equal((await sh(`${standout} build one.ts --allow read`, { cwd })).stderr, "");
+    assert.match(
+      (await sh(`${standout} build one.ts --allow read`, { cwd })).stderr,
+      /^warning: The app needs XDG_CONFIG_HOME, HOME .*Add --allow env/,
+    );
   }));
 
 Deno.test("a built app does not reload from a directory that happens to be there", () =>
@@ -187,15 +206,16 @@ Deno.test("a built app does not reload from a directory that happens to be there
 Deno.test("a directory that would not go with the app stops the build", () =>
   inProject(async ({ cwd, write }) => {
     write("views/one.liquid", "on disk");
-    for (const method of ["templateDir", "styleDir", "topicDir"]) {
-      for (const path of ['"views"', 'new URL("./views/", import.meta.url)']) {
-        write("one.ts", appWith(`.${method}(${path})`));
-        assert.match(
-          await refusal("one.ts", cwd),
-          /^error: The \w+ directory "(lib\/)?views\/?" is not part of the built app\nhint: Embed/,
-        );
-      }
-    }
+    const cases = ["templateDir", "styleDir", "topicDir"].flatMap((method) =>
+      ['"views"', 'new URL("./views/", import.meta.url)'].map((path) => `.${method}(${path})`)
+    );
+    await sideBySide(cases.entries(), async ([i, call]) => {
+      write(`${i}.ts`, appWith(call));
+      assert.match(
+        await refusal(`${i}.ts`, cwd),
+        /^error: The \w+ directory "(lib\/)?views\/?" is not part of the built app\nhint: Embed/m,
+      );
+    });
     write("one.ts", appWith('.templateDir("views", { optional: true })'));
     await ok(`${standout} build one.ts --allow read`, { cwd });
     assert.equal(await ok("dist/bin/one", { cwd }), "on disk\n");
@@ -208,22 +228,27 @@ Deno.test("check and build do not run the handler of a module that runs its app 
       .replace("App, command", "App, arg, command");
     write("one.ts", source.replace("if (import.meta.main) ", ""));
     assert.equal(await ok(`${standout} check one.ts`, { cwd }), "No faults\n");
-    assert.match(await refusal("one.ts", cwd), /runs its app as soon as it is imported/);
+    await ok(`${standout} build one.ts --allow write`, { cwd });
     assert.throws(() => Deno.statSync(`${cwd}/ran`));
-    await ok("deno run -A one.ts", { cwd });
+    await ok("dist/bin/one", { cwd });
     assert(Deno.statSync(`${cwd}/ran`).isFile);
   }));
 
-Deno.test("a build for Node warns of Deno's global and of permissions", () =>
+Deno.test("a build for Node warns of Deno's global, newer syntax and permissions", () =>
   inProject(async ({ cwd, write }) => {
     assert.match(
       (await sh("deno task -q build --target node", { cwd })).stderr,
       /^warning: --allow does not apply.*\n(?!.)/m,
     );
-    write("one.ts", `// Deno.exit is not used.\n${appWith("", "() => Deno.cwd()")}`);
+    const engines = () => JSON.parse(read(`${cwd}/dist/package.json`)).engines;
+    assert.deepEqual(engines(), { node: ">=20.19" });
+    const handler = "() => { using file = Deno.cwd(); }";
+    write("one.ts", `// Deno.exit is not used.\n${appWith("", handler)}`);
     const { code, stderr } = await sh(`${standout} build one.ts --target node`, { cwd });
     assert.equal(code, 0);
     assert.match(stderr, /^warning: one.ts:3 uses Deno.cwd,/);
+    assert.match(stderr, /^warning: one.ts:3 has "using", so the app needs Node 24/m);
+    assert.deepEqual(engines(), { node: ">=24" });
   }));
 
 Deno.test("after an embedded file is removed, the error says to embed again", () =>
@@ -237,12 +262,4 @@ Deno.test("embed writes JavaScript into a JavaScript file", () =>
     await ok(`${standout} embed templates --inline --out texts.mjs`, { cwd });
     const { default: texts } = await import(`${cwd}/texts.mjs`);
     assert.deepEqual(texts, { "hello.liquid": read(`${cwd}/templates/hello.liquid`) });
-  }));
-
-Deno.test("a build is refused if a lazy handler imports the module that runs the app", () =>
-  inProject(async ({ cwd, write }) => {
-    const source = appWith("", 'lazy(() => import("./handler.ts"))');
-    write("one.ts", source.replace("App, command", "App, command, lazy"));
-    write("handler.ts", 'import { app } from "./one.ts"; export default () => typeof app;');
-    assert.match(await refusal("one.ts", cwd), /would not run its app/);
   }));

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
-import { createHash } from "node:crypto";
-import { licenseNotices } from "../../tool/build/license_notices.ts";
+import { licenseNotices } from "../../tool/build/licenses.ts";
+import { OWN_LICENSE } from "../../tool/build/own_license.ts";
 import { inFolder, ok, ROOT, sh } from "../support/process.ts";
+import { privateCache, startRegistry } from "../support/registry.ts";
 
 const NOTICE = "Copyright 2026 the Acme authors. MIT license.";
 const moduleWith = (head, name) => `${head}\nexport const ${name} = () => Math.random();\n`;
@@ -25,39 +26,6 @@ const URL_MODULES = {
   "/loose/one.ts": moduleWith("// SPDX-License-Identifier: 0BSD", "one"),
 };
 
-function servedFiles() {
-  const served = { ...URL_MODULES };
-  for (const [name, files] of Object.entries(JSR_PACKAGES)) {
-    const manifest = {};
-    for (const [path, text] of Object.entries(files)) {
-      served[`/${name}/1.2.3${path}`] = text;
-      const checksum = `sha256-${createHash("sha256").update(text).digest("hex")}`;
-      manifest[path] = { size: text.length, checksum };
-    }
-    served[`/${name}/meta.json`] = JSON.stringify({ versions: { "1.2.3": {} } });
-    served[`/${name}/1.2.3_meta.json`] = JSON.stringify({ manifest, exports: { ".": "./mod.ts" } });
-  }
-  return served;
-}
-
-/** Serves those files, and notes the paths that were asked for. */
-function startRegistry() {
-  const served = servedFiles();
-  const requests = [];
-  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, ({ url }) => {
-    const { pathname } = new URL(url);
-    requests.push(pathname);
-    return new Response(served[pathname], { status: pathname in served ? 200 : 404 });
-  });
-  const host = `127.0.0.1:${server.addr.port}`;
-  return {
-    host,
-    origin: `http://${host}`,
-    requests,
-    [Symbol.asyncDispose]: () => server.shutdown(),
-  };
-}
-
 const appFrom = (origin) =>
   `import { App } from "@standout/core";
 import { join, split } from "jsr:@acme/path@1";
@@ -69,18 +37,11 @@ export const app = App.builder({ name: "demo" }).command("go", handler).build();
 if (import.meta.main) await app.run();
 `;
 
-/** A cache for remote modules that is the test's own. It shares the npm packages and the bundler. */
-async function privateCache(path) {
-  const { denoDir } = JSON.parse(await ok("deno info --json"));
-  await ok(
-    `mkdir -p "${path}" "${denoDir}/dl" && ln -s "${denoDir}/npm" "${denoDir}/dl" "${path}"`,
-  );
-  return path;
-}
-
 Deno.test("a build gives what Deno has on hand of the licences of remote packages", (t) =>
   inFolder({}, async (folder, write) => {
     await using registry = startRegistry();
+    for (const [name, files] of Object.entries(JSR_PACKAGES)) registry.add(name, "1.2.3", files);
+    for (const [path, text] of Object.entries(URL_MODULES)) registry.addFile(path, text);
     const { host, origin, requests } = registry;
     const tool = `${ROOT}/tool/mod.ts`;
     await ok(`deno run -qA ${tool} new demo --link ${ROOT}`, { cwd: folder });
@@ -171,4 +132,8 @@ Deno.test("a notice is a comment about copyright or a licence that comes before 
 Deno.test("a notice that is part of a longer one is not repeated", () => {
   const modules = ["// Copyright A.", "// Copyright A.\n// Copyright B.", "// Copyright A."];
   assert.deepEqual(licenseNotices(modules), ["Copyright A.\nCopyright B."]);
+});
+
+Deno.test("the licence that a build ships for the library is the library's", () => {
+  assert.equal(OWN_LICENSE, Deno.readTextFileSync(`${ROOT}/LICENSE`).trim());
 });

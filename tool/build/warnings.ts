@@ -10,6 +10,15 @@ import { type BundledPackage, LIBRARY_NAME } from "./packages.ts";
 const SCRIPT = /\.[cm]?[jt]sx?$/;
 const COMMENT_LINE = /^\s*(\/\/|\/?\*)/;
 
+/** The first argument of a call, if it is one string without `${…}`. */
+const PLAIN_STRING = /\s*(?:"[^"]*"|'[^']*'|`[^`$]*`)\s*[,)]/.source;
+/** What follows the name of a method: `)`, `file: string` or `file) {`. */
+const PARAMETERS = /\)|\s*\w+\??:|[\w\s,]*\)\s*\{/.source;
+const COMPUTED_IMPORT = new RegExp(
+  `(?<![\\w.#$"'])import\\((?!${PLAIN_STRING}|${PARAMETERS})`,
+  "g",
+);
+
 /** A match of a pattern in a source file. */
 interface Use {
   /** `file:line`, after the package's name unless the file is the app's own. */
@@ -26,9 +35,7 @@ const NOT_BUNDLED: readonly { pattern: RegExp; effect: string }[] = [
     effect: "The worker's module is not bundled, so the built app will not find it.",
   },
   {
-    // `import(` that is followed by neither a plain string nor the parameters of a method.
-    pattern:
-      /(?<![\w.#$"'`])import\((?!\s*(?:(["'])[^"']*\1|`[^`$]*`)\s*[,)]|\s*\w*\s*[:?)]\s*[\w{:]|\))/g,
+    pattern: COMPUTED_IMPORT,
     effect: "Only a module that is named by a plain string is bundled.",
   },
   {
