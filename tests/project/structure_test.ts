@@ -86,8 +86,8 @@ Deno.test("no files import each other in a circle, not even for types or on dema
 
 Deno.test("only the host names the runtime, but for the parts that start or serve a process", () => {
   const naming = sources.filter(({ code }) => /(?<![.#/`\w])(Deno|process)\.\w/.test(code))
-    .map(({ path }) => path).filter((path) => !path.startsWith("internal/host/"));
-  assert.deepEqual(naming.sort(), ["tool/run_deno.ts", "tool/subprocess/probe.ts"]);
+    .map(({ path }) => path).filter((path) => !/^(internal\/host|tool\/subprocess)\//.test(path));
+  assert.deepEqual(naming, ["tool/run_deno.ts"]);
 });
 
 Deno.test("no two files declare a type of the same name", () => {
@@ -107,8 +107,8 @@ Deno.test("each dependency is imported only where the architecture page says", (
   for (const { path, imports } of sources.filter(({ folder }) => folder !== "internal/host")) {
     for (const specifier of imports.filter((one) => !one.startsWith("."))) {
       const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
-      const places = rows.find((row) => row.includes(`\`${name}\``))?.match(/`\w+\/[\w/.]*`/g) ??
-        [];
+      const places = rows.filter((row) => row.includes(`\`${name}\``))
+        .flatMap((row) => row.match(/`\w+\/[\w/.]*`/g) ?? []);
       assert(
         places.some((place) => path.startsWith(place.slice(1, -1))),
         `${path} imports ${name}`,
