@@ -26,7 +26,8 @@ async function pidIn(folder) {
 async function observe(line, signal?) {
   let seen;
   await inFolder({ "out/file": "old" }, async (folder) => {
-    const child = onPty(`cd ${folder}; trap : INT; ${line}`);
+    // Without noflsh, Ctrl-C makes the terminal drop the output that it has not passed on yet.
+    const child = onPty(`cd ${folder}; stty noflsh; trap : INT; ${line}`);
     if (signal) {
       const pid = await pidIn(folder);
       if (signal === "SIGINT") await child.type("\x03");
