@@ -16,20 +16,25 @@ async function check(name: string, ...args: string[]): Promise<void> {
   counts[success ? "passed" : "failed"]++;
 }
 
-async function test(args: string[], env: Record<string, string> = {}): Promise<void> {
+/** With `runtime`, runs only the tests that tests/support/runtimes.ts declares for it. */
+async function test(args: string[], runtime?: string): Promise<void> {
+  const prefix = runtime ? `${runtime}: ` : "";
+  const filter = runtime ? [`--filter=/^${prefix}/`] : [];
   const report = await Deno.makeTempFile();
   // Many tests wait for a process or a timer, so one file for each core would leave cores idle.
   const jobs = Deno.env.get("DENO_JOBS") ?? String(navigator.hardwareConcurrency + 1);
   const { success } = await new Deno.Command(Deno.execPath(), {
-    args: ["test", "-A", "--parallel", `--junit-path=${report}`, ...args],
-    env: { DENO_JOBS: jobs, ...env },
+    args: ["test", "-A", "--parallel", `--junit-path=${report}`, ...filter, ...args],
+    env: { DENO_JOBS: jobs, TEST_RUNTIME: runtime ?? "Deno" },
     stdin: "null",
   }).spawn().status;
   const xml = await Deno.readTextFile(report);
   await Deno.remove(report);
-  const count = (pattern: RegExp) => xml.match(pattern)?.length ?? 0;
-  const [failed, skipped] = [count(/<(failure|error)\b/g), count(/<skipped\b/g)];
-  counts.passed += count(/<testcase\b/g) - failed - skipped;
+  // The report lists a test that was filtered out as skipped.
+  const cases = xml.split("<testcase ").filter((one) => one.startsWith(`name="${prefix}`));
+  const count = (pattern: RegExp) => cases.filter((one) => pattern.test(one)).length;
+  const [failed, skipped] = [count(/<(failure|error)\b/), count(/<skipped\b/)];
+  counts.passed += cases.length - failed - skipped;
   counts.skipped += skipped;
   // A run can fail before any test does, as on a type error.
   counts.failed += success ? failed : Math.max(failed, 1);
@@ -63,7 +68,7 @@ async function checkOnOtherRuntimes(): Promise<void> {
   const withRuntimeTests = filesIn("tests").filter((path) =>
     path.endsWith("_test.ts") && Deno.readTextFileSync(path).includes("/support/runtimes.ts")
   );
-  await test(["--no-check", "--filter=/^Node: /", ...withRuntimeTests], { TEST_RUNTIME: "Node" });
+  await test(["--no-check", ...withRuntimeTests], "Node");
   await test(["--no-check", "tests/install"]);
 }
 
