@@ -32,10 +32,16 @@ const columns: Column<Result>[] = [
 
 const run = command({
   name: "run",
-  args: { suites: arg.choice(NAMES, { positional: true, repeated: true, default: NAMES }) },
-  async handler({ suites }) {
+  args: {
+    suites: arg.choice(NAMES, { positional: true, repeated: true, default: NAMES }),
+    peer: arg.string({ repeated: true, help: "Another program to compare start-up with" }),
+    earlier: arg.string({ help: "A checkout of an earlier release to compare start-up with" }),
+  },
+  async handler({ suites, peer: peers, earlier }) {
     const results: Result[] = [];
-    for (const name of suites) for await (const result of SUITES[name]()) results.push(result);
+    for (const name of suites) {
+      for await (const result of SUITES[name]({ peers, earlier })) results.push(result);
+    }
     return outcome.data(listView(results, { columns, border: "markdown" }), {
       exitCode: Number(results.some(isMissed)),
     });

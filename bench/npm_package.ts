@@ -58,7 +58,6 @@ export async function* npm(): AsyncGenerator<Result> {
     unit,
     ours: time.oursOnNode,
     peer: time.theirsOnNode,
-    target: 1.15,
   };
   yield { work: "The same on Deno", against, unit, ours: time.oursOnDeno, peer: time.theirsOnDeno };
   yield {

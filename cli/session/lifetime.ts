@@ -168,7 +168,8 @@ export class Lifetime {
   }
 
   #clearDeadline(): void {
-    clearTimeout(this.#deadline);
+    // The first use of a timer function loads Node's timers, which most runs do not need.
+    if (this.#deadline !== undefined) clearTimeout(this.#deadline);
     this.#deadline = undefined;
   }
 

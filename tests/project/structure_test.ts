@@ -116,11 +116,10 @@ Deno.test("each dependency is imported only where the architecture page says", (
       used.add(name);
     }
   }
-  used.delete("node:util");
   // The first group of imports is the library's own; the rest are for the tests.
   const [group] = Deno.readTextFileSync(`${ROOT}/deno.json`).split('"imports"')[1].split("\n\n");
   const pinned = Array.from(group.matchAll(/"npm:(.+)@\d[\d.]*"/g), (match) => match[1]);
-  assert.deepEqual([...used].sort(), pinned.sort());
+  assert.deepEqual([...used].filter((name) => !name.startsWith("node:")).sort(), pinned.sort());
 });
 
 Deno.test("the two manifests and the tool agree", () => {
