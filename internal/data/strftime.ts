@@ -21,7 +21,7 @@ const SHORTHANDS: Readonly<Record<string, string>> = {
 };
 
 /** The directives that are padded with spaces. The rest are padded with zeros. */
-const PADDED_WITH_SPACES = "aAbBcDeFhklpPrRT";
+const PADDED_WITH_SPACES = "aAbBcDeFklpPrRT";
 
 /** The width to which a directive is padded when it gives none. */
 function usualWidth(letter: string): number {

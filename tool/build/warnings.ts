@@ -29,13 +29,14 @@ interface Use {
 }
 
 /** What a bundle cannot hold, with the end of the warning. The first that fits a line is given. */
-const NOT_BUNDLED: readonly { pattern: RegExp; effect: string }[] = [
+const NOT_BUNDLED: readonly { pattern: RegExp; name?: string; effect: string }[] = [
   {
     pattern: /\bnew (?:Shared)?Worker(?=\()/g,
     effect: "The worker's module is not bundled, so the built app will not find it.",
   },
   {
     pattern: COMPUTED_IMPORT,
+    name: "import() with a computed name",
     effect: "Only a module that is named by a plain string is bundled.",
   },
   {
@@ -106,12 +107,11 @@ function withoutLibrary(packages: readonly BundledPackage[]): BundledPackage[] {
 export function bundlingWarnings(packages: readonly BundledPackage[], entry: string): string[] {
   const byPlace = new Map<string, string>();
   for (const one of withoutLibrary(packages)) {
-    for (const { pattern, effect } of NOT_BUNDLED) {
+    for (const { pattern, name, effect } of NOT_BUNDLED) {
       const uses = search(one, pattern)
         .filter((use) => !isForReloading(use) && !isMainGuard(use, entry));
       for (const { place, code } of worthNaming(uses, one)) {
-        const shown = code === "import(" ? "import() with a computed name" : code;
-        if (!byPlace.has(place)) byPlace.set(place, `${place} uses ${shown}. ${effect}`);
+        if (!byPlace.has(place)) byPlace.set(place, `${place} uses ${name ?? code}. ${effect}`);
       }
     }
   }
