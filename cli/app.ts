@@ -13,6 +13,7 @@ import type {
   UntypedAppDefinition,
 } from "./define/app_definition.ts";
 import type { Args, ArgValues, None } from "./define/arg_types.ts";
+import { callSiteOf } from "./define/call_site.ts";
 import type { Commands, Handler, Mountable } from "./define/command_types.ts";
 import type { ConfigOptions } from "./define/config.ts";
 import type { Hooks } from "./define/context.ts";
@@ -134,7 +135,8 @@ export class App {
   ): AppBuilder<State, ArgValues<O>> {
     const toApp = (program: Program) =>
       Object.defineProperty(new App(), PROGRAM, { value: program });
-    return new Builder<State, ArgValues<O>, App>(definition as UntypedAppDefinition, toApp);
+    const site = callSiteOf("App.builder", App.builder);
+    return new Builder<State, ArgValues<O>, App>(definition as UntypedAppDefinition, site, toApp);
   }
 
   /** Runs a command line, by default the process's. Writes the output, and sets the exit code. */

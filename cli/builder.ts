@@ -18,16 +18,17 @@ import { TopicRegistry } from "../topics/registry.ts";
 import { Topic } from "../topics/topic.ts";
 import type { Settings, Startup, UntypedAppDefinition } from "./define/app_definition.ts";
 import type { None } from "./define/arg_types.ts";
-import { command } from "./define/command.ts";
+import { type CallSite, callSiteOf } from "./define/call_site.ts";
+import { makeCommand } from "./define/command.ts";
 import type { Handler, Mountable } from "./define/command_types.ts";
 import { type ConfigOptions, withConfigKeys } from "./define/config.ts";
 import type { Hooks } from "./define/context.ts";
-import { definitionOf } from "./define/definition.ts";
+import { type Definition, definitionOf } from "./define/definition.ts";
 import { type FlagSettings, globalFlags, mergeFlags } from "./define/flags.ts";
 import { toParams } from "./define/param.ts";
 import { checkDefinition } from "./program/check_definition.ts";
 import { type Builtin, CommandNode } from "./program/command_tree.ts";
-import type { Program } from "./program/program.ts";
+import type { BuilderCall, Program } from "./program/program.ts";
 import { Themes } from "./program/themes.ts";
 import { withInspection } from "./tool_hook.ts";
 
@@ -46,9 +47,18 @@ export class Builder<State, Options, Built extends object> {
   readonly #wrap: (program: Program) => Built;
   readonly #steps: ((parts: AppParts) => void)[] = [];
 
-  constructor(definition: UntypedAppDefinition, wrap: (program: Program) => Built) {
+  constructor(
+    definition: UntypedAppDefinition,
+    site: CallSite | undefined,
+    wrap: (program: Program) => Built,
+  ) {
     this.#definition = definition;
     this.#wrap = wrap;
+    this.#noteCall(site, definition?.options);
+  }
+
+  #noteCall(site: CallSite | undefined, given: object = {}): void {
+    if (site) this.#record((parts) => parts.calls.push({ site, given }));
   }
 
   #record(step: (parts: AppParts) => void): this {
@@ -67,7 +77,8 @@ export class Builder<State, Options, Built extends object> {
     handler: Handler<None, unknown, State, Options>,
     inlineTemplate?: string,
   ): this {
-    return this.commands(command({ name, handler, inlineTemplate }));
+    const definition = { name, handler, inlineTemplate } as Definition;
+    return this.commands(makeCommand(definition, callSiteOf(".command", this.command)));
   }
 
   main(command: unknown): this {
@@ -79,10 +90,12 @@ export class Builder<State, Options, Built extends object> {
   }
 
   hooks(hooks: Hooks<State, Options>): this {
+    this.#noteCall(callSiteOf(".hooks", this.hooks), hooks);
     return this.#record((parts) => parts.hooks.push(hooks as Hooks));
   }
 
   templates(templates: EmbeddedFiles, options?: EmbedOptions): this {
+    this.#noteCall(callSiteOf(".templates", this.templates), templates);
     return this.#record((parts) => parts.templates.registry.addEmbedded(templates, options));
   }
 
@@ -91,6 +104,7 @@ export class Builder<State, Options, Built extends object> {
   }
 
   filters(filters: Readonly<Record<string, Filter>>, options?: FilterOptions): this {
+    this.#noteCall(callSiteOf(".filters", this.filters), filters);
     return this.#record((parts) => {
       for (const [name, filter] of Object.entries(filters)) {
         parts.allowOnce(`The filter ${quote(name)}`);
@@ -100,6 +114,7 @@ export class Builder<State, Options, Built extends object> {
   }
 
   context(context: TemplateContext): this {
+    this.#noteCall(callSiteOf(".context", this.context), context);
     return this.#record((parts) => {
       for (const name of Object.keys(context)) parts.allowOnce(`The context value ${quote(name)}`);
       Object.assign(parts.context, context);
@@ -183,6 +198,7 @@ class AppParts {
   readonly ownTopics = new TopicRegistry();
   readonly topicRegistries = [this.ownTopics];
   readonly builtins = new Set<Builtin>();
+  readonly calls: BuilderCall[] = [];
   hasTopics = false;
   readonly #single: SingleParts = {};
   readonly #problems: StandoutError[] = [];
@@ -277,6 +293,7 @@ class AppParts {
       themes: new Themes(this.styles, theme, limits),
       topics: this.topicRegistries,
       limits,
+      calls: this.calls,
     };
   }
 

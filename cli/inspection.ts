@@ -2,7 +2,7 @@ import type { StandoutError } from "../internal/error.ts";
 import type { Host } from "../internal/host/host.ts";
 import { dirname } from "../internal/host/path.ts";
 import { systemHost as host } from "../internal/host/system.ts";
-import type { Problem } from "../render/check_template.ts";
+import type { CheckFinding } from "../render/check_template.ts";
 import { completionScript } from "./completion/scripts.ts";
 import { ConfigSearch } from "./config/places.ts";
 import { during } from "./define/failure.ts";
@@ -11,6 +11,7 @@ import { allTopics } from "./help/pages.ts";
 import { aboutOf } from "./help/subject.ts";
 import { readRequest } from "./parse/request.ts";
 import { checkFiles } from "./program/check_files.ts";
+import { type AppOutline, outlineOf } from "./program/outline.ts";
 import { executableName, type Program } from "./program/program.ts";
 import { Lifetime } from "./session/lifetime.ts";
 import { Session } from "./session/session.ts";
@@ -55,8 +56,13 @@ export class Inspection {
   }
 
   /** For `standout check`. A problem that is in no template or stylesheet is placed in `module`. */
-  problems(module: string): Problem[] {
+  findings(module: string): CheckFinding[] {
     return checkFiles(this.#program, module, this.#setupProblems);
+  }
+
+  /** For the check of templates against types. */
+  outline(): AppOutline {
+    return outlineOf(this.#program);
   }
 
   /** For `standout build`. The app needs no commands of its own for completions or a man page. */

@@ -6,7 +6,7 @@
 import { concatBytes } from "../internal/host/bytes.ts";
 import { memoryHost } from "../internal/host/memory.ts";
 import type { ColorMode } from "../internal/host/terminal.ts";
-import type { Problem } from "../render/check_template.ts";
+import { type Problem, problemsAmong } from "../render/check_template.ts";
 import type { App } from "./app.ts";
 import { readRequest } from "./parse/request.ts";
 import { checkFiles } from "./program/check_files.ts";
@@ -114,7 +114,7 @@ export async function runApp(
 }
 
 /**
- * What `standout check` finds: problems in templates and stylesheets, and unused templates.
+ * What `standout check` finds without types: problems in templates and stylesheets, and unused templates.
  *
  * @example
  * ```ts
@@ -130,5 +130,5 @@ export async function runApp(
  */
 export function checkApp(app: App): Problem[] {
   const program = programOf(app);
-  return checkFiles(program, program.root.fullName);
+  return problemsAmong(checkFiles(program, program.root.fullName));
 }

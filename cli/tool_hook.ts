@@ -2,10 +2,9 @@
 // in a subprocess (tool/subprocess/probe.ts), where it has its own copy of the library. So the two
 // sides meet through a global symbol, and share nothing else but types.
 import type { StandoutError } from "../internal/error.ts";
+import { TOOL_HOOK } from "./define/call_site.ts";
 import type { Inspection } from "./inspection.ts";
 import type { Program } from "./program/program.ts";
-
-const TOOL_HOOK = Symbol.for("standout.tool");
 
 /** Lets the tool examine the program behind an app, or behind the error of a failed `build()`. */
 export function withInspection<T extends object>(

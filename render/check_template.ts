@@ -1,6 +1,8 @@
 // Checks a template without rendering it, and collects the problems that checks find.
 import { StandoutError, type Warn } from "../internal/error.ts";
 import type { Resource, Resources } from "../internal/files/registry.ts";
+import { splitExtension } from "../internal/files/walk.ts";
+import { basename } from "../internal/host/path.ts";
 import { quote } from "../internal/inert.ts";
 import { type AllLimits, guardStack } from "../internal/limits.ts";
 import { didYouMean } from "../internal/suggest.ts";
@@ -22,17 +24,33 @@ export interface Problem {
   readonly hint: string | undefined;
 }
 
-function byLocation(a: Problem, b: Problem): number {
+/**
+ * A `"fault"` fails `standout check` and stops a build. A `"problem"` fails the check, but a build
+ * only warns of it, since an app that has one may work. A `"warning"` fails neither.
+ */
+export type Severity = "fault" | "problem" | "warning";
+
+export interface CheckFinding extends Problem {
+  readonly severity: Severity;
+}
+
+export function byLocation(a: Problem, b: Problem): number {
   if (a.file !== b.file) return a.file < b.file ? -1 : 1;
   return a.line - b.line || a.column - b.column;
+}
+
+/** The numbers, from 1, of the lines that follow the comment `standout-ignore`. */
+export function ignoredLines(template: string): number[] {
+  return template.split("\n")
+    .flatMap((line, index) => /#\s*standout-ignore\b/.test(line) ? index + 2 : []);
 }
 
 /** Collects what a check finds. */
 export class ProblemList {
   /** Keyed by content, so that a problem that is met twice is listed once. */
-  readonly #problems = new Map<string, Problem>();
+  readonly #findings = new Map<string, CheckFinding>();
   readonly #defaultFile: string;
-  /** Records a warning as a problem, although a normal run would only print it. */
+  /** Records a warning as a fault, although a normal run would only print it. */
   readonly warn: Warn = (warning) => this.report(warning);
 
   /** `defaultFile` is reported as the `file` of problems that have no location. */
@@ -40,19 +58,27 @@ export class ProblemList {
     this.#defaultFile = defaultFile;
   }
 
-  /** Records an error as a problem. `file` is used if the error has no location. */
-  report({ summary, location, hint }: StandoutError, file: string = this.#defaultFile): void {
+  /** Records an error. `file` is used if the error has no location. */
+  report(
+    { summary, location, hint }: StandoutError,
+    file: string = this.#defaultFile,
+    severity: Severity = "fault",
+  ): void {
     const message = location
       ? summary.replace(/ in (template|stylesheet) ".*" \(\d+:\d+\)$/, "")
       : summary;
-    const problem = {
+    const finding = {
       file: location?.file ?? file,
       line: location?.line ?? 1,
       column: location?.column ?? 1,
       message,
       hint,
+      severity,
     };
-    this.#problems.set(JSON.stringify(location ? problem : message), problem);
+    this.#findings.set(
+      JSON.stringify(location || severity === "warning" ? finding : message),
+      finding,
+    );
   }
 
   /** Gives the result of `work`, or reports what it throws and gives `undefined`. */
@@ -65,10 +91,16 @@ export class ProblemList {
     }
   }
 
-  /** The problems, by file, line and column. */
-  sorted(): Problem[] {
-    return [...this.#problems.values()].sort(byLocation);
+  /** All that was found, by file, line and column. */
+  findings(): CheckFinding[] {
+    return [...this.#findings.values()].sort(byLocation);
   }
+}
+
+/** The findings that fail a check. */
+export function problemsAmong(findings: readonly CheckFinding[]): Problem[] {
+  return findings.filter(({ severity }) => severity !== "warning")
+    .map(({ file, line, column, message, hint }) => ({ file, line, column, message, hint }));
 }
 
 /** Marks a use of a template whose name is unknown until rendering, so any template may be used. */
@@ -95,6 +127,12 @@ export function checkTemplate(
   const template = problems.attempt(inspect, file);
   if (!template) return [ANY_TEMPLATE];
   for (const error of template.problems) problems.report(error, file);
+  const ignored = ignoredLines(template.source.text);
+  const reportUnlessIgnored = (error: StandoutError, severity: Severity) => {
+    if (!ignored.includes(error.location!.line)) problems.report(error, file, severity);
+  };
+  for (const error of template.unknownArguments) reportUnlessIgnored(error, "problem");
+  for (const error of template.warnings) reportUnlessIgnored(error, "warning");
 
   const findings = styles &&
     problems.attempt(() => guardStack(() => tagIssues(template, styles)), file);
@@ -112,4 +150,15 @@ export function checkTemplate(
     return name;
   });
   return template.hasSyntaxError ? [ANY_TEMPLATE] : uses;
+}
+
+export const JINJA_EXTENSIONS: readonly string[] = [".jinja", ".jinja2", ".j2"];
+
+/** The warning for a file that has one of `JINJA_EXTENSIONS`. */
+export function jinjaFileWarning(file: string): StandoutError {
+  const name = basename(file);
+  const liquidName = `${splitExtension(name, JINJA_EXTENSIONS).name}.liquid`;
+  return new StandoutError("template", `${quote(name)} is not read, since templates are Liquid`, {
+    hint: `Name it ${quote(liquidName)}, and write it in Liquid.`,
+  });
 }

@@ -103,7 +103,7 @@ export class Painter {
     if (mark.kind === "block") return outer;
     if (mark.kind === "link") return new Appearance({ ...outer.look, link: mark.value }, true);
     if (mark.kind === "color" || mark.kind === "background") return this.#enterColor(outer, mark);
-    return this.#enterStyle(outer, mark.value);
+    return this.#enterStyle(outer, mark.value) ?? (mark.isComputed ? outer : undefined);
   }
 
   /** Calls `visit` with each run of text and its appearance. Unknown styles show as `[name?]`. */

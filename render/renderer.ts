@@ -5,12 +5,13 @@ import { guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
 import { oneOf } from "../internal/suggest.ts";
 import type { Text } from "../internal/text/styled.ts";
 import type { AnyColumn } from "../tabular/options.ts";
-import { Styles } from "../theme/styles.ts";
+import type { Styles } from "../theme/styles.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
-import { checkTemplate, type Problem, ProblemList } from "./check_template.ts";
+import { checkTemplate, type Problem, ProblemList, problemsAmong } from "./check_template.ts";
 import { isFormat, OUTPUT_MODES, type OutputMode } from "./formats/modes.ts";
-import type { Filter, MissingStyle } from "./liquid/mod.ts";
+import type { Filter } from "./liquid/mod.ts";
 import { serialize } from "./serialize.ts";
+import { stylingOf } from "./styling.ts";
 import { RenderTarget } from "./target.ts";
 import { type FilterOptions, type TemplateContext, Templates } from "./templates.ts";
 import { viewTemplate } from "./views/views.ts";
@@ -51,31 +52,6 @@ const OPTION_NAMES: readonly (keyof RenderOptions)[] = [
   "limits",
   "untrusted",
 ];
-
-/** A `Theme` or a `Styles`, converted to the one form that rendering uses. */
-interface Styling {
-  readonly theme: Theme;
-  /** Only a `Styles` has an indicator for a missing style. */
-  readonly missingStyle?: MissingStyle;
-}
-
-/** `Styles` is immutable, so each is converted once. */
-const stylingCache = new WeakMap<Styles, Styling>();
-
-function convertStyles(styles: Styles): Styling {
-  let theme = new Theme();
-  for (const [name, style] of styles.toResolvedMap()) theme = theme.add(name, style);
-  const known = resolveTheme(theme).styles;
-  // Applying a missing style to no text leaves just the indicator and its space.
-  const missingStyle = (name: string) => known.has(name) ? undefined : styles.applyPlain(name, "");
-  return { theme, missingStyle };
-}
-
-function stylingOf(given: Theme | Styles): Styling {
-  if (!(given instanceof Styles)) return { theme: given };
-  if (!stylingCache.has(given)) stylingCache.set(given, convertStyles(given));
-  return stylingCache.get(given)!;
-}
 
 interface Sources {
   readonly theme: Theme | Styles | undefined;
@@ -175,7 +151,7 @@ export class Renderer {
         checkTemplate(resource, { inspector, resources, styles, limits, problems });
       }
     }
-    return problems.sorted();
+    return problemsAmong(problems.findings());
   }
 
   /** Renders the template of that name. */

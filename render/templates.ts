@@ -19,6 +19,7 @@ import {
   type ParsedTemplate,
   type Sandbox,
   type TemplateEngine,
+  type TemplateInputs,
   type UntrustedTemplate,
 } from "./liquid/mod.ts";
 import { createSandbox } from "./liquid/sandbox.ts";
@@ -230,7 +231,7 @@ export class Snapshot {
     }
   }
 
-  render(ref: TemplateRef, data: unknown): Text {
+  render(ref: TemplateRef, data: unknown, inputs?: TemplateInputs): Text {
     const { limits, facts, theme, missingStyle, untrusted } = this.#options;
     // The automatic view needs no engine, unless the app has replaced it.
     if (ref === "standout/auto" && !this.resources.has(ref)) {
@@ -248,6 +249,7 @@ export class Snapshot {
       missingStyle,
       width: facts.width,
       context: this.#context,
+      inputs,
       partial: (name) => this.load(name),
     });
   }

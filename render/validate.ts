@@ -4,8 +4,10 @@ import { quote } from "../internal/inert.ts";
 import { guardStack, type Limits, resolveLimits } from "../internal/limits.ts";
 import type { Range } from "../internal/text/source.ts";
 import { nearest } from "../internal/suggest.ts";
+import type { Styles } from "../theme/styles.ts";
 import { resolveTheme, Theme } from "../theme/theme.ts";
 import { createEngine, type StyledTemplate } from "./liquid/mod.ts";
+import { stylingOf } from "./styling.ts";
 
 /** A style tag that would not work as it was meant. */
 export interface TagIssue {
@@ -95,13 +97,13 @@ export function tagIssues(template: StyledTemplate, known: ReadonlySet<string>):
  */
 export function validateTemplate(
   template: string,
-  theme: Theme = new Theme(),
+  theme: Theme | Styles = new Theme(),
   options: { readonly limits?: Limits } = {},
 ): TagIssue[] {
   const limits = resolveLimits(options.limits);
   // The template's custom filters are not known here.
   const engine = createEngine({ allowUnknownFilters: true });
   const parsed = engine.parse("inline", cleanText(template, "inline", limits), limits);
-  const known = new Set(resolveTheme(theme).styles.keys());
+  const known = new Set(resolveTheme(stylingOf(theme).theme).styles.keys());
   return guardStack(() => tagIssues(parsed, known)).map(({ issue }) => issue);
 }

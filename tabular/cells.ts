@@ -2,7 +2,7 @@
 import { toText } from "../internal/data/to_text.ts";
 import type { AllLimits } from "../internal/limits.ts";
 import { toLines, widest } from "../internal/text/layout.ts";
-import { plain, Styled, type Text } from "../internal/text/styled.ts";
+import { plain, Styled, styled, styledByValue, type Text } from "../internal/text/styled.ts";
 import { isSimple } from "../internal/text/width.ts";
 import type { ColumnSpec } from "./columns.ts";
 import { escapeMarkdown } from "./markdown_text.ts";
@@ -13,6 +13,8 @@ export interface Cell {
   readonly width: number;
   readonly lines: readonly Text[] | undefined;
   readonly style: string | undefined;
+  /** Whether a function chose `style`. */
+  readonly isStyleComputed: boolean;
   /** In a Markdown table, the text before it was escaped. */
   readonly unescaped: Text | undefined;
 }
@@ -59,7 +61,7 @@ export function addMeasure(total: Measure, part: Measure): void {
 /** Turns a value into a cell, and updates the measurements of its column. */
 export function cellOf(
   value: unknown,
-  { measure }: MeasuredColumn,
+  { measure, spec }: MeasuredColumn,
   style: string | undefined,
   { limits, ambiguousWide, markdown }: CellSettings,
 ): Cell {
@@ -86,7 +88,8 @@ export function cellOf(
     }
   }
   if (width > measure.widest) measure.widest = width;
-  return { text, width, lines, style, unescaped };
+  const isStyleComputed = typeof spec.style === "function";
+  return { text, width, lines, style, isStyleComputed, unescaped };
 }
 
 function styleOf(
@@ -120,4 +123,9 @@ export function bodyCell(row: unknown, column: MeasuredColumn, settings: CellSet
   if (isNumber) measure.hasNumber = true;
   else measure.hasNonNumber = true;
   return cellOf(spec.format ? spec.format(value, row) : value, column, style, settings);
+}
+
+/** A cell's text, or one of its lines, in the cell's style. */
+export function inStyleOf({ style, isStyleComputed }: Cell, text: Text): Text {
+  return isStyleComputed ? styledByValue(style, text) : styled(style, text);
 }

@@ -1,5 +1,5 @@
-import { join, styled, type Text } from "../internal/text/styled.ts";
-import { bodyCell, emptyColumn } from "./cells.ts";
+import { join, type Text } from "../internal/text/styled.ts";
+import { bodyCell, emptyColumn, inStyleOf } from "./cells.ts";
 import { checkColumns, InferredFields } from "./columns.ts";
 import { layOut, type Surface } from "./engine.ts";
 
@@ -8,8 +8,9 @@ export function detail(item: unknown, columns: unknown, surface: Surface): Text 
   const { limits } = surface;
   const settings = { limits, ambiguousWide: false, markdown: false, placeholder: undefined };
   const rows = checkColumns(columns ?? new InferredFields([item]).columns(), limits).map((spec) => {
-    const { text, lines, style } = bodyCell(item, emptyColumn(spec), settings);
-    return { label: spec.header, value: styled(style, lines ? join(lines, "\n") : text) };
+    const cell = bodyCell(item, emptyColumn(spec), settings);
+    const text = cell.lines ? join(cell.lines, "\n") : cell.text;
+    return { label: spec.header, value: inStyleOf(cell, text) };
   });
   return layOut(rows, {
     header: false,

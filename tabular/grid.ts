@@ -11,7 +11,7 @@ import { reflow } from "../internal/text/reflow.ts";
 import { join, plain, styled, type Text, trimEnd } from "../internal/text/styled.ts";
 import { lineWidth } from "../internal/text/width.ts";
 import type { Box } from "./border.ts";
-import type { Cell } from "./cells.ts";
+import { type Cell, inStyleOf } from "./cells.ts";
 import type { ColumnSpec } from "./columns.ts";
 import { escapeMarkdown } from "./markdown_text.ts";
 
@@ -196,7 +196,7 @@ export class Grid {
       const left = leftGap(gap, slot.align);
       if (i > 0) line.add(this.#between);
       line.add(spaces(slot.before + left));
-      line.add(cell.style ? this.#style(cell.style, text) : text);
+      line.add(cell.style && this.#settings.isStyled && text !== "" ? inStyleOf(cell, text) : text);
       line.add(spaces(gap - left + slot.after));
     }
     if (this.#side) line.add(" ");

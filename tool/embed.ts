@@ -8,6 +8,7 @@ import { basename, dirname, joinPath, relativePath, toSlashes } from "../interna
 import { systemHost } from "../internal/host/system.ts";
 import { quote } from "../internal/inert.ts";
 import { resolveLimits } from "../internal/limits.ts";
+import { JINJA_EXTENSIONS, jinjaFileWarning } from "../render/check_template.ts";
 import { EMBED_HEADER, embedModule } from "./embed_module.ts";
 import { realPath, stat, writeText } from "./files.ts";
 
@@ -62,6 +63,7 @@ export const embed: Mountable = command({
     const module = out ?? defaultModulePath(dir);
     const warn = printingOnce(ctx.warn);
     const { files, source } = embedDirectory(dir, { module, inline, warn });
+    for (const file of walk(systemHost, dir, JINJA_EXTENSIONS)) warn(jinjaFileWarning(file));
     const existing = stat(module) ? readText(systemHost, module, NO_LIMIT) : undefined;
     if (existing === source) return { module, files, written: false };
     if (check) {

@@ -2,6 +2,7 @@ import { StandoutError } from "../../internal/error.ts";
 import { quote } from "../../internal/inert.ts";
 import { chooseFrom } from "../../internal/suggest.ts";
 import type { Args, None } from "./arg_types.ts";
+import { type CallSite, callSiteOf } from "./call_site.ts";
 import type {
   Command,
   CommandDefinition,
@@ -34,9 +35,14 @@ import { runDirectly } from "./run_directly.ts";
 export function command<A extends Args = None, Result = void, State = unknown, Options = unknown>(
   definition: CommandDefinition<A, Result, State, Options>,
 ): Command<A, Result, State, Options> {
+  return makeCommand(definition as Definition, callSiteOf("command", command)) as never;
+}
+
+/** `command` without its types, for each way to declare one. */
+export function makeCommand(definition: Definition, site: CallSite | undefined): object {
   const { name, args = {} } = definition;
   const run = async (given: object = {}, context: object = {}) =>
-    await runDirectly(definition as Definition, given, context);
+    await runDirectly(definition, given, context);
   const call = (given: object): object => {
     const setters = Object.keys(args).map((key) => [
       key,
@@ -44,7 +50,7 @@ export function command<A extends Args = None, Result = void, State = unknown, O
     ]);
     return { ...Object.fromEntries(setters), run: (context?: object) => run(given, context) };
   };
-  return withDefinition({ name, args, run, call: () => call({}) }, definition) as never;
+  return withDefinition({ name, args, run, call: () => call({}) }, definition, site);
 }
 
 /**
@@ -65,7 +71,7 @@ export function command<A extends Args = None, Result = void, State = unknown, O
 export function group<State = unknown, Options = unknown>(
   definition: GroupDefinition<State, Options>,
 ): Mountable<State, Options> {
-  return withDefinition({ name: definition.name }, definition);
+  return withDefinition({ name: definition.name }, definition, callSiteOf("group", group));
 }
 
 /**
@@ -114,11 +120,13 @@ export function dispatch<
   Table extends { readonly [key: string]: CommandSpec },
   Handlers extends HandlersFor<Table>,
 >(table: Table, handlers: Handlers): Dispatched<Table, Handlers> {
+  const site = callSiteOf("dispatch", dispatch);
   return Object.fromEntries(
     Object.entries(table).map(([key, spec]) => {
       const handler = Object.hasOwn(handlers, key) ? handlers[key] : undefined;
       if (typeof handler === "function") {
-        return [key, command({ ...spec, name: kebab(key), handler: handler as never })];
+        const definition = { ...spec, name: kebab(key), handler: handler as never };
+        return [key, makeCommand(definition, site && { ...site, key })];
       }
       const hint = chooseFrom(key, Object.keys(handlers), "handlers");
       throw new StandoutError("setup", `There is no handler ${quote(key)}`, { hint });

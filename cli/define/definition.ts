@@ -1,4 +1,5 @@
 import type { Args } from "./arg_types.ts";
+import type { CallSite } from "./call_site.ts";
 import type { CommandDefinition, GroupDefinition } from "./command_types.ts";
 
 /** A command's or a group's definition, without its type parameters. */
@@ -19,13 +20,24 @@ export type Definition =
   };
 
 const definitions = new WeakMap<object, Definition>();
+const callSites = new WeakMap<object, CallSite>();
 
 export function definitionOf(mountable: unknown): Definition | undefined {
   return definitions.get(mountable as object);
 }
 
+/** Where the app declared it. Known only to `standout check`. */
+export function declarationOf(definition: Definition): CallSite | undefined {
+  return callSites.get(definition);
+}
+
 /** Links what `command` or `group` returns to its definition, which users cannot reach. */
-export function withDefinition<T extends object>(made: T, definition: object): T {
+export function withDefinition<T extends object>(
+  made: T,
+  definition: object,
+  site?: CallSite,
+): T {
   definitions.set(made, definition as Definition);
+  if (site) callSites.set(definition, site);
   return made;
 }

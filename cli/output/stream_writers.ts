@@ -207,7 +207,10 @@ export function itemWriter(
   }
   const template = templateOf(session, picked);
   if (template !== undefined) {
-    return templateWriter(session, (item) => endLine(session.templates.render(template, item)));
+    return templateWriter(
+      session,
+      (item) => endLine(session.templates.render(template, item, session.inputs)),
+    );
   }
   return table.columns ? declaredTableWriter(session, table) : inferredTableWriter(session, table);
 }

@@ -111,3 +111,17 @@ export function secretHider(
   return (text) =>
     masked(text, [...given, ...sources.secretTexts].filter(isLongEnough), PIECE_LENGTH);
 }
+
+/** The values of the app's own params by key, with `MASK` in place of each secret value. */
+export function withSecretsMasked(
+  values: Readonly<Record<string, unknown>>,
+  params: readonly Param[],
+): Record<string, unknown> {
+  const mask = (value: unknown) => Array.isArray(value) ? value.map(() => MASK) : MASK;
+  return Object.fromEntries(
+    params.filter((param) => !param.isBuiltin).map(({ key, secret }) => {
+      const value = values[key];
+      return [key, secret && value !== undefined ? mask(value) : value];
+    }),
+  );
+}

@@ -2,14 +2,17 @@
 // and topic, and find the templates that no command uses.
 
 import { StandoutError } from "../../internal/error.ts";
-import { EXTENSIONS } from "../../internal/files/registry.ts";
+import { EXTENSIONS, type Resource, type Resources } from "../../internal/files/registry.ts";
 import { embeddedText } from "../../internal/files/text_file.ts";
 import { systemHost } from "../../internal/host/system.ts";
+import { attempt } from "../../internal/host/system_error.ts";
 import { quote } from "../../internal/inert.ts";
 import {
   ANY_TEMPLATE,
+  type CheckFinding,
   checkTemplate,
-  type Problem,
+  JINJA_EXTENSIONS,
+  jinjaFileWarning,
   ProblemList,
   type TemplateCheck,
   type TemplateUse,
@@ -137,13 +140,34 @@ class Checker {
       if (use === ANY_TEMPLATE) return;
       for (const partial of partialsOf.get(use) ?? []) used.add(partial);
     }
-    for (const { name, file } of resources.values()) {
-      if (used.has(name)) continue;
-      const hint = "Remove it, or list it in the otherTemplates of the command that picks it.";
+    for (const resource of resources.values()) {
+      if (used.has(resource.name)) continue;
+      const hint = this.#hintForUnused(resource, resources);
       this.#problems.report(
-        new StandoutError("template", `Unused template ${quote(name)}`, { hint }),
-        file,
+        new StandoutError("template", `Unused template ${quote(resource.name)}`, { hint }),
+        resource.file,
       );
+    }
+  }
+
+  /** A template may have stayed behind when its command moved into or out of a group. */
+  #hintForUnused({ name, file, extension = "" }: Resource, resources: Resources): string {
+    const owner = this.#program.root.all.find(({ builtin, children, definition, templateName }) =>
+      !builtin && !children && definition.name === name.split("/").at(-1) &&
+      definition.template === undefined && definition.inlineTemplate === undefined &&
+      !resources.has(templateName)
+    );
+    if (!owner) return "Remove it, or list it in the otherTemplates of the command that picks it.";
+    const folder = file.slice(0, -(name + extension).length);
+    const path = folder + owner.templateName + extension;
+    return `If it is for ${quote(owner.fullName)}, move it to ${quote(path)}.`;
+  }
+
+  /** Warns of files that are named as Jinja templates are, since they are never read. */
+  checkJinjaFiles(): void {
+    const { registry } = this.#program.templates;
+    for (const file of attempt(() => registry.filesWith(systemHost, JINJA_EXTENSIONS)) ?? []) {
+      this.#problems.report(jinjaFileWarning(file), file, "warning");
     }
   }
 
@@ -164,12 +188,13 @@ export function checkFiles(
   program: Program,
   app: string,
   known: readonly StandoutError[] = [],
-): Problem[] {
+): CheckFinding[] {
   const problems = new ProblemList(app);
   for (const error of known) problems.report(error);
   const checker = new Checker(program, problems);
   const styles = checker.checkThemes();
   checker.checkTemplates(styles);
+  checker.checkJinjaFiles();
   checker.checkTopics();
-  return problems.sorted();
+  return problems.findings();
 }

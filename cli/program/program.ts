@@ -2,10 +2,17 @@ import type { AllLimits } from "../../internal/limits.ts";
 import type { TemplateContext, Templates } from "../../render/templates.ts";
 import type { TopicRegistry } from "../../topics/registry.ts";
 import type { Settings, Startup } from "../define/app_definition.ts";
+import type { CallSite } from "../define/call_site.ts";
 import type { ConfigOptions } from "../define/config.ts";
 import type { Hooks } from "../define/context.ts";
 import type { CommandNode } from "./command_tree.ts";
 import type { Themes } from "./themes.ts";
+
+/** A call of one of the builder's methods, with the options, hooks, filters or the like given. */
+export interface BuilderCall {
+  readonly site: CallSite;
+  readonly given: object;
+}
 
 /** A built app, as its runs see it. Only its caches change. */
 export interface Program {
@@ -21,6 +28,8 @@ export interface Program {
   readonly themes: Themes;
   readonly topics: readonly TopicRegistry[];
   readonly limits: AllLimits;
+  /** Empty, except under `standout check`. */
+  readonly calls: readonly BuilderCall[];
 }
 
 export const PROGRAM: unique symbol = Symbol("program");

@@ -9,6 +9,7 @@ import { hasLongText } from "../define/param.ts";
 import { shapingOf, templateOf } from "../output/shaping.ts";
 import { writeResult } from "../output/write_result.ts";
 import type { Request } from "../parse/request.ts";
+import { withSecretsMasked } from "../parse/secrets.ts";
 import type { Program } from "../program/program.ts";
 import { contextOf } from "../session/handler_context.ts";
 import { HookChain } from "../session/hooks.ts";
@@ -28,7 +29,7 @@ function warnOfRequest(session: Session): void {
 
 /** Runs the command's hooks and handler, and writes the result. */
 async function runHandler(session: Session): Promise<void> {
-  const { lifetime, program, request: { node } } = session;
+  const { lifetime, program, request: { node, options } } = session;
   const { handler } = node.definition;
   if (!handler) {
     const error = new StandoutError("setup", `${quote(node.fullName)} has no handler`);
@@ -49,6 +50,10 @@ async function runHandler(session: Session): Promise<void> {
   if (lifetime.reason) throw lifetime.reason;
   const ctx = await contextOf(session);
   const args = await withLongTexts(session);
+  session.inputs = new Map([
+    ["args", withSecretsMasked(args, node.params)],
+    ["options", withSecretsMasked(options, node.globals)],
+  ]);
   const hooks = new HookChain(program, node, ctx);
   session.hooks = hooks;
   if (hooks.hasAfter) lifetime.listenFromNextTurn();

@@ -5,6 +5,7 @@ import type { Host } from "../../internal/host/host.ts";
 import type { TerminalFacts } from "../../internal/host/terminal.ts";
 import type { Text } from "../../internal/text/styled.ts";
 import { type Format, isFormat } from "../../render/formats/modes.ts";
+import type { TemplateInputs } from "../../render/liquid/mod.ts";
 import { RenderTarget, type TargetOptions } from "../../render/target.ts";
 import type { Snapshot, TemplateRef } from "../../render/templates.ts";
 import { Theme } from "../../theme/theme.ts";
@@ -55,6 +56,8 @@ export class Session {
   readonly warnOfFile: Warn;
   /** Set once the handler's context has been made. */
   hooks: HookChain | undefined;
+  /** `args` and `options` for templates. Set once the handler's arguments are known. */
+  inputs: TemplateInputs | undefined;
   editorFiles: EditorFiles = new EditorFiles();
   /** The exit code that the handler's result asks for. */
   exitCode = 0;
@@ -149,7 +152,7 @@ export class Session {
   /** Renders a template, once the code that it needs is loaded. */
   async render(template: TemplateRef, data: unknown): Promise<Text> {
     await this.templates.prepare(template);
-    return this.templates.render(template, data);
+    return this.templates.render(template, data, this.inputs);
   }
 
   /**
@@ -275,6 +278,7 @@ export class Session {
   reopen(): Session {
     const next = new Session(this);
     next.hooks = this.hooks;
+    next.inputs = this.inputs;
     next.editorFiles = this.editorFiles;
     return next;
   }

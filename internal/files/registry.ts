@@ -101,6 +101,12 @@ export class FileRegistry {
     return found;
   }
 
+  /** The paths of the files in the directories that have one of these other extensions. */
+  filesWith(host: Host, extensions: readonly string[]): string[] {
+    return this.#origins.flatMap((origin) => this.#root(host, origin) ?? [])
+      .flatMap((root) => walk(host, root, extensions).map((file) => joinPath(root, file)));
+  }
+
   #embeddedResources(origin: Origin, limits: AllLimits): Resource[] {
     const embedded = origin.embedded ?? {};
     const files = Object.keys(embedded).filter((file) => !this.#isOtherKind(file));

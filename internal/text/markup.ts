@@ -172,7 +172,7 @@ export function parseMarkup(text: Text): Text {
         out.add(piece.slice(offset, match.index) + (escapedBracket ?? ""));
         offset = match.index + literal.length;
         if (slash) out.close(name, literal);
-        else if (name) out.open(name, { kind: "style", value: name }, literal);
+        else if (name) out.open(name, { kind: "style", value: name, isComputed: true }, literal);
       }
       out.add(piece.slice(offset));
     }

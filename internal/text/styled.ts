@@ -7,6 +7,11 @@ import type { Range } from "./source.ts";
 export interface Mark {
   readonly kind: "style" | "link" | "color" | "background" | "codes" | "block";
   readonly value: string;
+  /**
+   * Set if a style's name was computed from a value, rather than written out. If the theme lacks
+   * such a style, the text is plain. A written name that it lacks is shown as `[name?]`.
+   */
+  readonly isComputed?: boolean;
 }
 
 /** Inert text, the start of a span, or `null` for the end of the innermost span. */
@@ -152,6 +157,21 @@ export function marked(mark: Mark, text: Text): Styled {
 /** `text` in the named style; with no name, `text` itself. */
 export function styled(name: string | null | undefined, text: Text): Text {
   return name ? marked({ kind: "style", value: name }, text) : text;
+}
+
+/** Like `styled`, for a name that was computed from a value. */
+export function styledByValue(name: string | null | undefined, text: Text): Text {
+  return name ? marked({ kind: "style", value: name, isComputed: true }, text) : text;
+}
+
+/** `text`, where each style that has one of these names counts as computed from a value. */
+export function withComputedStyles(text: Text, names: readonly unknown[]): Text {
+  if (typeof text === "string" || names.length === 0) return text;
+  return new Styled(text.pieces.map((piece) => {
+    const isNamed = typeof piece === "object" && piece?.kind === "style" &&
+      names.includes(piece.value);
+    return isNamed ? { ...piece, isComputed: true } : piece;
+  }));
 }
 
 /** URL schemes that embed code or a document, and so are unsafe to link to. */

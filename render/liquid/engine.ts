@@ -3,7 +3,7 @@ import { type AllLimits, checkDepth, guardStack } from "../../internal/limits.ts
 import { Source } from "../../internal/text/source.ts";
 import type { Text } from "../../internal/text/styled.ts";
 import { captureNodes, renderInto, renderNodes, Sink } from "./evaluate.ts";
-import type { LiquidFilter } from "./filter.ts";
+import { argumentNamesOf, type LiquidFilter, takingNamed } from "./filter.ts";
 import { stringFilters } from "./filters/string.ts";
 import { TABLE_FILTERS } from "./filters/table.ts";
 import { TEXT_FILTERS } from "./filters/text.ts";
@@ -105,7 +105,7 @@ export class Engine {
 
   wrapFilter(name: string, wrap: (filter: LiquidFilter) => LiquidFilter): void {
     const filter = filterFunction(this.liquid, name);
-    if (filter) this.setFilter(name, wrap(filter));
+    if (filter) this.setFilter(name, takingNamed(argumentNamesOf(filter), wrap(filter)));
   }
 
   parse(file: string, text: string, limits: AllLimits): Parsed {

@@ -23,6 +23,26 @@ export interface FilterCall extends ThisParameterType<FilterHandler> {
 export type LiquidFilter = (this: FilterCall, value: unknown, ...args: unknown[]) => unknown;
 export type Filters = Readonly<Record<string, LiquidFilter>>;
 
+/** `"any"` is for an app's own filter, which gets whatever is given. */
+export type ArgumentNames = readonly string[] | "any";
+
+const argumentNames = new WeakMap<LiquidFilter, ArgumentNames>();
+
+/** Records which arguments a filter takes as `name: value`, so that a check can find others. */
+export function takingNamed(names: ArgumentNames, filter: LiquidFilter): LiquidFilter {
+  argumentNames.set(filter, names);
+  return filter;
+}
+
+export function argumentNamesOf(filter: LiquidFilter): ArgumentNames {
+  return argumentNames.get(filter) ?? [];
+}
+
+/** An option's name as it is in TypeScript: `row_separators` gives `rowSeparators`. */
+export function optionName(written: string): string {
+  return written.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+}
+
 /** Unwraps a Liquid value and drops its styles, for use as a name or an option. */
 export function unstyled(value: unknown): unknown {
   const own = fromLiquid(value);
@@ -57,7 +77,7 @@ export function namedOptions(
 ): Record<string, unknown> {
   const options: Record<string, unknown> = {};
   for (const [written, value] of named) {
-    const name = written.replace(/_(.)/g, (_, letter) => letter.toUpperCase());
+    const name = optionName(written);
     if (!valid.includes(name)) {
       const hint = chooseFrom(name, valid, "options");
       throw new StandoutError("template", `Unknown option ${quote(written)}`, { hint });
@@ -91,7 +111,7 @@ export function valueFilter(
   parameters: readonly string[],
   run: (value: unknown, args: Record<string, unknown>, job: Job) => unknown,
 ): LiquidFilter {
-  return function (value, ...given) {
+  return takingNamed(parameters, function (value, ...given) {
     const { job } = this.context;
     const args = filterArguments(this, parameters, given);
     // No parameter takes a list or record, so one that is given becomes the text it prints as.
@@ -99,7 +119,7 @@ export function valueFilter(
       if (typeof arg === "object") args[name] = plain(toText(arg, job.limits));
     }
     return toLiquid(run(itemsFromLiquid(value), args, job));
-  };
+  });
 }
 
 /** A `valueFilter` whose input first becomes the text that it prints as. */
@@ -126,9 +146,9 @@ export function customFilter(filter: Filter): LiquidFilter {
   if (layout) return fromLayout(layout);
   // `Filter` has `never` for its parameters only so that a function of any types fits it.
   const run = filter as (...args: unknown[]) => unknown;
-  return function (value, ...given) {
+  return takingNamed("any", function (value, ...given) {
     const { positional, named } = splitArguments(this, given);
     const args = named.length > 0 ? [...positional, Object.fromEntries(named)] : positional;
     return toLiquid(run(unstyled(value), ...args));
-  };
+  });
 }

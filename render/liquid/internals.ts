@@ -104,14 +104,20 @@ export function readWord({ tokenizer }: TagToken): string {
   return tokenizer.readIdentifier().content;
 }
 
-export type Expression = (context: Context) => unknown;
+export interface Expression {
+  evaluate(context: Context): unknown;
+  /** Whether it is a string in quotes. */
+  readonly isQuoted: boolean;
+}
 
 /** Reads the rest of a tag as `first, name: value, …`. `first` may be left out. */
 export function readArguments(
   { tokenizer }: TagToken,
 ): { first: Expression | undefined; named: [string, Expression][] } {
-  const expression = (token?: Token): Expression => (context) =>
-    toValueSync(evalToken(token, context));
+  const expression = (token?: Token): Expression => ({
+    evaluate: (context) => toValueSync(evalToken(token, context)),
+    isQuoted: TypeGuards.isQuotedToken(token),
+  });
   let first: Expression | undefined;
   const named: [string, Expression][] = [];
   for (tokenizer.skipBlank(); !tokenizer.end(); tokenizer.skipBlank()) {
@@ -407,6 +413,12 @@ export function isNamedArgument({ token }: FilterThis, index: number): boolean {
   return Array.isArray(token.args[index]);
 }
 
+/** Whether an argument is written as a string in quotes, rather than read from a variable. */
+export function isQuotedArgument({ token }: FilterThis, index: number): boolean {
+  const argument = token.args[index];
+  return TypeGuards.isQuotedToken(Array.isArray(argument) ? argument[1] : argument);
+}
+
 export function calledName({ token }: FilterThis): string {
   return token.name;
 }
@@ -433,7 +445,8 @@ export interface ReadListener {
   /** Called before the tag's arguments are read. */
   onTag(tag: ReadTag): void;
   onExpression(tokens: readonly ExpressionToken[]): void;
-  onFilter(name: Range): void;
+  /** `named` has the names of the arguments that are written as `name: value`. */
+  onFilter(name: Range, named: readonly Range[]): void;
   /** A quoted argument of the filter or tag `owner`. `option` is its name, if it has one. */
   onString(owner: string, option: string | undefined, content: Range): void;
   /** The name of an option of one of liquidjs's tags, such as `limit`. */
@@ -493,6 +506,13 @@ class ReportingTokenizer extends Tokenizer {
     this.#listener.onString(owner, option, { start: value.begin + 1, end: value.end - 1 });
   }
 
+  /** Where the name of an argument `name: value` is. */
+  #nameOf(argument: FilterArgument): Range | undefined {
+    if (!Array.isArray(argument) || !argument[0] || !argument[1]) return undefined;
+    const start = this.input.lastIndexOf(argument[0], argument[1].begin - argument[0].length);
+    return { start, end: start + argument[0].length };
+  }
+
   override readExpressionTokens(): IterableIterator<Token> {
     const tokens = [...super.readExpressionTokens()];
     this.#listener.onExpression(tokens.map((token) => (
@@ -505,7 +525,8 @@ class ReportingTokenizer extends Tokenizer {
     const filters = super.readFilters();
     filters.forEach((filter, i) => {
       const { name, begin, args } = filter;
-      this.#listener.onFilter({ start: begin, end: begin + name.length });
+      const named = args.flatMap((argument) => this.#nameOf(argument) ?? []);
+      this.#listener.onFilter({ start: begin, end: begin + name.length }, named);
       for (const argument of args) this.#reportString(name, argument);
       // In `a | default: b | default: c`, `b` may be undefined, as `a` may.
       if (name === "default") deferFallback(filter, filters[i + 1]?.name === "default");

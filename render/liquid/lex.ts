@@ -144,10 +144,19 @@ function trimLine(text: string, items: readonly TrimmedItem[], first: number, la
   after.from = Math.max(after.from, end + 1);
 }
 
-/** Trims both ends of each `{% column %}`'s content. */
+/** The tags that end a branch or a loop's body. */
+const ENDS_BRANCH = /^(else|elsif|when|end(if|unless|case|for))$/;
+
+/**
+ * Trims both ends of each `{% column %}`'s content. In a cell, the indent of a tag such as
+ * `{% else %}` is trimmed too, since it would be the end of the branch before it.
+ */
 function trimCells(text: string, items: readonly TrimmedItem[]): void {
   let isBeforeColumns = false;
+  let openTables = 0;
   items.forEach((item, i) => {
+    if (tagName(item) === "table") openTables++;
+    if (tagName(item) === "endtable") openTables--;
     if (tagName(item) === "table") isBeforeColumns = true;
     if (tagName(item) === "column") isBeforeColumns = false;
     if (item.kind !== "text") return;
@@ -155,6 +164,10 @@ function trimCells(text: string, items: readonly TrimmedItem[]): void {
     if (tagName(items[i - 1]) === "column") item.from = skipForward(text, item.from, " \t\n");
     const next = tagName(items[i + 1]);
     if (next === "column" || next === "endtable") item.to = skipBack(text, item.to, " \t\n");
+    if (openTables > 0 && ENDS_BRANCH.test(next ?? "")) {
+      const lineStart = skipBack(text, item.to, " \t");
+      if (text[lineStart - 1] === "\n") item.to = lineStart;
+    }
   });
 }
 

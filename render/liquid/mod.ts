@@ -30,13 +30,14 @@ class AppTemplate implements ParsedTemplate {
 
   render(
     data: unknown,
-    { limits, width, missingStyle, context, partial }: TemplateRenderOptions,
+    { limits, width, missingStyle, context, inputs, partial }: TemplateRenderOptions,
   ): Text {
     return this.#engine.render(this.#parsed, data, {
       limits,
       width,
       missingStyle,
       context,
+      inputs,
       depth: 0,
       partial: (name) => (partial(name) as AppTemplate).#parsed.nodes,
       spend() {},

@@ -8,7 +8,7 @@ import type { ExpressionToken, ReadListener, ReadTag } from "./internals.ts";
 
 /** The filters and tags whose options name styles, and those options. */
 const TAKES_STYLES = ["table", "column", "panel"];
-const STYLE_OPTIONS = ["style", "header_style", "headerStyle"];
+export const STYLE_OPTIONS = ["style", "header_style", "headerStyle"];
 
 const LOOP_OPTIONS = ["limit", "offset", "reversed"];
 
@@ -28,8 +28,8 @@ interface LikelyMistake {
 export class ParseNotes implements ReadListener {
   /** Every tag outside a comment, those within `{% liquid %}` included. */
   readonly tags: ReadTag[] = [];
-  /** Where each filter's name is. */
-  readonly filters: Range[] = [];
+  /** Where each filter's name is, and the name of each argument that is written as `name: value`. */
+  readonly filters: { readonly name: Range; readonly named: readonly Range[] }[] = [];
   /** Where a string is given as a style's name, without its quotes. */
   readonly styles: Range[] = [];
   readonly #source: Source;
@@ -50,8 +50,8 @@ export class ParseNotes implements ReadListener {
     else if (this.#openComments === 0) this.tags.push(tag);
   }
 
-  onFilter(name: Range): void {
-    this.filters.push(name);
+  onFilter(name: Range, named: readonly Range[]): void {
+    this.filters.push({ name, named });
   }
 
   onString(owner: string, option: string | undefined, content: Range): void {

@@ -126,7 +126,7 @@ function computedTagStep({ isClose, key, name }: StyleTag, state: ParseState): P
   }
   return (scope, out) => {
     const value = readName(scope);
-    out.open(key, value ? { kind: "style", value } : undefined, `[${value}]`);
+    out.open(key, value ? { kind: "style", value, isComputed: true } : undefined, `[${value}]`);
   };
 }
 

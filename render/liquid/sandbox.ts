@@ -116,7 +116,8 @@ function restrictedEngine({ filters, allowUnknownFilters }: EngineOptions): Engi
     else engine.wrapFilter(name, charged);
   }
   for (const [name, filter] of filters ?? []) {
-    engine.setFilter(name, charged(givingPlainData(customFilter(filter))));
+    engine.setFilter(name, customFilter(filter));
+    engine.wrapFilter(name, (custom) => charged(givingPlainData(custom)));
   }
   return engine;
 }

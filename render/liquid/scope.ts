@@ -5,7 +5,7 @@ import { Styled } from "../../internal/text/styled.ts";
 import { toShowable } from "../views/showable.ts";
 import { CustomContext, readDropField, UndefinedVariable } from "./internals.ts";
 import { Drop, type Liquid, type Template } from "./liquidjs.ts";
-import type { MissingStyle } from "./types.ts";
+import type { MissingStyle, TemplateInputs } from "./types.ts";
 
 /** The state of one rendering. */
 export interface Job {
@@ -17,6 +17,7 @@ export interface Job {
   depth: number;
   /** The variables of the `context` option. Partials see them too. */
   readonly context: object;
+  readonly inputs?: TemplateInputs;
   readonly partial: (name: string) => Template[];
   /**
    * Charges the budget for characters or items that are about to be made, and checks the time.
@@ -100,7 +101,7 @@ function readStep(owner: unknown, key: unknown): unknown {
   const value = readField(owner, String(key));
   if (value !== ABSENT) return value;
   if (owner instanceof Map && owner.has(key)) return owner.get(key);
-  if (isIterator(owner)) return readStep(toShowable(owner), key);
+  if (owner instanceof Set || isIterator(owner)) return readStep(toShowable(owner), key);
   if (typeof owner === "string" || Array.isArray(owner)) {
     return key === "size" || key === "length" ? owner.length : ABSENT;
   }
@@ -178,6 +179,11 @@ export class Scope extends CustomContext {
   protected readVariable(path: readonly unknown[]): unknown {
     const value = this.#lookUp(String(path[0]));
     if (value !== ABSENT) return follow(value, path, 1, this.#isStrict);
+    const inputs = this.job.inputs?.get(String(path[0]));
+    if (inputs && path.length > 1) {
+      if (Object.hasOwn(inputs, String(path[1]))) return follow(inputs, path, 1, this.#isStrict);
+      if (this.#isStrict) throw new UndefinedVariable(path, 1, () => Object.keys(inputs));
+    }
     if (this.#isStrict) throw new UndefinedVariable(path, 0, () => this.#variableNames());
     return undefined;
   }
@@ -198,7 +204,7 @@ export class Scope extends CustomContext {
    */
   protected forItem(item: unknown): Scope {
     this.job.spend(0);
-    return new Scope(this.liquid, { ...this.job, context: {} }, item, false);
+    return new Scope(this.liquid, { ...this.job, context: {}, inputs: undefined }, item, false);
   }
 
   /** The same variables, where an undefined one is nil. */

@@ -1,7 +1,14 @@
 import { toText } from "../../internal/data/to_text.ts";
 import { StandoutError } from "../../internal/error.ts";
 import { checkWidth } from "../../internal/limits.ts";
-import { plain, Styled, trimEnd } from "../../internal/text/styled.ts";
+import {
+  plain,
+  slice,
+  Styled,
+  type Text,
+  trimEnd,
+  withComputedStyles,
+} from "../../internal/text/styled.ts";
 import { COLUMN_OPTIONS } from "../../tabular/columns.ts";
 import { layOut, TABLE_OPTIONS, toRows } from "../../tabular/engine.ts";
 import type { Column } from "../../tabular/options.ts";
@@ -29,6 +36,7 @@ import {
   type TopLevelToken,
   type Value,
 } from "./liquidjs.ts";
+import { STYLE_OPTIONS } from "./notes.ts";
 import { comparedAsTime } from "./operators.ts";
 import { fromLiquid, type Scope } from "./scope.ts";
 
@@ -48,12 +56,20 @@ class TagArguments {
   }
 
   first(scope: Scope): unknown {
-    return fromLiquid(this.#first?.(scope));
+    return fromLiquid(this.#first?.evaluate(scope));
   }
 
   options(scope: Scope): Record<string, unknown> {
-    const values = this.#named.map(([name, value]) => [name, unstyled(value(scope))] as const);
+    const values = this.#named.map(([name, value]) =>
+      [name, unstyled(value.evaluate(scope))] as const
+    );
     return namedOptions(values, this.#valid);
+  }
+
+  /** The names of the styles that the options take from variables. */
+  computedStyles(scope: Scope): unknown[] {
+    return this.#named.filter(([name, value]) => STYLE_OPTIONS.includes(name) && !value.isQuoted)
+      .map(([, value]) => unstyled(value.evaluate(scope)));
   }
 }
 
@@ -78,9 +94,21 @@ function parseBody(
     .start();
 }
 
+/** Removes the blank lines at both ends of a text. They come from how the template is laid out. */
+function withoutOuterBlankLines(text: Text): Text {
+  const lines = plain(text).split("\n");
+  if (lines.length === 1) return text;
+  const isFilled = (line: string) => /[^ \t]/.test(line);
+  const first = lines.findIndex(isFilled);
+  if (first < 0) return "";
+  const lengthOf = (count: number) => lines.slice(0, count).join("\n").length;
+  const start = first === 0 ? 0 : lengthOf(first) + 1;
+  return slice(text, start, lengthOf(lines.findLastIndex(isFilled) + 1));
+}
+
 /** An empty cell is null, so that it gets the column's placeholder. */
 function renderCell(nodes: readonly Template[], scope: Scope): Styled | null {
-  const cell = trimEnd(renderNodes(nodes, scope), "\n");
+  const cell = withoutOuterBlankLines(renderNodes(nodes, scope));
   if (plain(cell) === "") return null;
   return cell instanceof Styled ? cell : new Styled([cell]);
 }
@@ -121,7 +149,9 @@ class TableTag extends Tag {
       value: (cells) => cells[i],
     }));
     const options = { ...this.#arguments.options(scope), columns: columns as Column[] };
-    out.add(layOut(this.#renderRows(rows, scope), options, surfaceOf(scope.job)));
+    const table = layOut(this.#renderRows(rows, scope), options, surfaceOf(scope.job));
+    const given = [this.#arguments, ...this.#columns.map((column) => column.arguments)];
+    out.add(withComputedStyles(table, given.flatMap((one) => one.computedStyles(scope))));
   }
 
   /** The cells of each row. `continue` in a cell leaves its row out, and `break` the later ones too. */
@@ -177,13 +207,14 @@ class PanelTag extends Tag {
     job.width = outer === Infinity ? undefined : Math.max(1, outer - PANEL_FRAME);
     const content = trimEnd(renderNodes(this.#nodes, scope), "\n");
     job.width = limit;
-    out.add(panel(content, {
+    const framed = panel(content, {
       title: toText(title ?? this.#arguments.first(scope), job.limits),
       style: plain(toText(style ?? "table-border", job.limits)),
       border,
       width,
       limit,
-    }));
+    });
+    out.add(withComputedStyles(framed, this.#arguments.computedStyles(scope)));
   }
 }
 

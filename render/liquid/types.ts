@@ -56,6 +56,12 @@ export interface Sandbox extends Inspector {
  */
 export type MissingStyle = (name: string) => string | undefined;
 
+/**
+ * What a command's handler was given, by the name that a template uses: `args` or `options`. Only
+ * their fields can be read, as in `args.limit`. The names alone are undefined.
+ */
+export type TemplateInputs = ReadonlyMap<string, Readonly<Record<string, unknown>>>;
+
 /** What a rendering needs besides the data. */
 export interface TemplateRenderOptions {
   readonly limits: AllLimits;
@@ -64,6 +70,7 @@ export interface TemplateRenderOptions {
   readonly missingStyle?: MissingStyle;
   /** More variables, which partials see too. A field of the data hides one of the same name. */
   readonly context: object;
+  readonly inputs?: TemplateInputs;
   /** Finds a partial or layout, which the same engine must have parsed. */
   readonly partial: (name: string) => ParsedTemplate;
 }
@@ -86,9 +93,30 @@ export interface TemplateInspection extends StyledTemplate {
   /** Syntax errors, unknown filters and stray words. */
   readonly problems: readonly StandoutError[];
   readonly hasSyntaxError: boolean;
+  /** Arguments of filters, written as `name: value`, that the filter does not take. */
+  readonly unknownArguments: readonly StandoutError[];
+  /** What is valid, but probably not meant. */
+  readonly warnings: readonly StandoutError[];
   /** Each `render`, `include` and `layout`. */
   partialUses(): PartialUse[];
+  /** The template's code, in order, without its text. */
+  tokens(): TemplateToken[];
 }
+
+/**
+ * The range between the delimiters of `{% tag %}`, of `{{ output }}`, or of an opening style tag
+ * that has an output in its name, as in `[level-{{ n }}]`.
+ */
+export type TemplateToken =
+  & Range
+  & (
+    | { readonly kind: "tag" | "output" }
+    | {
+      readonly kind: "style";
+      /** The texts and the outputs that make up the name. */
+      readonly pieces: readonly (string | Range)[];
+    }
+  );
 
 /**
  * A template that an end user wrote. It sees plain data only, and each `render` has its own budget.

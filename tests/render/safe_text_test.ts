@@ -20,7 +20,7 @@ Deno.test("a style name from data is inert wherever it is shown", async () => {
   ) {
     const { title, lines } = await screen(term(template, data));
     assert.equal(title, "", template);
-    assert.match(lines.join("\n"), /\[␛\]0;title␇\?\]/);
+    assert.doesNotMatch(lines.join("\n"), /\?\]/, template);
     assert(!tags(template, data).includes(ESC), template);
   }
 });

@@ -2,7 +2,7 @@ import { arg, CliError, command, type Mountable, outcome } from "../../cli/mod.t
 import { ALL_EXTENSIONS } from "../../internal/files/registry.ts";
 import { toUrl } from "../../internal/host/path.ts";
 import { quote } from "../../internal/inert.ts";
-import type { Problem } from "../../render/check_template.ts";
+import { type Problem, problemsAmong } from "../../render/check_template.ts";
 import { realPath, shortenPath } from "../files.ts";
 import { Project } from "../project.ts";
 import { askSubprocess, subprocessUrl } from "../run_deno.ts";
@@ -27,7 +27,7 @@ async function probe(module: string, signal: AbortSignal): Promise<ProbeAnswer> 
     url: toUrl(path).href,
     module,
     cwd: realPath("."),
-    wants: "problems",
+    wants: "findings",
   };
   // `deno run` would take the configuration from the probe's folder. `deno eval` takes it from `cwd`.
   const code = `import ${JSON.stringify(subprocessUrl("probe"))};`;
@@ -58,7 +58,7 @@ export async function checkModule(module: string, signal: AbortSignal): Promise<
         "The app and this command need the same version of the library.",
     });
   }
-  return apps.flatMap(({ problems = [] }) => problems)
+  return apps.flatMap(({ findings = [] }) => problemsAmong(findings))
     .map((problem) => ({ ...problem, file: shortenPath(problem.file) }));
 }
 

@@ -1,7 +1,8 @@
 // Asks an app about itself, through the hook in cli/tool_hook.ts. It runs in the app's project, so
 // the app gets its own import map and its own copy of the library.
 import type { AppFacts, Inspection } from "../../cli/inspection.ts";
-import type { Problem } from "../../render/check_template.ts";
+import type { AppOutline } from "../../cli/program/outline.ts";
+import type { CheckFinding } from "../../render/check_template.ts";
 import { receive } from "./exchange.ts";
 
 export interface ProbeQuestion {
@@ -11,7 +12,7 @@ export interface ProbeQuestion {
   readonly module: string;
   /** The user's working directory, from which the app's relative paths start. */
   readonly cwd: string;
-  readonly wants: "problems" | "facts";
+  readonly wants: "findings" | "facts";
 }
 
 /** The parts of a thrown value that the tool shows. */
@@ -21,9 +22,10 @@ export interface ProbeError {
   readonly code?: string;
 }
 
-/** What one app gave. Only the member that the question wanted is set. */
+/** What one app gave. The outline comes with the findings. */
 export interface AppReport {
-  readonly problems?: readonly Problem[];
+  readonly findings?: readonly CheckFinding[];
+  readonly outline?: AppOutline;
   readonly facts?: AppFacts;
 }
 
@@ -35,7 +37,7 @@ export interface ProbeAnswer {
   readonly appError?: ProbeError;
 }
 
-/** The same symbol as in cli/tool_hook.ts. */
+/** The same symbol as in cli/define/call_site.ts. */
 const TOOL_HOOK = Symbol.for("standout.tool");
 
 const { question, answer } = receive<ProbeQuestion, ProbeAnswer>();
@@ -51,8 +53,8 @@ function hookOf(value: unknown): (() => Promise<Inspection>) | undefined {
 }
 
 async function report(inspection: Inspection): Promise<AppReport> {
-  return question.wants === "problems"
-    ? { problems: inspection.problems(question.module) }
+  return question.wants === "findings"
+    ? { findings: inspection.findings(question.module), outline: inspection.outline() }
     : { facts: await inspection.facts() };
 }
 
@@ -83,6 +85,8 @@ async function importModule(url: string): Promise<never> {
 }
 
 Deno.chdir(question.cwd);
+// A command may be made by a function that other functions call, and the check follows each call.
+Error.stackTraceLimit = 30;
 // An app that is about to run calls this function first.
 Reflect.set(globalThis, TOOL_HOOK, (app: unknown) => answerFor([app]));
 if (question.url !== undefined) await importModule(question.url);

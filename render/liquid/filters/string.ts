@@ -19,6 +19,7 @@ import {
   type FilterCall,
   type Filters,
   type LiquidFilter,
+  takingNamed,
   valueFilter,
 } from "../filter.ts";
 import { fromLiquid, type Job, LONG_TEXT, StyledDrop, toLiquid } from "../scope.ts";
@@ -209,10 +210,10 @@ export function stringFilters(builtin: (name: string) => LiquidFilter): Filters 
     push: addingPlainText(builtin("push")),
     unshift: addingPlainText(builtin("unshift")),
     uniq: comparingText(builtin("uniq")),
-    default(value, ...args) {
+    default: takingNamed(["allow_false"], function (value, ...args) {
       if (value instanceof StyledDrop && value.size > 0) return value;
       return evaluated(this, builtinDefault.call(this, value, ...args));
-    },
+    }),
   };
   for (const [name, restyle] of Object.entries(RESTYLES)) {
     filters[name] = keepingStyles(builtin(name), restyle);

@@ -23,11 +23,21 @@ import {
   plain,
   split,
   styled,
+  styledByValue,
   type Text,
 } from "../../../internal/text/styled.ts";
 import { formatBytes, formatDuration } from "../../../internal/text/units.ts";
 import { lineWidth } from "../../../internal/text/width.ts";
-import { type Filters, type LiquidFilter, textFilter, unstyled, valueFilter } from "../filter.ts";
+import {
+  argumentNamesOf,
+  type Filters,
+  type LiquidFilter,
+  takingNamed,
+  textFilter,
+  unstyled,
+  valueFilter,
+} from "../filter.ts";
+import { isQuotedArgument } from "../internals.ts";
 import type { Job } from "../scope.ts";
 import { COLOR_FILTERS } from "./color.ts";
 
@@ -90,12 +100,22 @@ const plural = numberFilter(["one", "many"], (count, { one, many }, given) => {
   return `${exact} ${count === 1 ? one : many ?? englishPlural(String(one))}`;
 });
 
-/** Our filters for styles, layout and units. */
-export const TEXT_FILTERS: Filters = {
-  style: textFilter(["name"], (text, args, { limits, missingStyle }) => {
+function styleFilter(apply: typeof styled): LiquidFilter {
+  return textFilter(["name"], (text, args, { limits, missingStyle }) => {
     const name = args.name === false ? "" : plain(toText(args.name, limits));
     const indicator = name ? missingStyle?.(name) : undefined;
-    return indicator === undefined ? styled(name, text) : join([indicator, text]);
+    return indicator === undefined ? apply(name, text) : join([indicator, text]);
+  });
+}
+
+const styleByName = styleFilter(styled);
+const styleByValue = styleFilter(styledByValue);
+
+/** Our filters for styles, layout and units. */
+export const TEXT_FILTERS: Filters = {
+  style: takingNamed(["name"], function (value, ...args) {
+    const apply = isQuotedArgument(this, 0) ? styleByName : styleByValue;
+    return apply.call(this, value, ...args);
   }),
   markup: textFilter([], (text, _, { limits }) => {
     const parsed = parseMarkup(text);
@@ -146,7 +166,7 @@ export const TEXT_FILTERS: Filters = {
   ),
   bytes: numberFilter(["binary"], (bytes, { binary }) => formatBytes(bytes, !!binary)),
   duration: numberFilter([], formatDuration),
-  plural(value, ...args) {
+  plural: takingNamed(argumentNamesOf(plural), function (value, ...args) {
     return plural.call(this, Array.isArray(value) ? value.length : value, ...args);
-  },
+  }),
 };

@@ -21,6 +21,7 @@ import {
   type LiquidFilter,
   namedOptions,
   splitArguments,
+  takingNamed,
   unstyled,
 } from "../filter.ts";
 import { Drop, toValueSync } from "../liquidjs.ts";
@@ -109,7 +110,7 @@ function dateFilter(
   parameters: readonly string[],
   choose: (args: Record<string, unknown>) => { format: unknown; zone?: unknown },
 ): LiquidFilter {
-  return function (given, ...args) {
+  return takingNamed(parameters, function (given, ...args) {
     const { limits, spend } = this.context.job;
     const value = timeValue(given);
     const time = templateTime(value) ?? looseTime(value);
@@ -121,7 +122,7 @@ function dateFilter(
     const { format, zone } = choose(namedOptions([...pairs, ...named], parameters));
     const text = typeof format === "string" ? format : plain(toText(format, limits));
     return strftime(wallClockIn(time, zone), text, spend);
-  };
+  });
 }
 
 /** "04 Mar 2026", or as an ordinal "4th Mar 2026", or in the US style "Mar 4th, 2026". */
@@ -175,12 +176,12 @@ export function timeFilters(builtin: (name: string) => LiquidFilter): Filters {
     date_to_rfc822: dateFilter([], () => ({ format: "%a, %d %b %Y %H:%M:%S %z" })),
     date_to_string: spelledDateFilter("%b"),
     date_to_long_string: spelledDateFilter("%B"),
-    relative_time(given, ...args) {
+    relative_time: takingNamed(["now"], function (given, ...args) {
       // A `valueFilter` would turn `now` into text, in which a day's `Date` reads as an instant.
       const { now = "now" } = filterArguments(this, ["now"], args);
       const value = timeValue(given);
       return value == null ? "" : relativeTime(requireTime(value), requireTime(now));
-    },
+    }),
     sort: sortingTimes(builtin("sort"), builtin("map")),
     where: matchingTimes(builtin("where")),
     reject: matchingTimes(builtin("reject")),
