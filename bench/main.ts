@@ -1,5 +1,6 @@
 // `deno task bench [suite…]`. docs/performance.md has the method.
 import { App, arg, type Column, command, listView, outcome } from "@standout/core";
+import { check } from "./check.ts";
 import type { Result } from "./measure.ts";
 import { npm } from "./npm_package.ts";
 import { scaling } from "./scaling.ts";
@@ -7,7 +8,7 @@ import { startup } from "./startup.ts";
 import { streaming } from "./streaming.ts";
 import { json, tables, templates } from "./throughput.ts";
 
-const SUITES = { startup, npm, templates, json, tables, streaming, scaling };
+const SUITES = { startup, npm, templates, json, tables, streaming, scaling, check };
 const NAMES = Object.keys(SUITES) as (keyof typeof SUITES)[];
 
 const isMissed = ({ ours, peer, target = Infinity }: Result) => ours / peer > target;

@@ -51,13 +51,18 @@ async function checkOnCurrentDeno(): Promise<void> {
   // The tutorial's examples are files of one project; tests/project/docs_test.ts runs them.
   const pages = list("docs").filter((path) => path.endsWith(".md") && path !== "docs/tutorial.md");
 
+  // Checking tool/ would add the compiler to deno.lock, and then every run would download it.
+  const lockCopy = await Deno.makeTempFile();
+  await Deno.copyFile("deno.lock", lockCopy);
+
   await Promise.all([
     check("format", "fmt", "--quiet", "--check"),
     check("lint", "lint", "--quiet"),
-    check("types", "check", "--quiet", ...typed),
+    check("types", "check", "--quiet", `--lock=${lockCopy}`, ...typed),
     check("doc comments", "doc", "--quiet", "--lint", ...entries),
     check("publishing", "publish", "--quiet", "--dry-run", "--allow-dirty"),
   ]);
+  await Deno.remove(lockCopy);
   await test(["--doc", "README.md", ...pages, ...published]);
   await test(["--no-check", "--ignore=tests/install", "tests", "examples"]);
 }

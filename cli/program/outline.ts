@@ -32,7 +32,7 @@ export interface TemplateOutline {
   readonly tokens: readonly TemplateToken[] | undefined;
   readonly ignoredLines: readonly number[];
   /** Where its text was given, if that is not read from a file. */
-  readonly given: GivenKey | undefined;
+  readonly given: (GivenKey & { readonly commandName?: string }) | undefined;
 }
 
 export interface ArgumentOutline extends GivenKey {
@@ -90,7 +90,11 @@ function outlineTemplates(
   const inline = nodes.flatMap(({ inlineTemplate, definition }) => {
     if (!inlineTemplate) return [];
     const { file, text } = inlineTemplate;
-    const given = { key: "inlineTemplate", site: declarationOf(definition) };
+    const given = {
+      key: "inlineTemplate",
+      site: declarationOf(definition),
+      commandName: definition.name,
+    };
     return { name: file, file, read: () => embeddedText(text, file, limits), given };
   });
   const inspector = templates.inspector();

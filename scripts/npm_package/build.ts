@@ -33,6 +33,8 @@ async function writeBundle(folder: string): Promise<void> {
     "bundle",
     ...["--quiet", "--minify", "--keep-names", "--code-splitting", `--outdir=${folder}`],
     ...PEERS.flatMap((name) => [`--external=${name}`, `--external=${name}/*`]),
+    // `standout check` has Deno download the compiler when it is first needed.
+    "--external=npm:typescript@*",
     ...Object.values(manifest.exports),
     ...subprocesses,
   );

@@ -24,7 +24,7 @@ Deno.test(
             cwd: `${folder}/fresh`,
             env,
           }),
-          "No faults\nHello, world!\n",
+          "No faults (1 template checked against types)\nHello, world!\n",
         );
       },
     ),

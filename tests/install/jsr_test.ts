@@ -21,6 +21,10 @@ Deno.test("with the library from JSR, a new project is checked and built without
     }
     assert.equal(Deno.readTextFileSync(`${folder}/demo/deno.lock`), lock);
     assert.equal(await ok("dist/bin/demo hello Ada", inProject), "Hello, Ada!\n");
+    assert.doesNotMatch(lock, /typescript/);
+    await ok("sed -i.bak s/name/nmae/2 templates/hello.liquid", inProject);
+    const { stdout } = await sh("deno task check", inProject);
+    assert.match(stdout, /hello\.liquid:2:\d+: Unknown field "nmae" of Greeting/);
     const licenses = Deno.readTextFileSync(`${folder}/demo/dist/LICENSES.txt`);
     assert(licenses.includes(Deno.readTextFileSync(`${ROOT}/LICENSE`).trim()));
   }));

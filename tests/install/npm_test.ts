@@ -40,6 +40,10 @@ await App.builder({ name: "small" })
 `;
 
 const FILES = {
+  "app/typed.ts": `import { App, outcome } from "@standout/core";
+    import type { Topic } from "@standout/core/topics";
+    export const app = App.builder({ name: "a" })
+      .command("go", () => outcome.data({ topic: {} as Topic }), "{{ topic.nmae }}").build();`,
   "app/main.js": APP,
   "app/main.ts": APP,
   "app/main.cjs": REQUIRING_APP,
@@ -117,6 +121,12 @@ Deno.test("the tarball of npm pack", needsNpm, (t) =>
       await ok("deno run -qA npm:@standout/core/tool embed views --inline --out views.js", { cwd });
       const print = "import('./views.js').then((views) => console.log(views.default))";
       assert.equal(await ok(`node -e "${print}"`, { cwd }), "{ 'a.liquid': 'hi\\n' }\n");
+    });
+
+    await t.step("has its templates checked against types from node_modules", async () => {
+      const { stdout } = await sh("deno run -qA npm:@standout/core/tool check typed.ts", { cwd });
+      assert.match(stdout, /^typed\.ts:4:\d+: Unknown field "nmae" of Topic\. Did you mean "name"/);
+      await hasNoDependencies(cwd);
     });
 
     await t.step("needs the MCP SDK only to serve", async () => {

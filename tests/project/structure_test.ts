@@ -33,7 +33,14 @@ const LAYERS = [
   ["cli/run"],
   ["cli"],
   ["mcp"],
-  ["tool", "tool/build", "tool/check", "tool/subprocess"],
+  [
+    "tool",
+    "tool/build",
+    "tool/check",
+    "tool/check/source",
+    "tool/check/templates",
+    "tool/subprocess",
+  ],
 ];
 const FOLDERS = LAYERS.flat();
 
@@ -106,7 +113,7 @@ Deno.test("each dependency is imported only where the architecture page says", (
   const used = new Set();
   for (const { path, imports } of sources.filter(({ folder }) => folder !== "internal/host")) {
     for (const specifier of imports.filter((one) => !one.startsWith("."))) {
-      const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)[0];
+      const name = /^(@[^/]+\/)?[^/@]+/.exec(specifier)[0];
       const places = rows.filter((row) => row.includes(`\`${name}\``))
         .flatMap((row) => row.match(/`\w+\/[\w/.]*`/g) ?? []);
       assert(
@@ -119,7 +126,19 @@ Deno.test("each dependency is imported only where the architecture page says", (
   // The first group of imports is the library's own; the rest are for the tests.
   const [group] = Deno.readTextFileSync(`${ROOT}/deno.json`).split('"imports"')[1].split("\n\n");
   const pinned = Array.from(group.matchAll(/"npm:(.+)@\d[\d.]*"/g), (match) => match[1]);
-  assert.deepEqual([...used].filter((name) => !name.startsWith("node:")).sort(), pinned.sort());
+  assert.deepEqual([...used].filter((name) => !/^(node|npm):/.test(name)).sort(), pinned.sort());
+});
+
+Deno.test("no export reaches the compiler or the check against types, not even for a type", () => {
+  const reached = new Set(Object.values(manifest.exports).map((path) => join(path)));
+  const filesOf = (path) => sources.find((source) => source.path === path)?.files ?? [];
+  for (const path of reached) filesOf(path).forEach((file) => reached.add(file));
+  assert(reached.has("tool/check/check.ts"));
+  assert.deepEqual([...reached].filter((path) => /^tool\/check\/\w+\//.test(path)), []);
+  // Deno downloads every package that either file lists.
+  for (const file of ["deno.json", "deno.lock"]) {
+    assert.doesNotMatch(Deno.readTextFileSync(`${ROOT}/${file}`), /typescript@/);
+  }
 });
 
 Deno.test("the two manifests and the tool agree", () => {

@@ -6,6 +6,7 @@ import {
   flag,
   group,
   Renderer,
+  Style,
   Styles,
   Theme,
   validateTemplate,
@@ -90,7 +91,7 @@ Deno.test("a template that stayed behind when its command moved is told where to
   }));
 
 Deno.test("validateTemplate takes a Styles, as render does", () => {
-  const styles = new Styles().add("ok", "bold");
+  const styles = new Styles().add("ok", new Style().bold());
   const issues = validateTemplate("[ok]a[/ok][no]b[/no]", styles);
   assert.deepEqual(issues, validateTemplate("[ok]a[/ok][no]b[/no]", Theme.fromYaml("ok: bold")));
   assert.equal(issues[0].kind, "unknown");

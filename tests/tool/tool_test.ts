@@ -78,7 +78,7 @@ Deno.test("check lists each fault as file:line:column", () => {
   };
   return inFolder(files, async (cwd, write) => {
     const check = async () => {
-      const { code, stdout } = await sh(`${standout} check main.ts`, { cwd });
+      const { code, stdout } = await sh(`${standout} check main.ts --no-types`, { cwd });
       return [code, ...stdout.trimEnd().split("\n").map((line) => line.split(". ")[0])];
     };
     assert.deepEqual(await check(), [

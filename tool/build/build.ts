@@ -2,7 +2,7 @@ import type { AppFacts } from "../../cli/inspection.ts";
 import { arg, CliError, command, type Mountable } from "../../cli/mod.ts";
 import { basename, joinPath } from "../../internal/host/path.ts";
 import { quote } from "../../internal/inert.ts";
-import { checkModule } from "../check/check.ts";
+import { checkModule, type CheckOptions, describeProblem, TYPES_FLAG } from "../check/check.ts";
 import { createFile, realPath } from "../files.ts";
 import { Project } from "../project.ts";
 import { bundle } from "./bundle.ts";
@@ -15,21 +15,21 @@ import { bundledPackages } from "./packages.ts";
 import { refuseStaleEmbeds } from "./stale_embeds.ts";
 import { bundlingWarnings, configWarnings, nodeWarnings } from "./warnings.ts";
 
-interface BuildOptions {
+interface BuildOptions extends CheckOptions {
   readonly module: string;
   readonly target: "deno" | "node";
   /** Deno's `--allow-…` flags. */
   readonly permissions: readonly string[];
-  readonly signal: AbortSignal;
-  readonly warn: (message: string) => void;
 }
 
-async function refuseProblems({ module, signal }: BuildOptions): Promise<void> {
-  const problems = await checkModule(module, signal);
-  if (problems.length === 0) return;
-  const lines = problems.map(({ file, line, column, message, hint }) =>
-    `  ${file}:${line}:${column}: ${message}${hint ? `. ${hint}` : ""}`
-  );
+/** Stops at a fault. An app with any other finding may work, so that is only a warning. */
+async function refuseFaults(options: BuildOptions): Promise<void> {
+  const { module, warn } = options;
+  const { findings } = await checkModule(module, options);
+  const faults = findings.filter(({ severity }) => severity === "fault");
+  for (const finding of findings) if (!faults.includes(finding)) warn(describeProblem(finding));
+  if (faults.length === 0) return;
+  const lines = faults.map((fault) => `  ${describeProblem(fault)}`);
   throw new CliError([`${quote(module)} does not pass "standout check":`, ...lines].join("\n"));
 }
 
@@ -102,6 +102,7 @@ export const build: Mountable = command({
       valueName: "permission",
       help: "A Deno permission for the app, such as env or read=/etc",
     }),
+    types: TYPES_FLAG,
   },
   examples: [
     "standout build main.ts --allow env --allow net=example.com",
@@ -113,7 +114,7 @@ Install it with [code]npm install -g --install-links {{ path }}[/code]
 {% else %}
 Run it as [code]{{ entry }}[/code] [muted]({{ permissions | join: " " | default: "no permissions" }})[/muted]
 {% endif %}`,
-  async handler({ module, out, target, allow }, ctx) {
+  async handler({ module, out, target, allow, types }, ctx) {
     const permissions = permissionFlags(allow);
     if (target === "node" && permissions.length > 0) {
       ctx.warn(
@@ -122,8 +123,8 @@ Run it as [code]{{ entry }}[/code] [muted]({{ permissions | join: " " | default:
     }
     if (target === "deno") await checkPermissionFlags(permissions);
     const warn = (message: string) => ctx.warn(message);
-    const options = { module, target, permissions, signal: ctx.signal, warn };
-    await refuseProblems(options);
+    const options = { module, target, permissions, types, signal: ctx.signal, warn };
+    await refuseFaults(options);
     const built = await replaceBuild(out, (folder) => writeBuild(folder, options));
     const entry = joinPath(out, built.entry);
     return { name: built.name, entry, directory: out, path: realPath(out), target, permissions };

@@ -1,8 +1,7 @@
 // Asks an app about itself, through the hook in cli/tool_hook.ts. It runs in the app's project, so
 // the app gets its own import map and its own copy of the library.
 import type { AppFacts, Inspection } from "../../cli/inspection.ts";
-import type { AppOutline } from "../../cli/program/outline.ts";
-import type { CheckFinding } from "../../render/check_template.ts";
+import type { ExaminedApp } from "../check/type_question.ts";
 import { receive } from "./exchange.ts";
 
 export interface ProbeQuestion {
@@ -22,10 +21,9 @@ export interface ProbeError {
   readonly code?: string;
 }
 
-/** What one app gave. The outline comes with the findings. */
+/** What one app gave. Only the member that the question wanted is set. */
 export interface AppReport {
-  readonly findings?: readonly CheckFinding[];
-  readonly outline?: AppOutline;
+  readonly examined?: ExaminedApp;
   readonly facts?: AppFacts;
 }
 
@@ -54,7 +52,9 @@ function hookOf(value: unknown): (() => Promise<Inspection>) | undefined {
 
 async function report(inspection: Inspection): Promise<AppReport> {
   return question.wants === "findings"
-    ? { findings: inspection.findings(question.module), outline: inspection.outline() }
+    ? {
+      examined: { findings: inspection.findings(question.module), outline: inspection.outline() },
+    }
     : { facts: await inspection.facts() };
 }
 
