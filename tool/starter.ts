@@ -27,7 +27,8 @@ export const hello = command({
     }),
     loud: flag({ short: "l", help: "Shout" }),
   },
-  // templates/hello.liquid shows this data.
+  // templates/hello.liquid shows this data. Rename "greetings" here, and "deno task check" reports
+  // the template that still reads it.
   handler: ({ names, loud }) => ({ greetings: greet(names, loud) }),
 });
 `;

@@ -1,7 +1,7 @@
 // `deno test --doc` runs the other pages' TypeScript.
 import assert from "node:assert/strict";
 import { Theme, validateTemplate } from "@standout/core";
-import { inFolder, ok, ROOT } from "../support/process.ts";
+import { inFolder, ok, ROOT, sh } from "../support/process.ts";
 
 const read = (path) => Deno.readTextFileSync(`${ROOT}/${path}`);
 const PAGES = [
@@ -30,7 +30,7 @@ Deno.test("the tutorial works from an empty folder, and shows what it says", () 
         compared++;
       } else write(`shelf/${file}`, code);
     }
-    assert.equal(compared, 6);
+    assert.equal(compared, 7);
   }));
 
 Deno.test("the docs' templates and stylesheets are valid", () => {
@@ -88,4 +88,13 @@ Deno.test("the README shows the issues example's own template and output", async
     );
     assert.equal(withoutAges(output), withoutAges(lines.join("\n")));
   }
+});
+
+Deno.test("the README's app is caught as it says, once its field is renamed", () => {
+  const shown = (language) => blocks("README.md").find((block) => block.language === language).code;
+  const renamed = shown("ts").replace(/\{ name: (?="[A-Z])/g, "{ title: ");
+  return inFolder({ "main.ts": renamed }, async (cwd) => {
+    const { stdout } = await sh(`deno run -qA ${ROOT}/tool/mod.ts check main.ts`, { cwd });
+    assert.equal(`$ standout check main.ts\n${stdout}`, shown("text"));
+  });
 });
