@@ -70,8 +70,9 @@ interface TextItem extends Range {
 
 type TrimmedItem = TextItem | TagLexeme | OutputLexeme;
 
+/** Matches the content of a tag that may print, or of a `{% liquid %}` tag with such a line. */
 const PRINTING_TAG =
-  /^(render|include|echo|cycle|increment|decrement|liquid|endtable|endpanel|endblock)$/;
+  /^[ \t]*(liquid\s+)?(render|include|echo|cycle|increment|decrement|endtable|endpanel|endblock)\b/m;
 
 /** Turns lexemes into items, dropping everything between `comment` and `endcomment`. */
 function toItems(lexemes: readonly Lexeme[]): TrimmedItem[] {
@@ -126,7 +127,7 @@ function trimLine(text: string, items: readonly TrimmedItem[], first: number, la
   const isLineEnd = end === text.length || text[end] === "\n";
   if (!isLineStart || !isLineEnd) return;
   const line = items.slice(first, last + 1);
-  const mayPrint = line.some((item) => PRINTING_TAG.test(tagName(item) ?? ""));
+  const mayPrint = line.some((item) => item.kind === "tag" && PRINTING_TAG.test(item.content));
   line.forEach((item, i) => {
     const isAllOfCapture = tagName(line[i - 1]) === "capture" &&
       tagName(line[i + 1]) === "endcapture";

@@ -134,3 +134,11 @@ Deno.test("an end user's template has no args", async () => {
   const words = ["--template", "{{ args.all | default: 'none', allow_false: true }}"];
   assert.equal((await go(definition, words, { flags: { template: true } })).stdout, "none\n");
 });
+
+Deno.test("a liquid tag that prints nothing adds no newline in a partial", () => {
+  const renderWith = (partial) =>
+    new Renderer().addTemplate("p", partial).addTemplate("t", "A {% render 'p' %} B")
+      .render("t", {}, { output: "text" });
+  assert.equal(renderWith("{% liquid\n  assign x = 1\n%}\nX"), "A X B");
+  assert.equal(renderWith("{% liquid\n  assign x = 1\n  echo x\n%}\nX"), "A 1\nX B");
+});

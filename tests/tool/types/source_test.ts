@@ -104,6 +104,24 @@ const CASES = {
       plain({ name: "c", handler: () => task }));`,
     ...[variable("c"), field("n"), field("id", "{ n }")],
   ],
+  "a generic function that adds fields to its type argument": [
+    `const counted = <T extends object>(name: string, item: T, view: string) =>
+      command({ name, inlineTemplate: view, handler: () => ({ ...item, count: 1 }) });
+    export default App.builder({ name: "a" }).commands(counted("a", task, "{{ id }}{{ count }}{{ ‸a }}"));`,
+    variable("a"),
+  ],
+  "a hook that only sometimes adds a field": [
+    `export default App.builder({ name: "a" })
+      .hooks({ onData(data) { if (data && !Array.isArray(data)) return { ...data, by: "" }; } })
+      .command("a", () => task, "{{ by }}{% if ‸tags %}{% endif %}").command("b", () => tasks, "{{ items[0].‸b }}");`,
+    "warning: tags is always true",
+    field("b"),
+  ],
+  "a rename that also breaks rows is reported once": [
+    `export default App.builder({ name: "a" }).commands(command({ name: "a", rows: "tasks",
+      handler: () => ({ all: tasks, total: 1 }), inlineTemplate: "{{ total }}{{ ‸tasks }}" }));`,
+    `${variable("tasks")} in { all, total }`,
+  ],
   "commands that a loop makes": [
     `const builder = App.builder({ name: "a" });
     const rows = [

@@ -3,7 +3,9 @@
 import {
   isObject,
   mapShape,
-  type ObjectVariant,
+  membersOf,
+  mergeRecords,
+  NEVER,
   recordShape,
   type Shape,
   shapeOf,
@@ -36,17 +38,6 @@ function assignedFields(node: ts.Node): string[] {
   if (!ts.isCallExpression(node) || node.expression.getText() !== "Object.assign") return [];
   return node.arguments.filter(ts.isObjectLiteralExpression)
     .flatMap(({ properties }) => properties.flatMap((one) => nameOf(one) ?? []));
-}
-
-/** The record that `{ ...base, ...added }` makes. */
-function withFields(base: ObjectVariant, added: ReadonlyMap<string, Shape>): ObjectVariant {
-  return {
-    kind: "record",
-    describe: base.describe,
-    field: (name) => added.has(name) ? { shape: added.get(name)! } : base.field(name),
-    fieldNames: () => [...new Set([...base.fieldNames(), ...added.keys()])],
-    entry: base.entry,
-  };
 }
 
 class HookReader {
@@ -90,7 +81,22 @@ class HookReader {
       added.set(name, this.evaluate(value, data));
     }
     if (!spreadsData) return recordShape(added);
-    return mapShape(data, (one) => isObject(one) ? shapeOf(withFields(one, added)) : UNKNOWN);
+    // A hook that spreads the data is taken to leave alone what is no record.
+    const [fields] = recordShape(added).variants.filter(isObject);
+    return mapShape(
+      data,
+      (one) => shapeOf(one.kind === "record" ? mergeRecords(one, fields) : one),
+    );
+  }
+
+  /** Whether an expression is the data, or the data with more fields. */
+  keepsData(value: Traced): boolean {
+    const { node, calls } = this.#call.tracer.origin(value);
+    const spreads = ts.isObjectLiteralExpression(node)
+      ? node.properties.filter(ts.isSpreadAssignment)
+      : [];
+    return this.#isData(value) ||
+      spreads.some((one) => this.#isData({ node: one.expression, calls }));
   }
 
   /** The shape of an expression inside the hook, when the hook is given `data`. */
@@ -110,18 +116,20 @@ export function effectOfHook(call: LibraryCall | undefined): HookEffect {
   const hook = given && call!.tracer.origin(given);
   if (!call || !hook || !hasBody(hook.node)) return UNKNOWN_EFFECT;
   const reader = new HookReader(call, hook.node);
-  const returned = returnsOf(hook).flatMap(alternativesOf);
+  const addedFields = nodesIn(hook.node).flatMap(assignedFields);
   // A hook that returns nothing leaves the data as it is.
-  const mayReturnNothing = returned.length === 0 ||
-    awaited(call.returnedBy(hook)).variants.some(({ kind }) => kind === "nil");
-  return {
-    change: (data) =>
-      unionOf([
-        ...mayReturnNothing ? [data] : [],
-        ...returned.map((one) => awaited(reader.evaluate(one, data)))
-          .map((shape) => shapeOf(...shape.variants.filter(({ kind }) => kind !== "nil"))),
-      ]),
-    addedFields: nodesIn(hook.node).flatMap(assignedFields),
-    isExact: returned.length + Number(mayReturnNothing) <= 1,
+  const returned = returnsOf(hook).flatMap(alternativesOf)
+    .filter((one) => membersOf(call.shapeAt(one)).length > 0);
+  if (returned.every((one) => reader.keepsData(one))) {
+    // A field that it adds only sometimes is taken to be there.
+    const change = (given: Shape) =>
+      returned.reduce((data, one) => reader.evaluate(one, data), given);
+    return { change, addedFields, isExact: true };
+  }
+  const mayKeepData = awaited(call.returnedBy(hook)).variants.some(({ kind }) => kind === "nil");
+  const change = (data: Shape) => {
+    const results = returned.flatMap((one) => membersOf(awaited(reader.evaluate(one, data))));
+    return unionOf([shapeOf(...results), mayKeepData ? data : NEVER]);
   };
+  return { change, addedFields, isExact: returned.length === 1 && !mayKeepData };
 }

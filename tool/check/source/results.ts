@@ -5,6 +5,7 @@ import {
   isUnknown,
   keeping,
   mapShape,
+  membersOf,
   NIL,
   type ObjectVariant,
   type Shape,
@@ -130,7 +131,9 @@ export function outcomesReturnedBy(
  */
 function resultOf(call: LibraryCall, handler: Traced | undefined, isInLoop: boolean): Shape {
   const declared = awaited(call.declaredResult());
-  if (!handler || !(isInLoop || isUnknown(declared))) return declared;
+  // Where the definition has a type error, the compiler falls back to `void`.
+  const saysEnough = !isInLoop && !isUnknown(declared) && membersOf(declared).length > 0;
+  if (!handler || saysEnough) return declared;
   const origin = call.tracer.origin(handler);
   const expected = awaited(call.expectedFrom(origin));
   const isAnnotated = !isUnknown(expected) && expected.variants.some(isObject);

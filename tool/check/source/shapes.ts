@@ -3,6 +3,8 @@
 import {
   describeFields,
   type FieldShape,
+  mapShape,
+  mergeRecords,
   NEVER,
   NIL,
   NUMBER,
@@ -39,6 +41,15 @@ function isFunction(type: ts.Type): boolean {
 
 function partsOf(type: ts.Type): readonly ts.Type[] {
   return type.isUnionOrIntersection() ? type.types : [type];
+}
+
+/** The shape of `A & B`, where one of them is a type parameter, as for `{ ...item, total }`. */
+function intersect(a: Shape, b: Shape): Shape {
+  return mapShape(a, (first) =>
+    mapShape(b, (second) => {
+      const areRecords = first.kind === "record" && second.kind === "record";
+      return areRecords ? shapeOf(mergeRecords(first, second)) : UNKNOWN;
+    }));
 }
 
 /** The shapes of the types at one point in the source. */
@@ -93,8 +104,11 @@ export class ShapeReader {
         (TypeFlags.StringLike | TypeFlags.NumberLike | TypeFlags.BigIntLike | TypeFlags.BooleanLike)
       );
     if (primitive) return this.shapeOf(primitive);
-    const isKnown = partsOf(type).every(({ flags }) => flags & TypeFlags.Object);
-    return isKnown && !isFunction(type) ? this.#object(type) : UNKNOWN;
+    if (isFunction(type)) return UNKNOWN;
+    if (partsOf(type).every(({ flags }) => flags & TypeFlags.Object)) return this.#object(type);
+    return type.isIntersection()
+      ? type.types.map((one) => this.shapeOf(one)).reduce(intersect)
+      : UNKNOWN;
   }
 
   #typeArgument(parameter: ts.Type): Shape {

@@ -211,3 +211,16 @@ export function recordShape(fields: Iterable<readonly [string, Shape]>, name?: s
     fieldNames: () => [...byName.keys()],
   });
 }
+
+/** The record `{ ...base, ...added }`. */
+export function mergeRecords(base: ObjectVariant, added: ObjectVariant): ObjectVariant {
+  const fieldNames = () => [...new Set([...base.fieldNames(), ...added.fieldNames()])];
+  return {
+    ...base,
+    describe: () =>
+      base.describe().startsWith("{") ? describeFields(fieldNames()) : base.describe(),
+    field: (name) => added.field(name) ?? base.field(name),
+    fieldNames,
+    entry: added.entry ?? base.entry,
+  };
+}
