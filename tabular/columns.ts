@@ -35,6 +35,7 @@ export const COLUMN_OPTIONS: readonly string[] = [
   "headerStyle",
   "placeholder",
   "drop",
+  "shrink",
   "footer",
 ];
 

@@ -3,7 +3,8 @@ import { StandoutError } from "../internal/error.ts";
 import { inertLine, quote } from "../internal/inert.ts";
 import { type AllLimits, checkWidth, resolveLimits } from "../internal/limits.ts";
 import { oneOf } from "../internal/suggest.ts";
-import { join, type Text } from "../internal/text/styled.ts";
+import { widest, wrapText } from "../internal/text/layout.ts";
+import { join, plain, type Text } from "../internal/text/styled.ts";
 import { lineWidth } from "../internal/text/width.ts";
 import { BORDERS, boxOf } from "./border.ts";
 import {
@@ -18,13 +19,15 @@ import {
 } from "./cells.ts";
 import { checkColumns, InferredFields } from "./columns.ts";
 import { Grid, type GridSettings, type Slot } from "./grid.ts";
+import { fitEscaped } from "./markdown_text.ts";
 import type { TableOptions } from "./options.ts";
-import { chooseWidths } from "./widths.ts";
+import { chooseColumns, chooseWidths, minimumWidth } from "./widths.ts";
 
 export const TABLE_OPTIONS: readonly string[] = [
   "columns",
   "border",
   "width",
+  "indent",
   "header",
   "headerStyle",
   "separator",
@@ -42,18 +45,24 @@ export interface Surface {
 }
 
 /**
- * Lays out a table, all at once or in batches of rows. Call `measure` and `updateWidths` for each
- * batch, then `head`, `body` and `foot` for the lines.
+ * Lays out a table, all at once with `whole`, or in batches of rows. Call `measure` and
+ * `updateWidths` for each batch, then `head`, `body` and `foot` for the lines.
  */
 export class TableEngine {
   readonly columns: readonly MeasuredColumn[];
   readonly #options: TableOptions;
   readonly #settings: CellSettings & GridSettings;
+  /** The maximum width of a line, not counting the margin. */
   readonly #maxWidth: number | undefined;
+  readonly #margin: string;
   readonly #headings: Cell[] | undefined;
   #footers: Cell[] | undefined;
   #grid: Grid | undefined;
   #rowsDrawn = 0;
+  /** The width of the widest line of text below a row. */
+  #widestBelow = 0;
+  /** Whether the last row that was drawn has text below it. */
+  #isAfterBelow = false;
 
   /** If the options name no columns, they are inferred from the rows in `sample`. */
   constructor(options: TableOptions, sample: readonly unknown[], surface: Surface) {
@@ -64,9 +73,11 @@ export class TableEngine {
     const limits = resolveLimits(options.limits, surface.limits);
     const border = oneOf(options.border ?? "none", BORDERS, "border");
     this.#options = options;
+    const indent = checkWidth(options.indent ?? 0, "indent", limits);
+    this.#margin = " ".repeat(indent);
     this.#maxWidth = width === undefined || width === Infinity
       ? undefined
-      : checkWidth(width, "table width", limits);
+      : Math.max(0, checkWidth(width, "table width", limits) - indent);
     this.#settings = {
       limits,
       ambiguousWide,
@@ -115,62 +126,133 @@ export class TableEngine {
     });
   }
 
+  /** With a border, each column adds "│ " before it and " " after it, and one "│" ends the line. */
+  #overhead(count: number): number {
+    const { box, separator, ambiguousWide } = this.#settings;
+    return box.side ? 3 * count + 1 : lineWidth(separator, ambiguousWide) * (count - 1);
+  }
+
+  /** The width that the text below a row may take, or `undefined` for no limit. */
+  get roomBelow(): number | undefined {
+    if (this.#maxWidth === undefined) return undefined;
+    return Math.max(1, this.#maxWidth - this.#overhead(1));
+  }
+
+  /** Wraps the text that goes below a row. The next `updateWidths` makes room for its lines. */
+  #measureBelow(text: Text): Text[] {
+    if (plain(text).trim() === "") return [];
+    const { ambiguousWide, markdown } = this.#settings;
+    const room = this.roomBelow ?? Infinity;
+    const wrap = (width: number) => wrapText(text, width, ambiguousWide);
+    const lines = markdown ? fitEscaped(wrap, room, ambiguousWide) : wrap(room);
+    this.#widestBelow = Math.max(this.#widestBelow, widest(lines, ambiguousWide));
+    return lines;
+  }
+
   /**
    * Chooses the column widths from the cells measured so far. Earlier rows may be printed already,
-   * so the old widths are kept if a column would become narrower or be dropped.
+   * so the old widths are kept if a column would become narrower or be dropped. The exception is
+   * when they would cut a column with `shrink: false`: the same columns then get new widths.
    */
   updateWidths(): void {
-    const { box, separator, ambiguousWide } = this.#settings;
-    // With a border, each column adds "│ " before it and " " after it, and one "│" ends the line.
-    const overhead = (count: number) =>
-      box.side ? 3 * count + 1 : lineWidth(separator, ambiguousWide) * (count - 1);
-    const widths = chooseWidths(this.columns, this.#maxWidth, overhead);
-    const slots = this.columns.flatMap(({ spec, measure }, index): Slot[] => {
+    const room = { limit: this.#maxWidth, overhead: (count: number) => this.#overhead(count) };
+    const old = this.#grid?.slots;
+    const mustWiden = old?.some(({ index, spec, width }) =>
+      spec.shrink === false && width < minimumWidth(this.columns[index])
+    );
+    const shown = old && mustWiden
+      ? old.map(({ index }) => this.columns[index])
+      : chooseColumns(this.columns, room);
+    const widths = chooseWidths(shown, room);
+    if (old && !mustWiden) {
+      if (old.length !== shown.length || old.some(({ width }, i) => widths[i] < width)) return;
+    }
+    const widthOf = new Map(shown.map((column, i) => [column, widths[i]]));
+    const slots = this.columns.flatMap((column, index): Slot[] => {
+      const { spec, measure } = column;
       const align = spec.align ?? (isNumeric(measure) ? "right" : "left");
-      const width = widths[index];
+      const width = widthOf.get(column);
       return width === undefined ? [] : [{ index, spec, width, align, before: 0, after: 0 }];
     });
-    const old = this.#grid?.slots;
-    if (old && old.length !== slots.length) return;
-    if (old?.some(({ width }, i) => slots[i].width < width)) return;
+    const innerWidth = this.#addSlack(slots) - this.#overhead(1);
+    this.#grid = new Grid(slots, innerWidth, this.#settings);
+  }
+
+  /**
+   * Adds the spaces that push anchored columns to the edge, and those that make the table as wide
+   * as the text below its rows. Returns the width of the table.
+   */
+  #addSlack(slots: readonly Slot[]): number {
+    let used = slots.reduce((total, { width }) => total + width, this.#overhead(slots.length));
     const anchored = slots.findIndex(({ spec }) => spec.anchor === "right");
-    if (anchored >= 0 && this.#maxWidth !== undefined) {
-      const used = slots.reduce((total, { width }) => total + width, overhead(slots.length));
-      const slack = Math.max(0, this.#maxWidth - used);
+    const neededBelow = this.#widestBelow > 0 ? this.#widestBelow + this.#overhead(1) : 0;
+    if (anchored >= 0) {
+      const slack = Math.max(0, (this.#maxWidth ?? neededBelow) - used);
       if (anchored === 0) slots[0].before = slack;
       else slots[anchored - 1].after = slack;
+      used += slack;
     }
-    this.#grid = new Grid(slots, this.#settings);
+    if (this.#widestBelow === 0 || neededBelow <= used) return used;
+    slots.at(-1)!.after = neededBelow - used;
+    return neededBelow;
+  }
+
+  #indented(lines: Text[]): Text[] {
+    const margin = this.#margin;
+    return margin ? lines.map((line) => plain(line) ? join([margin, line]) : line) : lines;
   }
 
   /** The top border, the headings and the line under them. */
   head(): Text[] {
     const lines = this.#grid!.rule("top");
-    if (!this.#headings) return lines;
-    this.#grid!.drawRow(this.#headings, lines);
-    const isRuled = this.#settings.box.side || this.#options.rowSeparators;
-    return isRuled ? [...lines, ...this.#grid!.rule("middle")] : lines;
+    if (this.#headings) {
+      this.#grid!.drawRow(this.#headings, lines);
+      const isRuled = this.#settings.box.side || this.#options.rowSeparators;
+      if (isRuled) lines.push(...this.#grid!.rule("middle"));
+    }
+    return this.#indented(lines);
   }
 
-  body(rows: readonly Cell[][]): Text[] {
-    const { rowSeparators, zebra } = this.#options;
-    const rule = rowSeparators && !this.#settings.markdown ? this.#grid!.rule("middle") : [];
+  /** `below` has, for each row, the lines to draw under it. */
+  body(rows: readonly Cell[][], below?: readonly Text[][]): Text[] {
+    const grid = this.#grid!;
+    const isRuled = this.#options.rowSeparators && !this.#settings.markdown;
+    const [rule] = isRuled ? grid.rule("middle") : [];
     const lines: Text[] = [];
-    for (const cells of rows) {
-      if (this.#rowsDrawn > 0 && rule.length > 0) lines.push(rule[0]);
-      const isShaded = zebra && this.#rowsDrawn % 2 === 1;
-      this.#grid!.drawRow(cells, lines, isShaded ? "table-zebra" : undefined);
+    for (let i = 0; i < rows.length; i++) {
+      if (this.#rowsDrawn > 0 && rule !== undefined) {
+        lines.push(this.#isAfterBelow ? grid.rule("middle", { isAfterBelow: true })[0] : rule);
+      }
+      const stripe = this.#options.zebra && this.#rowsDrawn % 2 === 1 ? "table-zebra" : undefined;
+      grid.drawRow(rows[i], lines, stripe);
+      if (below) {
+        grid.drawBelow(below[i], lines, stripe);
+        this.#isAfterBelow = below[i].length > 0;
+      }
       this.#rowsDrawn++;
     }
-    return lines;
+    return this.#indented(lines);
   }
 
   /** The footer row, with the line above it, and the bottom border. */
   foot(): Text[] {
-    const isRuled = this.#footers && this.#rowsDrawn > 0 && !this.#settings.markdown;
-    const lines = isRuled ? this.#grid!.rule("middle") : [];
-    if (this.#footers) this.#grid!.drawRow(this.#footers, lines);
-    return [...lines, ...this.#grid!.rule("bottom")];
+    const grid = this.#grid!;
+    const isAfterBelow = this.#isAfterBelow;
+    if (!this.#footers) return this.#indented(grid.rule("bottom", { isAfterBelow }));
+    const isRuled = this.#rowsDrawn > 0 && !this.#settings.markdown;
+    const lines = isRuled ? grid.rule("middle", { isAfterBelow }) : [];
+    grid.drawRow(this.#footers, lines);
+    return this.#indented([...lines, ...grid.rule("bottom")]);
+  }
+
+  /** The whole table, with no newline at its end. `below` has the text to show under each row. */
+  whole(rows: readonly unknown[], below?: readonly Text[]): Text {
+    if (this.columns.length === 0) return "";
+    const cells = this.measure(rows);
+    const linesBelow = below?.map((text) => this.#measureBelow(text));
+    this.measureFooter(rows);
+    this.updateWidths();
+    return join(this.head().concat(this.body(cells, linesBelow), this.foot()), "\n");
   }
 }
 
@@ -185,10 +267,5 @@ export function toRows(rows: unknown): readonly unknown[] {
 
 /** A whole table, with no newline at its end. */
 export function layOut(rows: readonly unknown[], options: TableOptions, surface: Surface): Text {
-  const engine = new TableEngine(options, rows, surface);
-  if (engine.columns.length === 0) return "";
-  const cells = engine.measure(rows);
-  engine.measureFooter(rows);
-  engine.updateWidths();
-  return join(engine.head().concat(engine.body(cells), engine.foot()), "\n");
+  return new TableEngine(options, rows, surface).whole(rows);
 }

@@ -1,9 +1,9 @@
 import {
   type Align,
   leftGap,
+  padLine,
   toLines,
   truncateLine,
-  widest,
   wrapLine,
   wrapText,
 } from "../internal/text/layout.ts";
@@ -13,7 +13,7 @@ import { lineWidth } from "../internal/text/width.ts";
 import type { Box } from "./border.ts";
 import { type Cell, inStyleOf } from "./cells.ts";
 import type { ColumnSpec } from "./columns.ts";
-import { escapeMarkdown } from "./markdown_text.ts";
+import { fitEscaped } from "./markdown_text.ts";
 
 /** A column that is shown, with its final width. */
 export interface Slot {
@@ -22,7 +22,7 @@ export interface Slot {
   readonly spec: ColumnSpec;
   readonly width: number;
   readonly align: Align;
-  /** Extra spaces around the column, which push right-anchored columns to the edge. */
+  /** Extra spaces around the column, for anchoring and for wide text below a row. */
   before: number;
   after: number;
 }
@@ -70,13 +70,16 @@ class LineBuilder {
 /** Draws rows and horizontal lines, once the column widths are chosen. */
 export class Grid {
   readonly slots: readonly Slot[];
+  /** The width of a line, without the border and the space beside it. */
+  readonly #innerWidth: number;
   readonly #settings: GridSettings;
   readonly #side: Text;
   readonly #between: Text;
 
-  constructor(slots: readonly Slot[], settings: GridSettings) {
+  constructor(slots: readonly Slot[], innerWidth: number, settings: GridSettings) {
     const { box, separator } = settings;
     this.slots = slots;
+    this.#innerWidth = innerWidth;
     this.#settings = settings;
     this.#side = this.#style("table-border", box.side);
     if (box.side) this.#between = join([" ", this.#side, " "]);
@@ -89,26 +92,29 @@ export class Grid {
   }
 
   /** A horizontal line, as a list that is empty if the border has no line there. */
-  rule(which: "top" | "middle" | "bottom"): Text[] {
+  rule(which: "top" | "middle" | "bottom", { isAfterBelow = false } = {}): Text[] {
     const { box } = this.#settings;
     let line: string;
-    if (box[which]) line = this.#borderRule(box[which]);
-    else if (!box.side && which === "middle") line = this.#borderlessRule();
+    if (box[which]) {
+      const [left, dash, crossing, right] = box[which];
+      // Text below a row has no lines between columns, so no crossing points up at it.
+      const withoutUpperArm = which === "middle" ? box.top[2] : dash;
+      line = left + this.#segments(dash).join(isAfterBelow ? withoutUpperArm : crossing) + right;
+    } else if (!box.side && which === "middle") line = this.#borderlessRule();
     else return [];
     return [this.#style("table-border", line.trimEnd())];
   }
 
-  #borderRule(characters: string): string {
-    const [left, line, crossing, right] = characters;
-    const segments = this.slots.map(({ width, before, after, align }) => {
+  /** Each column's part of a horizontal border. */
+  #segments(dash: string): string[] {
+    return this.slots.map(({ width, before, after, align }) => {
       // The 2 is for the space on each side of a cell.
-      const segment = line.repeat(before + width + after + 2);
+      const segment = dash.repeat(before + width + after + 2);
       if (!this.#settings.markdown || align === "left" || segment.length < 3) return segment;
       // Markdown marks a column's alignment with colons.
       const inner = segment.slice(2);
       return align === "center" ? `:${inner}:` : `-${inner}:`;
     });
-    return left + segments.join(crossing) + right;
   }
 
   /** A dash under each column, with the separator between them. */
@@ -129,21 +135,11 @@ export class Grid {
       : lines.map((line) => truncateLine(line, width, { at, ellipsis, ambiguousWide }));
   }
 
-  /**
-   * Fits the text before escaping it, since a cut could separate a backslash from what it escapes.
-   */
   #fitMarkdown(unescaped: Text, { spec, width }: Slot): Text[] {
     const { ambiguousWide } = this.#settings;
     const all = toLines(unescaped, ambiguousWide);
     const lines = spec.overflow === "wrap" ? all : [join(all, " ")];
-    let room = width;
-    while (true) {
-      const fitted = this.#fitLines(lines, spec, room).map(escapeMarkdown);
-      const excess = widest(fitted, ambiguousWide) - width;
-      if (excess <= 0 || room <= 1) return fitted;
-      // Removing one escaped character frees two columns, so shrink by half the excess.
-      room = Math.max(1, room - Math.ceil(excess / 2));
-    }
+    return fitEscaped((room) => this.#fitLines(lines, spec, room), width, ambiguousWide);
   }
 
   /** The lines of a cell, wrapped or truncated to the width of its column. */
@@ -171,6 +167,15 @@ export class Grid {
     }
     for (let lineIndex = 0; lineIndex < height; lineIndex++) {
       out.push(this.#addSides(this.#rowLine(cells, fitted, lineIndex), stripe));
+    }
+  }
+
+  /** Adds lines that run across all columns to `out`. They must fit already. */
+  drawBelow(lines: readonly Text[], out: Text[], stripe?: string): void {
+    const { ambiguousWide } = this.#settings;
+    for (const line of lines) {
+      const padded = padLine(line, this.#innerWidth, { ambiguousWide });
+      out.push(this.#addSides(this.#side ? join([" ", padded, " "]) : padded, stripe));
     }
   }
 

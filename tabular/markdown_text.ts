@@ -1,5 +1,6 @@
 // Escapes a cell of a Markdown table, so that it renders as its literal text. People also read the
 // raw table, so a character is escaped only where Markdown could interpret it.
+import { widest } from "../internal/text/layout.ts";
 import { mapText, plain, type Text } from "../internal/text/styled.ts";
 
 const SPECIAL = /[\\|\n`*_~<[&]/;
@@ -59,4 +60,23 @@ export function escapeMarkdown(text: Text): Text {
       if (character === "\n") return "<br>";
       return needsBackslash ? `\\${character}` : character;
     }));
+}
+
+/**
+ * The lines that `fit` gives, escaped and no wider than `width`. Text is fitted before it is
+ * escaped, since a cut could separate a backslash from what it escapes.
+ */
+export function fitEscaped(
+  fit: (width: number) => Text[],
+  width: number,
+  ambiguousWide: boolean,
+): Text[] {
+  let room = width;
+  while (true) {
+    const fitted = fit(room).map(escapeMarkdown);
+    const excess = widest(fitted, ambiguousWide) - width;
+    if (excess <= 0 || room <= 1) return fitted;
+    // Removing one escaped character frees two columns, so shrink by half the excess.
+    room = Math.max(1, room - Math.ceil(excess / 2));
+  }
 }

@@ -40,6 +40,11 @@ export interface ColumnOptions<T = unknown, V = unknown> {
   readonly placeholder?: string;
   /** Leave this column out if the table is too wide. */
   readonly drop?: boolean;
+  /**
+   * If false, the column is never cut or wrapped to make the table fit. Its own `max` or `width`
+   * still applies. Default true.
+   */
+  readonly shrink?: boolean;
   /** Turns a value into what people see. CSV gets the value itself. Not called for null. */
   readonly format?: (value: NonNullable<V>, row: T) => unknown;
   /** The cell of the footer row. */
@@ -93,6 +98,8 @@ export interface TableOptions<T = unknown> {
   readonly border?: Border;
   /** The maximum width of a line; `Infinity` for no limit. Default: the terminal's. */
   readonly width?: number;
+  /** The number of spaces before each line. They count towards `width`. Default 0. */
+  readonly indent?: number;
   /** Whether to show the headings. Default true. */
   readonly header?: boolean;
   /** The headings' style. Default `"table-header"`. */

@@ -10,13 +10,14 @@ function preferredWidth({ spec, measure }: MeasuredColumn): number {
 }
 
 /** The width below which the column never shrinks, even if the table is then too wide. */
-function minimumWidth(column: MeasuredColumn): number {
+export function minimumWidth(column: MeasuredColumn): number {
   const { spec, measure } = column;
   // Wrapping must not lose text, so it needs room for a whole character, whatever the options say.
   const oneCharacter = spec.overflow === "wrap"
     ? Math.min(measure.widest, measure.hasWide ? 2 : 1)
     : Math.min(preferredWidth(column), 1);
-  return Math.max(spec.fixedWidth ?? spec.min ?? 0, oneCharacter);
+  const least = spec.shrink === false ? preferredWidth(column) : spec.fixedWidth ?? spec.min ?? 0;
+  return Math.max(least, oneCharacter);
 }
 
 /** The narrowest width at which the column is still easy to read. Numbers need their full width. */
@@ -102,28 +103,35 @@ function shrink(columns: readonly MeasuredColumn[], room: number): number[] {
   return distribute(bounds, Math.max(0, room));
 }
 
-/**
- * The width of each column, or `undefined` for one that is dropped. `overhead` gives the width that
- * borders and separators take in a table of `count` columns.
- */
-export function chooseWidths(
+/** The room that a table has for its columns. */
+export interface ColumnRoom {
+  /** The maximum width of the table, or `undefined` for no limit. */
+  readonly limit: number | undefined;
+  /** The width that borders and separators take in a table of `count` columns. */
+  readonly overhead: (count: number) => number;
+}
+
+/** The columns that remain when those marked `drop` have been left out as needed. */
+export function chooseColumns(
   columns: readonly MeasuredColumn[],
-  limit: number | undefined,
-  overhead: (count: number) => number,
-): (number | undefined)[] {
-  if (limit === undefined) return columns.map(fullWidth);
+  { limit = Infinity, overhead }: ColumnRoom,
+): MeasuredColumn[] {
   const kept = new Set(columns);
   let needed = sum(columns.map(neededWidth));
-  const fits = () => needed + overhead(kept.size) <= limit;
   for (const column of columns.toReversed()) {
-    if (column.spec.drop && kept.size > 1 && !fits()) {
+    if (column.spec.drop && kept.size > 1 && needed + overhead(kept.size) > limit) {
       kept.delete(column);
       needed -= neededWidth(column);
     }
   }
-  const shown = [...kept];
-  const room = limit - overhead(shown.length);
-  const widths = fits() ? grow(shown, room) : shrink(shown, room);
-  const widthOf = new Map(shown.map((column, i) => [column, widths[i]]));
-  return columns.map((column) => widthOf.get(column));
+  return [...kept];
+}
+
+export function chooseWidths(
+  columns: readonly MeasuredColumn[],
+  { limit, overhead }: ColumnRoom,
+): number[] {
+  if (limit === undefined) return columns.map(fullWidth);
+  const room = limit - overhead(columns.length);
+  return sum(columns.map(neededWidth)) <= room ? grow(columns, room) : shrink(columns, room);
 }

@@ -28,7 +28,7 @@ interface BranchPath {
 /** Blocks whose content is rendered separately, so its style tags pair only with each other. */
 const ISOLATED_BLOCKS = ["capture", "table", "panel"];
 const BLOCKS = ["if", "unless", "case", "for", ...ISOLATED_BLOCKS];
-const BRANCH_TAGS = ["elsif", "when", "else", "column"];
+const BRANCH_TAGS = ["elsif", "when", "else", "column", "below"];
 /** Each block can multiply the paths, so only this many are followed. */
 const MAX_PATHS = 32;
 

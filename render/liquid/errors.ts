@@ -57,6 +57,10 @@ export function unknownFilterError(place: TemplateRange, liquid: Liquid): Stando
 }
 
 function unknownTagError(place: TemplateRange, name: string, liquid: Liquid): StandoutError {
+  if (name === "below") {
+    const hint = "It belongs directly inside {% table %}, after the last column.";
+    return place.source.error(place, 'Unexpected tag "below"', { hint });
+  }
   const known = tagNames(liquid);
   const isMisplaced = ["else", "elsif", "when", "column"].includes(name) ||
     known.includes(name.replace(/^end/, ""));

@@ -148,9 +148,13 @@ function trimLine(text: string, items: readonly TrimmedItem[], first: number, la
 /** The tags that end a branch or a loop's body. */
 const ENDS_BRANCH = /^(else|elsif|when|end(if|unless|case|for))$/;
 
+function startsCell(name: string | undefined): boolean {
+  return name === "column" || name === "below";
+}
+
 /**
- * Trims both ends of each `{% column %}`'s content. In a cell, the indent of a tag such as
- * `{% else %}` is trimmed too, since it would be the end of the branch before it.
+ * Trims both ends of the content of each `{% column %}` and `{% below %}`. In a cell, the indent of
+ * a tag such as `{% else %}` is trimmed too, since it would be the end of the branch before it.
  */
 function trimCells(text: string, items: readonly TrimmedItem[]): void {
   let isBeforeColumns = false;
@@ -162,9 +166,9 @@ function trimCells(text: string, items: readonly TrimmedItem[]): void {
     if (tagName(item) === "column") isBeforeColumns = false;
     if (item.kind !== "text") return;
     if (isBeforeColumns && item.isGap) item.to = item.from;
-    if (tagName(items[i - 1]) === "column") item.from = skipForward(text, item.from, " \t\n");
+    if (startsCell(tagName(items[i - 1]))) item.from = skipForward(text, item.from, " \t\n");
     const next = tagName(items[i + 1]);
-    if (next === "column" || next === "endtable") item.to = skipBack(text, item.to, " \t\n");
+    if (startsCell(next) || next === "endtable") item.to = skipBack(text, item.to, " \t\n");
     if (openTables > 0 && ENDS_BRANCH.test(next ?? "")) {
       const lineStart = skipBack(text, item.to, " \t");
       if (text[lineStart - 1] === "\n") item.to = lineStart;

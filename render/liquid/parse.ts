@@ -153,7 +153,7 @@ function sectionNode({ parts }: TextSection, state: ParseState): Template {
 }
 
 /** Tags that are valid only inside a block, and so fail whenever that block has failed to parse. */
-const INNER_TAG = /^(end.*|else|elsif|when|column)$/;
+const INNER_TAG = /^(end.*|else|elsif|when|column|below)$/;
 
 /** Whether an error in a tag may be no more than the result of one in an earlier tag. */
 function mayBeFollowOnError(tagName: string | undefined, error: unknown): boolean {

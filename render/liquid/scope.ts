@@ -10,7 +10,7 @@ import type { MissingStyle, TemplateInputs } from "./types.ts";
 /** The state of one rendering. */
 export interface Job {
   readonly limits: AllLimits;
-  /** The width available to tables and wrapping. A panel reduces it for its content. */
+  /** The width available to tables and wrapping. A panel or `{% below %}` reduces it. */
   width: number | undefined;
   readonly missingStyle: MissingStyle | undefined;
   /** How many partials are open. */

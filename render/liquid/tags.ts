@@ -10,7 +10,7 @@ import {
   withComputedStyles,
 } from "../../internal/text/styled.ts";
 import { COLUMN_OPTIONS } from "../../tabular/columns.ts";
-import { layOut, TABLE_OPTIONS, toRows } from "../../tabular/engine.ts";
+import { TABLE_OPTIONS, TableEngine, toRows } from "../../tabular/engine.ts";
 import type { Column } from "../../tabular/options.ts";
 import { panel, PANEL_FRAME } from "../../tabular/panel.ts";
 import { locateError } from "./errors.ts";
@@ -113,11 +113,27 @@ function renderCell(nodes: readonly Template[], scope: Scope): Styled | null {
   return cell instanceof Styled ? cell : new Styled([cell]);
 }
 
-/** `{% table row in rows, … %}{% column "Heading", … %}cell{% endtable %}` */
+/** Renders nodes whose tables and wrapped text have `width` to fit in. */
+function renderWithin(nodes: readonly Template[], scope: Scope, width: number | undefined): Text {
+  const { job } = scope;
+  const outer = job.width;
+  job.width = width;
+  const text = renderNodes(nodes, scope);
+  job.width = outer;
+  return text;
+}
+
+function misplacedBelow(summary: string): StandoutError {
+  const hint = "Write one {% below %}, after the last column.";
+  return new StandoutError("template", summary, { hint });
+}
+
+/** `{% table row in rows, … %}{% column "Heading", … %}cell{% below %}text{% endtable %}` */
 class TableTag extends Tag {
   readonly #variable: string;
   readonly #arguments: TagArguments;
   readonly #columns: { arguments: TagArguments; nodes: Template[] }[] = [];
+  #below: Template[] | undefined;
 
   constructor(token: TagToken, rest: TopLevelToken[], liquid: Liquid, parser: Parser) {
     super(token, rest, liquid);
@@ -126,19 +142,37 @@ class TableTag extends Tag {
     this.#variable = readWord(token);
     if (readWord(token) !== "in") throw malformed("A table needs rows");
     this.#arguments = new TagArguments(token, TABLE_OPTIONS.filter((name) => name !== "columns"));
-    const stream = parser.parseStream(rest).on("tag:column", (token: TagToken) => {
+    const locatingErrors = (read: (token: TagToken) => void) => (token: TagToken) => {
       try {
-        this.#columns.push({ arguments: new TagArguments(token, COLUMN_OPTIONS), nodes: [] });
+        read(token);
       } catch (error) {
         throw locateError(error, placeOf(token), liquid);
       }
-    });
+    };
+    const stream = parser.parseStream(rest)
+      .on("tag:column", locatingErrors((token) => this.#startColumn(token)))
+      .on("tag:below", locatingErrors((token) => this.#startBelow(token)));
     const before: Template[] = [];
-    parseBody(token, stream, () => this.#columns.at(-1)?.nodes ?? before);
+    parseBody(token, stream, () => this.#below ?? this.#columns.at(-1)?.nodes ?? before);
     if (!before.every(isComment)) {
       throw malformed("A table holds something before its first column");
     }
     if (this.#columns.length === 0) throw malformed("A table needs a column");
+  }
+
+  #startColumn(token: TagToken): void {
+    if (this.#below) throw misplacedBelow('A column comes after "below"');
+    this.#columns.push({ arguments: new TagArguments(token, COLUMN_OPTIONS), nodes: [] });
+  }
+
+  #startBelow(token: TagToken): void {
+    if (this.#columns.length === 0) throw misplacedBelow('"below" comes before the first column');
+    if (this.#below) throw misplacedBelow('A table has "below" twice');
+    if (token.args.trim()) {
+      const hint = "Write its content after the tag, as in {% below %}{{ row.note }}.";
+      throw new StandoutError("template", '"below" takes no arguments', { hint });
+    }
+    this.#below = [];
   }
 
   render(scope: Scope, out: Sink): void {
@@ -149,17 +183,27 @@ class TableTag extends Tag {
       value: (cells) => cells[i],
     }));
     const options = { ...this.#arguments.options(scope), columns: columns as Column[] };
-    const table = layOut(this.#renderRows(rows, scope), options, surfaceOf(scope.job));
+    const engine = new TableEngine(options, [], surfaceOf(scope.job));
+    const { cells, below } = this.#renderRows(rows, scope, engine.roomBelow);
+    const table = engine.whole(cells, below);
     const given = [this.#arguments, ...this.#columns.map((column) => column.arguments)];
     out.add(withComputedStyles(table, given.flatMap((one) => one.computedStyles(scope))));
   }
 
-  /** The cells of each row. `continue` in a cell leaves its row out, and `break` the later ones too. */
-  #renderRows(rows: readonly unknown[], scope: Scope): (Styled | null)[][] {
+  /**
+   * The cells of each row, and the text below it. `continue` in either leaves the row out, and
+   * `break` the later ones too.
+   */
+  #renderRows(
+    rows: readonly unknown[],
+    scope: Scope,
+    roomBelow: number | undefined,
+  ): { cells: (Styled | null)[][]; below: Text[] | undefined } {
     const { length } = rows;
     const parentloop = scope.lenient().getSync(["forloop"]);
     const locals: Record<string, unknown> = Object.create(null);
     const rendered: (Styled | null)[][] = [];
+    const below: Text[] | undefined = this.#below && [];
     scope.push(locals);
     for (let i = 0; i < length; i++) {
       locals[this.#variable] = rows[i];
@@ -176,12 +220,17 @@ class TableTag extends Tag {
       const cells = this.#columns.map(({ nodes }) =>
         isInterrupted(scope) ? null : renderCell(nodes, scope)
       );
+      const textBelow = this.#below && !isInterrupted(scope)
+        ? withoutOuterBlankLines(renderWithin(this.#below, scope, roomBelow))
+        : "";
       const interruption = takeInterruption(scope);
       if (interruption === "break") break;
-      if (interruption === undefined) rendered.push(cells);
+      if (interruption === "continue") continue;
+      rendered.push(cells);
+      below?.push(textBelow);
     }
     scope.pop();
-    return rendered;
+    return { cells: rendered, below };
   }
 }
 
@@ -204,9 +253,8 @@ class PanelTag extends Tag {
     if (given === "fill") width = limit;
     else if (given !== undefined) width = checkWidth(given, "width", job.limits);
     const outer = Math.min(width ?? Infinity, limit ?? Infinity);
-    job.width = outer === Infinity ? undefined : Math.max(1, outer - PANEL_FRAME);
-    const content = trimEnd(renderNodes(this.#nodes, scope), "\n");
-    job.width = limit;
+    const room = outer === Infinity ? undefined : Math.max(1, outer - PANEL_FRAME);
+    const content = trimEnd(renderWithin(this.#nodes, scope, room), "\n");
     const framed = panel(content, {
       title: toText(title ?? this.#arguments.first(scope), job.limits),
       style: plain(toText(style ?? "table-border", job.limits)),

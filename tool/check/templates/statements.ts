@@ -94,7 +94,7 @@ function withLiquidTagsSplit(text: string, tokens: readonly TemplateToken[]): Te
 }
 
 /** The tags that continue or end another tag. */
-const ENDS_BODY = /^(elsif|else|when|column|end\w+)$/;
+const ENDS_BODY = /^(elsif|else|when|column|below|end\w+)$/;
 
 class StatementParser {
   readonly #text: string;
