@@ -52,6 +52,21 @@ function nameOf({ value }: Mark): string {
   return inertLine(String(value));
 }
 
+/** Whether a span changes nothing in how its text looks. */
+function isInvisible({ kind }: Mark): boolean {
+  return kind === "block" || kind === "number";
+}
+
+/** Reads the value of an `ansi` mark, such as "bold fg:1 bg:#102030". */
+function ansiAttributes({ value }: Mark): StyleAttributes {
+  return Object.fromEntries(
+    value.split(" ").map((word) => {
+      const [name, color] = word.split(":");
+      return [name, color === undefined ? true : readColor(color, "dark")];
+    }),
+  );
+}
+
 /** Turns spans into escape codes, plain text or tags, for one theme and one terminal. */
 export class Painter {
   readonly #styles: ReturnType<typeof resolveTheme>["styles"];
@@ -100,7 +115,10 @@ export class Painter {
 
   /** The appearance inside a span that opens in `outer`, or `undefined` for an unknown style. */
   #enter(outer: Appearance, mark: Mark): Appearance | undefined {
-    if (mark.kind === "block") return outer;
+    if (isInvisible(mark)) return outer;
+    if (mark.kind === "ansi") {
+      return new Appearance(withAttributes(outer.look, ansiAttributes(mark)), true);
+    }
     if (mark.kind === "link") return new Appearance({ ...outer.look, link: mark.value }, true);
     if (mark.kind === "color" || mark.kind === "background") return this.#enterColor(outer, mark);
     return this.#enterStyle(outer, mark.value) ?? (mark.isComputed ? outer : undefined);
@@ -178,12 +196,12 @@ export class Painter {
       else if (piece !== null) {
         open.push(piece);
         checkDepth(open.length, "Style tags are", this.#limits);
-        if (this.#isDebug && piece.kind !== "block") {
+        if (this.#isDebug && !isInvisible(piece)) {
           out += `[${piece.kind === "style" ? "" : `${piece.kind}=`}${nameOf(piece)}]`;
         }
       } else {
         const mark = open.pop()!;
-        if (!this.#isDebug || mark.kind === "block") continue;
+        if (!this.#isDebug || isInvisible(mark)) continue;
         out += `[/${mark.kind === "style" ? nameOf(mark) : mark.kind}]`;
       }
     }

@@ -109,6 +109,17 @@ function styleOf(
   return Object.hasOwn(style, key) ? style[key] : undefined;
 }
 
+/**
+ * The cells of a `{% column %}` arrive as styled text, in which a number has to be recognised.
+ * "1,234" and "2.4M" count only if the `number` filter wrote them, since data may mean a list or a
+ * name.
+ */
+function showsNumber(text: Styled): boolean {
+  if (!/^-?\d[\d,.]*[A-Z]?$/.test(plain(text))) return false;
+  return /^-?\d+(\.\d+)?$/.test(plain(text)) ||
+    text.pieces.some((piece) => typeof piece === "object" && piece?.kind === "number");
+}
+
 /** The cell that a row has in a column, formatted and with its style chosen. */
 export function bodyCell(row: unknown, column: MeasuredColumn, settings: CellSettings): Cell {
   const { spec, measure } = column;
@@ -117,9 +128,8 @@ export function bodyCell(row: unknown, column: MeasuredColumn, settings: CellSet
   if (value == null) {
     return cellOf(spec.placeholder ?? settings.placeholder, column, style, settings);
   }
-  // The cells of a `{% column %}` arrive as styled text, in which a number has to be recognised.
   const isNumber = typeof value === "number" || typeof value === "bigint" ||
-    (value instanceof Styled && /^-?\d+(\.\d+)?$/.test(plain(value)));
+    (value instanceof Styled && showsNumber(value));
   if (isNumber) measure.hasNumber = true;
   else measure.hasNonNumber = true;
   return cellOf(spec.format ? spec.format(value, row) : value, column, style, settings);

@@ -1,6 +1,6 @@
 // deno-lint-ignore-file no-control-regex
 import { dropIsolates, inert } from "../inert.ts";
-import { type Piece, Styled, type Text } from "./styled.ts";
+import { join, marked, type Piece, Styled, type Text } from "./styled.ts";
 
 /** A style sequence, which captures its codes, or a hyperlink (OSC 8), which captures its address. */
 const SEQUENCE = /\x1b\[([\d;:]*)m|\x1b\]8;[^;\x07\x1b]*;([ -~]*)(?:\x07|\x1b\\)/g;
@@ -93,4 +93,94 @@ export function toAnsi(text: Text): string {
     closingCodes.push(piece.kind === "link" ? linkCode("") : "\x1b[0m");
     return piece.kind === "link" ? linkCode(piece.value) : `\x1b[${piece.value}m`;
   }).join("");
+}
+
+/**
+ * Any escape sequence, finished or not. Most can start with either ESC and a character, or a single
+ * C1 control. A style sequence captures its codes.
+ */
+const ANY_SEQUENCE = new RegExp(
+  [
+    // A style. No real one is longer, and the limit bounds the work for each later run of text.
+    /(?:\x1b\[|\x9b)([\d;:]{0,256})m/,
+    // Any other CSI, such as a move of the cursor.
+    /(?:\x1b\[|\x9b)[ -?]*[@-~]?/,
+    // OSC, such as a title or a link. If "ESC \" ends it, that matches as a sequence of its own.
+    /(?:\x1b\]|\x9d)[^\x07\x18\x1a\x1b\x9c]*[\x07\x18\x1a]?/,
+    // DCS, SOS, PM and APC, which BEL does not end.
+    /(?:\x1b[PX^_]|[\x90\x98\x9e\x9f])[^\x18\x1a\x1b\x9c]*[\x18\x1a]?/,
+    // The short ones, such as "ESC c" and "ESC ( B".
+    /\x1b[ -/]*[0-~]?|[\x80-\x9f]/,
+  ].map(({ source }) => source).join("|"),
+  "g",
+);
+
+/** The text attributes that a style can have, and the codes that turn each on. */
+const ATTRIBUTE_CODES = Object.entries({
+  bold: [1],
+  dim: [2],
+  italic: [3],
+  underline: [4, 21],
+  blink: [5, 6],
+  reverse: [7],
+  hidden: [8],
+  strikethrough: [9],
+});
+
+/** "31" gives "1", "38;5;208" gives "208", and "38;2;255;0;0" gives "#ff0000". */
+function colorOf(codes: string): string | undefined {
+  const [code, mode, ...values] = codes.split(/[;:]/).map(Number);
+  if (code !== FOREGROUND && code !== BACKGROUND) return String(code % 10 + (code >= 90 ? 8 : 0));
+  if (values.some((value) => value > 255)) return undefined;
+  if (mode === 5 && values.length > 0) return String(values[0]);
+  if (mode !== 2 || values.length < 3) return undefined;
+  // The form with colons may have a colour space before the three values.
+  const rgb = values.length > 3 ? values.slice(1, 4) : values;
+  return `#${rgb.map((byte) => byte.toString(16).padStart(2, "0")).join("")}`;
+}
+
+/** The value of an `ansi` mark, such as "bold fg:1 bg:#102030", or "" for no style. */
+function describeStyle(active: ReadonlyMap<number, string>): string {
+  const words = ATTRIBUTE_CODES.filter(([, codes]) => codes.some((code) => active.has(code)))
+    .map(([name]) => name);
+  for (const [name, code] of [["fg", FOREGROUND], ["bg", BACKGROUND]] as const) {
+    const color = active.has(code) ? colorOf(active.get(code)!) : undefined;
+    if (color !== undefined) words.push(`${name}:${color}`);
+  }
+  return words.join(" ");
+}
+
+/** Gives codes the one spelling that `applyCodes` knows: "031" is "31", and "4:0" is "24". */
+function normalizeCodes(codes: string): string {
+  return codes.replace(/\b0+(?=\d)/g, "").replace(/(?<=^|;)4:0(?=;|$)/g, "24");
+}
+
+/**
+ * Reads the colours and text attributes of an ANSI string as spans that the painter can show, and
+ * drops every other escape sequence. Any other control is made inert.
+ */
+export function stylesFromAnsi(given: string): Text {
+  const text = dropIsolates(given);
+  const runs: { style: string; text: string }[] = [];
+  const active = new Map<number, string>();
+  let start = 0;
+  const addRun = (end: number) => {
+    if (end === start) return;
+    const last = runs.at(-1);
+    const run = { style: describeStyle(active), text: text.slice(start, end) };
+    // A sequence may stand between the two halves of a CRLF, which `inert` would then not see.
+    if (last?.text.endsWith("\r") && run.text.startsWith("\n")) last.text = last.text.slice(0, -1);
+    runs.push(run);
+  };
+  for (const match of text.matchAll(ANY_SEQUENCE)) {
+    addRun(match.index);
+    start = match.index + match[0].length;
+    if (match[1] !== undefined) applyCodes(active, normalizeCodes(match[1]));
+  }
+  addRun(text.length);
+  return join(
+    runs.map(({ style, text }) =>
+      style ? marked({ kind: "ansi", value: style }, inert(text)) : inert(text)
+    ),
+  );
 }

@@ -1,11 +1,14 @@
 import type { Range } from "./source.ts";
 
 /**
- * Opens a span: a named style, a hyperlink, a colour from data, SGR codes read from an ANSI string,
- * or a block that can be laid out again (see reflow.ts), which changes nothing in how it looks.
+ * Opens a span: a named style, a hyperlink, a colour from data, or the styles of an ANSI string,
+ * either as its own `codes` or as `ansi` attributes for the painter (see ansi.ts).
+ *
+ * Two kinds change nothing in how the text looks. A `block` can be laid out again (see reflow.ts),
+ * and a `number` tells a table that text such as "2.4M" is one.
  */
 export interface Mark {
-  readonly kind: "style" | "link" | "color" | "background" | "codes" | "block";
+  readonly kind: "style" | "link" | "color" | "background" | "codes" | "ansi" | "block" | "number";
   readonly value: string;
   /**
    * Set if a style's name was computed from a value, rather than written out. If the theme lacks

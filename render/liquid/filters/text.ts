@@ -1,9 +1,11 @@
 import { DECIMAL } from "../../../internal/data/scalar.ts";
+import { hasOwnText } from "../../../internal/data/shape.ts";
 import { toText } from "../../../internal/data/to_text.ts";
 import { StandoutError } from "../../../internal/error.ts";
 import { inertLine, quote } from "../../../internal/inert.ts";
 import { checkDepth, checkWidth } from "../../../internal/limits.ts";
 import { oneOf } from "../../../internal/suggest.ts";
+import { stylesFromAnsi } from "../../../internal/text/ansi.ts";
 import {
   type Align,
   ALIGNS,
@@ -15,11 +17,13 @@ import {
   wrapText,
 } from "../../../internal/text/layout.ts";
 import { parseMarkup } from "../../../internal/text/markup.ts";
+import { formatNumber } from "../../../internal/text/number.ts";
 import { reflow } from "../../../internal/text/reflow.ts";
 import {
   depthOf,
   join,
   linked,
+  marked,
   plain,
   split,
   styled,
@@ -74,6 +78,16 @@ function truncatedLines(text: Text, args: NamedArguments, job: Job): Text[] {
   return lines.map((line) => truncateLine(line, width, options));
 }
 
+/** Whether it is a number, a bigint or a numeric string. NaN and Infinity are not. */
+function isDecimal(value: unknown): boolean {
+  if (typeof value === "string") return DECIMAL.test(value);
+  return typeof value === "bigint" || Number.isFinite(value);
+}
+
+function notANumber(value: unknown): StandoutError {
+  return new StandoutError("template", `Expected a number, not ${quote(value)}`);
+}
+
 /** A filter for a number or a numeric string. Nil gives "", and any other input is an error. */
 function numberFilter(
   parameters: readonly string[],
@@ -82,11 +96,40 @@ function numberFilter(
   return valueFilter(parameters, (given, args) => {
     const value = unstyled(given);
     if (value == null) return "";
-    const isNumeric = typeof value === "number" || typeof value === "bigint" ||
-      (typeof value === "string" && DECIMAL.test(value));
-    if (isNumeric && Number.isFinite(Number(value))) return run(Number(value), args, value);
-    throw new StandoutError("template", `Expected a number, not ${quote(value)}`);
+    if (!isDecimal(value) || !Number.isFinite(Number(value))) throw notANumber(value);
+    return run(Number(value), args, value);
   });
+}
+
+const MAX_DECIMALS = 100;
+
+/** No `number` has an exponent of four digits. In a string, one could ask for gigabytes of zeros. */
+const HUGE_EXPONENT = /e[+-]?0*[1-9]\d{3}/i;
+
+function checkDecimals(given: unknown): number {
+  const isWhole = typeof given === "number" && Number.isInteger(given);
+  if (isWhole && given >= 0 && given <= MAX_DECIMALS) return given;
+  const summary = `The decimals must be a whole number from 0 to ${MAX_DECIMALS}`;
+  throw new StandoutError("template", `${summary}, not ${quote(given)}`);
+}
+
+/** Not a `numberFilter`, since a bigint or a numeric string has to keep all its digits. */
+const number = valueFilter(["decimals", "compact"], (given, args) => {
+  const decimals = args.decimals === undefined ? undefined : checkDecimals(args.decimals);
+  const value = unstyled(given);
+  if (value == null) return "";
+  if (!isDecimal(value) || HUGE_EXPONENT.test(String(value))) throw notANumber(value);
+  const text = formatNumber(String(value), { decimals, compact: !!args.compact });
+  return marked({ kind: "number", value: "" }, text);
+});
+
+/** Reads the value before it becomes text, which would turn its escape codes into symbols. */
+function withAnsiStyles(value: unknown, job: Job): Text {
+  if (typeof value !== "string" && !hasOwnText(value)) return toText(value, job.limits);
+  const text = String(value);
+  // Reading cannot be interrupted, so it is charged in advance.
+  job.spend(text.length);
+  return stylesFromAnsi(text);
 }
 
 function englishPlural(word: string): string {
@@ -122,6 +165,13 @@ export const TEXT_FILTERS: Filters = {
     checkDepth(depthOf(parsed), "Style tags are", limits);
     return parsed;
   }),
+  ansi: valueFilter(
+    [],
+    (value, _, job) =>
+      Array.isArray(value)
+        ? join(value.map((item) => withAnsiStyles(item, job)), ", ")
+        : withAnsiStyles(value, job),
+  ),
   link: valueFilter(["url"], (label, { url }, { limits }) => {
     const address = typeof url === "string" ? url : plain(toText(url, limits));
     return linked(address.trim(), toText(label, limits));
@@ -164,6 +214,7 @@ export const TEXT_FILTERS: Filters = {
     ["ambiguousWide"],
     (text, { ambiguousWide }) => widest(toLines(text, !!ambiguousWide), !!ambiguousWide),
   ),
+  number,
   bytes: numberFilter(["binary"], (bytes, { binary }) => formatBytes(bytes, !!binary)),
   duration: numberFilter([], formatDuration),
   plural: takingNamed(argumentNamesOf(plural), function (value, ...args) {

@@ -123,6 +123,18 @@ const CASES = {
     `{% table t in tasks, border: ‸a %}{% column "A", width: ‸t.id %}{{ t.‸b }}{{ forloop.first }}{% endtable %}`,
     ...[variable("a"), variable("t"), field("b")],
   ],
+  "the text below a row sees the row, and what follows the table does not": [
+    `{% table t in tasks, indent: ‸a %}{% column "A", shrink: false %}{{ t.id }}
+     {% below %}{{ t.‸b }}{{ forloop.last }}{{ t.subtasks | table: "‸c", indent: 2 }}
+       {% table s in t.subtasks %}{% column %}{% below %}{{ s.‸d }}{{ t.id }}{% endtable %}
+     {% endtable %}{{ ‸t }}`,
+    ...[variable("a"), field("b"), field("c"), field("d"), variable("t")],
+  ],
+  "number needs a number, and number and ansi give a string": [
+    `{{ task | ‸number }}{{ total | number: decimals: 2, compact: true }}{{ task.title | number }}
+     {% assign n = total | number %}{{ n.size }}{{ n.‸a }}{% assign s = task.title | ansi %}{{ s.‸b }}`,
+    ...['"number" needs a number, not Task', field("a", "string"), field("b", "string")],
+  ],
   "a variable may be assigned in one branch, or later in a loop": [
     `{% if task.done %}{% assign x = task %}{% endif %}{{ x.‸a }}
      {% for t in tasks %}{{ older.‸b }}{% assign older = old %}{% assign old = t %}{% endfor %}{{ old.id }}

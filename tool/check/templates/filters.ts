@@ -256,7 +256,7 @@ export const FILTER_RULES: ReadonlyMap<string, FilterRule> = new Map([
      normalize_whitespace array_to_sentence_string escape escape_once xml_escape newline_to_br
      strip_html url_decode url_encode cgi_escape uri_escape slugify base64_encode base64_decode
      json jsonify inspect markup markdown link color background pad_left pad_right pad_center col
-     truncate_at wrap indent auto`,
+     truncate_at wrap indent auto ansi`,
   ),
   ...giving(
     NUMBER,
@@ -267,7 +267,7 @@ export const FILTER_RULES: ReadonlyMap<string, FilterRule> = new Map([
     formatDate,
     "date date_to_xmlschema date_to_rfc822 date_to_string date_to_long_string",
   ),
-  ...sharing(needing(A_NUMBER), "bytes duration"),
+  ...sharing(needing(A_NUMBER), "bytes duration number"),
   ...sharing(({ input }) => listShape(filterItems(input)), "reverse uniq pop shift"),
   ...sharing(sorted, "sort sort_natural"),
   ...sharing(
