@@ -16,7 +16,7 @@ import type { Args, ArgValues, None } from "./define/arg_types.ts";
 import { callSiteOf } from "./define/call_site.ts";
 import type { Commands, Handler, Mountable } from "./define/command_types.ts";
 import type { ConfigOptions } from "./define/config.ts";
-import type { Hooks } from "./define/context.ts";
+import type { Context, Hooks } from "./define/context.ts";
 import { definitionOf } from "./define/definition.ts";
 import { readRequest, type Request } from "./parse/request.ts";
 import { PROGRAM, type Program, programOf } from "./program/program.ts";
@@ -39,15 +39,19 @@ export interface Invocation {
   readonly path: readonly string[];
   /** The values of its flags and arguments. */
   readonly args: Readonly<Record<string, unknown>>;
-  /** The values of the app-wide options. */
+  /** The values of the app's options, and of its groups'. */
   readonly options: Readonly<Record<string, unknown>>;
+  /** The output mode that the line asks for, with `auto` resolved. */
+  readonly output: Context["output"];
+  /** Finishes the run as `app.run` would have, with the framework's flags as they were typed. */
+  run(): Promise<number>;
   /** The same values with their types, if this is the command that was named. */
   argsOf<A>(command: { readonly args: A }): ArgValues<A> | undefined;
 }
 
 /** Options for `app.invoke`. */
 export interface InvokeOptions {
-  /** Values for the app-wide options, by key. */
+  /** Values for the options of the app and of the command's groups, by key. */
   readonly options?: Readonly<Record<string, unknown>>;
   /** Stops the command, as Ctrl-C would. The call then rejects with the signal's reason. */
   readonly signal?: AbortSignal;
@@ -75,7 +79,7 @@ export interface AppBuilder<State, Options> {
     handler: Handler<None, unknown, State, Options>,
     inlineTemplate?: string,
   ): this;
-  /** Makes a single-command program: this command runs without being named. */
+  /** Gives the command that runs when none is named. Its own name is never typed. */
   main(command: Mountable<State, Options>): this;
   /** Names the command that runs when none is named. */
   defaultCommand(name: string): this;
@@ -195,10 +199,12 @@ async function toInvocation(
   program: Program,
   request: Request,
 ): Promise<{ invocation?: Invocation; exitCode: number }> {
-  const { args, exitCode } = await readArguments(program, systemHost, request);
+  const { args, output, exitCode } = await readArguments(program, systemHost, request);
   if (!args) return { exitCode };
   const { node, options } = request;
   const argsOf: Invocation["argsOf"] = (command) =>
     definitionOf(command) === node.definition ? args as never : undefined;
-  return { invocation: { path: node.path, args, options, argsOf }, exitCode };
+  // The warnings are printed and the long texts are read, so `run` does neither again.
+  const run = () => runRequest(program, systemHost, { ...request, args, warnings: [] });
+  return { invocation: { path: node.path, args, options, output, argsOf, run }, exitCode };
 }

@@ -21,13 +21,13 @@ import type { None } from "./define/arg_types.ts";
 import { type CallSite, callSiteOf } from "./define/call_site.ts";
 import { makeCommand } from "./define/command.ts";
 import type { Handler, Mountable } from "./define/command_types.ts";
-import { type ConfigOptions, withConfigKeys } from "./define/config.ts";
+import type { ConfigOptions } from "./define/config.ts";
 import type { Hooks } from "./define/context.ts";
 import { type Definition, definitionOf } from "./define/definition.ts";
-import { type FlagSettings, globalFlags, mergeFlags } from "./define/flags.ts";
-import { toParams } from "./define/param.ts";
+import { type FlagSettings, mergeFlags } from "./define/flags.ts";
 import { checkDefinition } from "./program/check_definition.ts";
 import { type Builtin, CommandNode } from "./program/command_tree.ts";
+import { inheritedFromApp } from "./program/inheritance.ts";
 import type { BuilderCall, Program } from "./program/program.ts";
 import { Themes } from "./program/themes.ts";
 import { withInspection } from "./tool_hook.ts";
@@ -54,7 +54,7 @@ export class Builder<State, Options, Built extends object> {
   ) {
     this.#definition = definition;
     this.#wrap = wrap;
-    this.#noteCall(site, definition?.options);
+    this.#noteCall(site);
   }
 
   #noteCall(site: CallSite | undefined, given: object = {}): void {
@@ -69,6 +69,7 @@ export class Builder<State, Options, Built extends object> {
   commands(...commands: unknown[]): this {
     return this.#record((parts) => {
       for (const member of commands.flatMap(membersOf)) parts.commands.push(member);
+      parts.commandLists.push(...commands.filter((given) => !definitionOf(given)));
     });
   }
 
@@ -190,6 +191,7 @@ interface SingleParts {
 /** The parts of an app that the builder has gathered. Each `build()` fills a new one. */
 class AppParts {
   readonly commands: unknown[] = [];
+  readonly commandLists: unknown[] = [];
   readonly hooks: Hooks[] = [];
   readonly templates = appTemplates();
   readonly context: Record<string, TemplateContext[string]> = Object.create(null);
@@ -239,24 +241,9 @@ class AppParts {
     return config !== undefined && config.command !== false;
   }
 
-  #checkMain(): void {
-    const refuse = (summary: string, hint: string) =>
-      this.#problems.push(new StandoutError("setup", summary, { hint }));
-    if (this.commands.length > 0 || this.#single.defaultCommand !== undefined) {
-      refuse(
-        ".main() cannot be combined with other commands, since any word may be an argument",
-        "Give the command hidden: true, and name it with .defaultCommand().",
-      );
-    }
-    if (definitionOf(this.#single.main)?.commands) {
-      refuse(".main() takes a command, not a group", "Give the group's commands to .commands().");
-    }
-  }
-
   #toRoot(definition: UntypedAppDefinition): CommandNode {
     const { name, about, longAbout, examples, beforeHelp, afterHelp, usage } = definition;
     const hasMain = "main" in this.#single;
-    if (hasMain) this.#checkMain();
     const flags = { ...mergeFlags({}, definition.flags ?? {}) };
     if (definition.version === undefined) flags.version = false;
     const mainFlags = Object.entries(this.#flagsOfMain()) as [keyof FlagSettings, boolean][];
@@ -265,19 +252,28 @@ class AppParts {
     }
     const { config } = this.#single;
     flags.config = config !== undefined && (flags.config ?? true);
-    const globals = [...withConfigKeys(toParams(definition.options), []), ...globalFlags(flags)];
-    const commands = (hasMain ? [this.#single.main] : this.commands) as Mountable[];
+    flags.noConfig = config !== undefined && (flags.noConfig ?? true);
     const help = { about, longAbout, examples, beforeHelp, afterHelp, usage };
-    const group = { name, ...help, commands, defaultCommand: this.#single.defaultCommand, hasMain };
-    const root = new CommandNode(group, undefined, { flags, globals });
+    const group = {
+      name,
+      ...help,
+      options: definition.options,
+      commands: this.commands as Mountable[],
+      // `.main(undefined)` is a mistake to report, and not the same as no call.
+      main: hasMain ? (this.#single.main ?? null) as Mountable : undefined,
+      defaultCommand: this.#single.defaultCommand,
+    };
+    const root = new CommandNode(group, undefined, inheritedFromApp(flags));
     if (this.#hasConfigCommand) root.addBuiltin("config", config!.command || undefined);
     for (const builtin of [...this.builtins].sort()) root.addBuiltin(builtin);
-    for (const node of root.all) if (node.children && !node.child("help")) node.addBuiltin("help");
+    // Beside a main command, `help` is no word, so it cannot clash with a command of the app's.
+    const needsHelp = (node: CommandNode) => node === root && hasMain || !node.child("help");
+    for (const node of root.all) if (node.children && needsHelp(node)) node.addBuiltin("help");
     return root;
   }
 
   #toProgram(definition: UntypedAppDefinition): Program {
-    const { version, state } = definition;
+    const { version, state, structuredError } = definition;
     const { theme, settings, config } = this.#single;
     const limits = resolveLimits(definition.limits);
     const root = this.#toRoot(definition);
@@ -285,6 +281,8 @@ class AppParts {
       root,
       version,
       state,
+      structuredError,
+      given: { definition, commandLists: this.commandLists },
       settings,
       config,
       hooks: this.hooks,

@@ -6,9 +6,9 @@ import { detachedProcess } from "../internal/host/memory.ts";
 import { systemHost } from "../internal/host/system.ts";
 import { quote } from "../internal/inert.ts";
 import { chooseFrom } from "../internal/suggest.ts";
-import { CliError } from "./define/cli_error.ts";
+import { UsageError } from "./define/cli_error.ts";
 import { causesOf, Failure, toFailure, usageError } from "./define/failure.ts";
-import { fileOptionKey, type Param } from "./define/param.ts";
+import { declarationsOf, fileOptionKey, type Param } from "./define/param.ts";
 import { giveValues } from "./parse/given_values.ts";
 import { unknownCommand } from "./parse/mistakes.ts";
 import { type Request, toRequest } from "./parse/request.ts";
@@ -25,7 +25,7 @@ interface CommandCall extends CallerOptions {
   readonly node: CommandNode;
   /** By key, with `where`, `sort`, `limit`, `offset` and `yes` where the command has them. */
   readonly args: object;
-  /** The app-wide options, by key. */
+  /** The options of the app and of the command's groups, by key. */
   readonly options?: object;
   readonly fields?: readonly string[];
   readonly signal?: AbortSignal;
@@ -68,9 +68,8 @@ function detached(host: Host): Host {
 function describeFailure(failure: Failure, hide = (text: string) => text): CallFailure {
   const message = hide(failure.message);
   const hint = failure.hint && hide(failure.hint);
-  const { kind, cause, details, exitCode } = failure;
-  // The thrown error may have any exit code. A usage error must have 2, so it is made anew.
-  const error = kind === "usage" ? new CliError(message, { hint, details, exitCode }) : cause;
+  const { kind, cause, details } = failure;
+  const error = kind === "usage" ? new UsageError(message, { hint, details }) : cause;
   return { message, hint, causes: causesOf(cause).map((one) => hide(one)), error };
 }
 
@@ -78,16 +77,25 @@ async function requestFor(program: Program, host: Host, call: CommandCall): Prom
   const { node, server, fields } = call;
   const scan = Scan.empty(node);
   const isOwn = (param: Param) => !param.isBuiltin;
+  const inherited = node.options.flatMap(declarationsOf);
   for (const [param, texts] of server?.scan?.given ?? []) {
-    const isAppWide = node.globals.includes(param) && isOwn(param);
-    if (isAppWide || (param.isBuiltin && param.key === "config")) scan.given.set(param, texts);
+    const isAboutConfig = param.isBuiltin && ["config", "noConfig"].includes(param.key);
+    if (inherited.includes(param) || isAboutConfig) scan.given.set(param, texts);
   }
+  scan.gatherRedeclared();
   const fileOptions = node.params.map(fileOptionKey);
   const builtins = node.params.filter((param) => !isOwn(param) && !fileOptions.includes(param.key));
+  await giveValues(scan, node.options, call.options ?? {}, "option");
   await giveValues(scan, [...node.params.filter(isOwn), ...builtins], call.args, "argument");
-  await giveValues(scan, node.globals.filter(isOwn), call.options ?? {}, "option");
   const request = await toRequest(program, host, scan);
-  const options = server?.options ?? request.options;
+  // The app's own options keep the values that they had when the server started.
+  const fixed = server
+    ? program.root.ownOptions.filter((param) => node.options.includes(param))
+    : [];
+  const options = {
+    ...request.options,
+    ...Object.fromEntries(fixed.map(({ key }) => [key, server!.options[key]])),
+  };
   // The mode is "json" because a structured mode loads no theme and no template.
   return {
     ...request,
@@ -127,10 +135,9 @@ export async function invokeCommand(
 }
 
 function findCommand(root: CommandNode, path: readonly string[]): CommandNode {
-  if (root.main && path.length === 1 && path[0] === root.main.definition.name) return root.main;
   let node = root;
   for (const name of path) {
-    const child = node.child(name);
+    const child = node.main?.definition.name === name ? node.main : node.child(name);
     if (!child || child.builtin) throw unknownCommand(node, name);
     node = child;
   }

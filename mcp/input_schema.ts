@@ -85,6 +85,11 @@ function valueSchema(param: Param): PropertySchema {
         ...!(param.declared as DayOptions).allowTime && { format: "date" },
         description: "A day, such as 2026-03-04",
       };
+    case "path":
+      return {
+        type: "string",
+        description: "A path. A relative one starts from the server's folder",
+      };
     case "uuid":
       return { type: "string", format: "uuid" };
     case "bytes":
@@ -190,9 +195,16 @@ function queryProperties(query: Schema): Record<string, PropertySchema> {
   };
 }
 
-/** The command's own arguments that a caller may give. */
+/** The arguments of the command, and the options of its groups, that a caller may give. */
 export function exposedParams(node: CommandNode): Param[] {
-  return node.params.filter(({ isBuiltin, hidden, secret }) => !isBuiltin && !hidden && !secret);
+  // A group's option gives way to a different argument under the same key.
+  const ofGroups = node.globals.filter(({ key }) =>
+    !node.params.some((param) => param.key === key)
+  );
+  return [...node.params, ...ofGroups]
+    .filter(({ isBuiltin, isAppWide, hidden, secret }) =>
+      !isBuiltin && !isAppWide && !hidden && !secret
+    );
 }
 
 export function inputSchemaOf(node: CommandNode): InputSchema {

@@ -106,11 +106,15 @@ function containsObject({ isList }: Param, value: unknown): boolean {
   return items.some((item) => typeof item === "object" && item !== null);
 }
 
-/** Splits a call's input into the command's arguments and the fields to return. */
+/** Splits a call's input into the command's arguments, its groups' options and the fields to return. */
 export function splitInput(
   tool: Tool,
   input: Readonly<Record<string, unknown>> = {},
-): { args: Record<string, unknown>; fields: string[] | undefined } {
+): {
+  args: Record<string, unknown>;
+  options: Record<string, unknown>;
+  fields: string[] | undefined;
+} {
   const known = Object.keys(tool.inputSchema.properties);
   const exposed = exposedParams(tool.node);
   for (const [key, value] of Object.entries(input)) {
@@ -127,7 +131,13 @@ export function splitInput(
       );
     }
   }
-  if (exposed.some(({ key }) => key === "fields")) return { args: { ...input }, fields: undefined };
-  const { fields, ...args } = input;
-  return { args, fields: checkFields(fields) };
+  const hasOwnFields = exposed.some(({ key }) => key === "fields");
+  const isOption = (key: string) =>
+    exposed.some((one) => one.key === key && tool.node.globals.includes(one));
+  const entries = Object.entries(input).filter(([key]) => hasOwnFields || key !== "fields");
+  return {
+    args: Object.fromEntries(entries.filter(([key]) => !isOption(key))),
+    options: Object.fromEntries(entries.filter(([key]) => isOption(key))),
+    fields: hasOwnFields ? undefined : checkFields(input.fields),
+  };
 }

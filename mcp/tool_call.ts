@@ -64,11 +64,12 @@ export class ToolCall {
   async #run(maxBytes: number): Promise<CallToolResult> {
     const { program, host, request } = this.#session;
     try {
-      const { args, fields } = splitInput(this.tool, this.input);
+      const { args, options, fields } = splitInput(this.tool, this.input);
       const limit = new SizeLimit(this.tool, { input: this.input, maxBytes, program });
       const result = await invokeCommand(program, host, {
         node: this.tool.node,
         args,
+        options,
         fields,
         server: request,
         signal: this.#controller.signal,

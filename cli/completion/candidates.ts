@@ -73,6 +73,14 @@ function checkCandidate(candidate: Candidate): FixedCandidate[] {
   });
 }
 
+/** Each shell matches in its own way. The loosest, fish, wants the typed letters in order. */
+function mayMatch(word: string, typed: string): boolean {
+  const wanted = [...typed.toLowerCase()];
+  let found = 0;
+  for (const letter of word.toLowerCase()) if (letter === wanted[found]) found++;
+  return found === wanted.length;
+}
+
 async function callCompleter(
   session: Session,
   complete: Completer,
@@ -85,7 +93,7 @@ async function callCompleter(
   if (typeof found === "string" || !found?.[Symbol.iterator]) {
     throw new CliError(`A complete function must give a list, not ${quote(found)}`);
   }
-  const candidates = [...found].flatMap(checkCandidate).filter(([word]) => word.startsWith(prefix));
+  const candidates = [...found].flatMap(checkCandidate).filter(([word]) => mayMatch(word, prefix));
   return [...new Map(candidates)];
 }
 

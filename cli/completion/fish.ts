@@ -35,14 +35,14 @@ ${rows.join("\n")}
     return 0
 end
 function __${id}_go --no-scope-shadowing
-    set place $argv[1]; set leaf $place; set fallback ''; set globals ''; set rest ''
+    set place $argv[1]; set leaf $place; set settled $place; set fallback ''; set globals ''; set rest ''
     __${id}_find "place $place"
 end
 function __${id}_find_option --no-scope-shadowing
     if __${id}_find "option $place $argv[1]"
-        __${id}_go $leaf
+        __${id}_go $settled
     else
-        __${id}_find "option $globals $argv[1]"
+        __${id}_find "option $globals $argv[1]"; or set unknown yes
     end
 end
 function __${id}_is_option --no-scope-shadowing
@@ -53,7 +53,7 @@ function __${id}_is_option --no-scope-shadowing
     __${id}_find "option $place $short"; or __${id}_find "option $globals $short"
 end
 function __${id}_read_option --no-scope-shadowing
-    set takes nothing; set lead ''
+    set takes nothing; set lead ''; set unknown ''
     if string match -q -- '--*' $argv[1]
         set -l parts (string split -m 1 = -- $argv[1])
         __${id}_find_option $parts[1]
@@ -66,7 +66,9 @@ function __${id}_read_option --no-scope-shadowing
         set at (math $at + 1)
         __${id}_find_option -(string sub -s $at -l 1 -- $argv[1])
     end
-    test $at -eq $length; or set lead (string sub -l $at -- $argv[1])
+    test $at -eq $length; and return
+    set lead (string sub -l $at -- $argv[1])
+    contains -- (string sub -s (math $at + 1) -l 1 -- $argv[1]) =; and set lead $lead=
 end
 function __${id}_takes_word --no-scope-shadowing
     __${id}_is_option $argv[1]; and return 1
@@ -92,6 +94,10 @@ function __${id}_read_word --no-scope-shadowing
     else if __${id}_is_option $argv[1]
         __${id}_read_option $argv[1]
         test -n "$lead"; and set takes nothing
+        if test -n "$unknown"; and __${id}_find "unknown $leaf"
+            set takes nothing
+            __${id}_go $leaf
+        end
     else
         while test -n "$fallback"
             if test -z "$ended"; and __${id}_find "command $place $argv[1]"
@@ -146,7 +152,8 @@ function __${id}_complete
     set -l typed (commandline -ct)
     # The word may have a quote that is still open.
     set -l current (string unescape -- "$typed"; or string unescape -- "$typed'"; or string unescape -- "$typed\\"")
-    set -l place; set -l leaf; set -l fallback; set -l globals; set -l rest; set -l next
+    set -l place; set -l leaf; set -l settled; set -l unknown
+    set -l fallback; set -l globals; set -l rest; set -l next
     set -l position 0; set -l ended; set -l takes nothing; set -l variadic; set -l list
     set -l from; set -l name; set -l separator; set -l lead
     set -l lists; set -l wanted; set -l offers; set -l accepted

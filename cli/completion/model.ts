@@ -3,7 +3,13 @@
 
 import { inertLine } from "../../internal/inert.ts";
 import type { Topic } from "../../topics/topic.ts";
-import { type Param, spellings, takesManyArguments } from "../define/param.ts";
+import {
+  declarationsOf,
+  negations,
+  type Param,
+  spellings,
+  takesManyArguments,
+} from "../define/param.ts";
 import type { CommandNode } from "../program/command_tree.ts";
 
 export type FixedCandidate = readonly [word: string, about: string];
@@ -15,6 +21,8 @@ export type FixedCandidate = readonly [word: string, about: string];
 type PlaceRow = {
   /** The place of the command that runs if no further command is named. */
   readonly leaf: number;
+  /** The place to go to after an option of that command. It stays here if a name may still follow. */
+  readonly settled: number;
   /**
    * In a group, the place to go to for a word that names none of its commands. In a command, "".
    */
@@ -26,7 +34,8 @@ type PlaceRow = {
 };
 
 type OptionRow = {
-  readonly takes: "nothing" | "value" | "optional";
+  /** `"attached"` is for a value that can only follow `=`. */
+  readonly takes: "nothing" | "value" | "optional" | "attached";
   readonly variadic: "yes" | "";
   /** The list of its values. */
   readonly list: number | "";
@@ -48,6 +57,7 @@ export type Row =
   | OptionRow
   | ListRow
   | { readonly next: number }
+  | { readonly position: number; readonly ended: "yes" }
   | { readonly lists: readonly number[] }
   | { readonly accepted: readonly string[] };
 
@@ -57,6 +67,7 @@ export type Row =
  * | `place <place>`               | `PlaceRow`. The line starts at place 0                   |
  * | `command <place> <word>`      | `next`, the place that the word leads to                 |
  * | `option <owner> <spelling>`   | `OptionRow`. The owner is a place, or its `globals`      |
+ * | `unknown <place>`             | Starts the `rest`, if an unknown option may start it     |
  * | `accepted <list>`             | The only words that an optional value can be             |
  * | `options <place>`             | The `lists` for a word that starts with a dash           |
  * | `commands <place>`            | The `lists` of a group's commands                        |
@@ -136,15 +147,29 @@ class TableBuilder {
     return this.#list({ offers });
   }
 
+  #optionRow(param: Param, spelling: string): OptionRow {
+    if (param.type) {
+      const usual = param.implied === undefined ? "value" : "optional";
+      const takes = param.requireEquals ? "attached" : usual;
+      return { takes, variadic: param.variadic ? "yes" : "", list: this.#valueList(param) };
+    }
+    const takesBoolean = param.negatable && spelling.startsWith("--") &&
+      !negations(param).includes(spelling);
+    if (!takesBoolean) return { takes: "nothing", variadic: "", list: "" };
+    return {
+      takes: "attached",
+      variadic: "",
+      list: this.#list({ offers: [["true", ""], ["false", ""]] }),
+    };
+  }
+
   #addOptions(owner: string | number, params: readonly Param[]): void {
     for (const param of params) {
       // A script skips an unknown option just as it skips a flag, so a hidden flag needs no row.
       if (param.positional || (param.hidden && !param.type)) continue;
-      const takes = param.implied === undefined ? "value" : "optional";
-      const row: OptionRow = param.type
-        ? { takes, variadic: param.variadic ? "yes" : "", list: this.#valueList(param) }
-        : { takes: "nothing", variadic: "", list: "" };
-      for (const word of spellings(param)) this.table.set(`option ${owner} ${word}`, row);
+      for (const word of spellings(param)) {
+        this.table.set(`option ${owner} ${word}`, this.#optionRow(param, word));
+      }
     }
   }
 
@@ -161,7 +186,9 @@ class TableBuilder {
     const { params, globals, builtin } = node.defaultLeaf;
     const taken = builtin ? globals.flatMap(spellings) : [];
     const own = params.filter((param) => !spellings(param).some((word) => taken.includes(word)));
-    this.#addOptions(place, [...globals.filter((param) => !node.globals.includes(param)), ...own]);
+    const isInherited = (param: Param) =>
+      declarationsOf(param).some((one) => node.globals.includes(one));
+    this.#addOptions(place, [...globals, ...own].filter((param) => !isInherited(param)));
     this.table.set(`options ${place}`, {
       lists: [this.#optionList(own), this.#optionList(globals)],
     });
@@ -199,10 +226,16 @@ class TableBuilder {
   #addHelp(help: CommandNode, subject: CommandNode): number {
     const place = this.#places++;
     const globals = this.#ownerOf(help.globals);
-    this.table.set(`place ${place}`, { leaf: place, fallback: NOWHERE, globals, rest: "" });
+    this.table.set(`place ${place}`, {
+      leaf: place,
+      settled: place,
+      fallback: NOWHERE,
+      globals,
+      rest: "",
+    });
     this.#addOptionsOf(place, help);
     this.#addCommands(place, subject, subject.parent ? [] : this.#topics);
-    for (const child of subject.children ?? []) {
+    for (const child of subject.subcommands) {
       if (child.builtin !== "help") this.#link(place, child, this.#addHelp(help, child));
     }
     return place;
@@ -212,16 +245,26 @@ class TableBuilder {
     const place = this.#places++;
     let leaf = place;
     let fallback: PlaceRow["fallback"] = node.children ? NOWHERE : "";
-    for (const child of node.children ?? []) {
+    for (const child of [...node.main ? [node.main] : [], ...node.subcommands]) {
       const next = child.builtin === "help" ? this.#addHelp(child, node) : this.add(child);
-      this.#link(place, child, next);
+      if (!child.isMain) this.#link(place, child, next);
       if (child !== node.defaultChild) continue;
       fallback = next;
       leaf = (this.table.get(`place ${next}`) as PlaceRow).leaf;
     }
     const restAt = node.positionals.findIndex((param) => param.rest);
     const globals = this.#ownerOf(node.globals);
-    this.table.set(`place ${place}`, { leaf, fallback, globals, rest: restAt < 0 ? "" : restAt });
+    const settled = node.ownCommand ? place : leaf;
+    this.table.set(`place ${place}`, {
+      leaf,
+      settled,
+      fallback,
+      globals,
+      rest: restAt < 0 ? "" : restAt,
+    });
+    if (node.positionals[restAt]?.unknownOptions) {
+      this.table.set(`unknown ${place}`, { position: restAt + 1, ended: "yes" });
+    }
     this.#addOptionsOf(place, node);
     if (node.children) this.#addCommands(place, node);
     else this.#addArguments(place, node.positionals);
@@ -231,7 +274,7 @@ class TableBuilder {
 
 export function tableOf(root: CommandNode, topics: readonly Topic[]): Table {
   const builder = new TableBuilder(topics);
-  builder.add(root.main ?? root);
+  builder.add(root.start);
   return builder.table;
 }
 

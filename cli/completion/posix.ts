@@ -39,12 +39,16 @@ ${rows.join("\n")}
   esac
 }
 _${id}_go() {
-  place=$1 leaf=$1 fallback= globals= rest=
+  place=$1 leaf=$1 settled=$1 fallback= globals= rest=
   _${id}_find "place $place"
 }
-# An option of the default command settles that it is the command.
+# An option of the default command may settle that it is the command.
 _${id}_find_option() {
-  if _${id}_find "option $place $1"; then _${id}_go "$leaf"; else _${id}_find "option $globals $1"; fi
+  if _${id}_find "option $place $1"; then
+    _${id}_go "$settled"
+  else
+    _${id}_find "option $globals $1" || unknown=yes
+  fi
 }
 # A negative number is no option, unless one has that digit for its name.
 _${id}_is_option() {
@@ -56,7 +60,7 @@ _${id}_is_option() {
 # Reads --key, --key=value, -abc or -abcvalue. Sets lead to what comes before an attached value.
 _${id}_read_option() {
   local at=1
-  takes=nothing lead=
+  takes=nothing lead= unknown=
   if [[ $1 == --* ]]; then
     _${id}_find_option "\${1%%=*}"
     [[ $1 != *=* ]] || lead=\${1%%=*}=
@@ -66,6 +70,7 @@ _${id}_read_option() {
     _${id}_find_option "-\${1:$at:1}"
     at=$((at + 1))
   done
+  [[ \${1:$at:1} != = ]] || { lead=\${1:0:$at}=; return; }
   [[ $at -eq \${#1} ]] || lead=\${1:0:$at}
 }
 # Whether an option that need not take this word does take it.
@@ -94,6 +99,10 @@ _${id}_read_word() {
   elif _${id}_is_option "$1"; then
     _${id}_read_option "$1"
     [[ -z $lead ]] || takes=nothing
+    if [[ -n $unknown ]] && _${id}_find "unknown $leaf"; then
+      takes=nothing
+      _${id}_go "$leaf"
+    fi
   else
     while [[ -n $fallback ]]; do
       if [[ -z $ended ]] && _${id}_find "command $place $1"; then
@@ -136,7 +145,7 @@ _${id}_ask_app() {
   done <<<"$(command sh -c ${quoteForPosix(ASK_APP)} sh "$app" "$name" "$partial" "\${before[@]}")"
 }
 _${id}_offer() {
-  local place leaf fallback globals rest next position=0 ended= takes=nothing variadic= list=
+  local place leaf settled unknown fallback globals rest next position=0 ended= takes=nothing variadic= list=
   local word from name separator lead head partial
   local -a lists wanted offers accepted
   wanted=()

@@ -5,6 +5,7 @@ import type { Host } from "../../internal/host/host.ts";
 import { quote } from "../../internal/inert.ts";
 import { CliError } from "../define/cli_error.ts";
 import { ConfigFailure, type Failure } from "../define/failure.ts";
+import type { FlagValues } from "../define/flags.ts";
 import type { Param } from "../define/param.ts";
 import type { Program } from "../program/program.ts";
 import { type Assignment, readAssignments } from "./file.ts";
@@ -14,6 +15,8 @@ import type { ConfigValue } from "./tree.ts";
 
 /** The most warnings for one file. A file with more is most likely not meant for this app. */
 const MAX_WARNINGS = 20;
+
+const NO_FILES = { projectFile: false, userFolder: false } as const;
 
 const NUMERIC_TYPES = ["integer", "number", "bigint", "rational"];
 
@@ -82,10 +85,11 @@ export class Config {
     this.search = search;
   }
 
-  /** Never throws. `named` is the value of `--config`. */
-  static async read(program: Program, runHost: Host, named: string | undefined): Promise<Config> {
+  /** Never throws. */
+  static async read(program: Program, runHost: Host, flags: FlagValues): Promise<Config> {
     const host = runHost.forConfig ?? runHost;
-    const search = new ConfigSearch(host, program.root.fullName, program.config!, named);
+    const options = flags.noConfig ? NO_FILES : program.config!;
+    const search = new ConfigSearch(host, program.root.fullName, options, flags.config);
     const config = new Config(new ConfigKeys(program.root), search);
     for (const place of search.places) {
       await config.#add(place, host, program).catch((error) => {

@@ -22,7 +22,7 @@ export class ConfigKeys {
 
   constructor(root: CommandNode) {
     for (const node of root.all) {
-      for (const param of node === root ? root.globals : node.params) {
+      for (const param of [...node.ownOptions, ...node.params]) {
         const name = param.configKey;
         if (name === undefined) continue;
         const key = this.find(name) ?? { name, uses: [], isSecret: false };

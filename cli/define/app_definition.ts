@@ -4,11 +4,12 @@ import type { OutputMode } from "../../render/formats/modes.ts";
 import type { Theme } from "../../theme/theme.ts";
 import type { Args, ArgValues } from "./arg_types.ts";
 import type { Description } from "./command_types.ts";
+import type { Stage } from "./failure.ts";
 import type { FlagSettings } from "./flags.ts";
 
 /** What is known of a run before its handler starts. */
 export interface Startup<Options> {
-  /** The values of the app-wide options. */
+  /** The values of the app's options, and of those of the groups that the command is in. */
   readonly options: Options;
   /** An environment variable; `undefined` if it is unset or may not be read. */
   env(name: string): string | undefined;
@@ -44,6 +45,16 @@ export interface AppDefinition<State, O extends Args>
   readonly state?: State | ((startup: Startup<ArgValues<O>>) => State | Promise<State>);
   /** Renames, removes or opts in to the framework's flags. */
   readonly flags?: FlagSettings;
+  /** Gets a failure's usual JSON object, with secrets masked, and gives what is written instead. */
+  readonly structuredError?: (failure: {
+    readonly kind: Stage;
+    readonly message: string;
+    readonly hint: string | null;
+    readonly exitCode: number;
+    readonly details: unknown;
+    readonly causes?: readonly string[];
+    readonly stack?: string;
+  }) => unknown;
   /** Changes to the size limits. */
   readonly limits?: Limits;
 }

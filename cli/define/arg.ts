@@ -47,7 +47,12 @@ function declare(type: types.ValueType | undefined, options: object = {}): never
  */
 export function flag<const O extends FlagOptions = None>(
   options?: Exactly<O, FlagOptions>,
-): Arg<O extends { counted: true } ? number : boolean, false> {
+): Arg<
+  O extends { counted: true } ? number
+    : O extends { optional: true } ? boolean | undefined
+    : boolean,
+  false
+> {
   return declare(undefined, options);
 }
 
@@ -65,6 +70,8 @@ export interface ArgMakers {
   readonly string: ArgMaker<string>;
   /** A long text: from the option, from `--<name>-file`, from a pipe or from an editor. */
   readonly text: ArgMaker<string, TextOptions>;
+  /** An absolute path. A relative one starts from its config file, or else the working directory. */
+  readonly path: ArgMaker<string>;
   /** A whole number in the safe range of a `number`. */
   readonly integer: ArgMaker<number, NumberOptions<number>>;
   /** A decimal number. One with more digits than a `number` keeps is refused. */
@@ -124,6 +131,7 @@ export interface ArgMakers {
 export const arg: ArgMakers = {
   string: (options) => declare(types.STRING, options),
   text: (options) => declare(types.TEXT, options),
+  path: (options) => declare(types.PATH, { complete: "file", ...options }),
   integer: (options) => declare(types.integer(options ?? {}), options),
   number: (options) => declare(types.number(options ?? {}), options),
   bigint: (options) => declare(types.bigint(options ?? {}), options),

@@ -42,8 +42,10 @@ export interface CommonOptions {
 
 /** Options for {@linkcode flag}. */
 export interface FlagOptions extends CommonOptions {
-  /** Accept `--no-name` too. */
+  /** Accept `--no-name`, `--name=false` and `--name=true` too. */
   readonly negatable?: boolean;
+  /** Give `undefined` if neither `--name` nor `--no-name` is given. */
+  readonly optional?: boolean;
   /** Give a number: `-vv` is 2. */
   readonly counted?: boolean;
   /** Default false. A flag that is true by default is negatable. */
@@ -68,6 +70,10 @@ export interface ArgOptions<T> extends CommonOptions {
   readonly separator?: string;
   /** For the last positional: give all the remaining arguments as typed, options included. */
   readonly rest?: boolean;
+  /** With `rest`: the list may also start at an option that the command does not have. */
+  readonly unknownOptions?: boolean;
+  /** Take a value only if it is attached, as in `--name=value`, and never the next argument. */
+  readonly requireEquals?: boolean;
   /** Makes the option's value optional. This is the value of a bare `--name`. */
   readonly implied?: T | readonly T[] | true;
   /** How the shell completes the value: with file names, folder names, or a function's results. */

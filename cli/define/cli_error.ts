@@ -46,3 +46,12 @@ export class CliError extends Error {
     this.details = details;
   }
 }
+
+/** A mistake by the user, as hooks and `app.invoke` get it. */
+export class UsageError extends CliError {
+  readonly kind = "usage";
+
+  constructor(message: string, options: Omit<CliErrorOptions, "exitCode"> = {}) {
+    super(message, { ...options, exitCode: 2 });
+  }
+}

@@ -6,13 +6,14 @@ import { type CallSite, callSiteOf } from "./call_site.ts";
 import type {
   Command,
   CommandDefinition,
+  Commands,
   CommandSpec,
   Dispatched,
-  GroupDefinition,
   HandlersFor,
   Mountable,
 } from "./command_types.ts";
 import { type Definition, withDefinition } from "./definition.ts";
+import type { Grouped, InferredGroup, MemberOf } from "./group_types.ts";
 import { kebab } from "./param.ts";
 import { runDirectly } from "./run_directly.ts";
 
@@ -68,9 +69,15 @@ export function makeCommand(definition: Definition, site: CallSite | undefined):
  * assert.equal((await runApp(app, ["remote", "show"])).stdout, "origin\n");
  * ```
  */
-export function group<State = unknown, Options = unknown>(
-  definition: GroupDefinition<State, Options>,
-): Mountable<State, Options> {
+export function group<
+  State = unknown,
+  Options = unknown,
+  O extends Args = None,
+  List = Commands<State, Options>,
+  Main = Mountable<State, Options>,
+>(
+  definition: InferredGroup<State, Options, O, List, Main>,
+): Grouped<State, Options, O, MemberOf<List> | Main> {
   return withDefinition({ name: definition.name }, definition, callSiteOf("group", group));
 }
 

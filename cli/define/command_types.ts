@@ -93,6 +93,10 @@ export interface GroupDefinition<State, Options> extends Description {
   readonly name: string;
   /** Its commands and groups. */
   readonly commands: Commands<State, Options>;
+  /** Options that all its commands take, anywhere after its name. Handlers get `ctx.options`. */
+  readonly options?: Args;
+  /** The command that runs when none is named. Its own name is never typed. */
+  readonly main?: Mountable<State, Options>;
   /** Changes the framework's flags for all its commands. */
   readonly flags?: FlagSettings;
   /** The name of the one that runs when none is named. */

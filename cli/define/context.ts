@@ -1,10 +1,11 @@
 // The types that handlers and hooks are written against.
 
 import type { Input } from "../../internal/files/input.ts";
+import type { OutputMode } from "../../render/formats/modes.ts";
 
 /**
- * What a handler knows of its run. It does not know the output mode. Annotate `ctx` with the
- * `State` and `Options` that the handler needs, and an app that lacks them does not compile.
+ * What a handler knows of its run. Annotate `ctx` with the `State` and `Options` that the handler
+ * needs, and an app that lacks them does not compile.
  */
 export interface Context<State = unknown, Options = unknown> {
   /** The command's names, such as `["remote", "add"]`. */
@@ -13,8 +14,10 @@ export interface Context<State = unknown, Options = unknown> {
   readonly matches: Readonly<Record<string, readonly string[]>>;
   /** The app's state. */
   readonly state: State;
-  /** The values of the app-wide options. */
+  /** The values of the app's options, and of those of the groups that the command is in. */
   readonly options: Options;
+  /** The output mode, with `auto` resolved. Data should rarely depend on it. */
+  readonly output: Exclude<OutputMode, "auto">;
   /** For hooks to leave values in. It lasts for one run. */
   readonly values: Map<string, unknown>;
   /** Standard input. Nothing is read until it is asked for. */

@@ -7,8 +7,6 @@ export type Definition =
   & CommandDefinition<Args, unknown, unknown, unknown>
   & Partial<GroupDefinition<unknown, unknown>>
   & {
-    /** Set on the root if its first command was given to `.main()`. */
-    readonly hasMain?: boolean;
     /**
      * For a library command such as `mcp`: checks the app at `build()`, and throws on a problem.
      */

@@ -2,9 +2,12 @@
 
 import { messageOf, StandoutError } from "../../internal/error.ts";
 import { attempt } from "../../internal/host/system_error.ts";
-import { CliError } from "./cli_error.ts";
+import { CliError, UsageError } from "./cli_error.ts";
 
-/** The stage of a run that failed. */
+/**
+ * The stage of a run that failed.
+ * @internal
+ */
 export type Stage = "usage" | "setup" | "hook" | "handler" | "render" | "output" | "interrupted";
 
 /** Returns `code` if it is from 0 to 255, and otherwise 1. A shell would read 256 as success. */
@@ -48,6 +51,13 @@ export class Failure {
     this.exitCode = kind === "usage" ? 2 : checkExitCode(parts.exitCode);
     this.cause = cause;
   }
+
+  /** What the app's own code gets. A usage error says that it is one, whatever was thrown. */
+  toError(): unknown {
+    const { kind, cause, message, hint, details } = this;
+    if (kind !== "usage" || cause instanceof UsageError) return cause;
+    return new UsageError(message, { hint, details });
+  }
 }
 
 /** A mistake in a config file. It is a usage error, but the usage line would not help with it. */
@@ -65,7 +75,7 @@ export class ClosedPipe extends Failure {
 }
 
 export function usageError(message: string, hint?: string): Failure {
-  return new Failure("usage", new CliError(message, { hint }));
+  return new Failure("usage", new UsageError(message, { hint }));
 }
 
 /** Wraps an error in a `Failure`. An error that is already a `Failure` keeps its own stage. */

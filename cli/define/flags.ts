@@ -28,8 +28,16 @@ export interface FlagSettings {
   readonly help?: FlagSetting;
   /** `--version`, if the app has one. */
   readonly version?: FlagSetting;
-  /** Opt-in `--json`, short for `--output json`. With `fields: true` it takes an optional list. */
-  readonly json?: FlagSetting | (Extract<FlagSetting, object> & { readonly fields?: boolean });
+  /**
+   * Opt-in `--json`, short for `--output json`, or for another `format`. With `fields: true` it takes
+   * an optional list.
+   */
+  readonly json?:
+    | FlagSetting
+    | Extract<FlagSetting, object> & {
+      readonly fields?: boolean;
+      readonly format?: "json" | "ndjson";
+    };
   /** `--completions <shell>`, in a program made with `.main()` and `.completions()`. */
   readonly completions?: FlagSetting;
   /** `--man`, in a program made with `.main()` and `.manPage()`. */
@@ -38,6 +46,8 @@ export interface FlagSettings {
   readonly helpTopic?: FlagSetting;
   /** `--config <file>`, in an app with `.config()`. */
   readonly config?: FlagSetting;
+  /** `--no-config`, in an app with `.config()`. */
+  readonly noConfig?: FlagSetting;
   /** `--show-config [key]`, in a program made with `.main()` and `.config()`. */
   readonly showConfig?: FlagSetting;
   /** `--show-config-path`, in a program made with `.main()` and `.config()`. */
@@ -74,15 +84,10 @@ const OPT_IN = [
   "man",
   "helpTopic",
   "config",
+  "noConfig",
   "showConfig",
   "showConfigPath",
 ];
-
-/** An empty path is most often a shell variable that was not set. */
-function nonEmpty(path: string): string {
-  if (path === "") throw new Error("expected a path");
-  return path;
-}
 
 export const OUTPUT: Arg<OutputMode | undefined, false> = arg.choice(OUTPUT_MODES, {
   valueName: "mode",
@@ -97,18 +102,15 @@ export const COLOR: Arg<ColorChoice | undefined, false> = arg.choice(COLOR_CHOIC
 const GLOBAL = {
   output: OUTPUT,
   json: flag({ help: "Write the result as JSON" }),
-  outputFile: arg.custom(nonEmpty, {
-    valueName: "path",
-    help: "Write the result to a file",
-    complete: "file",
-  }),
+  outputFile: arg.path({ valueName: "path", help: "Write the result to a file" }),
   fields: arg.string({
     valueName: "list",
     repeated: true,
     help: "Show only these fields, as in id,owner.name",
   }),
   template: arg.string({ valueName: "text", help: "Write each item with this Liquid template" }),
-  config: arg.custom(nonEmpty, { valueName: "file", help: "Read a config file", complete: "file" }),
+  config: arg.path({ valueName: "file", help: "Read a config file" }),
+  noConfig: flag({ help: "Read no config file" }),
   color: COLOR,
   noPager: flag({ help: "Never use a pager" }),
   quiet: flag({ short: "q", help: "Show no progress or warnings" }),
@@ -205,18 +207,23 @@ export function mergeFlags(outer: FlagSettings, own: FlagSettings): FlagSettings
   for (const [key, setting] of Object.entries(own)) {
     oneOf(key, FLAG_NAMES, "framework flag");
     if (setting === undefined || (setting === true && merged[key])) continue;
-    merged[key] = setting;
+    // A command that only says what --json means keeps the names that its group gave.
+    const isFormatOnly = typeof setting === "object" && "format" in setting && !setting.long;
+    const inherited = typeof merged[key] === "string" ? { long: merged[key] } : merged[key];
+    merged[key] = isFormatOnly ? { ...Object(inherited), ...setting } : setting;
   }
   return merged;
 }
 
 export function globalFlags(settings: FlagSettings): Param[] {
-  const { json } = settings;
-  const takesFields = typeof json === "object" && "fields" in json && json.fields;
-  return configured(
-    toParams(takesFields ? { ...GLOBAL, json: JSON_WITH_FIELDS } : GLOBAL),
-    settings,
+  const { fields, format = "json" } = Object(settings.json);
+  oneOf(format, ["json", "ndjson"], "format for --json");
+  const params = toParams(fields ? { ...GLOBAL, json: JSON_WITH_FIELDS } : GLOBAL).map((param) =>
+    param.key === "json"
+      ? { ...param, format, help: param.help!.replace("JSON", format.toUpperCase()) }
+      : param
   );
+  return configured(params, settings);
 }
 
 export function queryFlags(schema: object, settings: FlagSettings): Param[] {

@@ -18,6 +18,14 @@ export type Param = Omit<Declaration["options"], "long"> & {
   readonly configKey?: string;
   /** Whether the framework declared it. */
   readonly isBuiltin?: boolean;
+  /** Whether it is one of the app's own `options`, or declares one of those again. */
+  readonly isAppWide?: boolean;
+  /** The option of the app or of a group that it declares again. */
+  readonly redeclares?: Param;
+  /** Set if it is negatable only because it has `env` or `config`. `--no-name` may be another's. */
+  readonly yieldsNegation?: boolean;
+  /** For `--json`, the format that it stands for. */
+  readonly format?: "json" | "ndjson";
   /** What `flag` or `arg.*` was given; `undefined` if neither made it. */
   readonly declared: object | undefined;
 };
@@ -35,7 +43,8 @@ export function kebab(key: string): string {
 export function toParams(args: Args = {}): Param[] {
   return Object.entries(args as Record<string, Declaration | undefined>).map(([key, made]) => {
     const { type, options } = made ?? {};
-    const negatable = !type && (options?.negatable || options?.default === true);
+    const negatable = !type &&
+      (options?.negatable || options?.optional || options?.default === true);
     return {
       ...options,
       key,
@@ -51,7 +60,7 @@ export function toParams(args: Args = {}): Param[] {
 }
 
 export function defaultOf(param: Param): unknown {
-  if (!param.type) return param.counted ? 0 : param.default ?? false;
+  if (!param.type) return param.counted ? 0 : param.default ?? (param.optional ? undefined : false);
   // A copy, so that a handler that changes its list does not change the next run's.
   return param.isList ? [param.default ?? []].flat() : param.default;
 }
@@ -71,6 +80,11 @@ export function spellings(param: Param): string[] {
   if (param.positional) return [];
   const short = param.short ? [`-${param.short}`] : [];
   return [...short, ...longNames(param).map((name) => `--${name}`), ...negations(param)];
+}
+
+/** The param, after the options that it declares again, outermost first. */
+export function declarationsOf(param: Param): Param[] {
+  return [...param.redeclares ? declarationsOf(param.redeclares) : [], param];
 }
 
 /** Whether this is a positional that takes any number of arguments. */
@@ -113,11 +127,10 @@ export function withFileOptions(params: Param[]): Param[] {
   return params.flatMap((param) => {
     if (!textSources(param).includes("file")) return [param];
     const { long, hidden, deprecated, section, key } = param;
-    const option = arg.string({
+    const option = arg.path({
       long: `${long}-file`,
       valueName: "path",
       help: `Read the ${long} from a file; - is stdin`,
-      complete: "file",
       conflicts: [key],
       hidden,
       deprecated,

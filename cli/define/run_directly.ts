@@ -8,6 +8,7 @@ import type { CallContext } from "./command_types.ts";
 import type { Context } from "./context.ts";
 import type { Definition } from "./definition.ts";
 import { defaultOf, toParams } from "./param.ts";
+import { withPathsResolved } from "./paths.ts";
 
 /** A context whose input and files are in memory, and whose messages and progress are dropped. */
 function quietContext(name: string, given: CallContext<unknown, unknown>): Context {
@@ -20,6 +21,7 @@ function quietContext(name: string, given: CallContext<unknown, unknown>): Conte
     matches: {},
     state: undefined,
     options: {},
+    output: "text",
     values: new Map(),
     stdin: input,
     signal: new AbortController().signal,
@@ -58,6 +60,10 @@ export function runDirectly(definition: Definition, given: object, context: obje
     if (values.get(param.key) !== undefined) continue;
     if (param.required) throw new StandoutError("option", `Missing argument ${quote(param.key)}`);
     values.set(param.key, defaultOf(param));
+  }
+  const host = memoryHost({ env: (context as CallContext<unknown, unknown>).env });
+  for (const param of params) {
+    values.set(param.key, withPathsResolved(values.get(param.key), param, { host }));
   }
   const { name, handler } = definition;
   if (!handler) throw new StandoutError("setup", `The command ${quote(name)} has no handler`);

@@ -54,6 +54,13 @@ export const STRING: ValueType = { name: "string", parse: (text) => text };
 
 export const TEXT: ValueType = { name: "text", parse: (text) => text };
 
+/** paths.ts makes the path absolute, since that depends on where the text came from. */
+export const PATH: ValueType = {
+  name: "path",
+  // An empty path is most often a shell variable that was not set.
+  parse: (text) => text || refuse("a path"),
+};
+
 export const BOOLEAN: ValueType = {
   name: "boolean",
   choices: ["true", "false"],

@@ -13,6 +13,7 @@ import {
   deprecationOf,
   descriptionOf,
   examplesOf,
+  hasCommands,
   shown,
   textAround,
 } from "./subject.ts";
@@ -113,11 +114,19 @@ function defaultCommandHint(node: CommandNode): string | undefined {
 }
 
 function hintOf(node: CommandNode, hasTopics: boolean): string | undefined {
-  if (node.main) {
-    return hasTopics ? `See "${topicCommand(node)} <name>" to read a topic.` : undefined;
+  if (node.main && !node.parent) {
+    const help = hasCommands(node) && node.builtinFlag("help");
+    const hints = [
+      help && `See "${node.fullName} <command> ${label(help)}" for more.`,
+      hasTopics && `See "${topicCommand(node)} <name>" to read a topic.`,
+    ];
+    return hints.filter(Boolean).join("\n") || undefined;
   }
-  const subjects = hasTopics ? "<command or topic>" : "<command>";
-  const more = node.child("help")?.builtin && `See "${node.fullName} help ${subjects}" for more.`;
+  const subjects = [hasCommands(node) && "command", hasTopics && "topic"].filter(Boolean).join(
+    " or ",
+  );
+  const more = node.child("help")?.builtin && subjects &&
+    `See "${node.fullName} help <${subjects}>" for more.`;
   return [defaultCommandHint(node), more].filter(Boolean).join("\n") || undefined;
 }
 

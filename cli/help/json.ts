@@ -9,6 +9,13 @@ import { usageForms } from "./usage.ts";
 /** Raised only when a field is removed or changes its meaning. */
 export const HELP_FORMAT_VERSION = 1;
 
+function typeName({ type, counted, isBuiltin, key }: Param): string {
+  if (!type) return counted ? "count" : "flag";
+  // In version 1 of this format, the framework's own paths have these types.
+  if (isBuiltin && type.name === "path") return key.endsWith(":file") ? "string" : "custom";
+  return type.name;
+}
+
 function describeParam(param: Param, { limits }: Program): Plain {
   const shownValue = (value: unknown) =>
     param.secret && value !== undefined ? MASK : normalize(value, limits);
@@ -17,7 +24,7 @@ function describeParam(param: Param, { limits }: Program): Plain {
     long: param.positional || param.isShortOnly ? null : param.long,
     short: param.short ?? null,
     valueName: param.type ? valueName(param) : null,
-    type: param.type?.name ?? (param.counted ? "count" : "flag"),
+    type: typeName(param),
     help: param.help ?? null,
     required: !!param.required,
     repeated: !!param.repeated,
@@ -40,6 +47,9 @@ function describeParam(param: Param, { limits }: Program): Plain {
     deprecated: param.deprecated || false,
     config: param.configKey ?? null,
     secret: !!param.secret,
+    optional: !!param.optional,
+    requireEquals: !!param.requireEquals,
+    unknownOptions: !!param.unknownOptions,
   };
 }
 

@@ -98,7 +98,7 @@ export async function subjectHelp(
     }
     const known = [...node.visible.flatMap((one) => one.names), ...topics.keys()];
     let what = topics.size > 0 ? ["command or topic", "names"] : ["command", "commands"];
-    if (group.main) what = ["topic", "topics"];
+    if (group.main && !group.parent) what = ["topic", "topics"];
     throw usageError(
       `Unknown ${what[0]} ${quote(word)}`,
       didYouMean(word, known) ?? chooseFrom(word, known, what[1]),

@@ -3,7 +3,7 @@
 
 import { toText } from "../../internal/data/to_text.ts";
 import { groupBy } from "../../internal/group_by.ts";
-import { inert, inertLine } from "../../internal/inert.ts";
+import { inert, inertLine, quote } from "../../internal/inert.ts";
 import type { AllLimits } from "../../internal/limits.ts";
 import { join, plain, styled, type Text } from "../../internal/text/styled.ts";
 import type { ListingEntry } from "../../tabular/listing.ts";
@@ -11,7 +11,7 @@ import type { Topic } from "../../topics/topic.ts";
 import { label, MASK, type Param, paramByKey } from "../define/param.ts";
 import type { CommandNode } from "../program/command_tree.ts";
 import { aboutOf, commandOf, deprecationOf, hasCommands, shown } from "./subject.ts";
-import { literal, placeholder } from "./usage.ts";
+import { literal, placeholder, valuePart } from "./usage.ts";
 
 export interface Section {
   readonly title: string;
@@ -71,6 +71,7 @@ function paramNotes(param: Param, { node, limits }: NoteContext): Note[] {
     `separated by ${SEPARATOR_NAMES[separator] ?? JSON.stringify(separator)}`,
     isOwn && (param.counted || (param.repeated && !positional)) && "repeatable",
     param.rest && "takes all that follows, options too",
+    param.unknownOptions && "may start at an unknown option",
     conflicts && `not with ${conflicts}`,
     needed && `needs ${needed}`,
     fallback && `default: ${fallback}`,
@@ -104,7 +105,7 @@ function paramEntry(param: Param, alignsShorts: boolean, context: NoteContext): 
   const term = join([
     alignsShorts && !short ? "    " : "",
     join(names.map(literal), ", "),
-    ...(type ? [" ", placeholder(param)] : []),
+    type ? valuePart(param) : "",
   ]);
   return [term, description, notes];
 }
@@ -128,6 +129,7 @@ function paramSections(
 /** Headings come in the order of their first commands, so the framework's commands come last. */
 function commandSections(node: CommandNode): Section[] {
   const { defaultChild } = node;
+  if (!hasCommands(node)) return [];
   const byTitle = groupBy(node.visible, (child) => child.definition.section || "");
   const untitled = byTitle.size > 1 && !byTitle.has("Commands") ? "Other commands" : "Commands";
   const sections = Array.from(byTitle, ([title, children]): Section => ({
@@ -163,8 +165,13 @@ function pageExplaining(flag: Param, node: CommandNode): CommandNode {
   return node.pathNodes.find((page) => builtinFlags(page).some(isSame))!;
 }
 
+/** The options that `group` declares, and that nothing on the way to `node` declares again. */
+function optionsFrom(group: CommandNode, node: CommandNode): Param[] {
+  return shown(group.ownOptions).filter((param) => commandOf(node).globals.includes(param));
+}
+
 function sharedOptions(node: CommandNode): Param[] {
-  return shown(node.globals).filter((param) => !param.isBuiltin);
+  return optionsFrom(node.pathNodes[0], node);
 }
 
 /**
@@ -180,7 +187,7 @@ export function ownSections(node: CommandNode, limits: AllLimits): Section[] {
   const params = shown(commandOf(node).params);
   const options = [
     ...params.filter((param) => !param.positional),
-    ...(hasOneJob(node) ? sharedOptions(node) : []),
+    ...(hasOneJob(node) || node.parent ? optionsFrom(node, node) : []),
     ...builtinFlags(node).filter((flag) => node.parent && pageExplaining(flag, node) === node),
   ];
   const positionals = params.filter((param) => param.positional);
@@ -206,8 +213,17 @@ function sharedSections(node: CommandNode, limits: AllLimits): Section[] {
   }));
 }
 
+/** The options of each group above the node, the nearest first. */
+function groupSections(node: CommandNode, limits: AllLimits): Section[] {
+  return node.pathNodes.slice(1, -1).reverse().flatMap((group) => {
+    const params = optionsFrom(group, node).map((param) => ({ ...param, section: undefined }));
+    const title = `Options of ${quote(group.fullName)}`;
+    return paramSections(params, { title, kind: "shared" }, { node, limits });
+  });
+}
+
 function globalSections(node: CommandNode, limits: AllLimits): Section[] {
-  const title = node.main ? "General options" : "Global options";
+  const title = node.main && hasOneJob(node) ? "General options" : "Global options";
   const heading = { title, kind: "global" } as const;
   if (!node.parent) return paramSections(builtinFlags(node), heading, { node, limits });
   const params = builtinFlags(node).filter((flag) => pageExplaining(flag, node) !== node);
@@ -222,7 +238,11 @@ function globalSections(node: CommandNode, limits: AllLimits): Section[] {
 
 /** The options that a node has because it is part of the app. */
 export function inheritedSections(node: CommandNode, limits: AllLimits): Section[] {
-  return [...sharedSections(node, limits), ...globalSections(node, limits)];
+  return [
+    ...groupSections(node, limits),
+    ...sharedSections(node, limits),
+    ...globalSections(node, limits),
+  ];
 }
 
 export function helpSections(

@@ -5,7 +5,9 @@ import type { CommandNode } from "../program/command_tree.ts";
 
 /** The node whose page describes `node`. */
 export function pageOf(node: CommandNode): CommandNode {
-  return node.parent?.main ? node.parent : node.shownAs;
+  // Beside the app's main command, the framework's commands are flags, and have no page.
+  const isFlag = node.builtin && node.parent?.main && !node.parent.parent;
+  return isFlag ? node.parent! : node.shownAs;
 }
 
 /** The node that has the arguments and flags which a page shows. */

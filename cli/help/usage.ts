@@ -19,8 +19,15 @@ export function placeholder(param: Param): Text {
   return styled("help-value", inertLine((isOptional ? `[${name}]` : `<${name}>`) + dots));
 }
 
+/** What follows an option's name: ` <value>`, or `=<value>` or `[=value]` with `requireEquals`. */
+export function valuePart(param: Param): Text {
+  if (!param.requireEquals) return join([" ", placeholder(param)]);
+  if (param.implied === undefined) return join(["=", placeholder(param)]);
+  return styled("help-value", inertLine(`[=${valueName(param)}]`));
+}
+
 function optionWithValue(param: Param): Text {
-  return join([literal(label(param)), placeholder(param)], " ");
+  return join([literal(label(param)), valuePart(param)]);
 }
 
 function form(name: string, { globals, params }: CommandNode, operands: readonly Text[]): Text {

@@ -4,7 +4,7 @@ import type { Host } from "../../internal/host/host.ts";
 import { quote } from "../../internal/inert.ts";
 import type { Config, LayerValue } from "../config/config.ts";
 import { CliError } from "../define/cli_error.ts";
-import { ConfigFailure, Failure, usageError } from "../define/failure.ts";
+import { ConfigFailure, during, Failure, usageError } from "../define/failure.ts";
 import {
   defaultOf,
   fileOptionKey,
@@ -14,6 +14,7 @@ import {
   paramByKey,
   textSources,
 } from "../define/param.ts";
+import { withPathsResolved } from "../define/paths.ts";
 import { BOOLEAN, integer } from "../define/value_types.ts";
 import type { Given, Scan } from "./scan.ts";
 import { reasonWithoutSecret } from "./secrets.ts";
@@ -197,8 +198,14 @@ export class Converter {
 
   /** The value from the highest layer that has one, whether or not the param is required. */
   async resolve(param: Param): Promise<unknown> {
-    const typed = this.#given.get(param);
     const layer = this.layerValueFor(param);
+    const value = await this.#asGiven(param, layer);
+    const origin = { host: this.#host, configFile: layer?.details?.file };
+    return during("usage", () => withPathsResolved(value, param, origin));
+  }
+
+  async #asGiven(param: Param, layer: LayerValue | undefined): Promise<unknown> {
+    const typed = this.#given.get(param);
     if (!typed && !layer) return defaultOf(param);
     if (param.deprecated) {
       this.warnings.push(deprecation(described(this.#scan.nameOf(param), layer), param.deprecated));

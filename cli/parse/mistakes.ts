@@ -31,9 +31,25 @@ export function unknownOption(
   const longHint = wholeName === spelling ? undefined : suggest(wholeName);
   if (longHint) return usageError(`Unknown option ${quote(wholeName)}`, longHint);
 
-  const owners = node.visible.filter(({ params, globals }) =>
-    [...params, ...globals].flatMap(spellings).includes(spelling)
-  );
+  const positive = options.get(spelling.replace(/^--no-/, "--"));
+  if (positive && !positive.hidden) {
+    const hint = `${label(positive)} has no such form. ${
+      positive.type ? "It takes a value" : "Leave it out"
+    }.`;
+    return usageError(`Unknown option ${quote(spelling)}`, hint);
+  }
+
+  const has = ({ params, globals }: CommandNode) =>
+    [...params, ...globals].flatMap(spellings).includes(spelling);
+  const groupCommand = node.parent?.ownCommand;
+  if (groupCommand && groupCommand !== node && has(groupCommand)) {
+    const hint = `It is an option of ${quote(node.parent!.fullName)} alone, and ${
+      quote(node.fullName)
+    } does not have it.`;
+    return usageError(`Unknown option ${quote(spelling)}`, hint);
+  }
+
+  const owners = node.visible.filter(has);
   const hasPositionals = node.defaultLeaf.positionals.length > 0;
   const hint = owners.length > 0
     ? `It belongs after ${
@@ -50,8 +66,11 @@ export function unexpectedArgument(
   given: ReadonlyMap<Param, readonly (string | null)[]>,
 ): Failure {
   const message = `Unexpected argument ${quote(argument)}`;
-  if (parent?.defaultLeaf.definition.hidden && parent.child(argument)) {
-    return usageError(message, `To run the command ${quote(argument)}, type it before any option.`);
+  if (parent?.ownCommand && parent.child(argument)) {
+    return usageError(
+      message,
+      `To run the command ${quote(argument)}, type it before any argument.`,
+    );
   }
   // In `--color nope`, "nope" is not among the choices, so it was read as a positional.
   const [bare] = [...given].find(([{ type }, texts]) => type?.choices && texts.includes(null)) ??

@@ -47,7 +47,7 @@ function isForeign(
   { node, named, hasUnknownCommand, error, given }: Scan,
   asksForHelp: boolean,
 ): boolean {
-  if (named.main) return false;
+  if (!named.parent && named.start !== named) return false;
   if (hasUnknownCommand || node.children || (asksForHelp && !named.parent)) return true;
   if (node.builtin !== "help") return node !== named && error !== undefined;
   const [subject] = given.get(node.positionals[0]) ?? [];
@@ -65,18 +65,26 @@ function builtinParams({ node, given }: Scan): Param[] {
 }
 
 /** Turns `--json` into the `--output` and `--fields` that it stands for. */
-function withJson(flags: FlagValues, { given }: Scan): FlagValues {
+function withJson(flags: FlagValues, { given, node }: Scan): FlagValues {
   const typed = (key: string) =>
     [...given.keys()].find((param) => param.isBuiltin && param.key === key);
   const json = typed("json");
   if (!json) return flags;
-  if (flags.output && flags.output !== "json") {
+  // It may be typed before the command's name, but the command says what it means.
+  const output = (node.builtinFlag("json") ?? json).format;
+  if (flags.output && flags.output !== output) {
     throw usageError(
       `${label(json)} cannot be used with ${label(typed("output")!)} ${flags.output}`,
     );
   }
   const fields = [...flags.fields ?? [], ...(Array.isArray(flags.json) ? flags.json : [])];
-  return { ...flags, output: "json", fields };
+  return { ...flags, output, fields };
+}
+
+function refuseTwoConfigFlags({ config, noConfig }: FlagValues, { node }: Scan): void {
+  const [none, named] = [node.builtinFlag("noConfig"), node.builtinFlag("config")];
+  if (!noConfig || config === undefined || !none || !named) return;
+  throw usageError(`${label(none)} cannot be used with ${label(named)}`);
 }
 
 /** In a `.main()` program, the framework's command that a flag such as `--man` stands for. */
@@ -98,7 +106,7 @@ function builtinCommand(
 
 async function readConfig(program: Program, host: Host, flags: FlagValues) {
   return program.config &&
-    (await import("../config/config.ts")).Config.read(program, host, flags.config);
+    (await import("../config/config.ts")).Config.read(program, host, flags);
 }
 
 function deprecatedCommands(node: CommandNode): string[] {
@@ -146,7 +154,7 @@ async function readCandidatesRequest(
     wants: "candidates",
     node,
     args: { name, prefix },
-    options: await converter.values(node.globals.filter((param) => !param.isBuiltin)),
+    options: await converter.values(node.options),
     flags: {},
     matches: matchesOf(scan),
     settings: {},
@@ -191,6 +199,7 @@ export async function toRequest(
   let flags: FlagValues = await flagConverter.values(builtins);
   try {
     flags = withJson(flags, scan);
+    refuseTwoConfigFlags(flags, scan);
   } catch (error) {
     flagConverter.error ??= error as Failure;
   }
@@ -198,13 +207,17 @@ export async function toRequest(
   const config = await readConfig(program, host, flags);
   const optionConverter = new Converter(host, scan, all, config);
   const argConverter = new Converter(host, scan, all, config);
-  const options = await optionConverter.values(scan.node.globals.filter(isOwn));
+  const options = await optionConverter.values(scan.node.options);
   const asked = helpOrVersion(scan, flags);
   const instead = asked ? undefined : builtinCommand(program.root, flags);
   const node = asked ? scan.named : instead?.node ?? scan.node;
   const wants = asked ?? (node.children ? "usage" : "command");
-  const args = instead?.args ??
-    await argConverter.values(wants === "command" ? node.params.filter(isOwn) : []);
+  const ownParams = wants === "command" ? node.params.filter(isOwn) : [];
+  const redeclared = ownParams.filter(({ redeclares }) => redeclares);
+  const args = instead?.args ?? {
+    ...Object.fromEntries(redeclared.map(({ key }) => [key, options[key]])),
+    ...await argConverter.values(ownParams.filter(({ redeclares }) => !redeclares)),
+  };
   // Help works whatever else is wrong, also without a required option.
   const needsOptions = wants === "command" ? !node.builtin : wants === "usage" && node.isEmpty;
   const { settings, failures, warnings } = await readSettings(program, host, {

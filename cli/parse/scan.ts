@@ -4,7 +4,15 @@
 import { parseBoolean } from "../../internal/data/scalar.ts";
 import { quote } from "../../internal/inert.ts";
 import { type Failure, usageError } from "../define/failure.ts";
-import { label, type Param, spellings, takesManyArguments } from "../define/param.ts";
+import {
+  declarationsOf,
+  label,
+  negations,
+  type Param,
+  spellings,
+  takesManyArguments,
+  valueName,
+} from "../define/param.ts";
 import type { CommandNode } from "../program/command_tree.ts";
 import { unexpectedArgument, unknownCommand, unknownOption } from "./mistakes.ts";
 
@@ -46,10 +54,9 @@ async function splitShortOptions(
     found.push(...split(`-${argument.slice(at, at + CHUNK_LENGTH)}`));
     const { spelling, value = "" } = found.at(-1)!;
     if (!Object.hasOwn(options, spelling.slice(1))) continue;
-    return [...found.slice(0, -1), {
-      spelling,
-      value: value + argument.slice(at + CHUNK_LENGTH) || undefined,
-    }];
+    // `-t=v1` gives "v1", but `-d=` alone gives "=".
+    const attached = (value + argument.slice(at + CHUNK_LENGTH)).replace(/^=(?=.)/s, "");
+    return [...found.slice(0, -1), { spelling, value: attached || undefined }];
   }
   return found;
 }
@@ -82,10 +89,19 @@ export class Scan {
   /** After `--`, or once a `rest` positional has begun, no argument is an option. */
   #hasEnded = false;
   readonly #positionals: string[] = [];
+  /** How many of `#positionals` come before an unknown option at which the `rest` began. */
+  #restStart: number | undefined;
+  /**
+   * Set once an option has selected a group's main or hidden default command: the group, and the
+   * option's index. The name of another of its commands may still follow.
+   */
+  #tentative: { readonly group: CommandNode; readonly index: number } | undefined;
+  /** The index of the argument that is being read. */
+  #current = 0;
   readonly #tables = new Map<CommandNode, Map<string, Param>>();
 
   private constructor(root: CommandNode, argv: readonly string[]) {
-    this.node = root.main ?? root;
+    this.node = root;
     this.named = root;
     this.#argv = argv;
   }
@@ -99,19 +115,37 @@ export class Scan {
 
   static async of(root: CommandNode, argv: readonly string[]): Promise<Scan> {
     const scan = new Scan(root, argv);
+    scan.node = root.start;
     while (scan.#next < argv.length) {
-      const argument = argv[scan.#next++];
+      scan.#current = scan.#next++;
+      const argument = argv[scan.#current];
+      if (!scan.#hasEnded && scan.#tentative?.group.child(argument)) {
+        // `task --plain list` is read as `task list --plain`.
+        const { index } = scan.#tentative;
+        return Scan.of(root, argv.toSpliced(scan.#current, 1).toSpliced(index, 0, argument));
+      }
       if (scan.#hasEnded || !scan.#isOption(argument)) scan.#operand(argument);
       else if (argument === "--") scan.#hasEnded = true;
       else {
         const tokens = scan.#splitSimple(argument) ??
           await splitShortOptions(argument, [...new Set(scan.#table.values())]);
-        for (const token of tokens) scan.#option(token, argument);
+        scan.#options(tokens, argument);
       }
     }
     if (!scan.hasUnknownCommand) scan.node = scan.node.defaultLeaf;
+    scan.gatherRedeclared();
     scan.#assignPositionals();
     return scan;
+  }
+
+  /** Gives what was typed for an option to the nearest declaration of it. */
+  gatherRedeclared(): void {
+    for (const param of this.node.options.filter(({ redeclares }) => redeclares)) {
+      const typed = declarationsOf(param).filter((one) => this.given.has(one));
+      const texts = typed.flatMap((one) => this.given.get(one)!);
+      for (const one of typed) this.given.delete(one);
+      if (typed.length > 0) this.given.set(param, texts);
+    }
   }
 
   /** Reads `-a`, `--key` and `--key=value`, and a flag that was given a value, as in `-a=1`. */
@@ -164,6 +198,7 @@ export class Scan {
     if (this.hasUnknownCommand) return;
     const { node } = this;
     if (!node.children) {
+      this.#tentative = undefined;
       this.#hasEnded ||= !!node.positionals[this.#positionals.length]?.rest;
       this.#positionals.push(argument);
       return;
@@ -191,9 +226,8 @@ export class Scan {
    */
   #takesNextArgument(param: Param): boolean {
     const argument = this.#argv[this.#next];
-    if (argument === undefined || this.#isOption(argument) || this.node.child(argument)) {
-      return false;
-    }
+    const group = this.#tentative?.group ?? this.node;
+    if (argument === undefined || this.#isOption(argument) || group.child(argument)) return false;
     const { type, implied, separator } = param;
     if (implied === undefined || !type!.choices) return true;
     if (type!.name === "boolean") return parseBoolean(argument) !== undefined;
@@ -205,6 +239,11 @@ export class Scan {
   #values(param: Param, spelling: string): void {
     // A required value is the next argument, even if that starts with a dash.
     const isValueDue = param.implied === undefined;
+    if (param.requireEquals) {
+      if (!isValueDue) return this.#record(param, null);
+      const example = `${spelling}=<${valueName(param)}>`;
+      return this.#fail(() => usageError(`The option ${spelling} needs a value, as in ${example}`));
+    }
     const first = this.#argv[this.#next];
     const isMissing = first === undefined || (param.variadic && this.#isOption(first));
     if (isValueDue && isMissing) {
@@ -220,21 +259,68 @@ export class Scan {
     } while (param.variadic && this.#takesNextArgument(param));
   }
 
-  #option({ spelling, value }: OptionToken, argument: string): void {
-    const param = this.#find(spelling);
-    if (!param) return this.#fail(() => unknownOption(spelling, argument, this.node, this.#table));
-    // Typing an option of the default command selects that command.
-    if (!this.node.globals.includes(param)) this.node = this.node.defaultLeaf;
+  /** Starts the `rest` at an argument with an unknown option in it, if the command allows that. */
+  #startRestAt(argument: string): boolean {
+    const { positionals } = this.node.defaultLeaf;
+    const unfilled = positionals.slice(this.#positionals.length, -1);
+    if (!positionals.at(-1)?.unknownOptions || unfilled.some(({ required }) => required)) {
+      return false;
+    }
+    this.node = this.node.defaultLeaf;
+    this.#restStart = this.#positionals.length;
+    this.#positionals.push(argument);
+    this.#hasEnded = true;
+    return true;
+  }
+
+  /** Reads the options of one argument. `-abc` has three. */
+  #options(tokens: readonly OptionToken[], argument: string): void {
+    const hasUnknown = tokens.some(({ spelling }) => !this.#find(spelling));
+    if (hasUnknown && !this.hasUnknownCommand && this.#startRestAt(argument)) return;
+    for (const token of tokens) {
+      const param = this.#find(token.spelling);
+      // What follows an unknown letter may be its value, as in `-Phunter2`.
+      if (!param) {
+        return this.#fail(() => unknownOption(token.spelling, argument, this.node, this.#table));
+      }
+      this.#option(param, token);
+    }
+  }
+
+  #option(found: Param, { spelling, value }: OptionToken): void {
+    const { node } = this;
+    const inherited = declarationsOf(found).find((one) => node.globals.includes(one));
+    const param = inherited ?? found;
+    if (!inherited && node.children) {
+      // Typing an option of the default command selects that command.
+      if (node.ownCommand) this.#tentative = { group: node, index: this.#current };
+      this.node = node.defaultLeaf;
+    }
     if (param.type) {
       return value === undefined ? this.#values(param, spelling) : this.#record(param, value);
     }
     if (value === undefined) return this.#record(param, spelling);
-    this.#fail(() => usageError(`The flag ${spelling} takes no value, but got ${quote(value)}`));
+    const [off] = negations(param);
+    if (!off || negations(param).includes(spelling)) {
+      return this.#fail(() =>
+        usageError(`The flag ${spelling} takes no value, but got ${quote(value)}`)
+      );
+    }
+    const isOn = parseBoolean(value);
+    if (isOn !== undefined) return this.#record(param, isOn ? spelling : off);
+    this.#fail(() =>
+      usageError(`The flag ${spelling} takes true or false, but got ${quote(value)}`)
+    );
   }
 
   #assignPositionals(): void {
-    const operands = this.#positionals;
-    const params = this.node.positionals;
+    let operands = this.#positionals;
+    let params = this.node.positionals;
+    if (this.#restStart !== undefined) {
+      this.given.set(params.at(-1)!, operands.slice(this.#restStart));
+      operands = operands.slice(0, this.#restStart);
+      params = params.slice(0, -1);
+    }
     let at = 0;
     params.forEach((param, i) => {
       // A repeated positional leaves one argument for each positional after it.

@@ -10,6 +10,7 @@ import { resolveTheme } from "../../theme/theme.ts";
 import { openTopics } from "../../topics/registry.ts";
 import {
   longNames,
+  negations,
   type Param,
   spellings,
   takesManyArguments,
@@ -31,11 +32,11 @@ const NAME = new RegExp(`^[${WORD_CHARACTER}][${WORD_CHARACTER}.:+-]*$`);
 
 const COMMON =
   "short long aliases help section hidden deprecated env config secret conflicts requires default";
-const FLAG_OPTIONS = `${COMMON} negatable counted`.split(" ");
+const FLAG_OPTIONS = `${COMMON} negatable optional counted`.split(" ");
 const ARG_OPTIONS = [
   ...COMMON.split(" "),
   ..."valueName positional required repeated variadic separator rest implied complete".split(" "),
-  ..."min max encoding allowTime from".split(" "),
+  ..."unknownOptions requireEquals min max encoding allowTime from".split(" "),
 ];
 
 const EFFECTS = ["read", "write", "destructive"];
@@ -75,6 +76,15 @@ function checkValues(param: Param, report: Report): void {
   if (param.rest && !positional) {
     report("that takes the rest, but is an option", "Add positional: true.");
   }
+  if (param.unknownOptions && !param.rest) {
+    report("that takes unknown options, but not the rest", "Add positional: true and rest: true.");
+  }
+  if (param.requireEquals && (positional || param.variadic)) {
+    report(`that requires "=", but is ${positional ? "positional" : "variadic"}`);
+  }
+  if (param.optional && (param.counted || param.declared && "default" in param.declared)) {
+    report(`that is optional, but ${param.counted ? "is counted" : "has a default"}`);
+  }
   if (param.rest && separator !== undefined) {
     report("that takes the rest as typed, but has a separator");
   }
@@ -109,6 +119,23 @@ function checkLongText(param: Param, node: CommandNode, report: Report): void {
   }
 }
 
+/** What a handler gets for these types is a string or a number alike. */
+const SAME_VALUES = [["string", "choice", "path", "uuid", "day"], ["integer", "number"]];
+
+/** The parser reads an option before it knows which command will declare it again. */
+function checkRedeclaration(param: Param, outer: Param, report: Report): void {
+  const describe = ({ type, counted, isList, variadic, implied, requireEquals }: Param) =>
+    JSON.stringify([
+      SAME_VALUES.find((names) => names.includes(type?.name ?? "")) ?? type?.name,
+      [counted, isList, variadic, implied !== undefined, requireEquals].map(Boolean),
+    ]);
+  if (describe(param) === describe(outer)) return;
+  report(
+    "that is inherited, but is declared again with another type or form",
+    "Keep its type, and how it takes values. Or give it another key and name.",
+  );
+}
+
 function checkParam(param: Param, node: CommandNode, report: Report): void {
   if (!param.declared) return report("that flag() or arg.*() did not make");
   const valid = param.type ? ARG_OPTIONS : FLAG_OPTIONS;
@@ -118,6 +145,7 @@ function checkParam(param: Param, node: CommandNode, report: Report): void {
   }
   checkNames(param, report);
   checkValues(param, report);
+  if (param.redeclares) checkRedeclaration(param, param.redeclares, report);
   const { configKey } = param;
   if (configKey && (typeof configKey !== "string" || configKey.split(".").includes(""))) {
     report(`with the invalid config key ${quote(configKey)}`, 'Give true, or a key like "a.b".');
@@ -205,7 +233,8 @@ class DefinitionChecker {
       for (const spelling of spellings(param)) {
         const other = taken.get(spelling) ?? outer?.get(spelling);
         taken.set(spelling, param);
-        if (!other) continue;
+        const yields = (one: Param) => one.yieldsNegation && negations(one).includes(spelling);
+        if (!other || yields(other) || yields(param)) continue;
         const builtin = [param, other].find((one) => one.isBuiltin);
         const rename = spelling.startsWith("--") ? '"other-name"' : `{ long: "${builtin?.long}" }`;
         this.#add(
@@ -222,12 +251,55 @@ class DefinitionChecker {
     return taken;
   }
 
+  #main(node: CommandNode): void {
+    const { main, definition } = node;
+    if (!main) return;
+    if (main.children) {
+      this.#add(
+        node,
+        "has a group as its main command",
+        "Give it a command, and list the group's beside it.",
+      );
+    }
+    if (definition.defaultCommand !== undefined) {
+      this.#add(
+        node,
+        "has both a main command and a default command",
+        "Only one can run when none is named.",
+      );
+    }
+    const { name } = main.definition;
+    if (node.subcommands.some((child) => !child.builtin && child.definition.name === name)) {
+      const hint = "They would share a template. To run a listed command when none is named, " +
+        "make it the default command.";
+      this.#add(
+        node,
+        `has a main command and a subcommand that are both called ${quote(name)}`,
+        hint,
+      );
+    }
+  }
+
+  #options(node: CommandNode): void {
+    for (const param of node.ownOptions) {
+      const key = quote(param.key);
+      this.#param(node, param);
+      if (param.positional) {
+        this.#add(node, `has a positional ${node.parent ? "" : "app-wide "}option ${key}`);
+      }
+      if (node.options.some((other) => other.key === param.key && other !== param)) {
+        const hint = "Both would be that key of ctx.options. Change the key, or keep the name.";
+        this.#add(node, `has an option ${key} that it also inherits under another name`, hint);
+      }
+    }
+  }
+
   #group(node: CommandNode): void {
     for (const stray of node.invalidMembers) {
       this.#add(node, `lists ${quote(stray)}, which is not a command`);
     }
     const seen = new Set<string>();
-    for (const name of node.main ? [] : node.children!.flatMap((child) => child.names)) {
+    for (const name of node.subcommands.flatMap((child) => child.names)) {
       if (typeof name !== "string" || !NAME.test(name)) {
         this.#add(
           node,
@@ -242,6 +314,8 @@ class DefinitionChecker {
       }
       seen.add(name);
     }
+    this.#main(node);
+    this.#options(node);
     const { defaultCommand } = node.definition;
     if (defaultCommand !== undefined && !node.defaultChild) {
       const hint = chooseFrom(defaultCommand, seen, "commands");
@@ -251,10 +325,7 @@ class DefinitionChecker {
 
   commands(): void {
     const { root } = this.#program;
-    for (const param of root.globals) {
-      this.#param(root, param);
-      if (param.positional) this.#add(root, `has a positional app-wide option ${quote(param.key)}`);
-    }
+    for (const param of root.globals) if (param.isBuiltin) this.#param(root, param);
     // Most nodes share one list of app-wide options and flags.
     const takenIn = new Map<readonly Param[], Map<string, Param>>();
     for (const node of root.all) {
@@ -268,8 +339,8 @@ class DefinitionChecker {
           chooseFrom(effect, EFFECTS, "effects"),
         );
       }
-      // The flags of a main command replace the root's everywhere.
-      if (node.main || node.builtin) continue;
+      // The flags of an app's only command replace the root's everywhere.
+      if (node.builtin || (node === root && root.start !== root)) continue;
       if (!takenIn.has(node.globals)) takenIn.set(node.globals, this.#clashes(node, node.globals));
       for (const param of node.params) this.#param(node, param);
       this.#clashes(node, node.params, takenIn.get(node.globals));

@@ -4,15 +4,9 @@ import { arg, flag } from "../define/arg.ts";
 import type { Commands } from "../define/command_types.ts";
 import { configCommand, withConfigKeys } from "../define/config.ts";
 import { type Definition, definitionOf } from "../define/definition.ts";
-import {
-  confirmationFlags,
-  type FlagSettings,
-  globalFlags,
-  mergeFlags,
-  queryFlags,
-  SHELLS,
-} from "../define/flags.ts";
+import { confirmationFlags, type FlagSettings, queryFlags, SHELLS } from "../define/flags.ts";
 import { type Param, toParams, withFileOptions } from "../define/param.ts";
+import { declareBelow, type Inherited, withDeclared, withFlags } from "./inheritance.ts";
 
 export type Builtin = "help" | "completions" | "man" | "config";
 
@@ -37,40 +31,24 @@ const BUILTINS: Record<Exclude<Builtin, "config">, Definition> = {
   },
 };
 
-/** What a command inherits from its group. */
-interface Inherited {
-  readonly flags: FlagSettings;
-  /** The app-wide options, then the framework's flags. */
-  readonly globals: readonly Param[];
-}
-
-function inherit(outer: Inherited, own: FlagSettings | undefined): Inherited {
-  if (!own) return outer;
-  const flags = mergeFlags(outer.flags, own);
-  const options = outer.globals.filter((param) => !param.isBuiltin);
-  // An unchanged flag stays the same object, since the parser compares params by identity.
-  const builtins = globalFlags(flags).map((param) => {
-    const isChanged =
-      flags[param.key as keyof FlagSettings] !== outer.flags[param.key as keyof FlagSettings];
-    return isChanged ? param : outer.globals.find((one) => one.isBuiltin && one.key === param.key)!;
-  });
-  return { flags, globals: [...options, ...builtins] };
-}
-
 /** A command or a group in its place in an app. The app itself is the root group. */
 export class CommandNode {
   readonly definition: Definition;
   readonly parent: CommandNode | undefined;
   readonly path: readonly string[];
-  /** The app-wide options, then the framework's flags as this node has them. */
+  /** The options of the app and of the groups down to here, then the framework's flags. */
   readonly globals: readonly Param[];
-  /** Set in the root of a `.main()` program: its one command, whose name is never typed. */
+  /** In a group, the options that it declares itself. The root's are the app's. */
+  readonly ownOptions: readonly Param[];
+  /** In a group, the command that runs when none is named, and whose own name is never typed. */
   readonly main: CommandNode | undefined;
   /** Its own flags and arguments, with those that the framework adds, as for a `query`. */
   readonly params: readonly Param[];
   /** `undefined` for a command; a list for a group. */
   readonly children: CommandNode[] | undefined;
   readonly builtin: Builtin | undefined;
+  /** Whether it is its group's `main`. */
+  readonly isMain: boolean;
   /** The entries of `commands` that are neither a command nor a group. */
   readonly invalidMembers: unknown[] = [];
   readonly #inherited: Inherited;
@@ -79,36 +57,69 @@ export class CommandNode {
     definition: Definition,
     parent: CommandNode | undefined,
     outer: Inherited,
-    builtin?: Builtin,
+    { builtin, isMain = false }: { builtin?: Builtin; isMain?: boolean } = {},
   ) {
-    const { name, commands } = definition;
-    this.#inherited = inherit(outer, definition.flags);
-    this.globals = this.#inherited.globals;
+    const { name, commands, main } = definition;
+    const isGroup = !!(commands || main);
     this.definition = definition;
     this.parent = parent;
     this.path = parent ? [...parent.path, name] : [];
     this.builtin = builtin;
-    this.params = this.#makeParams();
-    if (!commands) return;
+    this.isMain = isMain;
+    const above = withFlags(outer, definition.flags);
+    const declared = this.#declare(above, isGroup);
+    this.#inherited = withDeclared(above, declared, { isGroup });
+    this.globals = this.#inherited.globals;
+    this.ownOptions = isGroup ? declared : [];
+    this.params = isGroup ? [] : this.#withFrameworkParams(declared);
+    if (!isGroup) return;
     this.children = [];
-    for (const member of Object.values(commands as Commands)) {
-      const child = definitionOf(member);
-      if (child) this.children.push(new CommandNode(child, this, this.#inherited, builtin));
-      else this.invalidMembers.push(member);
-    }
-    if (definition.hasMain) this.main = this.children[0];
+    if (main !== undefined) this.main = this.#addChild(main, { isMain: true });
+    for (const member of Object.values((commands ?? []) as Commands)) this.#addChild(member);
   }
 
-  #makeParams(): Param[] {
-    const { parent, builtin, definition: { name, args, query, commands, effect, hidden } } = this;
-    const { flags } = this.#inherited;
+  #addChild(member: unknown, { isMain = false } = {}): CommandNode | undefined {
+    const definition = definitionOf(member);
+    if (!definition) return void this.invalidMembers.push(member);
+    const child = new CommandNode(definition, this, this.#inherited, {
+      builtin: this.builtin,
+      isMain,
+    });
+    this.children!.push(child);
+    return child;
+  }
+
+  /** A group's options, or a command's arguments. */
+  #declare(above: Inherited, isGroup: boolean): Param[] {
+    const { parent, builtin, definition: { name, args, options, hidden } } = this;
     // Users do not know the name of a main command, or of a hidden default one.
-    const isUnnamed = parent?.definition.hasMain ||
-      (hidden && parent?.definition.defaultCommand === name);
+    const isUnnamed = this.isMain || (hidden && parent?.definition.defaultCommand === name);
+    const params = withConfigKeys(
+      toParams(isGroup ? options : args),
+      isUnnamed ? parent!.path : this.path,
+    );
+    if (builtin) return params;
+    return declareBelow(
+      above,
+      parent ? params : params.map((one) => ({ ...one, isAppWide: true })),
+    );
+  }
+
+  #withFrameworkParams(declared: Param[]): Param[] {
+    const { query, effect } = this.definition;
+    const { flags } = this.#inherited;
     return [
-      ...withFileOptions(withConfigKeys(toParams(args), isUnnamed ? parent!.path : this.path)),
+      ...withFileOptions(declared),
       ...(query ? queryFlags(query, flags) : []),
-      ...(commands || builtin ? [] : confirmationFlags(flags, effect === "destructive")),
+      ...(this.builtin ? [] : confirmationFlags(flags, effect === "destructive")),
+    ];
+  }
+
+  /** The params whose values are `ctx.options`: those that it inherits, or declares again. */
+  get options(): Param[] {
+    return [
+      ...this.globals.filter((param) => !param.isBuiltin),
+      ...this.params.filter((param) => param.redeclares),
     ];
   }
 
@@ -118,7 +129,7 @@ export class CommandNode {
 
   /** What a user types to run it, such as "git remote add". */
   get fullName(): string {
-    if (this.parent?.main) return this.parent.fullName;
+    if (this.isMain) return this.parent!.fullName;
     // The commands of a hidden default group are typed without the group's name.
     const { name } = this.definition;
     const outer = this.parent?.parent;
@@ -146,9 +157,22 @@ export class CommandNode {
     return this.params.filter((param) => param.positional);
   }
 
+  /** The children that a word names. Beside the app's main, the framework's commands are flags. */
+  get subcommands(): CommandNode[] {
+    const hasFlagsInstead = this.main && !this.parent;
+    return (this.children ?? []).filter(({ isMain, builtin }) =>
+      !isMain && !(builtin && hasFlagsInstead)
+    );
+  }
+
   /** The children that help and completions list. */
   get visible(): CommandNode[] {
-    return this.main ? [] : (this.children ?? []).filter((child) => !child.definition.hidden);
+    return this.subcommands.filter((child) => !child.definition.hidden);
+  }
+
+  /** The node at which a command line starts: the root, or its main if that is its only command. */
+  get start(): CommandNode {
+    return this.main && this.subcommands.length === 0 ? this.main : this;
   }
 
   /** Whether it is the root of an app that has no commands of its own. */
@@ -199,8 +223,7 @@ export class CommandNode {
 
   /** The child with this name or alias. */
   child(name: string): CommandNode | undefined {
-    if (this.main) return undefined;
-    return this.children?.find(({ definition }) =>
+    return this.subcommands.find(({ definition }) =>
       definition.name === name || definition.aliases?.includes(name)
     );
   }
@@ -210,6 +233,6 @@ export class CommandNode {
     const declared = builtin === "config" ? configCommand(name) : BUILTINS[builtin];
     // Every group answers to "help", but only the root lists it.
     const definition = { ...declared, hidden: this.parent !== undefined };
-    this.children!.push(new CommandNode(definition, this, this.#inherited, builtin));
+    this.children!.push(new CommandNode(definition, this, this.#inherited, { builtin }));
   }
 }

@@ -36,6 +36,8 @@ export interface TemplateOutline {
 }
 
 export interface ArgumentOutline extends GivenKey {
+  /** The member of the definition that declares it. */
+  readonly member: "args" | "options";
   readonly isSecret: boolean;
 }
 
@@ -117,9 +119,21 @@ function outlineHooks({ calls }: Program, node: CommandNode): HookOutline[] {
   );
 }
 
-function outlineArguments(params: readonly Param[], site: CallSite | undefined): ArgumentOutline[] {
-  return params.filter(({ isBuiltin }) => !isBuiltin)
-    .map(({ key, secret }) => ({ key, site, isSecret: !!secret }));
+function outlineArguments(
+  program: Program,
+  node: CommandNode,
+  params: readonly Param[],
+): ArgumentOutline[] {
+  const appSite = program.calls.find(({ site }) => site.called === "App.builder")?.site;
+  return params.filter(({ isBuiltin }) => !isBuiltin).map((param) => {
+    const owner = node.pathNodes.find(({ ownOptions }) => ownOptions.includes(param)) ?? node;
+    return {
+      key: param.key,
+      site: owner.parent ? declarationOf(owner.definition) : appSite,
+      member: owner.children ? "options" : "args",
+      isSecret: !!param.secret,
+    };
+  });
 }
 
 function columnKeysOf({ table }: CommandNode): string[] {
@@ -134,15 +148,14 @@ function outlineCommand(program: Program, resources: Resources, node: CommandNod
   const { definition, inlineTemplate, templateName } = node;
   const { name, template, otherTemplates = [], rows, query = {} } = definition;
   const site = declarationOf(definition);
-  const appSite = program.calls.find(({ site }) => site.called === "App.builder")?.site;
   return {
     name,
     fullName: node.fullName,
     site,
     template: inlineTemplate?.file ?? resolveName(resources, template ?? templateName),
     otherTemplates: otherTemplates.flatMap((other) => resolveName(resources, other) ?? []),
-    args: outlineArguments(node.params, site),
-    options: outlineArguments(node.globals, appSite),
+    args: outlineArguments(program, node, node.params),
+    options: outlineArguments(program, node, node.options),
     hooks: outlineHooks(program, node),
     rows,
     query,

@@ -1,7 +1,7 @@
 import type { AllLimits } from "../../internal/limits.ts";
 import type { TemplateContext, Templates } from "../../render/templates.ts";
 import type { TopicRegistry } from "../../topics/registry.ts";
-import type { Settings, Startup } from "../define/app_definition.ts";
+import type { Settings, Startup, UntypedAppDefinition } from "../define/app_definition.ts";
 import type { CallSite } from "../define/call_site.ts";
 import type { ConfigOptions } from "../define/config.ts";
 import type { Hooks } from "../define/context.ts";
@@ -19,6 +19,9 @@ export interface Program {
   readonly root: CommandNode;
   readonly version: string | undefined;
   readonly state: unknown;
+  readonly structuredError: UntypedAppDefinition["structuredError"];
+  /** What `App.builder()` and `.commands()` were given, in which a check looks for slips. */
+  readonly given: { readonly definition: object; readonly commandLists: readonly unknown[] };
   readonly settings: ((startup: Startup<never>) => Settings) | undefined;
   /** `undefined` unless the app called `.config()`. */
   readonly config: ConfigOptions | undefined;

@@ -43,7 +43,7 @@ async function valueFor(
   const value = texts.length === 0 || texts.includes(null) ? parsed : asText;
   if (typed) return { value, source: "option", origin: label(param) };
   if (layer) return { value, source: layer.source, origin: layer.origin };
-  const hasDefault = !param.type || param.default !== undefined;
+  const hasDefault = (!param.type && !param.optional) || param.default !== undefined;
   return {
     value: hasDefault ? value : null,
     source: hasDefault ? "default" : "unset",

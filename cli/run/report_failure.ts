@@ -127,7 +127,8 @@ export function reportFailure(session: Session, failure: Failure): void {
   if (stderr.options.isStructured) {
     const more = { ...(causes.length > 0 && { causes }), ...(stack && { stack }) };
     const hints = [hint, session.editorFiles.keep()].filter(Boolean).join(" ") || undefined;
-    return stderr.record({ kind, message, hint: hints, exitCode, details, ...more });
+    const record = { kind, message, hint: hints, exitCode, details, ...more };
+    return stderr.record(record, session.program.structuredError);
   }
   // The shell itself reports a death by signal.
   if (kind === "interrupted") return;

@@ -52,7 +52,7 @@ async function runHandler(session: Session): Promise<void> {
   const args = await withLongTexts(session);
   session.inputs = new Map([
     ["args", withSecretsMasked(args, node.params)],
-    ["options", withSecretsMasked(options, node.globals)],
+    ["options", withSecretsMasked(options, node.options)],
   ]);
   const hooks = new HookChain(program, node, ctx);
   session.hooks = hooks;
@@ -96,13 +96,14 @@ export async function readArguments(
   program: Program,
   host: Host,
   request: Request,
-): Promise<{ args?: Record<string, unknown>; exitCode: number }> {
+): Promise<{ args?: Record<string, unknown>; output: Session["output"]; exitCode: number }> {
   const session = new Session({ program, host, request, lifetime: new Lifetime(host.process) });
   warnOfRequest(session);
-  if (!hasLongText(request.node.params)) return { args: request.args, exitCode: 0 };
+  const { output } = session;
+  if (!hasLongText(request.node.params)) return { args: request.args, output, exitCode: 0 };
   let args: Record<string, unknown> | undefined;
   const exitCode = await runToEnd(session, async () => {
     args = await withLongTexts(session);
   });
-  return { args, exitCode };
+  return { args, output, exitCode };
 }

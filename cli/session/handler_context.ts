@@ -19,6 +19,7 @@ export async function contextOf(session: Session): Promise<Context> {
     path: node.path,
     matches,
     options,
+    output: session.output,
     state: await during(
       "setup",
       () => typeof state === "function" ? state({ options, env }) : state,

@@ -76,11 +76,12 @@ export class HookChain {
   async onError(failure: Failure): Promise<Verdict> {
     const hookFailures: Failure[] = [];
     for (const hook of this.#innermostFirst("onError")) {
+      const given = failure.toError();
       try {
-        const result = await hook.onError!(failure.cause, this.#ctx);
+        const result = await hook.onError!(given, this.#ctx);
         if (isOutcome(result)) return { failure, outcome: result, hookFailures };
       } catch (error) {
-        if (Object.is(error, failure.cause)) continue;
+        if (Object.is(error, given)) continue;
         // A `CliError` replaces the failure. Any other error may be a bug, so both are reported.
         if (attempt(() => error instanceof CliError)) {
           failure = new Failure(failure.kind === "usage" ? "hook" : failure.kind, error);

@@ -9,7 +9,7 @@ import type { TemplateInputs } from "../../render/liquid/mod.ts";
 import { RenderTarget, type TargetOptions } from "../../render/target.ts";
 import type { Snapshot, TemplateRef } from "../../render/templates.ts";
 import { Theme } from "../../theme/theme.ts";
-import type { Progress, ProgressOptions } from "../define/context.ts";
+import type { Context, Progress, ProgressOptions } from "../define/context.ts";
 import { during } from "../define/failure.ts";
 import type { Request } from "../parse/request.ts";
 import type { Program } from "../program/program.ts";
@@ -112,6 +112,13 @@ export class Session {
 
   get facts(): TerminalFacts {
     return this.target.facts;
+  }
+
+  /** The output mode, with `auto` resolved. */
+  get output(): Context["output"] {
+    const { mode } = this.request;
+    if (mode !== "auto") return mode;
+    return this.facts.color ? "term" : "text";
   }
 
   get theme(): Theme {

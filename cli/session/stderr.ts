@@ -1,5 +1,6 @@
 import { toJson } from "../../internal/data/json.ts";
 import { normalize, type Plain } from "../../internal/data/normalize.ts";
+import { messageOf } from "../../internal/error.ts";
 import { toBytes } from "../../internal/host/bytes.ts";
 import type { Host } from "../../internal/host/host.ts";
 import { attempt } from "../../internal/host/system_error.ts";
@@ -81,12 +82,32 @@ export class Stderr {
     this.#put(this.options.target.painter().paint(text));
   }
 
-  /** Writes one line of JSON, for scripts. */
-  record({ kind, message, hint, exitCode, details, ...more }: StderrRecord): void {
+  /** Writes one line of JSON, for scripts. `reshape` gives what to write in place of the record. */
+  record(
+    { kind, message, hint, exitCode, details, ...more }: StderrRecord,
+    reshape?: (record: never) => unknown,
+  ): void {
+    const { limits } = this.options.target;
     // If the details cannot be serialized, the message is still written.
-    const safe = attempt(() => normalize(details, this.options.target.limits)) ?? null;
-    const line = { kind, message, hint: hint ?? null, exitCode: exitCode ?? null, details: safe };
-    this.line(toJson({ ...line, ...more } as Plain));
+    const safe = attempt(() => normalize(details, limits)) ?? null;
+    const usual = {
+      kind,
+      message,
+      hint: hint ?? null,
+      exitCode: exitCode ?? null,
+      details: safe,
+      ...more,
+    };
+    const usualLine = toJson(usual as Plain);
+    if (!reshape) return this.line(usualLine);
+    try {
+      const shaped = reshape(usual as never);
+      if (shaped instanceof Promise) throw new Error("it must not be async");
+      this.line(shaped === undefined ? usualLine : toJson(normalize(shaped, limits)));
+    } catch (error) {
+      this.line(usualLine);
+      this.record({ kind: "warning", message: `structuredError failed: ${messageOf(error)}` });
+    }
   }
 
   remark(kind: "warning" | "info", message: string, details?: unknown): void {

@@ -2,7 +2,7 @@
 import { concatBytes, toBytes } from "./bytes.ts";
 import type { FileInfo, Files, Host, Process, Stream } from "./host.ts";
 import { memoryFile } from "./memory_file.ts";
-import { dirname, joinPath, resolvePath, toSlashes } from "./path.ts";
+import { dirname, isAbsolute, joinPath, normalizePath, toSlashes } from "./path.ts";
 import { systemHost } from "./system.ts";
 import { systemError } from "./system_error.ts";
 
@@ -16,14 +16,7 @@ export function toKey(path: string): string {
  * unchanged.
  */
 export function locate(cwd: string | undefined, path: string): string {
-  if (cwd === undefined) return path;
-  const names: string[] = [];
-  for (const name of toSlashes(resolvePath(cwd, path)).split("/")) {
-    if (name === "..") names.pop();
-    else if (name !== "" && name !== ".") names.push(name);
-  }
-  // A Windows path starts with its drive.
-  return /^[a-z]:$/i.test(names[0] ?? "") ? names.join("/") : `/${names.join("/")}`;
+  return cwd === undefined ? path : normalizePath(cwd, path);
 }
 
 /**
@@ -36,8 +29,12 @@ export function memoryFiles(
 ): Files {
   const resolve = (path: string) => locate(cwd, path);
   const resolvedKey = (path: string) => toKey(resolve(path));
+  // Without a `cwd`, `arg.path` starts from the real working directory.
+  const isSame = (key: string, path: string) =>
+    resolvedKey(key) === resolvedKey(path) || (cwd === undefined && isAbsolute(path) &&
+      normalizePath(systemHost.files.workingDirectory(), key) === toSlashes(path));
   const keyOf = (path: string) =>
-    [...stored.keys()].find((key) => resolvedKey(key) === resolvedKey(path)) ?? toKey(path);
+    [...stored.keys()].find((key) => isSame(key, path)) ?? toKey(path);
   const disk = (path: string) =>
     seesDisk && systemHost.allowed("read", resolve(path)) ? systemHost.files : undefined;
   const namesBelow = (path: string) => {

@@ -31,6 +31,19 @@ export function resolvePath(directory: string, path: string): string {
   return isAbsolute(path) || namesDrive ? path : joinPath(directory, path);
 }
 
+/** Resolves `path` against an absolute `directory`, and removes "." and "..". */
+export function normalizePath(directory: string, path: string): string {
+  const whole = toSlashes(resolvePath(directory, path));
+  // On Windows a path starts with a drive, or with the server and share of "//server/share".
+  const [root] = (isWindows() ? /^([a-z]:|\/\/[^/]+\/[^/]+)?/i : /^/).exec(whole)!;
+  const names: string[] = [];
+  for (const name of segments(whole.slice(root.length))) {
+    if (name === "..") names.pop();
+    else if (name !== ".") names.push(name);
+  }
+  return `${root}/${names.join("/")}`;
+}
+
 export function joinPath(directory: string, name: string): string {
   return toSlashes(directory).endsWith("/") ? directory + name : `${directory}/${name}`;
 }

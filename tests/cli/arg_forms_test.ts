@@ -245,7 +245,6 @@ Deno.test("in a program with one job, every word is the command's", async () => 
   assert.match((await run("--completions fish")).stdout, /complete -c 'grepish'/);
   assert.match((await run("--help-topic tips")).stdout, /Read this/);
   assert.match((await runApp(builder().build(), ["--man"])).stderr, /Unknown option "--man"/);
-  assert.throws(() => builder().commands(echo("other")).build(), /cannot be combined/);
 });
 
 Deno.test("parse and tryRun give the invocation where no handler is declared", async () => {
@@ -263,7 +262,7 @@ Deno.test("parse and tryRun give the invocation where no handler is declared", a
 Deno.test("a command's name after an option of the hidden default command gets a hint", async () => {
   const commands = [echo("show", { hidden: true, args: { all: flag() } }), echo("set")];
   const app = App.builder({ name: "app" }).commands(commands).defaultCommand("show").build();
-  assert.match((await runApp(app, words("--all set"))).stderr, /type it before any option/);
+  assert.match((await runApp(app, words("--all set"))).stderr, /"app set" does not have it/);
 });
 
 Deno.test("a usage error does not name a hidden default group", async () => {

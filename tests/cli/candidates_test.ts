@@ -14,6 +14,11 @@ function builderWith(complete) {
   }));
 }
 
+Deno.test("a candidate in another case is left to the shell's own matching", async () => {
+  const result = await ask(() => ["Release-1", "main"], { prefix: "rel" });
+  assert.deepEqual(candidates(result), ["Release-1\t"]);
+});
+
 function ask(complete, { prefix = "", words = ["go", "--to"], ...options } = {}) {
   const app = builderWith(complete).completions().build();
   return runApp(app, ["---complete", "--to", prefix, ...words], options);

@@ -83,7 +83,7 @@ const CASES: [string, string | null][] = [
   ["my-app logs lat", "latest"],
   ["my-app logs ta", "tail"],
   ["my-app logs --dee", "--deep"],
-  ["my-app logs --deep tai", null],
+  ["my-app logs --deep tai", "tail"],
   ["my-app logs sho", null],
   // Values that the app computes
   ["my-app pick ne", "next"],
@@ -96,10 +96,23 @@ const CASES: [string, string | null][] = [
   ["my-app pick --awkward d:", AWKWARD[3]],
   ['my-app pick --awkward "e', AWKWARD[4]],
   ["my-app pick --awkward 'f", AWKWARD[5]],
-  ["my-app pick --awkward g", null],
+  ["my-app pick --awkward gx", null],
   ["my-app pick --noisy ", "quiet"],
   ["my-app pick --broken x", null],
   ["my-app pick --busy x", null],
+  // A group's options and its main command
+  ["my-app env --or", "--org"],
+  ["my-app env --org ac", "acme"],
+  ["my-app env --org dev de", "dev"],
+  ["my-app env dev -o=ac", "-o=acme"],
+  ["my-app env cur", "current"],
+  ["my-app env sho", null],
+  // Attached values, paths, and a rest that starts at an unknown option
+  ["my-app env dev --open=f", "--open=false"],
+  ["my-app env dev --inspect=w", "--inspect=wait"],
+  ["my-app env dev --inspect ex", "extra"],
+  ["my-app env dev --out not", "notes 1.txt"],
+  ["my-app env dev --port --ope", null],
   // A program with one job
   ["solo ne", "next"],
   ["solo hel", null],

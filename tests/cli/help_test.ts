@@ -123,6 +123,9 @@ Deno.test("help as JSON gives the command tree with a format version", async () 
     variadic: false,
     separator: null,
     rest: false,
+    optional: false,
+    requireEquals: false,
+    unknownOptions: false,
     section: null,
     deprecated: false,
   });

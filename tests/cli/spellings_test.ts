@@ -48,7 +48,8 @@ function plan({ type, form, naming, values, implied, isBare }, index, pick) {
   const attached = (value) => {
     const name = pick(spellings);
     if (name.startsWith("--")) return [`${name}=${value}`];
-    return value === "" ? undefined : [name + value];
+    if (value === "") return undefined;
+    return [String(value).startsWith("=") ? `${name}=${value}` : name + value];
   };
   const either = (value) =>
     pick([attached(String(value)), undefined]) ?? [pick(spellings), String(value)];

@@ -178,7 +178,11 @@ Deno.test("a query adds where, sort, limit and offset, and names its fields and 
   assert.match(where.description, /id \(number\), name \(string\), state \(one of open, closed\)/);
   assert.match(sort.description, /Fields: id, name, state/);
   const args = { where: ["id>1"], sort: ["-id"], limit: 1, offset: 2 };
-  assert.deepEqual(splitInput(tool, { ...args, fields: ["id"] }), { args, fields: ["id"] });
+  assert.deepEqual(splitInput(tool, { ...args, fields: ["id"] }), {
+    args,
+    options: {},
+    fields: ["id"],
+  });
 });
 
 Deno.test("a query flag that is removed gives no way to a hidden argument of its key", () => {
@@ -193,7 +197,11 @@ Deno.test("a query flag that is removed gives no way to a hidden argument of its
 Deno.test("a command's own argument named fields wins", () => {
   const tool = toolWith({ args: { fields: arg.integer() } });
   assert.deepEqual(tool.inputSchema.properties, { fields: { type: "integer" } });
-  assert.deepEqual(splitInput(tool, { fields: 3 }), { args: { fields: 3 }, fields: undefined });
+  assert.deepEqual(splitInput(tool, { fields: 3 }), {
+    args: { fields: 3 },
+    options: {},
+    fields: undefined,
+  });
 });
 
 Deno.test("splitInput() refuses an unknown key, and suggests a near one", () => {
@@ -207,7 +215,7 @@ Deno.test("splitInput() refuses an unknown key, and suggests a near one", () => 
 Deno.test("splitInput() takes fields as a list of strings, and an empty one as all fields", () => {
   const tool = toolWith({});
   for (const input of [undefined, {}, { fields: [] }, { fields: null }]) {
-    assert.deepEqual(splitInput(tool, input), { args: {}, fields: undefined });
+    assert.deepEqual(splitInput(tool, input), { args: {}, options: {}, fields: undefined });
   }
   for (const fields of ["id", [1]]) {
     assert.throws(() => splitInput(tool, { fields }), /expected a list of strings/);

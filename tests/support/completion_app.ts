@@ -82,6 +82,21 @@ const show = command({
   handler,
 });
 
+const env = group({
+  name: "env",
+  options: { org: arg.choice(["acme"], { short: "o" }) },
+  main: command({ name: "show", args: { which: arg.choice(["current"], { positional: true }) } }),
+  commands: [command({
+    name: "dev",
+    args: {
+      open: flag({ optional: true }),
+      inspect: arg.choice(["wait"], { implied: "wait", requireEquals: true }),
+      out: arg.path(),
+      extra: arg.choice(["extra"], { positional: true, rest: true, unknownOptions: true }),
+    },
+  })],
+});
+
 export const app = App.builder({
   name: "my-app",
   version: "1",
@@ -95,6 +110,7 @@ export const app = App.builder({
   command({ name: "db:migrate" }),
   pick,
   exec,
+  env,
 ).hooks({ before: handler, after: handler, onError: handler })
   .topics({ "storage.md": "# Storage" }).completions().build();
 

@@ -127,8 +127,8 @@ App.builder({ name: "a", state: { db: "" } }).commands(needy);
 needy.run({}, { state: { db: "" }, options: { dry: true } });
 // @ts-expect-error a direct call needs the state too
 needy.run({});
-// @ts-expect-error a handler does not know the output mode
-command({ name: "x", handler: (_, ctx) => ctx.output });
+// @ts-expect-error "auto" is resolved
+command({ name: "x", handler: (_, ctx) => ctx.output === "auto" });
 
 const elsewhere = ({ project }: ArgValues<typeof args>) => project;
 exactly<string>()(

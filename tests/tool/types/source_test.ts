@@ -122,6 +122,13 @@ const CASES = {
       handler: () => ({ all: tasks, total: 1 }), inlineTemplate: "{{ total }}{{ ‸tasks }}" }));`,
     `${variable("tasks")} in { all, total }`,
   ],
+  "a group's options and its main command": [
+    `const show = command({ name: "show", handler: () => task,
+      inlineTemplate: '{{ options.‸a }}{% if options.org == ‸"c" or options.n == ‸"1" %}{% endif %}{{ ‸b }}' });
+    export default App.builder({ name: "a", options: { n: arg.integer() } })
+      .commands(group({ name: "g", options: { org: arg.choice(["a", "b"]) }, main: show, commands: [] }));`,
+    ...[field("a", "options"), '"c" is never', '"1" is never', variable("b")],
+  ],
   "commands that a loop makes": [
     `const builder = App.builder({ name: "a" });
     const rows = [

@@ -43,12 +43,12 @@ function masked(shape: Shape): Shape {
 }
 
 function inputsOf(source: AppSource, { args, options }: CommandOutline): Shape {
-  const recordOf = (member: "args" | "options", declared: readonly ArgumentOutline[]) => {
-    const fields = declared.map(({ key, site, isSecret }) => {
+  const recordOf = (name: string, declared: readonly ArgumentOutline[]) => {
+    const fields = declared.map(({ key, site, member, isSecret }) => {
       const shape = LibraryCall.find(source, site)?.valueOfDeclared(member, key) ?? UNKNOWN;
       return [key, isSecret ? masked(shape) : shape] as const;
     });
-    return [member, recordShape(fields, member)] as const;
+    return [name, recordShape(fields, name)] as const;
   };
   return recordShape([recordOf("args", args), recordOf("options", options)]);
 }
