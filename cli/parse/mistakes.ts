@@ -7,6 +7,10 @@ import { label, type Param, spellings } from "../define/param.ts";
 import type { CommandNode } from "../program/command_tree.ts";
 
 export function unknownCommand(group: CommandNode, argument: string): Failure {
+  if (group.child(argument)) {
+    const hint = 'To run the command of that name, type it before "--".';
+    return usageError(`Unexpected argument ${quote(argument)}`, hint);
+  }
   const names = group.visible.map(({ definition }) => definition.name);
   const near = didYouMean(argument, group.visible.flatMap((child) => child.names));
   return usageError(
@@ -60,17 +64,32 @@ export function unknownOption(
   return usageError(`Unknown option ${quote(spelling)}`, hint);
 }
 
+/** For a main command's first argument, if that was probably meant as a command. */
+function commandHint(group: CommandNode, first: string): string | undefined {
+  const builtin = group.children!.find(({ builtin, definition }) =>
+    builtin && definition.name === first
+  );
+  const key = builtin?.builtin === "config" ? "showConfig" : builtin?.builtin;
+  const flag = key && group.ownCommand!.builtinFlag(key);
+  return flag
+    ? `Did you mean ${label(flag)}?`
+    : didYouMean(first, group.visible.flatMap((child) => child.names));
+}
+
 export function unexpectedArgument(
   argument: string,
-  { positionals, parent }: CommandNode,
+  node: CommandNode,
   given: ReadonlyMap<Param, readonly (string | null)[]>,
 ): Failure {
   const message = `Unexpected argument ${quote(argument)}`;
-  if (parent?.ownCommand && parent.child(argument)) {
-    return usageError(
-      message,
-      `To run the command ${quote(argument)}, type it before any argument.`,
-    );
+  const { positionals, parent } = node;
+  if (parent?.ownCommand === node) {
+    const first = given.get(positionals[0])?.[0] ?? argument;
+    const hint = parent.child(first) ? undefined : commandHint(parent, first);
+    if (hint) return usageError(message, hint);
+    if (parent.child(argument)) {
+      return usageError(message, `To run the command ${quote(argument)}, type it first.`);
+    }
   }
   // In `--color nope`, "nope" is not among the choices, so it was read as a positional.
   const [bare] = [...given].find(([{ type }, texts]) => type?.choices && texts.includes(null)) ??

@@ -231,3 +231,20 @@ Deno.test("an app with options and no commands lists no commands", async () => {
   const own = App.builder({ name: "a", options: { dry: flag() } }).build();
   assert.doesNotMatch((await runApp(own, ["--help"])).stdout, /Commands|<command>/);
 });
+
+Deno.test("a word that a main command cannot take gets a hint about the commands", async () => {
+  const main = echo("status", { dir: arg.string({ positional: true }) });
+  const own = App.builder({ name: "a" }).main(main)
+    .commands(echo("deploy"), group({ name: "env", commands: [echo("list")] })).completions()
+    .build();
+  const hints = {
+    "deplyo x": 'Did you mean "deploy"?',
+    "completions bash": "Did you mean --completions?",
+    "help deploy": "Did you mean --help?",
+    "x deploy": 'To run the command "deploy", type it first.',
+    "env -- list": 'To run the command of that name, type it before "--".',
+  };
+  for (const [line, hint] of Object.entries(hints)) {
+    assert.equal((await runApp(own, line.split(" "))).stderr.split("\n")[1], `hint: ${hint}`);
+  }
+});
