@@ -1,6 +1,7 @@
 import { type Field, FieldTree, uniqueNames } from "../../internal/data/flatten.ts";
 import { toJson } from "../../internal/data/json.ts";
 import { normalize, type Plain } from "../../internal/data/normalize.ts";
+import { DECIMAL } from "../../internal/data/scalar.ts";
 import type { AllLimits } from "../../internal/limits.ts";
 import { checkColumns, type ColumnSpec } from "../../tabular/columns.ts";
 
@@ -17,6 +18,11 @@ export interface CsvOptions {
 const STARTS_LIKE_FORMULA = /^[=+\-@\t\r]/;
 /** A reader would drop an unquoted byte-order mark at the start of the file. */
 const NEEDS_QUOTES = /[",\r\n]|^\ufeff/;
+
+/** A negative number, such as "-12.50", starts like a formula but is read as a number. */
+function looksLikeFormula(text: string): boolean {
+  return STARTS_LIKE_FORMULA.test(text) && !(text.startsWith("-") && DECIMAL.test(text));
+}
 
 /** Writes RFC 4180, batch by batch. The first batch decides the header. */
 export class CsvWriter {
@@ -37,7 +43,7 @@ export class CsvWriter {
     if (value == null) return "";
     if (typeof value !== "string" && typeof value !== "object") return String(value);
     let text = typeof value === "string" ? value : toJson(value);
-    if (this.#options.escapeFormulas !== false && STARTS_LIKE_FORMULA.test(text)) text = `'${text}`;
+    if (this.#options.escapeFormulas !== false && looksLikeFormula(text)) text = `'${text}`;
     return NEEDS_QUOTES.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
   }
 

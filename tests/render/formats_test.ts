@@ -146,6 +146,15 @@ Deno.test("CSV disarms formulas in strings, not in numbers", () => {
   assert.equal(as("csv", rows, { escapeFormulas: false }), "a,b,c\r\n=1+1,-5,@x\r\n");
 });
 
+Deno.test("CSV leaves a negative number in a string alone, but nothing that only starts as one", () => {
+  const cell = (a) => as("csv", [{ a }]).slice("a\r\n".length, -2);
+  for (const text of ["-12.50", "-5", "-.5", "-1e-3"]) assert.equal(cell(text), text);
+  for (const text of ["-", "-1+2", "-1-1", "-A1", "-e1", "--1", "-1 ", "+1", "-Infinity"]) {
+    assert.equal(cell(text), `'${text}`);
+  }
+  assert.equal(cell("-1\n=A1"), `"'-1\n=A1"`);
+});
+
 Deno.test("one normalisation serves every format", () => {
   const data = {
     d: new Date(0),
