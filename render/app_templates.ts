@@ -13,8 +13,8 @@ export function appTemplates(): Templates {
     },
     // Falls back to wrapping the source if Markdown is not loaded. That happens for a failure
     // during a call of `exit`, which must be reported synchronously.
-    layOut: (source, width, { breaks }) =>
-      loaded?.renderMarkdown(source, width, !!breaks) ??
+    layOut: (source, { width, isStyled }, { breaks }) =>
+      loaded?.renderMarkdown(source, width, { breaks: !!breaks, isStyled }) ??
         join(wrapProse(source, width ?? Infinity), "\n"),
   });
   const templates = new Templates();

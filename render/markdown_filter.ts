@@ -23,5 +23,6 @@ import { renderMarkdown } from "./markdown/mod.ts";
  */
 export const markdown: (source: string | null | undefined) => string = layoutFilter({
   parameters: ["breaks"],
-  layOut: (source, width, { breaks }) => renderMarkdown(source, width, !!breaks),
+  layOut: (source, { width, isStyled }, { breaks }) =>
+    renderMarkdown(source, width, { breaks: !!breaks, isStyled }),
 });

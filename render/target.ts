@@ -50,6 +50,11 @@ export class RenderTarget {
     this.#options = options;
   }
 
+  /** Whether the output shows styles, as escape codes or as the tags of `term-debug`. */
+  get isStyled(): boolean {
+    return this.facts.color || this.#options.output === "term-debug";
+  }
+
   /** Throws if the theme is broken. */
   painter(): Painter {
     const { theme, output } = this.#options;
@@ -60,7 +65,8 @@ export class RenderTarget {
   /** Throws if a template directory cannot be listed. */
   templates(): Snapshot {
     const options = this.#options;
-    this.#templates ??= new Snapshot(options.templates, { ...options, facts: this.facts });
+    const { facts, isStyled } = this;
+    this.#templates ??= new Snapshot(options.templates, { ...options, facts, isStyled });
     return this.#templates;
   }
 }

@@ -55,6 +55,7 @@ export type TemplateRef = string | { readonly file: string; readonly text: strin
 interface SnapshotOptions {
   readonly host: Host;
   readonly facts: TerminalFacts;
+  readonly isStyled: boolean;
   readonly limits: AllLimits;
   readonly context?: TemplateContext;
   readonly warn?: Warn;
@@ -232,7 +233,7 @@ export class Snapshot {
   }
 
   render(ref: TemplateRef, data: unknown, inputs?: TemplateInputs): Text {
-    const { limits, facts, theme, missingStyle, untrusted } = this.#options;
+    const { limits, facts, isStyled, theme, missingStyle, untrusted } = this.#options;
     // The automatic view needs no engine, unless the app has replaced it.
     if (ref === "standout/auto" && !this.resources.has(ref)) {
       return guardStack(() =>
@@ -242,10 +243,11 @@ export class Snapshot {
     if (untrusted && !this.#isBuiltin(ref)) {
       const [file, text] = this.#read(ref);
       const template = this.#templates.parseUntrusted({ file, text }, theme(), limits);
-      return template.render(data, facts.width, missingStyle);
+      return template.render(data, facts.width, { isStyled, missingStyle });
     }
     return this.load(ref).render(data, {
       limits,
+      isStyled,
       missingStyle,
       width: facts.width,
       context: this.#context,

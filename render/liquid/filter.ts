@@ -136,7 +136,7 @@ function fromLayout({ parameters, layOut }: FilterLayout): LiquidFilter {
     const source = plain(text);
     job.spend(source.length * LAYOUT_COST);
     const room = width === undefined ? job.width : checkWidth(width, "width", job.limits);
-    return layOut(source, room, args);
+    return layOut(source, { width: room, isStyled: job.isStyled }, args);
   });
 }
 

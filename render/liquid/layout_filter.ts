@@ -10,7 +10,13 @@ const layouts = new WeakMap<Filter, FilterLayout>();
 /** Makes a filter for `addFilter`. Called directly, the filter returns plain, unwrapped text. */
 export function layoutFilter(layout: FilterLayout): (value: unknown) => string {
   const filter = (value: unknown) =>
-    plain(layout.layOut(plain(toText(value, DEFAULT_LIMITS)), undefined, {}));
+    plain(
+      layout.layOut(
+        plain(toText(value, DEFAULT_LIMITS)),
+        { width: undefined, isStyled: false },
+        {},
+      ),
+    );
   layouts.set(filter, layout);
   return filter;
 }

@@ -30,11 +30,12 @@ class AppTemplate implements ParsedTemplate {
 
   render(
     data: unknown,
-    { limits, width, missingStyle, context, inputs, partial }: TemplateRenderOptions,
+    { limits, width, isStyled, missingStyle, context, inputs, partial }: TemplateRenderOptions,
   ): Text {
     return this.#engine.render(this.#parsed, data, {
       limits,
       width,
+      isStyled,
       missingStyle,
       context,
       inputs,

@@ -140,13 +140,14 @@ function parse(engine: Engine, file: string, text: string, limits: AllLimits): U
   return {
     source: parsed.source,
     styleUses: () => styleUses(parsed),
-    render: (item, width, missingStyle) =>
+    render: (item, width, { isStyled = false, missingStyle } = {}) =>
       withEndUserHint(() => {
         const data = normalize(item, limits, dateAsJson);
         const spend = startBudget(limits);
         const result = engine.render(parsed, data, {
           limits,
           width,
+          isStyled,
           missingStyle,
           depth: 0,
           context: {},

@@ -12,6 +12,8 @@ export interface Job {
   readonly limits: AllLimits;
   /** The width available to tables and wrapping. A panel or `{% below %}` reduces it. */
   width: number | undefined;
+  /** Whether the output shows styles. */
+  readonly isStyled: boolean;
   readonly missingStyle: MissingStyle | undefined;
   /** How many partials are open. */
   depth: number;

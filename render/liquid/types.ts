@@ -17,7 +17,11 @@ export interface FilterLayout {
   /**
    * Control characters in `source` are already escaped. A `width` of `undefined` means no limit.
    */
-  layOut(source: string, width: number | undefined, args: Record<string, unknown>): Text;
+  layOut(
+    source: string,
+    output: Pick<TemplateRenderOptions, "width" | "isStyled">,
+    args: Record<string, unknown>,
+  ): Text;
   /**
    * Loads the filter's code. `Snapshot.prepare` awaits this for a template that names the filter.
    */
@@ -67,6 +71,8 @@ export interface TemplateRenderOptions {
   readonly limits: AllLimits;
   /** The width available to tables and wrapping; `undefined` for no limit. */
   readonly width: number | undefined;
+  /** Whether the output shows styles, as escape codes or as the tags of `term-debug`. */
+  readonly isStyled: boolean;
   readonly missingStyle?: MissingStyle;
   /** More variables, which partials see too. A field of the data hides one of the same name. */
   readonly context: object;
@@ -122,7 +128,11 @@ export type TemplateToken =
  * A template that an end user wrote. It sees plain data only, and each `render` has its own budget.
  */
 export interface UntrustedTemplate extends StyledTemplate {
-  render(item: unknown, width: number | undefined, missingStyle?: MissingStyle): Text;
+  render(
+    item: unknown,
+    width: number | undefined,
+    options?: Partial<Pick<TemplateRenderOptions, "isStyled" | "missingStyle">>,
+  ): Text;
 }
 
 /** A style's name and its range, as in `[name]`, `[/name]` or `style: "name"`. */

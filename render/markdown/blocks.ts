@@ -35,11 +35,12 @@ function styleLines(style: string, lines: readonly Text[]): Text[] {
 }
 
 function renderParagraph(nodes: readonly MarkdownNode[], area: TextArea): Text[] {
+  const { keepsBreaks, isStyled } = area;
   const content = nodes.filter((node) => !isBlank(node) && !isNamed(node, "br"));
   // A row of badges is hard to read once each has an address after it, so each gets a line.
   const text = content.every(isPicture)
-    ? join(content.map((node) => trim(renderInline([node], " "))), "\n")
-    : renderInline(nodes, area.keepsBreaks ? "\n" : " ");
+    ? join(content.map((node) => trim(renderInline([node], { softBreak: " ", isStyled }))), "\n")
+    : renderInline(nodes, { softBreak: keepsBreaks ? "\n" : " ", isStyled });
   return withoutBlankEnds(wrap(text, area)).map((line) => trimEnd(line, " "));
 }
 
@@ -65,7 +66,8 @@ function renderCode({ attributes, children }: Element, area: TextArea): Text[] {
   if (children.some(isBlock)) return renderNodes(children, { ...area, keepsBreaks: true });
   const indent = area.isInTable ? "" : CODE_INDENT;
   const room = area.isBoxed ? narrowed(area, indent.length).width : Infinity;
-  return withoutBlankEnds(toLines(renderInline(children, "\n"))).flatMap((line) => {
+  const code = renderInline(children, { softBreak: "\n", isStyled: area.isStyled });
+  return withoutBlankEnds(toLines(code)).flatMap((line) => {
     if (plain(line) === "") return [""];
     const style = attributes.lang === "diff" && DIFF_STYLES.get(plain(line)[0]) || "code";
     return wrapLine(line, room).map((part) => join([indent, styled(style, part)]));

@@ -57,6 +57,12 @@ function renderLink(label: Text, address: string): Text {
   return join([clickable(styled("topic-link", label)), " ", after]);
 }
 
+interface InlineOptions {
+  readonly softBreak: SoftBreak;
+  /** Whether the output shows styles. */
+  readonly isStyled: boolean;
+}
+
 /** Drops the spaces at both ends. */
 export function trim(text: Text): Text {
   const all = plain(text);
@@ -66,11 +72,13 @@ export function trim(text: Text): Text {
 /** Renders the inline content of one block. */
 class InlineRenderer {
   readonly #softBreak: SoftBreak;
+  readonly #isStyled: boolean;
   /** Inside a link, a picture stands for the link, so its own address is left out. */
   #openLinks = 0;
 
-  constructor(softBreak: SoftBreak) {
+  constructor({ softBreak, isStyled }: InlineOptions) {
     this.#softBreak = softBreak;
+    this.#isStyled = isStyled;
   }
 
   #link({ attributes: { href }, children }: Element): Text {
@@ -108,7 +116,11 @@ class InlineRenderer {
     if (name === "q") return join(["“", content, "”"]);
     // 2<sup>10</sup> must not read as 210. Longer text in it is just small print.
     if (name === "sup" && /^[\w+−-]{1,8}$/.test(plain(content))) return join(["^", content]);
-    return styled(STYLES.get(name), content);
+    const style = STYLES.get(name);
+    // Without its style, struck text would read as if it still applied.
+    const needsTildes = style === "strikethrough" && !this.#isStyled &&
+      plain(content).trim() !== "";
+    return styled(style, needsTildes ? join(["~~", content, "~~"]) : content);
   }
 
   render(nodes: readonly MarkdownNode[]): Text {
@@ -123,8 +135,8 @@ class InlineRenderer {
 }
 
 /** Inline nodes as styled text that is not yet wrapped. */
-export function renderInline(nodes: readonly MarkdownNode[], softBreak: SoftBreak): Text {
-  return new InlineRenderer(softBreak).render(nodes);
+export function renderInline(nodes: readonly MarkdownNode[], options: InlineOptions): Text {
+  return new InlineRenderer(options).render(nodes);
 }
 
 /** Whether a node is a picture, or a link that holds only pictures, as a badge does. */

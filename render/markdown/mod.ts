@@ -7,14 +7,25 @@ import { isPicture, renderInline, trim } from "./inline.ts";
 import { parse } from "./parse.ts";
 import type { Element } from "./tree.ts";
 
-/** Markdown as styled text. `breaks` keeps the line breaks inside paragraphs. */
-export function renderMarkdown(source: string, width: number | undefined, breaks = false): Text {
+interface MarkdownOptions {
+  /** Whether to keep the line breaks inside paragraphs. Default false. */
+  readonly breaks?: boolean;
+  /** Whether the output shows styles. If not, struck text keeps its tildes. Default true. */
+  readonly isStyled?: boolean;
+}
+
+/** Markdown as styled text. */
+export function renderMarkdown(
+  source: string,
+  width: number | undefined,
+  { breaks = false, isStyled = true }: MarkdownOptions = {},
+): Text {
   const nodes = parse(source).children;
   // When lines are not wrapped, the author's line breaks are kept.
   const keepsBreaks = breaks || width === undefined;
   return reflowable(
     width ?? Infinity,
-    (width, isBoxed) => join(renderNodes(nodes, { width, isBoxed, keepsBreaks }), "\n"),
+    (width, isBoxed) => join(renderNodes(nodes, { width, isBoxed, keepsBreaks, isStyled }), "\n"),
   );
 }
 
@@ -26,6 +37,7 @@ export function renderTitle(title: string, content: string): Text | undefined {
   const [heading] = parse(`# ${title}\n\n${content}`).children as Element[];
   if (heading.name !== "h1") return undefined;
   // Badges and icons are decoration, as in the list of topics.
-  const text = trim(renderInline(heading.children.filter((node) => !isPicture(node)), " "));
+  const words = heading.children.filter((node) => !isPicture(node));
+  const text = trim(renderInline(words, { softBreak: " ", isStyled: true }));
   return plain(text) === "" ? undefined : text;
 }

@@ -12,6 +12,8 @@ export interface TextArea {
   readonly isBoxed: boolean;
   /** Whether a line break in a paragraph's source is kept. */
   readonly keepsBreaks: boolean;
+  /** Whether the output shows styles. If not, struck text keeps its tildes. */
+  readonly isStyled: boolean;
   readonly isInTable?: boolean;
 }
 

@@ -37,6 +37,28 @@ Deno.test("only two tildes strike through", () => {
   assert.equal(tags("~~a ~/b~~"), "[strikethrough]a ~/b[/strikethrough]");
 });
 
+Deno.test("struck text keeps its tildes where there are no styles", () => {
+  shows([
+    ["~~old~~ new", "~~old~~ new"],
+    ["<del>a</del> <s>*b*</s><s></s>", "~~a~~ ~~b~~"],
+    ["| A |\n|-|\n| ~~b~~ |", "┌───────┐\n│ A     │\n├───────┤\n│ ~~b~~ │\n└───────┘"],
+  ]);
+  assert.equal(markdown("~~old~~ new"), "~~old~~ new");
+  assert.doesNotMatch(show("~~old~~ new", 40, "term"), /~/);
+});
+
+Deno.test("a type parameter is not a tag, though HTML may be in capitals", () => {
+  const types = ["Baz<P>", "the <P> in it", "f<P extends Q>(p)", "Box<S = T>", "List<Details>"];
+  shows([...types, "if a<b and c>d"].map((text) => [text, text]));
+  shows([
+    ["Foo<B> is <b>bold</b>, Foo<A> <a href=u>x</a>", "Foo<B> is bold, Foo<A> x (u)"],
+    ["<p>Baz<P></p>", "Baz<P>"],
+    ["<P>a<P>b", "a\n\nb"],
+    ["<UL><LI>a<LI>b</UL>", "• a\n• b"],
+    ["a<BR>b <B>c</B> <I>d</i>", "a\nb c d"],
+  ]);
+});
+
 Deno.test("entities are decoded once, but not in code", () =>
   shows([
     [
