@@ -180,6 +180,8 @@ function queryProperties(query: Schema): Record<string, PropertySchema> {
       "with no quotes around the value",
       'Any field takes = and !=, and "field in a,b"',
       "A number or timestamp (ISO 8601) also takes <, <=, > and >=",
+      Object.values(query).includes("timestamp") &&
+      "A day, such as 2026-03-01, is the whole day in UTC",
       "A string also takes ~ (contains), ^= (starts with), $= (ends with) and =~ (regex), " +
       "which heed case",
       'Put "not " before a condition to negate it, or "or " before each of several ' +

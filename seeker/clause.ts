@@ -1,54 +1,19 @@
-import { ABSENT, pathReader } from "../internal/data/fields.ts";
-import { unwrap } from "../internal/data/shape.ts";
-import { DATE_FORMS, readTime } from "../internal/data/time.ts";
+import { parseNumber } from "../internal/data/scalar.ts";
+import { DATE_FORMS, MILLIS_PER_DAY, readTime } from "../internal/data/time.ts";
 import { StandoutError } from "../internal/error.ts";
 import { quote } from "../internal/inert.ts";
 import { chooseFrom } from "../internal/suggest.ts";
+import { compare, type Key, type QueryField, toKey } from "./field.ts";
 import { linearRegex } from "./regex.ts";
-import { type FieldType, type Operator, operatorsOf, type Schema } from "./schema.ts";
-
-/** A value in a form that `<` and `==` can compare. Times, booleans and enums become numbers. */
-export type Key = string | number | bigint;
-
-export interface QueryField {
-  readonly name: string;
-  readonly type: FieldType;
-  /** `undefined` where the item has no value of the field's type. */
-  readonly keyOf: (item: unknown) => Key | undefined;
-}
-
-function toKey(type: FieldType, value: unknown): Key | undefined {
-  if (type === "timestamp") return readTime(value)?.millis;
-  if (type === "boolean") return typeof value === "boolean" ? Number(value) : undefined;
-  if (type === "string" || type === "natural") return typeof value === "string" ? value : undefined;
-  if (type === "number") {
-    const isNumber = typeof value === "bigint" || typeof value === "number" && !Number.isNaN(value);
-    return isNumber ? value : undefined;
-  }
-  const index = type.indexOf(value as string);
-  return index < 0 ? undefined : index;
-}
-
-export function fieldOf(schema: Schema, name: string): QueryField {
-  if (!Object.hasOwn(schema, name)) {
-    throw new StandoutError("query", `Unknown field ${quote(name)}`, {
-      hint: chooseFrom(String(name), Object.keys(schema), "fields"),
-    });
-  }
-  const type = schema[name];
-  const read = pathReader(name);
-  const keyOf = (item: unknown) => {
-    const value = read(item);
-    // An object such as a URL is compared as what its `toJSON` gives.
-    return value === ABSENT ? undefined : toKey(type, value) ?? toKey(type, unwrap(value));
-  };
-  return { name, type, keyOf };
-}
+import { type Operator, operatorsOf } from "./schema.ts";
 
 /** Converts a clause's operand to a `Key`. Throws if the operand does not suit the field's type. */
 function operandKey({ name, type }: QueryField, operand: unknown): Key {
   const key = toKey(type, operand);
-  if (key !== undefined) return key;
+  // A typed number is refused if reading it would change it, as with too many decimal places.
+  const isRounded = type === "number" && typeof operand === "string" && typeof key === "number" &&
+    parseNumber(operand) === undefined;
+  if (key !== undefined && !isRounded) return key;
   const hints = {
     string: "Give text.",
     natural: "Give text.",
@@ -61,40 +26,59 @@ function operandKey({ name, type }: QueryField, operand: unknown): Key {
   });
 }
 
+/** Makes a function that gives -1 for a key below the operand, 0 for an equal one, or else 1. */
+function comparerTo(field: QueryField, operand: unknown): (key: Key) => number {
+  const other = operandKey(field, operand);
+  if (field.type === "timestamp" && readTime(operand)?.kind === "day") {
+    // Every time in the day equals the day.
+    const nextDay = (other as number) + MILLIS_PER_DAY;
+    return (key) => key < other ? -1 : (key as number) < nextDay ? 0 : 1;
+  }
+  if (typeof other === "bigint" && typeof operand === "string") {
+    // The `number` 1e24 is not exactly 10n ** 24n, but a 1 with 24 zeros has to match both.
+    const asNumber = parseNumber(operand) ?? other;
+    return (key) => compare(key, typeof key === "number" ? asNumber : other);
+  }
+  return (key) => compare(key, other);
+}
+
+/** Makes the test for one value. */
 function comparison(
   field: QueryField,
-  operator: Operator,
+  operator: Exclude<Operator, "ne">,
   operand: unknown,
 ): (key: Key) => boolean {
-  // Keys are compared with `==`, not `===`, so that 3n equals 3.
   if (operator === "in") {
-    const keys = (Array.isArray(operand) ? operand : [operand]).map((v) => operandKey(field, v));
-    return (key) => keys.some((other) => key == other);
+    const choices = Array.isArray(operand) ? operand : [operand];
+    const comparers = choices.map((choice) => comparerTo(field, choice));
+    return (key) => comparers.some((order) => order(key) === 0);
   }
   if (operator === "regex" && operand instanceof RegExp) {
     // Unlike `test`, `search` ignores the `lastIndex` that a global RegExp keeps between calls.
     return (key) => (key as string).search(operand) >= 0;
   }
-  const other = operandKey(field, operand);
-  const regex = operator === "regex" ? linearRegex(other as string) : undefined;
+  const order = comparerTo(field, operand);
+  const regex = operator === "regex" ? linearRegex(operand as string) : undefined;
   const tests: Record<typeof operator, (key: Key) => boolean> = {
-    eq: (key) => key == other,
-    ne: (key) => key != other,
-    gt: (key) => key > other,
-    after: (key) => key > other,
-    gte: (key) => key >= other,
-    lt: (key) => key < other,
-    before: (key) => key < other,
-    lte: (key) => key <= other,
-    contains: (key) => (key as string).includes(other as string),
-    startswith: (key) => (key as string).startsWith(other as string),
-    endswith: (key) => (key as string).endsWith(other as string),
+    eq: (key) => order(key) === 0,
+    gt: (key) => order(key) > 0,
+    after: (key) => order(key) > 0,
+    gte: (key) => order(key) >= 0,
+    lt: (key) => order(key) < 0,
+    before: (key) => order(key) < 0,
+    lte: (key) => order(key) <= 0,
+    contains: (key) => (key as string).includes(operand as string),
+    startswith: (key) => (key as string).startsWith(operand as string),
+    endswith: (key) => (key as string).endsWith(operand as string),
     regex: (key) => regex!(key as string),
   };
   return tests[operator];
 }
 
-/** Makes the test for one condition. An item with no value for the field passes only `ne`. */
+/**
+ * Makes the test for one condition. A list passes if any of its values does, and passes `ne` if
+ * none is equal. So an item with no value for the field passes only `ne`.
+ */
 export function clause(
   field: QueryField,
   operator: string,
@@ -107,9 +91,10 @@ export function clause(
       hint: chooseFrom(String(operator), valid, "operators"),
     });
   }
-  const test = comparison(field, operator as Operator, operand);
-  return (item) => {
-    const key = field.keyOf(item);
-    return key === undefined ? operator === "ne" : test(key);
-  };
+  if (operator === "ne") {
+    const isEqual = comparison(field, "eq", operand);
+    return (item) => !field.keysOf(item).some(isEqual);
+  }
+  const test = comparison(field, operator as Exclude<Operator, "ne">, operand);
+  return (item) => field.keysOf(item).some(test);
 }

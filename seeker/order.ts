@@ -1,7 +1,7 @@
 // Sorts items by their fields. Text is not compared with `Intl.Collator`: its order depends on the
 // runtime's version of ICU, and creating one takes longer than most sorts.
 import { oneOf } from "../internal/suggest.ts";
-import { fieldOf, type Key, type QueryField } from "./clause.ts";
+import { compare, fieldOf, type Key, type QueryField } from "./field.ts";
 import type { Schema } from "./schema.ts";
 
 /** One field to sort by. */
@@ -60,11 +60,6 @@ export function naturalKey(text: string): string {
   });
 }
 
-function compare(a: Key, b: Key): number {
-  if (a < b) return -1;
-  return a > b ? 1 : 0;
-}
-
 /** Between strings with the same sort key, accents decide first, and then letter case. */
 function breakTie(a: Key, b: Key): number {
   if (a === b || typeof a !== "string" || typeof b !== "string") return 0;
@@ -72,14 +67,29 @@ function breakTie(a: Key, b: Key): number {
     compare(a, b);
 }
 
+function sortKeyOf({ type }: QueryField, key: Key): Key {
+  if (typeof key !== "string") return key;
+  return type === "natural" ? naturalKey(key) : alphabeticalKey(key);
+}
+
+/** The key that places an item. Of a list, it is the one that comes first in this direction. */
+function leadingKey(item: unknown, { field, sign }: Ordering): Key | undefined {
+  const keys = field.keysOf(item);
+  if (keys.length === 0) return undefined;
+  return keys.reduce((first, key) => {
+    const difference = compare(sortKeyOf(field, key), sortKeyOf(field, first)) ||
+      breakTie(key, first);
+    return difference * sign < 0 ? key : first;
+  });
+}
+
 /** A stable sort. Items with no value go last, whatever the direction. */
 export function sorted<T>(items: T[], order: readonly Ordering[]): T[] {
   if (order.length === 0) return items;
   // Compute each item's keys once, not at every comparison, and sort the items' indexes.
   const columns = order.map(({ field, sign }) => {
-    const keys = items.map(field.keyOf);
-    const textKey = field.type === "natural" ? naturalKey : alphabeticalKey;
-    const sortKeys = keys.map((key) => typeof key === "string" ? textKey(key) : key);
+    const keys = items.map((item) => leadingKey(item, { field, sign }));
+    const sortKeys = keys.map((key) => key === undefined ? key : sortKeyOf(field, key));
     return { keys, sortKeys, sign };
   });
   const compareItems = (a: number, b: number): number => {

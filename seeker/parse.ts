@@ -1,8 +1,9 @@
-import { parseBoolean, parseNumber, WHOLE } from "../internal/data/scalar.ts";
+import { parseBoolean, parseNumber } from "../internal/data/scalar.ts";
 import { StandoutError } from "../internal/error.ts";
 import { quote } from "../internal/inert.ts";
 import { listNames } from "../internal/suggest.ts";
-import { clause, fieldOf, type QueryField } from "./clause.ts";
+import { clause } from "./clause.ts";
+import { fieldOf, type QueryField } from "./field.ts";
 import { ordering } from "./order.ts";
 import {
   checkCount,
@@ -45,11 +46,9 @@ interface Condition {
   readonly text: string;
 }
 
-/** Converts text to the field's type. If it cannot, the text is kept, for `clause` to report. */
+/** Converts the text of a boolean. `clause` reads any other text, or reports it. */
 function parseOperand({ type }: QueryField, text: string): unknown {
-  if (type === "boolean") return parseBoolean(text) ?? text;
-  if (type !== "number") return text;
-  return parseNumber(text) ?? (WHOLE.test(text) ? BigInt(text) : text);
+  return type === "boolean" ? parseBoolean(text) ?? text : text;
 }
 
 /**
@@ -108,8 +107,8 @@ export function addOrder(plan: Plan, schema: Schema, text: string): void {
   }
 }
 
-/** Adds one condition, which may start with `and`, `or` or `not`. */
-export function addExpression(plan: Plan, schema: Schema, expression: string): void {
+/** Adds one condition, which may start with `and`, `or` or `not`. Returns its field. */
+export function addExpression(plan: Plan, schema: Schema, expression: string): QueryField {
   const prefix = GROUP_PREFIX.exec(expression)!;
   const word = prefix[1]?.toLowerCase();
   const group = word === "or" || word === "not" ? word : "where";
@@ -121,6 +120,7 @@ export function addExpression(plan: Plan, schema: Schema, expression: string): v
     });
   }
   addCondition(plan, group, condition);
+  return condition.field;
 }
 
 /**

@@ -1,7 +1,8 @@
 import { StandoutError } from "../internal/error.ts";
 import { quote } from "../internal/inert.ts";
 import { oneOf } from "../internal/suggest.ts";
-import { clause, fieldOf } from "./clause.ts";
+import { clause } from "./clause.ts";
+import { fieldOf } from "./field.ts";
 import { type Ordering, ordering, sorted } from "./order.ts";
 import type { Operand, OperatorFor, Schema } from "./schema.ts";
 

@@ -1,5 +1,6 @@
-import type { AtPath, Path } from "../internal/data/path_type.ts";
+import type { Path } from "../internal/data/path_type.ts";
 import type { TemporalTime } from "../internal/data/time.ts";
+import type { AtPathThroughLists, PathThroughLists, Unlisted } from "./path_type.ts";
 
 /**
  * How a field is compared. `"natural"` is a string that sorts `f2` before `f10`. A list of strings is
@@ -14,19 +15,31 @@ export type FieldType =
   | readonly string[];
 
 /**
- * The field types that suit values of type `V`.
+ * The field types that suit values of type `V`. A string suits `"number"` if it may hold one.
  * @internal
  */
 export type FieldTypeFor<V> = unknown extends V ? FieldType
   : V extends Date | TemporalTime ? "timestamp"
   : V extends boolean ? "boolean"
   : V extends number | bigint ? "number" | "timestamp"
-  : [V] extends [string] ? "string" | "natural" | "timestamp" | readonly string[]
+  : V extends string ?
+      | "string"
+      | "natural"
+      | "timestamp"
+      | readonly string[]
+      | (string extends V ? "number" : V extends `${number}` | `${bigint}` ? "number" : never)
   : never;
 
-/** The fields of `T` that may be queried, by dotted key. Write `{ … } satisfies Schema<T>`. */
+/**
+ * The fields of `T` that may be queried, by dotted key. A list takes the type of its items. Write
+ * `{ … } satisfies Schema<T>`.
+ */
 export type Schema<T = unknown> = unknown extends T ? { readonly [key: string]: FieldType }
-  : { readonly [K in Path<T>]?: FieldTypeFor<AtPath<T, K>> };
+  : {
+    readonly [K in Path<T> | PathThroughLists<T>]?: FieldTypeFor<
+      Unlisted<AtPathThroughLists<T, K>>
+    >;
+  };
 
 /** Any comparison. */
 export type Operator =

@@ -108,7 +108,10 @@ const GLOBAL = {
     repeated: true,
     help: "Show only these fields, as in id,owner.name",
   }),
-  template: arg.string({ valueName: "text", help: "Write each item with this Liquid template" }),
+  template: arg.string({
+    valueName: "text",
+    help: 'Write each item with this Liquid template\nFor a tab, write {{ "\\t" }}',
+  }),
   config: arg.path({ valueName: "file", help: "Read a config file" }),
   noConfig: flag({ help: "Read no config file" }),
   color: COLOR,
@@ -144,7 +147,8 @@ const JSON_WITH_FIELDS = arg.string({
 
 const CONFIRMATION = { yes: flag({ short: "y", help: "Answer yes to every question" }) };
 
-function queryArgs(fields: readonly string[]) {
+function queryArgs(schema: object) {
+  const hasTimestamp = Object.values(schema).includes("timestamp");
   return {
     where: arg.string({
       valueName: "condition",
@@ -152,7 +156,8 @@ function queryArgs(fields: readonly string[]) {
       help: [
         "Keep what matches, as in 'field>=value'. Repeatable",
         "Operators: = != < <= > >= in, ~ (contains), =~ (regex)",
-        `Fields: ${fields.join(", ")}`,
+        ...hasTimestamp ? ["A day, such as 2026-03-01, is the whole day in UTC"] : [],
+        `Fields: ${Object.keys(schema).join(", ")}`,
       ].join("\n"),
     }),
     sort: arg.string({
@@ -227,7 +232,7 @@ export function globalFlags(settings: FlagSettings): Param[] {
 }
 
 export function queryFlags(schema: object, settings: FlagSettings): Param[] {
-  return configured(toParams(queryArgs(Object.keys(schema))), settings);
+  return configured(toParams(queryArgs(schema)), settings);
 }
 
 export function confirmationFlags(settings: FlagSettings, isDestructive: boolean): Param[] {

@@ -2,10 +2,12 @@
 // `StreamSelector` to a generator's items.
 
 import { copyKeepingTypes } from "../../internal/data/capture.ts";
-import { ABSENT, fieldNames, type FieldReader, pathReader } from "../../internal/data/fields.ts";
+import { ABSENT, fieldNames } from "../../internal/data/fields.ts";
 import { findRows, type FoundRows } from "../../internal/data/rows.ts";
 import { recordOf } from "../../internal/data/shape.ts";
+import { quote } from "../../internal/inert.ts";
 import { changeView, isDetailView, isListView, type ListView } from "../../render/views/views.ts";
+import type { QueryField } from "../../seeker/field.ts";
 import { addExpression, addOrder } from "../../seeker/parse.ts";
 import { checkSchema, emptyPlan, fromPlan, type Query } from "../../seeker/query.ts";
 import type { Schema } from "../../seeker/schema.ts";
@@ -13,6 +15,22 @@ import type { Definition } from "../define/definition.ts";
 import { during, usageError } from "../define/failure.ts";
 import type { FlagValues } from "../define/flags.ts";
 import type { Fields } from "./fields.ts";
+
+/** Says what a field should hold. It leaves out the value, which may be private. */
+function wrongTypeWarning({ name, type }: QueryField): string {
+  const expected = {
+    string: "text",
+    natural: "text",
+    number: "a number",
+    boolean: "true or false",
+    timestamp: "a date or time",
+  };
+  const wanted = typeof type === "string" ? expected[type] : "one of its choices";
+  return `The field ${quote(name)} holds a value that is not ${wanted}. ` +
+    "The query treats such a value as missing.";
+}
+
+type WarnOfField = (message: string, details: { field: string }) => void;
 
 /** What `--where`, `--sort`, `--limit` and `--offset` ask for. */
 export class Selection {
@@ -24,13 +42,20 @@ export class Selection {
   readonly summary: string;
   /** The query without its conditions. */
   readonly #ordering: Query;
-  readonly #sortFields: readonly (readonly [name: string, read: FieldReader])[];
+  readonly #sortFields: readonly QueryField[];
+  /** The fields that the query uses and has not warned of, by name. */
+  readonly #fieldsToCheck = new Map<string, QueryField>();
+  readonly #warn: WarnOfField;
 
-  constructor(schema: Schema, { where = [], sort = [], limit = Infinity, offset = 0 }: FlagValues) {
+  constructor(schema: Schema, flags: FlagValues, warn: WarnOfField) {
+    const { where = [], sort = [], limit = Infinity, offset = 0 } = flags;
     const plan = { ...emptyPlan(), limit, offset };
     during("setup", () => checkSchema(schema));
     during("usage", () => {
-      for (const expression of where) addExpression(plan, schema, expression);
+      for (const expression of where) {
+        const field = addExpression(plan, schema, expression);
+        this.#fieldsToCheck.set(field.name, field);
+      }
       for (const fields of sort) addOrder(plan, schema, fields);
     });
     this.query = fromPlan(schema, plan);
@@ -39,12 +64,23 @@ export class Selection {
     this.limit = limit;
     this.summary = where.join(", ");
     this.#ordering = fromPlan(schema, { ...emptyPlan(), order: plan.order, limit, offset });
-    this.#sortFields = plan.order.map(({ field: { name } }) => [name, pathReader(name)]);
+    this.#sortFields = plan.order.map(({ field }) => field);
+    for (const field of this.#sortFields) this.#fieldsToCheck.set(field.name, field);
+    this.#warn = warn;
+  }
+
+  /** Warns if an item has a value of the wrong type in a field of the query, once for each field. */
+  checkTypes(item: unknown): void {
+    for (const field of this.#fieldsToCheck.values()) {
+      if (!field.hasWrongType(item)) continue;
+      this.#fieldsToCheck.delete(field.name);
+      this.#warn(wrongTypeWarning(field), { field: field.name });
+    }
   }
 
   /** The values that an item is sorted by, as they are now. */
   sortKeys(item: unknown): object {
-    const entries = this.#sortFields.map(([name, read]) => [name, copyKeepingTypes(read(item))]);
+    const entries = this.#sortFields.map(({ name, read }) => [name, copyKeepingTypes(read(item))]);
     return Object.fromEntries(entries.filter(([, value]) => value !== ABSENT));
   }
 
@@ -96,6 +132,7 @@ export function selectRows(
   if (selection && !found) {
     throw usageError("The result holds no single list to filter, order or limit");
   }
+  if (selection) found?.rows.forEach((row) => selection.checkTypes(row));
   const rows = found && (selection ? selection.query.run(found.rows) : found.rows);
   const whole = found && (selection || found.isUsedUp) ? found.replace(rows!) : data;
   const isGuess = found?.key !== undefined && definition.rows === undefined;
@@ -150,6 +187,7 @@ export class StreamSelector<Held> {
   admit(item: unknown): boolean {
     const selection = this.#selection;
     if (!selection) return true;
+    selection.checkTypes(item);
     if (!selection.query.matches(item)) return false;
     if (!selection.isSorted) return this.#matched++ >= selection.offset;
     this.#held.set(selection.sortKeys(item), this.#hold(item));

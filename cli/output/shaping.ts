@@ -30,8 +30,9 @@ export async function shapingOf(session: Session): Promise<Shaping> {
   }
   const template = flags.template === undefined ? undefined : userTemplate(session, flags.template);
   if (template) await session.program.templates.loadFiltersFor(template.source.text);
+  const warn = (message: string, details: object) => session.warnOfLoss(message, details);
   return {
-    selection: selects ? new Selection(node.definition.query!, flags) : undefined,
+    selection: selects ? new Selection(node.definition.query!, flags, warn) : undefined,
     fields,
     eachItem: template &&
       ((item) => endLine(during("usage", () => template.render(item, session.facts.width)))),

@@ -186,7 +186,7 @@ exactly<Task[]>()(
 // @ts-expect-error a field that the type lacks
 const _unknown = { titel: "string" } satisfies Schema<Task>;
 // @ts-expect-error a type that does not suit the field
-const _unsuited = { title: "number" } satisfies Schema<Task>;
+const _unsuited = { title: "boolean" } satisfies Schema<Task>;
 // @ts-expect-error an unknown field
 query(schema).where("owner", "eq", "");
 // @ts-expect-error an operator that does not suit the field

@@ -1,5 +1,6 @@
 // Checks the keys of a command's `query` and `table.columns` against the type of its rows.
 import { quote } from "../../../internal/inert.ts";
+import { readNumber } from "../../../seeker/field.ts";
 import type { FieldType } from "../../../seeker/schema.ts";
 import { columnStep, leadingKey, tableRowsOf } from "../templates/fields.ts";
 import type { Complaint } from "../templates/findings.ts";
@@ -23,15 +24,39 @@ export interface SourceComplaint extends Complaint {
   readonly node: ts.Node;
 }
 
-/** The value under a dotted key, or what is wrong with the key. */
-function readColumn(rows: Shape, key: string): Shape | Complaint {
+/** How many lists within lists are followed. A type may hold itself. */
+const MAX_LIST_DEPTH = 8;
+
+/** What a query finds in a value: the items of its lists, and what `toJSON` gives. */
+function valuesIn(shape: Shape, depth = 0): Shape {
+  return mapShape(shape, (value) => {
+    if (!isObject(value) || value.kind === "time" || value.isIterator) return shapeOf(value);
+    // A map is iterable too, but a query takes it for a record.
+    const isMap = value.kind === "record" && (value.entry || value.hasMethod?.("get"));
+    const inner = value.json?.() ?? (isMap ? undefined : value.item?.());
+    if (!inner) return shapeOf(value);
+    return depth < MAX_LIST_DEPTH ? valuesIn(inner, depth + 1) : NEVER;
+  });
+}
+
+/**
+ * The value under a dotted key, or what is wrong with the key. With `throughLists`, a key that a
+ * list lacks is read from its items, as a query does.
+ */
+function readColumn(rows: Shape, key: string, throughLists = false): Shape | Complaint {
   const first = leadingKey(rows, key);
   const members = membersOf(rows);
   if (members.length > 0 && !members.some((row) => columnStep(row, first))) {
     return unknownField(rows, first);
   }
   const value = mapShape(rows, (row) => columnStep(row, first)?.shape ?? NEVER);
-  return first === key ? value : readColumn(value, key.slice(first.length + 1));
+  if (first === key) return value;
+  const rest = key.slice(first.length + 1);
+  const direct = readColumn(value, rest, throughLists);
+  const hasList = membersOf(value).some((one) => isObject(one) && tableRowsOf(one));
+  return throughLists && hasList && "message" in direct
+    ? readColumn(valuesIn(value), rest, throughLists)
+    : direct;
 }
 
 function itemsOf(list: Shape | Complaint | undefined): Shape {
@@ -54,25 +79,23 @@ function rowsIn(data: Variant, rows: string | false | undefined): Shape {
   return unionOf([...values.map(itemsOf), shapeOf(data)]);
 }
 
-/** Whether a query of that type can read some value of the variant. See seeker/clause.ts. */
+/** Whether a query of that type can read a value that is no list. See seeker/field.ts. */
 function canRead(type: FieldType, value: Variant): boolean {
   if (value.kind === "unknown") return true;
   if (isObject(value)) {
-    if (value.kind === "time" && type === "timestamp") return true;
-    const inner = value.json?.() ?? (value.kind === "list" ? value.item!() : NEVER);
-    return inner.variants.some((one) =>
-      one.kind !== "list" && one.kind !== "record" && canRead(type, one)
-    );
+    if (value.kind !== "time") return false;
+    return type === "timestamp" ||
+      (value.json?.().variants ?? []).some((one) => canRead(type, one));
   }
   if (type === "boolean") return value.kind === "boolean";
   if (type === "timestamp") return value.kind === "string" || value.kind === "number";
   if (type !== "number") return value.kind === "string";
   if (value.kind !== "string") return value.kind === "number";
-  return value.value === undefined || !Number.isNaN(Number(value.value));
+  return value.value === undefined || readNumber(String(value.value)) !== undefined;
 }
 
 function typeComplaint(key: string, type: FieldType, value: Shape): Complaint | undefined {
-  const members = membersOf(value);
+  const members = membersOf(valuesIn(value));
   if (members.length === 0 || members.some((one) => canRead(type, one))) return undefined;
   const wanted = typeof type === "string" ? `the type ${quote(type)}` : "a list of choices";
   return {
@@ -107,7 +130,7 @@ export function checkRows(command: TypedCommand): SourceComplaint[] {
   );
   return keys.flatMap(({ key, member }) => {
     if (key.split(".").some((part) => addedFields.has(part))) return [];
-    const value = readColumn(rows, key);
+    const value = readColumn(rows, key, member === "query");
     let complaint = "message" in value ? value : undefined;
     if ("variants" in value && member === "query") {
       complaint = typeComplaint(key, outline.query[key], value);
