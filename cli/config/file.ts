@@ -7,7 +7,9 @@ import { fileError, systemError } from "../../internal/host/system_error.ts";
 import { quote } from "../../internal/inert.ts";
 import { type AllLimits, guardStack } from "../../internal/limits.ts";
 import { CliError } from "../define/cli_error.ts";
+import { doubtAbout } from "./doubts.ts";
 import type { ConfigKey, ConfigKeys } from "./keys.ts";
+import { keylessMistake, nameInvisible } from "./mistakes.ts";
 import { type ConfigLeaf, ConfigSource, type ConfigValue } from "./tree.ts";
 
 /** A key of a config file that has a value rather than nested keys. */
@@ -91,6 +93,35 @@ function setTwice(file: string, first: Assignment, { key, line }: Assignment): C
   });
 }
 
+/** The warning for a key that sets nothing. */
+function describeUnknown({ key, line, value }: Assignment, file: string, keys: ConfigKeys): string {
+  // YAML reads `{ token:abc }` as a key alone, so what follows a ":" or "=" may be a value.
+  const [start] = key.split(/[:=]/, 1);
+  const hasValueInside = start !== key && (value.kind === "null" || keys.find(start.trim()));
+  const shown = `${quote(hasValueInside ? `${start}…` : key)} in ${file}:${line}`;
+  const invisible = nameInvisible(start);
+  if (invisible) return `Unknown key ${shown}: it has ${invisible}. Type the key again.`;
+
+  // YAML reads `limit:5` below `list:` as the value of `list`.
+  const isTextForTable = value.kind === "scalar" && keys.isTable(key);
+  if (isTextForTable || hasValueInside) {
+    const mistake = keylessMistake(
+      isTextForTable ? value.text : key.slice(key.lastIndexOf(".", start.length) + 1),
+    );
+    const where = isTextForTable
+      ? `the table ${quote(key)} in ${file}:${value.line ?? line}`
+      : shown;
+    if (mistake) {
+      return `Ignored ${where}: ${mistake.reason}.${mistake.hint ? ` ${mistake.hint}` : ""}`;
+    }
+  }
+
+  const alike = keys.matching(key).map(({ name }) => quote(name)).join(" or ");
+  if (alike) return `Ignored ${shown}: it could mean ${alike}. Spell it as one of them.`;
+  const hint = keys.suggest(start);
+  return `Unknown key ${shown}${hint ? `. ${hint}` : ""}`;
+}
+
 /** Throws if the file cannot be used at all. A wrong value fails only the option that takes it. */
 export async function readAssignments(
   file: string,
@@ -109,12 +140,13 @@ export async function readAssignments(
       const assignment = { key: name, line, value };
       if (assignments.has(key)) throw setTwice(file, assignments.get(key)!, assignment);
       assignments.set(key, assignment);
+      const doubt = doubtAbout(value, key);
+      if (doubt) warn(`The value of ${quote(name)} in ${file}:${line} ${doubt}`);
     } else if (above) {
       if (assignments.get(above)?.value.kind === "table") continue;
       assignments.set(above, { key: above.name, line, value: { kind: "table" } });
     } else {
-      const hint = keys.suggest(name);
-      warn(`Unknown key ${quote(name)} in ${file}:${line}${hint ? `. ${hint}` : ""}`);
+      warn(describeUnknown({ key: name, line, value }, file, keys));
     }
   }
   return assignments;

@@ -6,12 +6,14 @@
 // @ts-types="jsonc-parser"
 import { createScanner } from "jsonc-parser/lib/esm/impl/scanner.js";
 import type { StandoutError } from "../../internal/error.ts";
+import { jsonMistake } from "./mistakes.ts";
 import {
   type ConfigLeaf,
   type ConfigNode,
   type ConfigSource,
   emptyTable,
   leavesOf,
+  quotedScalar,
 } from "./tree.ts";
 
 // The package declares its `SyntaxKind` and `ScanError` as const enums, which the scanner's file lacks.
@@ -38,7 +40,7 @@ const SCAN_ERRORS: Record<number, string> = {
   1: "a comment is not closed",
   2: "a string is not closed",
   3: "a number is not complete",
-  4: "a \\u escape needs four hexadecimal digits",
+  4: "a \\u escape needs four hexadecimal digits (write a backslash as \\\\)",
   5: "a string has an unknown escape (write a backslash as \\\\)",
   6: "a string has a control character (write a tab as \\t)",
 };
@@ -80,8 +82,10 @@ class JsonReader {
   #scalar(): ConfigNode {
     const text = this.#scanner.getTokenValue();
     switch (this.#token) {
-      case TOKEN.string:
-        return { kind: "scalar", text, type: "string" };
+      case TOKEN.string: {
+        const start = this.#scanner.getTokenOffset() + 1;
+        return quotedScalar(text, this.#source.text.slice(start, this.#scanner.getPosition() - 1));
+      }
       case TOKEN.number:
         return { kind: "scalar", text, type: "number" };
       case TOKEN.true:
@@ -136,7 +140,7 @@ class JsonReader {
     do {
       this.#token = this.#scanner.scan();
       const reason = SCAN_ERRORS[this.#scanner.getTokenError()];
-      if (reason) throw this.#error(reason);
+      if (reason) throw this.#source.error(reason, this.#place());
     } while (IGNORED.includes(this.#token));
   }
 
@@ -155,7 +159,9 @@ class JsonReader {
     return { offset: this.#scanner.getTokenOffset(), path: this.#path };
   }
 
+  /** The error for an unexpected token. `reason` is used unless a likelier cause is found. */
   #error(reason: string): StandoutError {
-    return this.#source.error(reason, this.#place());
+    const place = this.#place();
+    return this.#source.mistakeError(jsonMistake(this.#source, place.offset) ?? { reason }, place);
   }
 }

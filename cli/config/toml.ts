@@ -1,7 +1,8 @@
 // Reads a config file in TOML. smol-toml decides whether it is valid and decodes its strings. It keeps
-// neither positions nor the spelling of numbers and dates, so a second pass finds those.
+// neither positions nor the spelling of numbers and dates, so our own pass finds those.
 import { parse, TomlError } from "smol-toml";
 import { StandoutError } from "../../internal/error.ts";
+import { tomlMistake } from "./mistakes.ts";
 import {
   type ConfigLeaf,
   type ConfigNode,
@@ -9,6 +10,7 @@ import {
   emptyTable,
   leavesOf,
   numberScalar,
+  quotedScalar,
   type TableNode,
 } from "./tree.ts";
 
@@ -19,40 +21,55 @@ const BARE_KEY = /[\w-]+/y;
 const BARE_VALUE = /(?:\d{4}-\d\d-\d\d (?=\d))?[^\s,\]}#]+/y;
 const DATE_OR_TIME = /^(?:\d{4}-|\d\d:)/;
 
+/** How many tables the dots in a file's keys may make. Each takes two characters to write. */
+const MAX_DOTTED_TABLES = 100_000;
+
 export function readToml(source: ConfigSource): ConfigLeaf[] {
+  let root: TableNode;
+  // smol-toml has no limit for dotted keys, so it sees only a text that is within ours.
+  try {
+    root = new TomlReader(source).read();
+  } catch (error) {
+    const isOverLimit = error instanceof StandoutError && error.kind === "limit";
+    if (!isOverLimit) checkSyntax(source);
+    throw error;
+  }
+  checkSyntax(source);
+  // A table can be continued after another one, so the tree's order may not be the file's.
+  return leavesOf(root, source).sort((a, b) => a.offset - b.offset);
+}
+
+function checkSyntax(source: ConfigSource): void {
   try {
     parse(source.text, { integersAsBigInt: true, maxDepth: source.limits.depth });
   } catch (error) {
     throw error instanceof TomlError ? explain(error, source) : error;
   }
-  // A table can be continued after another one, so the tree's order may not be the file's.
-  return leavesOf(new TomlReader(source).read(), source).sort((a, b) => a.offset - b.offset);
 }
 
 function explain(error: TomlError, source: ConfigSource): StandoutError {
   const offset = source.offsetAt(error.line, error.column);
-  const place = { offset, path: keyAt(offset, source) };
+  const { path, listStart } = readUpTo(offset, source);
+  const place = { offset, path };
   // The message's first line is a fixed text. The lines after it quote the file.
   const reason = error.message.split("\n")[0].replace("Invalid TOML document: ", "");
   if (reason.includes("redefine")) return source.duplicateError(place);
   if (reason.includes("excessively nested")) return source.depthError(place);
   const mayLackQuotes = /invalid value|numeric|leading zero/.test(reason);
-  return source.error(
-    reason,
-    place,
-    mayLackQuotes ? 'Put text in quotes: key = "text"' : undefined,
-  );
+  const hint = mayLackQuotes ? 'Put text in quotes: key = "text"' : undefined;
+  const mistake = tomlMistake(source, { reason, offset, listStart }) ?? { reason, hint };
+  return source.mistakeError(mistake, place);
 }
 
-/** The innermost key whose declaration contains `offset`. The text is valid only up to there. */
-function keyAt(offset: number, source: ConfigSource): readonly string[] {
+/** A reader that has stopped at `offset`. The text is valid only up to there. */
+function readUpTo(offset: number, source: ConfigSource): TomlReader {
   const reader = new TomlReader(source, offset);
   try {
     reader.read();
   } catch (error) {
     if (!(error instanceof StandoutError)) throw error;
   }
-  return reader.path;
+  return reader;
 }
 
 /** A table, with the keys that lead to it and its depth. */
@@ -62,15 +79,18 @@ interface OpenTable {
   readonly depth: number;
 }
 
-/** Reads text that smol-toml has checked. On invalid text it stops, or throws a `StandoutError`. */
+/** Builds the tree. It checks little, so on invalid text it may throw or give a wrong tree. */
 class TomlReader {
   /** The key of the declaration that is being read, or at which reading stopped. */
   path: readonly string[] = [];
+  /** The offset of the outermost list that is being read, if any. */
+  listStart: number | undefined;
   readonly #source: ConfigSource;
   readonly #text: string;
   /** Reading stops after the declaration that reaches this offset. */
   readonly #stop: number;
   #offset = 0;
+  #dottedTables = 0;
 
   constructor(source: ConfigSource, stop = Infinity) {
     this.#source = source;
@@ -124,8 +144,13 @@ class TomlReader {
   /** Follows `keys` and makes the tables that are missing. A list stands for its last table. */
   #descend(scope: OpenTable, keys: readonly string[], offset: number): OpenTable {
     let { table, depth } = scope;
-    for (const key of keys) {
-      if (!table.fields.has(key)) table.fields.set(key, { offset, node: emptyTable() });
+    for (const [index, key] of keys.entries()) {
+      if (!table.fields.has(key)) {
+        if (index > 0 && ++this.#dottedTables > MAX_DOTTED_TABLES) {
+          throw this.#tooManyTables(offset);
+        }
+        table.fields.set(key, { offset, node: emptyTable() });
+      }
       const { node } = table.fields.get(key)!;
       const next = node.kind === "list" ? node.items.at(-1) : node;
       if (next?.kind !== "table") throw this.#source.duplicateError({ offset, path: this.path });
@@ -141,6 +166,7 @@ class TomlReader {
     do {
       this.#match(SPACE);
       keys.push(this.#isAtString() ? this.#string() : this.#require(BARE_KEY));
+      this.#source.checkDepth(keys.length, { offset: this.#offset });
       this.#match(SPACE);
     } while (this.#skip("."));
     return keys;
@@ -150,7 +176,10 @@ class TomlReader {
     const { path } = this;
     if (this.#skip("[")) {
       const items: ConfigNode[] = [];
+      const outerStart = this.listStart;
+      this.listStart ??= this.#offset - 1;
       this.#items("]", depth, () => items.push(this.#value(depth + 1)));
+      this.listStart = outerStart;
       return { kind: "list", items };
     }
     if (this.#skip("{")) {
@@ -158,7 +187,7 @@ class TomlReader {
       this.#items("}", depth, () => this.#pair({ table, path, depth }));
       return table;
     }
-    if (this.#isAtString()) return { kind: "scalar", text: this.#string(), type: "string" };
+    if (this.#isAtString()) return this.#stringValue();
     const text = this.#require(BARE_VALUE);
     if (text === "true" || text === "false") return { kind: "scalar", text, type: "boolean" };
     if (DATE_OR_TIME.test(text)) return { kind: "scalar", text, type: "date" };
@@ -185,6 +214,14 @@ class TomlReader {
 
   #isAtString(): boolean {
     return this.#text[this.#offset] === '"' || this.#text[this.#offset] === "'";
+  }
+
+  #stringValue(): ConfigNode {
+    const start = this.#offset;
+    const text = this.#string();
+    if (this.#text[start] === "'") return { kind: "scalar", text, type: "string" };
+    const quotes = this.#text.startsWith('"""', start) ? 3 : 1;
+    return quotedScalar(text, this.#text.slice(start + quotes, this.#offset - quotes));
   }
 
   #string(): string {
@@ -233,6 +270,11 @@ class TomlReader {
 
   #expect(text: string): void {
     if (!this.#skip(text)) throw this.#syntaxError();
+  }
+
+  #tooManyTables(offset: number): StandoutError {
+    const reason = `its dotted keys make more than ${MAX_DOTTED_TABLES} tables`;
+    return new StandoutError("limit", this.#source.error(reason, { offset }).summary);
   }
 
   #syntaxError(): StandoutError {

@@ -3,6 +3,7 @@
 import { StandoutError } from "../../internal/error.ts";
 import { quote } from "../../internal/inert.ts";
 import { type AllLimits, limitError } from "../../internal/limits.ts";
+import type { Mistake } from "./mistakes.ts";
 
 interface ConfigScalar {
   readonly kind: "scalar";
@@ -11,6 +12,10 @@ interface ConfigScalar {
   readonly type: "string" | "number" | "boolean" | "date";
   /** A number written as `0x10`, `1_000` or `+1`, in plain digits. */
   readonly decimal?: string;
+  /** A string in double quotes that has a backslash, as it is written between the quotes. */
+  readonly escaped?: string;
+  /** The line of a YAML value, if it starts below its key. */
+  readonly line?: number;
 }
 
 /** The value of a config key. A `"table"` is an empty one, or one inside a list. */
@@ -39,6 +44,12 @@ export interface ConfigLeaf extends Required<ConfigPosition> {
 
 export function emptyTable(): TableNode {
   return { kind: "table", fields: new Map() };
+}
+
+/** The scalar for a string in double quotes. `written` is what is between the quotes. */
+export function quotedScalar(text: string, written: string): ConfigScalar {
+  const scalar = { kind: "scalar", text, type: "string" } as const;
+  return written.includes("\\") ? { ...scalar, escaped: written } : scalar;
 }
 
 /** The scalar for a text that its format has accepted as a number. */
@@ -94,6 +105,18 @@ export class ConfigSource {
     return this.#lineStarts[line - 1] + column - 1;
   }
 
+  /** The text of a line, from 1, without its ending. */
+  lineText(line: number): string {
+    return this.text.slice(this.#lineStarts[line - 1], this.#lineStarts[line]).replace(
+      /\r?\n?$/,
+      "",
+    );
+  }
+
+  mistakeError({ reason, hint, offset }: Mistake, place: ConfigPosition): StandoutError {
+    return this.error(reason, { ...place, offset: offset ?? place.offset }, hint);
+  }
+
   error(reason: string, place: ConfigPosition, hint?: string): StandoutError {
     return new StandoutError("data", this.#describe(reason, place), { hint });
   }
@@ -122,9 +145,16 @@ export class ConfigSource {
     if (depth > this.limits.depth) throw this.depthError(place);
   }
 
+  /** The offset after the last character that is not a plain space or a line ending. */
+  #end(): number {
+    let end = this.text.length;
+    while (end > 0 && " \t\r\n".includes(this.text[end - 1])) end--;
+    return end;
+  }
+
   #describe(reason: string, { offset, path = [] }: ConfigPosition): string {
     // A parser that runs out of text points past the last line that has any.
-    const line = this.lineAt(Math.min(offset, this.text.trimEnd().length));
+    const line = this.lineAt(Math.min(offset, this.#end()));
     const key = path.length > 0 ? `, key ${quote(path.join("."))}` : "";
     return `Invalid config in ${this.#file}:${line}${key}: ${reason}`;
   }

@@ -1,6 +1,7 @@
 // Reads a config file in YAML. It works from js-yaml's events, which keep positions and spellings.
 import * as yaml from "js-yaml";
 import type { StandoutError } from "../../internal/error.ts";
+import { keylessMistake, yamlMistake } from "./mistakes.ts";
 import {
   type ConfigLeaf,
   type ConfigNode,
@@ -9,6 +10,7 @@ import {
   emptyTable,
   leavesOf,
   numberScalar,
+  quotedScalar,
   type TableNode,
 } from "./tree.ts";
 
@@ -51,7 +53,8 @@ function parseEvents(source: ConfigSource): yaml.Event[] {
     if (error.reason.includes("maxDepth")) throw source.depthError(place);
     // The reasons about tags are the only ones that quote the file.
     if (/\btag\b/.test(error.reason)) throw tagError(source, place);
-    throw source.error(error.reason, place);
+    const { reason } = error;
+    throw source.mistakeError(yamlMistake(source, { reason, ...place }) ?? { reason }, place);
   }
 }
 
@@ -97,6 +100,9 @@ class YamlReader {
         const hint = 'Remove the "---" or "..." between the two.';
         throw this.#source.error("a second YAML document starts here", { offset }, hint);
       }
+      // `title:x` is valid YAML, but it is one text rather than a key and a value.
+      const mistake = node.kind === "scalar" && keylessMistake(node.text);
+      if (mistake) throw this.#source.mistakeError(mistake, { offset });
       if (node.kind !== "table") throw this.#source.topLevelError(offset, "key: value");
       root = node;
     }
@@ -146,6 +152,9 @@ class YamlReader {
   #scalar(event: yaml.ScalarEvent, tag: string): ConfigNode {
     const text = this.#textOf(event);
     const isString = tag === "" ? event.style !== yaml.SCALAR_STYLE.PLAIN : tag === "!!str";
+    if (isString && event.style === yaml.SCALAR_STYLE.DOUBLE_QUOTED) {
+      return quotedScalar(text, this.#slice(event.valueStart, event.valueEnd));
+    }
     return isString ? { kind: "scalar", text, type: "string" } : resolvePlain(text);
   }
 
@@ -163,7 +172,7 @@ class YamlReader {
       const { key, isMerge } = this.#key(depth, place);
       this.#path.push(key);
       if (ownKeys.has(key)) throw this.#source.duplicateError(place);
-      const node = this.#value(depth + 1);
+      const node = this.#fieldValue(depth + 1, place);
       if (isMerge) {
         this.#merge(table, node, place);
       } else {
@@ -175,6 +184,14 @@ class YamlReader {
       this.#path.pop();
     }
     return table;
+  }
+
+  /** Reads the value of the key at `place`, and notes its line if that is a later one. */
+  #fieldValue(depth: number, place: ConfigPosition): ConfigNode {
+    const line = this.#source.lineAt(this.#locate());
+    const node = this.#value(depth);
+    const isBelow = node.kind === "scalar" && line > this.#source.lineAt(place.offset);
+    return isBelow ? { ...node, line } : node;
   }
 
   #key(depth: number, place: ConfigPosition): { key: string; isMerge: boolean } {

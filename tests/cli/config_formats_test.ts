@@ -204,19 +204,19 @@ Deno.test("keys such as __proto__ are ordinary", async () => {
 
 const MISTAKES = [
   ["toml", "[a]\nb = hunter2", ':2, key "a.b": invalid value'],
-  ["toml", 'a = 1\nb = "hunter2', ':2, key "b": unfinished string'],
-  ["toml", 'a = "hunter2\\q"', ':1, key "a": unrecognised escape'],
-  ["toml", 'a = "x" hunter2', ':1, key "a": each key-value'],
+  ["toml", 'a = 1\nb = "hunter2', ':2, key "b": a string is not closed'],
+  ["toml", 'a = "hunter2\\q"', ':1, key "a": a backslash starts'],
+  ["toml", 'a = "x" hunter2', ':1, key "a": there is more text after'],
   ["toml", "a = 0xhunter2", ':1, key "a": illegal character'],
-  ["toml", "a = 1\nhunter2\n", ":2: illegal character in key"],
+  ["toml", "a = 1\nhunter2\n", ':2: a key has no "="'],
   ["toml", "a = [\n1,\nhunter2]", ':3, key "a": invalid value'],
   ["toml", "a = { b = 1, c = hunter2 }", ':1, key "a.c": invalid value'],
   ["toml", "[a]\nb = 1\nb = 'hunter2'", ':3, key "a.b": the key is set twice'],
   ["toml", "a = { b = 1, b = 'hunter2', c = 1 }", ':1, key "a.b": the key is set twice'],
   ["toml", "[a]\nb = 'hunter2'\n[a]\nc = 1", ':3, key "a": the key is set twice'],
   ["toml", "a = 'hunter2'\na.b = 1", ':2, key "a.b": the key is set twice'],
-  ["yaml", "a: 1\nb: hunter2: c", ":2: bad indentation"],
-  ["yaml", 'a: 1\nb: "hunter2\n', ":2: "],
+  ["yaml", "a: 1\nb: hunter2: c", ':2: a value without quotes has ": "'],
+  ["yaml", 'a: 1\nb: "hunter2\n', ":2: a string is not closed"],
   ["yaml", "a:\n  b: 1\n  'b': hunter2", ':3, key "a.b": the key is set twice'],
   ["yaml", "a: 1\nb: *hunter2", ':2, key "b": an alias has no anchor'],
   ["yaml", "a: &hunter2 [*hunter2]", ':1, key "a": an alias is inside its own anchor'],
@@ -227,7 +227,33 @@ const MISTAKES = [
   ["yaml", "a:\n  <<: hunter2", ':2, key "a.<<": only a table'],
   ["yaml", "a: 1\n---\nb: hunter2", ":3: a second YAML document"],
   ["yaml", "\n- hunter2", ":2: the top level must be a table"],
-  ["yaml", "a = hunter2", ":1: the top level must be a table"],
+  ["yaml", "hunter2", ":1: the top level must be a table"],
+  ["yaml", "a = hunter2", ':1: a key is followed by "="'],
+  ["yaml", "a: 1\nb: @hunter2", ":2: a value starts with a character that YAML reserves"],
+  ["yaml", "a:\n  - `hunter2", ":2: a value starts with a character that YAML reserves"],
+  ["yaml", "a: [b, %hunter2]", ":1: a value starts with a character that YAML reserves"],
+  ["yaml", "a:hunter2", ':1: a ":" needs a space'],
+  ["yaml", "a: 1\nb:hunter2\n\n# c\nd: 1", ':2: a ":" needs a space'],
+  ["yaml", "a: 1\nhunter2\nb: 1", ':2: a key has no ":"'],
+  ["yaml", 'a: "hunter2\nb: "c"', ":1: a string is not closed"],
+  ["yaml", "a: 'hunter2's'", ":1: there is more text after the closing quote"],
+  ["yaml", "a: [hunter2\nb: 1", ":1: a list is not closed"],
+  ["yaml", 'a: "C:\\hunter2"', ":1: a backslash starts"],
+  ["yaml", "a:\u00a0hunter2\nb: 1", ":1: the line has a no-break space (U+00A0)"],
+  ["yaml", "a: |\n  b:hunter2\n c: 1", ":3: bad indentation"],
+  ["toml", 'a = "hunter2\nb = 1', ':1, key "a": a string is not closed'],
+  ["toml", 'a = "C:\\\\hunter2\\"\n', ':1, key "a": a string is not closed, since a backslash'],
+  ["toml", "[hunter2\na = 1", ":1: a table's header is not closed"],
+  ["toml", "a: hunter2", ':1: a key is followed by ":"'],
+  ["toml", "a = ['hunter2',\n\nb = 1", ':1, key "a": a list is not closed'],
+  ["toml", "a = “hunter2”", ':1, key "a": the quotes are curly'],
+  ["toml", "a = 10,000", ':1, key "a": a number has a comma'],
+  ["toml", "a\u00a0= 'hunter2'", ":1: the line has a no-break space (U+00A0)"],
+  ["toml", "a = 1\n\u200bb = 'hunter2'", ":2: the line has a zero-width space (U+200B)"],
+  ["toml", "a = hunter2 # \u00a0", ':1, key "a": invalid value'],
+  ["json", '{"a":\u00a0"hunter2"}', ':1, key "a": the line has a no-break space'],
+  ["json", "{'a': 'hunter2'}", ":1: text must be in double quotes"],
+  ["json", '{"a": 0x10}', ':1, key "a": a number in JSON must be in plain decimal digits'],
   ["json", '{"a": {\n"b": hunter2}}', ':2, key "a.b": expected a value'],
   ["json", '{"a": "hunter2\n}', ':1, key "a": a string is not closed'],
   ["json", '{"a": "hunter2\\q"}', ':1, key "a": a string has an unknown escape'],
@@ -240,6 +266,8 @@ const MISTAKES = [
   ["json", "{}\n/* hunter2", ":2: a comment is not closed"],
   ["json", '{}\n"hunter2"', ":2: expected the end"],
   ["json", '\n["hunter2"]', ":2: the top level must be a table"],
+  ["json", '{"a": NaN}', ':1, key "a": a number in JSON must be finite'],
+  ...["toml", "yaml", "json"].map((format) => [format, "```\n", ":1: the line is a Markdown"]),
   ["json", "null", ":1: the top level must be a table"],
 ];
 
@@ -274,6 +302,15 @@ Deno.test("every format stops at the same depth, with the limit's error", async 
     assert.equal(error.kind, "limit");
     assert.match(error.summary, /app\.\w+:\d.*nested too deeply \(the depth limit is 256/);
   }
+});
+
+Deno.test("TOML's dotted keys are refused before they fill the memory", async () => {
+  const deep = `${"a.".repeat(3_000_000)}a`;
+  for (const text of [`${deep} = 1`, `[${deep}]`, `[[${deep}]]`, `b = { ${deep} = 1 }`]) {
+    assert.match((await errorOf("toml", text)).summary, /app\.toml:1: it is nested too deeply/);
+  }
+  const lines = Array.from({ length: 1000 }, (_, i) => `k${i}.${"a.".repeat(200)}a = 1`);
+  assert.match((await errorOf("toml", lines.join("\n"))).summary, /more than 100000 tables/);
 });
 
 Deno.test("nesting that a raised limit allows and the stack cannot hold is an error", async () => {
@@ -344,7 +381,9 @@ function inline(node, pair) {
 
 function expectedValue(node) {
   if (node.items) return { kind: "list", items: node.items.map(expectedValue) };
-  return node.fields ? { kind: "table" } : { kind: "scalar", ...node };
+  if (node.fields) return { kind: "table" };
+  const escaped = quoted(node.text).slice(1, -1);
+  return { kind: "scalar", ...node, ...(escaped.includes("\\") && { escaped }) };
 }
 
 // Each writer returns lines. A line that holds a leaf has its `path` and `node`.
