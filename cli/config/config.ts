@@ -8,6 +8,7 @@ import { ConfigFailure, type Failure } from "../define/failure.ts";
 import type { FlagValues } from "../define/flags.ts";
 import type { Param } from "../define/param.ts";
 import type { Program } from "../program/program.ts";
+import { isNumeric } from "./doubts.ts";
 import { type Assignment, readAssignments } from "./file.ts";
 import { type ConfigKey, ConfigKeys } from "./keys.ts";
 import { ConfigSearch, type SearchedPlace } from "./places.ts";
@@ -18,7 +19,8 @@ const MAX_WARNINGS = 20;
 
 const NO_FILES = { projectFile: false, userFolder: false } as const;
 
-const NUMERIC_TYPES = ["integer", "number", "bigint", "rational"];
+/** A number with a larger exponent is not written out, and so is refused. */
+const MAX_EXPONENT = 1000;
 
 /** A value from a layer below the command line: an environment variable or a config file. */
 export interface LayerValue {
@@ -41,13 +43,24 @@ interface ConfigFile {
   readonly assignments: ReadonlyMap<ConfigKey, Assignment>;
 }
 
+/** `1.5e3` gives `1500`, and `1e-2` gives `0.01`. It moves the point, so no digit is lost. */
+function withoutExponent(text: string): string {
+  const [, sign, whole, fraction = "", exponent] = /^(-?)(\d*)(?:\.(\d*))?e(.+)$/i.exec(text) ?? [];
+  if (exponent === undefined || Math.abs(Number(exponent)) > MAX_EXPONENT) return text;
+  const point = whole.length + Number(exponent);
+  const digits = (whole + fraction).padEnd(point, "0");
+  if (point <= 0) return `${sign}0.${"0".repeat(-point)}${digits}`;
+  return `${sign}${digits.slice(0, point)}.${digits.slice(point)}`;
+}
+
 /** What a user would type for this value. Only a numeric option sees `0x10` as 16. */
 function asTyped(param: Param, value: Extract<ConfigValue, { kind: "scalar" }>): string {
   if (param.counted && value.type === "boolean") return parseBoolean(value.text) ? "1" : "0";
-  const isNumeric = param.counted || NUMERIC_TYPES.includes(param.type?.name ?? "");
-  if (!isNumeric || value.type !== "number") return value.text;
+  if (!isNumeric(param) || value.type !== "number") return value.text;
+  const decimal = value.decimal ?? value.text;
+  const plain = param.type?.name === "number" ? decimal : withoutExponent(decimal);
   // Some programs write the whole number 5 as 5.0.
-  return (value.decimal ?? value.text).replace(/(?<=\d)\.0+$/, "");
+  return plain.replace(/(?<=\d)\.0*$/, "");
 }
 
 function contentOf(param: Param, value: ConfigValue): Pick<LayerValue, "value" | "problem"> {
@@ -74,7 +87,7 @@ function textsIn(value: ConfigValue): string[] {
 export class Config {
   readonly keys: ConfigKeys;
   readonly search: ConfigSearch;
-  readonly warnings: string[] = [];
+  readonly warnings: string[];
   /** The error of the first unusable file. The other files still apply, so help keeps its theme. */
   error: Failure | undefined;
   /** From the highest layer to the lowest. */
@@ -83,6 +96,7 @@ export class Config {
   private constructor(keys: ConfigKeys, search: ConfigSearch) {
     this.keys = keys;
     this.search = search;
+    this.warnings = [...search.warnings];
   }
 
   /** Never throws. */
@@ -119,7 +133,7 @@ export class Config {
     };
     const assignments = await readAssignments(file, { host, limits, keys: this.keys, warn });
     if (count > MAX_WARNINGS) {
-      this.warnings.push(`${count - MAX_WARNINGS} more keys in ${file} are unknown`);
+      this.warnings.push(`${count - MAX_WARNINGS} more keys in ${file} are unknown or doubtful`);
     }
     this.#files.push({ source, file, assignments });
   }

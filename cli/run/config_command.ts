@@ -80,11 +80,15 @@ async function writeRows(session: Session, rows: object[], keys: readonly string
 }
 
 function listPlaces(session: Session, { search }: Config): Promise<void> {
-  const rows = search.places.flatMap(({ source, pattern, found, isDenied }) =>
-    found.length > 0
-      ? found.map((path) => ({ source, status: "found", path }))
-      : [{ source, status: isDenied ? "denied" : "missing", path: pattern }]
-  );
+  for (const warning of search.warnings) session.remark("warning", warning);
+  const rows = search.places.flatMap(({ source, pattern, found, skipped, isDenied }) => {
+    const present = [
+      ...found.map((path) => ({ source, status: "found", path })),
+      ...skipped.map((path) => ({ source, status: "skipped", path })),
+    ];
+    if (present.length > 0) return present;
+    return [{ source, status: isDenied ? "denied" : "missing", path: pattern }];
+  });
   return writeRows(session, rows, ["source", "status", "path"]);
 }
 

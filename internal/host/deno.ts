@@ -90,6 +90,7 @@ const denoFiles: Files = {
   list: (path) => Array.from(Deno.readDirSync(path), (entry) => entry.name),
   realPath: (path) => Deno.realPathSync(path),
   readLink: (path) => attempt(() => Deno.readLinkSync(path)),
+  linkOwner: (path) => attempt(() => Deno.lstatSync(path).uid) ?? undefined,
   workingDirectory: () => Deno.cwd(),
   open: openFile,
   setMode: (path, mode) => Deno.chmodSync(path, mode),
@@ -194,6 +195,10 @@ export function denoHost(): Host {
     files: denoFiles,
     process: denoProcess,
     allowed,
+    userId() {
+      const status = attempt(() => Deno.permissions.querySync({ name: "sys", kind: "uid" }));
+      return status?.state === "granted" ? Deno.uid() ?? undefined : undefined;
+    },
     env(name) {
       // Deno lets any program read these two, although a permission query says otherwise.
       const needsNoPermission = name === "NO_COLOR" || name === "FORCE_COLOR";

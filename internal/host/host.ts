@@ -21,6 +21,8 @@ export interface Host {
   readonly process: Process;
   /** Whether a permission is already granted. Never prompts. */
   allowed(permission: Permission, target?: string): boolean;
+  /** The id of the process's user; `undefined` on Windows or without permission. Never prompts. */
+  userId(): number | undefined;
   /** `undefined` if the variable is unset or may not be read. */
   env(name: string): string | undefined;
   isTerminal(stream: Stream): boolean;
@@ -101,6 +103,8 @@ export interface Files {
   realPath(path: string): string;
   /** `undefined` if the path is not a symbolic link. */
   readLink(path: string): string | undefined;
+  /** The owner of the path itself, even if it is a link. `undefined` if that is not known. */
+  linkOwner(path: string): number | undefined;
   workingDirectory(): string;
   /** Opens a file for writing. */
   open(path: string, options?: OpenOptions): OpenFile;

@@ -64,6 +64,7 @@ export function memoryFiles(
     realPath: (path) =>
       inMemory(path) ? resolvedKey(path) : disk(path)?.realPath(resolve(path)) ?? path,
     readLink: (path) => inMemory(path) ? undefined : disk(path)?.readLink(resolve(path)),
+    linkOwner: (path) => inMemory(path) ? undefined : disk(path)?.linkOwner(resolve(path)),
     workingDirectory: () => cwd ?? ".",
     open(path, { create, keepContent } = {}) {
       const folder = dirname(path);
@@ -151,6 +152,7 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
     allowed: (permission, path) =>
       permission !== "read" || systemHost.allowed("read", path && locate(cwd, path)) ||
       files.stat(path!) !== undefined,
+    userId: () => undefined,
     env: (name) => Object.hasOwn(env, name) ? env[name] : undefined,
     isTerminal(stream) {
       if (typeof tty === "object") return tty[stream] ?? false;

@@ -62,6 +62,7 @@ function nodeFiles(fs: typeof import("node:fs")): Files {
     list: (path) => fs.readdirSync(path),
     realPath: (path) => fs.realpathSync(path),
     readLink: (path) => attempt(() => fs.readlinkSync(path)),
+    linkOwner: (path) => attempt(() => fs.lstatSync(path).uid),
     workingDirectory: () => fs.realpathSync("."),
     open: (path, options = {}) => openFile(fs, path, options),
     setMode: (path, mode) => fs.chmodSync(path, mode),
@@ -261,6 +262,7 @@ export function nodeHost(): Host {
     files: nodeFiles(fs),
     process: nodeProcess,
     allowed: () => true,
+    userId: () => process.getuid?.(),
     env: (name) => Object.hasOwn(process.env, name) ? process.env[name] : undefined,
     isTerminal,
     size() {

@@ -334,3 +334,148 @@ Deno.test("config get puts each item of a custom list on a line", async () => {
   });
   assert.equal((await run(app, "config get hosts", toml("hosts = 'a,b'"))).stdout, "a\nb\n");
 });
+
+Deno.test("a key that several options share is secret if any one of them is", async () => {
+  for (const secretOne of ["a", "b", "c"]) {
+    const commands = ["a", "b", "c"].map((name) => {
+      const token = arg.string({ config: "token", secret: name === secretOne });
+      return command({ name, args: { token }, handler() {} });
+    });
+    const app = App.builder({ name: "t" }).config().commands(...commands).build();
+    const { stdout } = await run(app, "config get token", toml("token = 'hunter2'"));
+    assert.equal(stdout, "********\n", secretOne);
+  }
+});
+
+Deno.test("a relative XDG_CONFIG_HOME is ignored", async () => {
+  const files = { "x/t/config.toml": "team = 'relative'", ...LAYERS.user.files };
+  assert.equal((await run(team, "list", files, { XDG_CONFIG_HOME: "x" })).data.team, "user");
+});
+
+Deno.test("of commands that are spelled alike, a table sets only the nearest", async () => {
+  const forceable = (name) =>
+    command({ name, args: { force: flag({ config: true }) }, handler: (args) => args });
+  const names = ["check-out", "checkout", "log-in"];
+  const app = App.builder({ name: "t" }).config().commands(...names.map(forceable))
+    .command("login", () => null).build();
+  const cases = [
+    ["check-out.force = true", ["check-out"]],
+    ["checkout.force = true", ["checkout"]],
+    ["check_out.force = true", ["check-out"]],
+    ["checkOut.Force = true", ["check-out"]],
+    ["checkout.force = true\ncheck-out.force = false", ["checkout"]],
+    ["LOGIN.force = true", ["log-in"]],
+    ["login.force = true", [], /Unknown key "login.force"/],
+    ["ch-eckout.force = true", [], /could mean "check-out.force" or "checkout.force"/],
+  ];
+  for (const [text, forced, warning = /^$/] of cases) {
+    for (const name of names) {
+      const { data, stderr } = await run(app, name, toml(text));
+      assert.equal(data.force, forced.includes(name), `${name} with ${text}`);
+      assert.match(stderr, warning);
+    }
+  }
+});
+
+Deno.test("options that name a key with the same words share it", async () => {
+  const app = appOf({
+    a: arg.integer({ config: "max-rows" }),
+    b: arg.integer({ config: "maxRows" }),
+  });
+  assert.deepEqual((await run(app, "list", toml("max-rows = 1"))).data, { a: 1, b: 1 });
+});
+
+const mixed = appOf({
+  n: arg.integer({ config: "n" }),
+  big: arg.bigint({ config: "big" }),
+  x: arg.number({ config: "x" }),
+  s: arg.string({ config: "s" }),
+  dir: arg.path({ config: "dir" }),
+  tags: arg.string({ config: "tags", separator: "," }),
+  rows: arg.integer({ config: true }),
+});
+
+/** The result of a run for each format, with a file that sets one key. */
+function inEachFormat(key, value) {
+  const files = {
+    toml: `${key} = ${value}`,
+    yaml: `${key}: ${value}`,
+    json: `{"${key}": ${value}}`,
+  };
+  return Promise.all(
+    Object.entries(files).map(([format, text]) => run(mixed, "list", { [`.t.${format}`]: text })),
+  );
+}
+
+Deno.test("a file may write a whole number with an exponent", async () => {
+  const cases = [
+    ["n", "1e3", 1000],
+    ["n", "-1.5E+3", -1500],
+    ["n", "1200e-2", 12],
+    ["big", "1.1e30", 11n * 10n ** 29n],
+    ["s", "1e3", "1e3"],
+  ];
+  for (const [key, text, expected] of cases) {
+    for (const { data, stderr } of await inEachFormat(key, text)) {
+      assert.deepEqual([String(data[key]), stderr], [String(expected), ""]);
+    }
+  }
+  for (const text of ["1e-3", "1.25e1", "1e30", "1e999999999"]) {
+    for (const { code } of await inEachFormat("n", text)) assert.equal(code, 2, text);
+  }
+});
+
+Deno.test("a doubtful value is used, with a warning that names the cause", async () => {
+  const cases = [
+    ["n", "10.000", 10, /decimal point/],
+    ["x", "1.500", 1.5, /decimal point/],
+    ["s", '"C:\\temp\\new"', "C:\temp\new", /backslash/],
+    ["s", '"..\\temp"', "..\temp", /backslash/],
+    ["tags", '["a", "C:\\\\x\\temp"]', ["a", "C:\\x\temp"], /backslash/],
+    ["dir", '"/logs\\temp"', "/logs\temp", /backslash/],
+    ["s", '"temp\u200b"', "temp\u200b", /zero-width space/],
+  ];
+  for (const [key, text, expected, cause] of cases) {
+    for (const { data, stderr } of await inEachFormat(key, text)) {
+      assert.deepEqual(data[key], expected);
+      assert.match(stderr, /^warning: The value of "\w+" in \/p\/src\/\.t\.\w+:1 .*\n$/);
+      assert.match(stderr, cause);
+      assert.doesNotMatch(stderr, /emp|00[^B]/);
+    }
+  }
+});
+
+Deno.test("an ordinary value gives no warning", async () => {
+  const values = {
+    n: ["10.0"],
+    x: ["3.142", "0.500"],
+    s: [
+      "10.000",
+      '"a\\tb\\n"',
+      '"C:\\\\temp\\\\new"',
+      '"a\u00a0b"',
+      '"a\\u00a0"',
+      '"Plan A:\\nrun"',
+    ],
+  };
+  for (const [key, texts] of Object.entries(values)) {
+    for (const text of texts) {
+      for (const { stderr } of await inEachFormat(key, text)) assert.equal(stderr, "", text);
+    }
+  }
+});
+
+Deno.test("a key that a slip has spoiled gives a warning that names the slip", async () => {
+  const cases = {
+    "\u200bs: hunter2": /:1: it has a zero-width space/,
+    "list:\n\u00a0\u00a0rows: 1": /:2: it has a no-break space/,
+    "list:\n  rows:hunter2": /:2: a ":" needs a space/,
+    "{ s:hunter2 }": /:1: a ":" needs a space/,
+  };
+  for (const [text, cause] of Object.entries(cases)) {
+    const { code, stderr } = await run(mixed, "list", { ".t.yaml": text });
+    assert.equal(code, 0);
+    assert.match(stderr, cause);
+    assert.doesNotMatch(stderr, /hunter2/);
+  }
+});
