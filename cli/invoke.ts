@@ -7,17 +7,19 @@ import { systemHost } from "../internal/host/system.ts";
 import { quote } from "../internal/inert.ts";
 import { chooseFrom } from "../internal/suggest.ts";
 import { UsageError } from "./define/cli_error.ts";
-import { causesOf, Failure, toFailure, usageError } from "./define/failure.ts";
+import { Failure, toFailure, usageError } from "./define/failure.ts";
 import { declarationsOf, fileOptionKey, type Param } from "./define/param.ts";
 import { giveValues } from "./parse/given_values.ts";
 import { unknownCommand } from "./parse/mistakes.ts";
 import { type Request, toRequest } from "./parse/request.ts";
 import { Scan } from "./parse/scan.ts";
+import { Secrets } from "./parse/secrets.ts";
 import type { CommandNode } from "./program/command_tree.ts";
 import type { Program } from "./program/program.ts";
 import { runSession } from "./run/run.ts";
 import type { Caller, CallerOptions, Collected } from "./session/caller.ts";
 import { Lifetime } from "./session/lifetime.ts";
+import { Outgoing, type ShownFailure } from "./session/outgoing.ts";
 import { type Observer, Session } from "./session/session.ts";
 
 /** One call of a command. */
@@ -35,11 +37,7 @@ interface CommandCall extends CallerOptions {
   readonly server?: Request;
 }
 
-/** How a call failed. The texts have their secrets masked. */
-export interface CallFailure {
-  readonly message: string;
-  readonly hint: string | undefined;
-  readonly causes: readonly string[];
+export interface CallFailure extends ShownFailure {
   /** What to reject with. */
   readonly error: unknown;
 }
@@ -65,12 +63,10 @@ function detached(host: Host): Host {
   };
 }
 
-function describeFailure(failure: Failure, hide = (text: string) => text): CallFailure {
-  const message = hide(failure.message);
-  const hint = failure.hint && hide(failure.hint);
+function toCallFailure(failure: Failure, shown: ShownFailure): CallFailure {
+  const { message, hint } = shown;
   const { kind, cause, details } = failure;
-  const error = kind === "usage" ? new UsageError(message, { hint, details }) : cause;
-  return { message, hint, causes: causesOf(cause).map((one) => hide(one)), error };
+  return { ...shown, error: kind === "usage" ? new UsageError(message, { hint, details }) : cause };
 }
 
 async function requestFor(program: Program, host: Host, call: CommandCall): Promise<Request> {
@@ -117,7 +113,11 @@ export async function invokeCommand(
     request = await requestFor(program, host, call);
   } catch (error) {
     const failure = toFailure("usage", error);
-    return { data: undefined, warnings: [], exitCode: 2, failure: describeFailure(failure) };
+    // The call has no request of its own yet.
+    const secrets = call.server?.secrets ??
+      new Secrets([], { host, scan: Scan.empty(call.node), argv: [], config: undefined });
+    const shown = new Outgoing(secrets, program.limits).failure(failure);
+    return { data: undefined, warnings: [], exitCode: 2, failure: toCallFailure(failure, shown) };
   }
   const lifetime = new Lifetime(host.process);
   const observer: Observer = { data: undefined, warnings: [], progress: [], questions: [] };
@@ -130,7 +130,7 @@ export async function invokeCommand(
   const exitCode = await runSession(session);
   signal?.removeEventListener("abort", stop);
   const [first] = caller.failures;
-  const failure = first && describeFailure(first, request.hideSecrets);
+  const failure = first && toCallFailure(first, session.shown(first));
   return { ...caller.result, warnings: observer.warnings, exitCode, failure };
 }
 
@@ -158,7 +158,7 @@ export async function invoke(
   try {
     node = findCommand(program.root, typeof path === "string" ? [path] : path);
   } catch (error) {
-    throw describeFailure(toFailure("usage", error)).error;
+    throw toFailure("usage", error).toError();
   }
   const { data, warnings, exitCode, failure } = await invokeCommand(program, systemHost, {
     ...call,

@@ -6,6 +6,8 @@ import { oneOf } from "./suggest.ts";
 export interface Limits {
   /** Bytes in a template, stylesheet or topic. Default 8 MiB. */
   readonly fileSize?: number;
+  /** Bytes in an `arg.text` value that comes from a file or stdin. Default 128 MiB. */
+  readonly textSize?: number;
   /** Nesting of tags, blocks, partials and data. Default 256. */
   readonly depth?: number;
   /** Columns in a table column or a padding. Default 65,536. */
@@ -22,6 +24,7 @@ export type AllLimits = Required<Limits>;
 
 export const DEFAULT_LIMITS: AllLimits = Object.freeze({
   fileSize: 8 * MIB,
+  textSize: 128 * MIB,
   depth: 256,
   width: 65_536,
   templateTime: 1000,
@@ -30,6 +33,7 @@ export const DEFAULT_LIMITS: AllLimits = Object.freeze({
 
 const UNITS: Record<keyof Limits, string> = {
   fileSize: "bytes",
+  textSize: "bytes",
   depth: "levels",
   width: "columns",
   templateTime: "ms",
@@ -52,7 +56,7 @@ export function resolveLimits(limits: Limits | undefined, base = DEFAULT_LIMITS)
 
 /** The error for an exceeded limit. `what` starts the message: "The data is nested too deeply". */
 export function limitError(name: keyof Limits, limits: AllLimits, what: string): StandoutError {
-  const size = name === "fileSize" && limits[name] % MIB === 0
+  const size = UNITS[name] === "bytes" && limits[name] % MIB === 0
     ? `${limits[name] / MIB} MiB`
     : `${limits[name]} ${UNITS[name]}`;
   return new StandoutError("limit", `${what} (the ${name} limit is ${size})`, {

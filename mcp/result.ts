@@ -4,6 +4,7 @@
 import type { CallToolResult } from "@modelcontextprotocol/server";
 import type { CallFailure, CallResult } from "../cli/invoke.ts";
 import { toJson } from "../internal/data/json.ts";
+import { mapStrings } from "../internal/data/map_strings.ts";
 import { isRecord, type Plain, type PlainRecord } from "../internal/data/normalize.ts";
 import type { FittedData } from "./size_limit.ts";
 
@@ -12,6 +13,11 @@ const MAX_WARNINGS = 20;
 const MAX_MESSAGE = 4000;
 
 type CallStatus = Pick<CallResult, "warnings" | "exitCode">;
+
+/** Replaces each half of a surrogate pair. Some clients drop a message that has one. */
+export function wellFormed<T>(value: T): T {
+  return mapStrings(value, (text) => text.toWellFormed());
+}
 
 function shorten(text: string): string {
   return text.length > MAX_MESSAGE ? `${text.slice(0, MAX_MESSAGE)}…` : text;
@@ -45,30 +51,46 @@ export function toolResult(
   if (warnings.length > 0) body.warnings = firstWarnings(warnings);
   if (exitCode !== 0) body.exitCode = exitCode;
   return {
-    content: [{ type: "text", text: toJson(body) }],
+    content: [{ type: "text", text: toJson(wellFormed(body)) }],
     structuredContent: withoutBigints(body) as Record<string, unknown>,
     ...(exitCode !== 0 && { isError: true }),
   };
 }
 
 export function failedResult(
-  failure: Omit<CallFailure, "error">,
+  failure: Pick<CallFailure, "message" | "hint" | "causes"> & { readonly details?: Plain },
   status?: CallStatus,
+  /** The items that a stream gave before it failed. */
+  partial?: FittedData,
 ): CallToolResult {
   const message = shorten(failure.message || `The command ended with code ${status?.exitCode}`);
   const hint = failure.hint && shorten(failure.hint);
   const causes = failure.causes.map(shorten);
   const warnings = firstWarnings(status?.warnings ?? []);
+  const { details = null } = failure;
+  const detailsText = toJson(wellFormed(details));
+  // Details that are too long are given as the start of their JSON.
+  const shownDetails = detailsText.length > MAX_MESSAGE ? shorten(detailsText) : details;
   const lines = [
     message,
     ...causes.map((cause) => `cause: ${cause}`),
     ...(hint ? [`hint: ${hint}`] : []),
+    ...(details === null ? [] : [`details: ${shorten(detailsText)}`]),
     ...warnings.map((warning) => `warning: ${warning}`),
+    ...(partial ? [`data before the failure: ${toJson(wellFormed(partial.data))}`] : []),
+    ...(partial?.cut ? [partial.cut.message] : []),
   ];
   return {
     content: [{ type: "text", text: lines.join("\n") }],
     structuredContent: {
-      error: { message, ...(hint && { hint }), ...(causes.length > 0 && { causes }) },
+      error: {
+        message,
+        ...(hint && { hint }),
+        ...(causes.length > 0 && { causes }),
+        ...(details !== null && { details: withoutBigints(shownDetails) }),
+      },
+      ...(partial && { data: withoutBigints(partial.data) }),
+      ...(partial?.cut && { cut: partial.cut }),
       ...(warnings.length > 0 && { warnings }),
       ...(status && { exitCode: status.exitCode }),
     },

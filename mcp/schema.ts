@@ -6,6 +6,8 @@ import type { Param } from "../cli/define/param.ts";
 import type { CommandNode } from "../cli/program/command_tree.ts";
 import type { Program } from "../cli/program/program.ts";
 import { StandoutError } from "../internal/error.ts";
+import { groupBy } from "../internal/group_by.ts";
+import { attempt } from "../internal/host/system_error.ts";
 import { quote } from "../internal/inert.ts";
 import { chooseFrom } from "../internal/suggest.ts";
 import { deprecationNote, exposedParams, type InputSchema, inputSchemaOf } from "./input_schema.ts";
@@ -34,11 +36,19 @@ function nameOf({ path }: CommandNode): string {
   return path.join("_").replace(/[^\w-]/gu, "_").slice(0, MAX_NAME_LENGTH);
 }
 
+/** For names that `nameOf` cannot tell apart: "一覧" gives `u4e00u89a7`. */
+function encodedNameOf({ path }: CommandNode): string {
+  const encode = (character: string) => `u${character.codePointAt(0)!.toString(16)}`;
+  return path.join("_").replace(/[^\w-]/gu, encode).slice(0, MAX_NAME_LENGTH);
+}
+
 /** The commands that declare an `effect` and are not hidden, by name. Throws if two share one. */
 export function toolNodes(root: CommandNode): Map<string, CommandNode> {
   const nodes = new Map<string, CommandNode>();
-  for (const node of root.all.filter(isTool)) {
-    const name = nameOf(node);
+  const all = root.all.filter(isTool);
+  const byPlainName = groupBy(all, nameOf);
+  for (const node of all) {
+    const name = byPlainName.get(nameOf(node))!.length > 1 ? encodedNameOf(node) : nameOf(node);
     const other = nodes.get(name);
     if (other) {
       const both = [other, node].map(({ fullName }) => quote(fullName)).join(" and ");
@@ -101,6 +111,21 @@ function checkFields(value: unknown): string[] | undefined {
   );
 }
 
+/** Some clients send a list as the text of its JSON. */
+function withListsParsed(
+  { inputSchema }: Tool,
+  input: Readonly<Record<string, unknown>>,
+): Record<string, unknown> {
+  return Object.fromEntries(
+    Object.entries(input).map(([key, value]) => {
+      const isListAsText = typeof value === "string" &&
+        inputSchema.properties[key]?.type === "array";
+      const parsed = isListAsText ? attempt(() => JSON.parse(value)) : undefined;
+      return [key, Array.isArray(parsed) ? parsed : value];
+    }),
+  );
+}
+
 function containsObject({ isList }: Param, value: unknown): boolean {
   const items = isList && Array.isArray(value) ? value : [value];
   return items.some((item) => typeof item === "object" && item !== null);
@@ -109,12 +134,13 @@ function containsObject({ isList }: Param, value: unknown): boolean {
 /** Splits a call's input into the command's arguments, its groups' options and the fields to return. */
 export function splitInput(
   tool: Tool,
-  input: Readonly<Record<string, unknown>> = {},
+  given: Readonly<Record<string, unknown>> = {},
 ): {
   args: Record<string, unknown>;
   options: Record<string, unknown>;
   fields: string[] | undefined;
 } {
+  const input = withListsParsed(tool, given);
   const known = Object.keys(tool.inputSchema.properties);
   const exposed = exposedParams(tool.node);
   for (const [key, value] of Object.entries(input)) {

@@ -6,7 +6,7 @@ import {
   type jsonSchemaValidator,
   McpServer,
 } from "@modelcontextprotocol/server";
-import { serveStdio, StdioServerTransport } from "@modelcontextprotocol/server/stdio";
+import { serveStdio } from "@modelcontextprotocol/server/stdio";
 import { toFailure } from "../cli/define/failure.ts";
 import type { Session } from "../cli/session/session.ts";
 import { openTopics } from "../topics/registry.ts";
@@ -14,6 +14,7 @@ import type { Topic } from "../topics/topic.ts";
 import { Calls } from "./calls.ts";
 import { reserveStdio } from "./reserved_stdio.ts";
 import { type Tool, toolsOf } from "./schema.ts";
+import { PatientTransport } from "./transport.ts";
 
 /** A call checks its own arguments, so that a mistake gets the app's message and hint. */
 const ACCEPT_ALL: jsonSchemaValidator = {
@@ -74,9 +75,10 @@ export async function serve(session: Session, maxBytes: number): Promise<void> {
 
   const stdio = reserveStdio();
   try {
-    const transport = new StdioServerTransport(stdio.input, stdio.output);
+    const transport = new PatientTransport(stdio.input, stdio.output);
     const factory = () => createServer(session, { tools, topics, calls });
     const connection = serveStdio(factory, { transport, onerror: warn });
+    transport.watchRequests();
     await new Promise<void>((resolve) => {
       const { onclose } = transport;
       transport.onclose = () => {

@@ -2,7 +2,8 @@ import type { CallToolResult } from "@modelcontextprotocol/server";
 import { CliError } from "../cli/define/cli_error.ts";
 import { toFailure } from "../cli/define/failure.ts";
 import { invokeCommand } from "../cli/invoke.ts";
-import type { Session } from "../cli/session/session.ts";
+import { HAS_RUN, type Session } from "../cli/session/session.ts";
+import { attempt } from "../internal/host/system_error.ts";
 import { quote } from "../internal/inert.ts";
 import { ProgressReporter } from "./progress.ts";
 import {
@@ -38,6 +39,8 @@ export class ToolCall {
   #request: ToolRequest;
   /** Questions are asked one at a time. */
   #lastQuestion: Promise<unknown> = Promise.resolve();
+  /** A warning for each question that the user said no to, so that the agent does not try again. */
+  readonly #declined: string[] = [];
   #unsentQuestion: Question | undefined;
   #onQuestion: (() => void) | undefined;
 
@@ -62,7 +65,8 @@ export class ToolCall {
   }
 
   async #run(maxBytes: number): Promise<CallToolResult> {
-    const { program, host, request } = this.#session;
+    const { program, host, request, outgoing } = this.#session;
+    let hasRun = false;
     try {
       const { args, options, fields } = splitInput(this.tool, this.input);
       const limit = new SizeLimit(this.tool, { input: this.input, maxBytes, program });
@@ -77,18 +81,25 @@ export class ToolCall {
         startProgress: (options) => this.#progress.start(options),
         ...limit.streamOptions(),
       });
-      return result.failure
-        ? failedResult(result.failure, result)
-        : toolResult(limit.fit(result), result);
+      hasRun = !result.failure;
+      const status = { ...result, warnings: [...this.#declined, ...result.warnings] };
+      if (!result.failure) return toolResult(limit.fit(result), status);
+      const partial = result.data === undefined ? undefined : attempt(() => limit.fit(result));
+      return failedResult(result.failure, status, partial);
     } catch (error) {
-      const { message, hint } = toFailure("handler", error);
-      return failedResult({ message, hint, causes: [] });
+      const isAfterWrite = hasRun && this.tool.node.definition.effect !== "read";
+      const failure = toFailure("handler", error);
+      return failedResult(outgoing.failure(failure, isAfterWrite ? HAS_RUN : undefined));
     }
   }
 
   #confirm(question: string): Promise<boolean> {
     if (this.#session.request.flags.yes) return Promise.resolve(true);
-    const answered = this.#lastQuestion.then(() => this.#ask(question));
+    const answered = this.#lastQuestion.then(async () => {
+      const isYes = await this.#ask(question);
+      if (!isYes) this.#declined.push(`The user declined: ${question}`);
+      return isYes;
+    });
     this.#lastQuestion = answered.catch(() => {});
     return answered;
   }

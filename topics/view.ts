@@ -14,12 +14,13 @@ const MAX_PROSE_WIDTH = 100;
 /** Returns a function that lays out a topic's content. Markdown support is loaded if needed. */
 export async function topicBody(
   { content, format }: Topic,
-): Promise<(width: number | undefined) => Text> {
+): Promise<(width: number | undefined, isStyled: boolean) => Text> {
   if (format === "text") {
     return (width) => join(wrapProse(inert(content.trimEnd()), width ?? Infinity), "\n");
   }
   const { renderMarkdown } = await import("../render/markdown/mod.ts");
-  return (width) => renderMarkdown(content, width && Math.min(width, MAX_PROSE_WIDTH));
+  return (width, isStyled) =>
+    renderMarkdown(content, width && Math.min(width, MAX_PROSE_WIDTH), { isStyled });
 }
 
 /** The title with its styles, if it was written in Markdown. */
@@ -34,7 +35,7 @@ async function styledTitle(topic: Topic): Promise<Text> {
 export async function topicData(topic: Topic): Promise<(target: RenderTarget) => object> {
   const body = await topicBody(topic);
   const title = await styledTitle(topic);
-  return ({ facts }) => ({ ...topic, title, body: body(facts.width) });
+  return ({ facts, isStyled }) => ({ ...topic, title, body: body(facts.width, isStyled) });
 }
 
 /** The list of topics as structured formats show it. */

@@ -1,13 +1,6 @@
 // Names the cause of a syntax error. A parser says only where it gave up, which may be a later line,
 // and in its own terms. Nothing here puts text from the file into a message.
-import type { ConfigSource } from "./tree.ts";
-
-export interface Mistake {
-  readonly reason: string;
-  readonly hint?: string;
-  /** Where the mistake is, if that is not where the parser gave up. */
-  readonly offset?: number;
-}
+import type { ConfigSource, Mistake } from "./tree.ts";
 
 /** Longer lines are not written by hand, and are slow to search. */
 const MAX_LINE_LENGTH = 4000;

@@ -3,7 +3,6 @@
 import { StandoutError } from "../../internal/error.ts";
 import { quote } from "../../internal/inert.ts";
 import { type AllLimits, limitError } from "../../internal/limits.ts";
-import type { Mistake } from "./mistakes.ts";
 
 interface ConfigScalar {
   readonly kind: "scalar";
@@ -68,6 +67,14 @@ export interface ConfigPosition {
   readonly offset: number;
   /** The keys that lead there, if they are known. */
   readonly path?: readonly string[];
+}
+
+/** The cause of a syntax error. */
+export interface Mistake {
+  readonly reason: string;
+  readonly hint?: string;
+  /** Where the mistake is, if that is not where the parser gave up. */
+  readonly offset?: number;
 }
 
 /**

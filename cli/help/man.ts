@@ -136,7 +136,7 @@ export async function manPage(session: Session): Promise<string> {
   const options = [...ownSections(root, limits), ...inheritedSections(root, limits)];
   const topics: string[] = [];
   for (const topic of allTopics(session)) {
-    const body = (await topicBody(topic))(72);
+    const body = (await topicBody(topic))(72, false);
     topics.push(`.SS "${escaped(inert(topic.title))}"`, ...verbatim(body));
   }
   return [

@@ -1,5 +1,5 @@
 import { CliError } from "../define/cli_error.ts";
-import { Failure, toFailure } from "../define/failure.ts";
+import { ClosedPipe, Failure, toFailure } from "../define/failure.ts";
 import type { Session } from "../session/session.ts";
 import type { ItemWriter } from "./stream_writers.ts";
 
@@ -44,10 +44,18 @@ export class Batcher {
     };
   }
 
+  /** Whether nothing more can be written. */
+  get isBroken(): boolean {
+    return this.#isBroken;
+  }
+
   #fail(error: unknown): void {
     this.#isBroken = true;
     this.#queue.length = 0;
-    this.#session.lifetime.stop(toFailure("render", error));
+    const { lifetime, changesThings } = this.#session;
+    // Work that changes things goes on without a reader, so that it is not left half done.
+    if (changesThings && error instanceof ClosedPipe) lifetime.askToStop();
+    else lifetime.stop(toFailure("render", error));
   }
 
   #write(text: string): Promise<void> | undefined {
@@ -146,7 +154,7 @@ export class Batcher {
     this.#enqueue(() => this.#writer.take());
     if (isWhole) this.#enqueue(() => this.#writer.end());
     if (lifetime.reason?.kind === "interrupted") return;
-    if (this.#isBroken) throw lifetime.reason;
+    if (this.#isBroken) throw lifetime.reason ?? new ClosedPipe();
     const texts = this.#queue.splice(0).map((text) => hooks?.onOutput?.(text) ?? text);
     if (this.#isInHook || texts.some((text) => typeof text !== "string")) {
       const message = "The program exited before its onOutput hook had finished, so output is lost";

@@ -7,6 +7,7 @@ import { during } from "../define/failure.ts";
 import { isOutcome, type Outcome } from "../define/outcome.ts";
 import type { Collected } from "../session/caller.ts";
 import type { Session } from "../session/session.ts";
+import { forgive, shapedOrWhole } from "./after_write.ts";
 import type { Fields } from "./fields.ts";
 import { applyReturned, drain, type ItemSource, refuseOutcome } from "./generator.ts";
 import { itemsOrWarn, reportViewMessages, requestedFields, tableOf } from "./render_data.ts";
@@ -26,7 +27,10 @@ async function collectStream(
   const { acceptItem, maxSorted = Infinity, maxRead = Infinity, maxReadTime = Infinity } = session
     .caller!;
   const items: unknown[] = [];
-  const copy = (item: unknown) => copyKeepingTypes(fields ? fields.pick(item) : item);
+  const pick = (item: unknown) => fields ? fields.pick(item) : item;
+  // A command that changes things keeps its items whole, in case the fields turn out to be wrong.
+  const { changesThings } = session;
+  const copy = (item: unknown) => copyKeepingTypes(changesThings ? item : pick(item));
   const selector = new StreamSelector(selection, copy);
   const deadline = performance.now() + maxReadTime;
   let read = 0;
@@ -38,7 +42,7 @@ async function collectStream(
   };
   const select = (item: unknown) => {
     fields?.see(item);
-    if (selector.admit(item)) add(copy(item));
+    if (!selector.hasEnough && selector.admit(item)) add(copy(item));
   };
   let yieldDue = performance.now() + LONGEST_BUSY_TIME;
   const consume = async (item: unknown) => {
@@ -50,14 +54,30 @@ async function collectStream(
     await new Promise((resolve) => setTimeout(resolve));
     yieldDue = performance.now() + LONGEST_BUSY_TIME;
   };
-  const isDone = () => isCut || isOverLimit || selector.hasEnough || lifetime.reason !== undefined;
+  const hasEnough = () => selector.hasEnough && !changesThings;
+  const isDone = () => isCut || isOverLimit || hasEnough() || lifetime.reason !== undefined;
+  const collected = (all: readonly unknown[]): Collected => {
+    const stoppedAfter = isOverLimit && !isCut && !hasEnough() ? read : undefined;
+    return { data: all, items: all, replace: (others) => others, isCut, stoppedAfter };
+  };
 
   lifetime.listen({ workCleansUp: true });
-  applyReturned(session, await during("handler", () => drain(source, consume, isDone)));
-  fields?.check({ hasSeenAll: !isDone() });
-  const stoppedAfter = isOverLimit && !isCut && !selector.hasEnough ? read : undefined;
-  for (const item of selector.takeSorted()) if (!isCut) add(item);
-  return { data: items, items, replace: (others) => others, isCut, stoppedAfter };
+  try {
+    applyReturned(session, await during("handler", () => drain(source, consume, isDone)));
+  } finally {
+    for (const item of selector.takeSorted()) if (!isCut) add(item);
+    // If the stream has failed, the caller still learns what it had done.
+    if (items.length > 0) session.caller!.result = collected(items);
+  }
+  session.hasHandlerEnded = !isDone();
+  try {
+    fields?.check({ hasSeenAll: !isDone() });
+  } catch (error) {
+    session.caller!.result = { data: undefined };
+    forgive(session, error);
+    return collected(items);
+  }
+  return collected(changesThings ? items.map(pick) : items);
 }
 
 /** A view's data without its presentation, as in a format. */
@@ -72,15 +92,24 @@ export async function collect(
   shaping: Shaping,
 ): Promise<Collected> {
   const { hooks, request: { node } } = session;
-  const fieldsOf = (data: unknown) => requestedFields(session, shaping, tableOf(session, data));
   if (result.kind !== "data") return { data: result.data };
   if (isStream(result.data)) {
-    return collectStream(session, result.data, shaping, fieldsOf(undefined));
+    return collectStream(
+      session,
+      result.data,
+      shaping,
+      requestedFields(session, shaping, node.table),
+    );
   }
 
   const data = hooks?.onData ? await hooks.onData(result.data) : result.data;
   if (data === undefined) return { data };
-  const fields = fieldsOf(data);
+  return shapedOrWhole(session, shaping, (chosen) => collectData(session, data, chosen));
+}
+
+function collectData(session: Session, data: unknown, shaping: Shaping): Collected {
+  const { node } = session.request;
+  const fields = requestedFields(session, shaping, tableOf(session, data));
   const selected = selectRows(data, node.definition, { selection: shaping.selection, fields });
   reportViewMessages(session, selected.data);
   const items = fields

@@ -131,6 +131,11 @@ export class Fields {
     return [...this.#readers.values()].some((read) => read(row) !== ABSENT);
   }
 
+  /** Whether each name is declared, or has been in a row. */
+  get areAllKnown(): boolean {
+    return this.#unseen.size === 0;
+  }
+
   /** Takes note of the fields that a row has, for `check`. */
   see(row: unknown): void {
     if (this.#unseen.size === 0) return;

@@ -31,11 +31,12 @@ export async function shapingOf(session: Session): Promise<Shaping> {
   const template = flags.template === undefined ? undefined : userTemplate(session, flags.template);
   if (template) await session.program.templates.loadFiltersFor(template.source.text);
   const warn = (message: string, details: object) => session.warnOfLoss(message, details);
+  const { facts, target: { isStyled } } = session;
   return {
     selection: selects ? new Selection(node.definition.query!, flags, warn) : undefined,
     fields,
     eachItem: template &&
-      ((item) => endLine(during("usage", () => template.render(item, session.facts.width)))),
+      ((item) => endLine(during("usage", () => template.render(item, facts.width, { isStyled })))),
   };
 }
 

@@ -3,6 +3,7 @@ import { CliError } from "../define/cli_error.ts";
 import { checkExitCode, during, Failure } from "../define/failure.ts";
 import type { Outcome } from "../define/outcome.ts";
 import type { Session } from "../session/session.ts";
+import { shapedOrWhole } from "./after_write.ts";
 import { collect } from "./collect.ts";
 import { renderData } from "./render_data.ts";
 import { type Shaping, templateOf } from "./shaping.ts";
@@ -47,8 +48,10 @@ export async function writeResult(
     const usesTemplate = !session.format && templateOf(session, result.template) !== undefined;
     if (!usesTemplate) return destination.complete();
   }
-  const text = result.kind === "text"
-    ? String(data)
-    : await during("render", () => renderData(session, data, result.template, shaping));
+  const text = result.kind === "text" ? String(data) : await shapedOrWhole(
+    session,
+    shaping,
+    (chosen) => during("render", () => renderData(session, data, result.template, chosen)),
+  );
   await writeText(session, await hooks?.onOutput?.(text) ?? text, node.definition.pager);
 }

@@ -10,7 +10,7 @@ import type { Builtin, CommandNode } from "../program/command_tree.ts";
 import type { Program } from "../program/program.ts";
 import { Converter, deprecation } from "./convert.ts";
 import { Scan } from "./scan.ts";
-import { secretHider } from "./secrets.ts";
+import { Secrets } from "./secrets.ts";
 import { readSettings } from "./settings.ts";
 
 /** A parsed command line. It exists even if the line has an error. */
@@ -35,10 +35,7 @@ export interface Request {
   readonly config?: Config;
   /** The arguments as text, assigned to their params. */
   readonly scan?: Scan;
-  /** Masks the values of `secret` options in a message. `undefined` if there are none. */
-  readonly hideSecrets?: (text: string) => string;
-  /** The secret `arg.text` values that have been read so far. `hideSecrets` masks them too. */
-  readonly secretTexts?: string[];
+  readonly secrets: Secrets;
   /** Whether the line names none of the app's commands, so that `app.tryRun` hands it back. */
   readonly isForeign: boolean;
 }
@@ -149,7 +146,8 @@ async function readCandidatesRequest(
   const { node } = scan;
   const all = [...node.params, ...node.globals];
   const flags = await new Converter(host, scan, all).values(builtinParams(scan));
-  const converter = new Converter(host, scan, all, await readConfig(program, host, flags));
+  const config = await readConfig(program, host, flags);
+  const converter = new Converter(host, scan, all, config);
   return {
     wants: "candidates",
     node,
@@ -161,6 +159,7 @@ async function readCandidatesRequest(
     mode: "text",
     error: undefined,
     warnings: [],
+    secrets: new Secrets(all, { host, scan, argv, config }),
     isForeign: false,
   };
 }
@@ -240,7 +239,12 @@ export async function toRequest(
       ...argConverter.warnings,
     ]
     : [];
-  const secretTexts: string[] = [];
+  const appParams = program.root.all.flatMap((
+    { ownOptions, params },
+  ) => [...ownOptions, ...params]);
+  const secrets = new Secrets(appParams, { host, scan, argv, config });
+  secrets.addValues(scan.node.options, options);
+  secrets.addValues(ownParams, args);
   return {
     wants,
     node,
@@ -254,10 +258,7 @@ export async function toRequest(
     warnings: [...notices, ...warnings, ...ignored.map(asWarning)],
     config,
     scan,
-    hideSecrets: all.some((param) => param.secret) || config?.hasSecrets
-      ? secretHider(all, { host, scan, argv, config, secretTexts })
-      : undefined,
-    secretTexts,
+    secrets,
     isForeign: isForeign(scan, asked !== undefined),
   };
 }

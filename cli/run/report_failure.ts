@@ -4,7 +4,7 @@ import { inert, inertLine } from "../../internal/inert.ts";
 import { truncateLine } from "../../internal/text/layout.ts";
 import { join, plain, styled, type Text, trimEnd } from "../../internal/text/styled.ts";
 import { wrapAfter, wrapWords } from "../../internal/text/wrap_words.ts";
-import { causesOf, ConfigFailure, Failure } from "../define/failure.ts";
+import { ConfigFailure, Failure } from "../define/failure.ts";
 import { pageOf } from "../help/subject.ts";
 import { helpCommand, usageText } from "../help/usage.ts";
 import type { Session } from "../session/session.ts";
@@ -55,19 +55,8 @@ function hintText({ stderr }: Session, hint: string): Text {
   return labelled(styled("info", "hint:"), inert(hint), stderr.wrapWidth);
 }
 
-/** The texts of a failure, with the values of `secret` options masked. */
-function textsOf({ request }: Session, { message, excerpt, hint, cause }: Failure) {
-  const hide = request.hideSecrets ?? ((text: string) => text);
-  return {
-    message: hide(message),
-    excerpt: excerpt && hide(excerpt),
-    hint: hint && hide(hint),
-    causes: causesOf(cause).map(hide),
-  };
-}
-
 function builtinText(session: Session, failure: Failure): Text {
-  const { message, excerpt, hint, causes } = textsOf(session, failure);
+  const { message, excerpt, hint, causes } = session.shown(failure);
   const { wrapWidth } = session.stderr;
   return join([
     labelled(styled("error", "error:"), inert(message), wrapWidth),
@@ -84,7 +73,7 @@ function templateText(session: Session, failure: Failure): Text | undefined {
   const templates = attempt(() => session.stderr.options.target.templates());
   if (!templates?.resources.has(TEMPLATE)) return undefined;
   const { kind, exitCode } = failure;
-  const { message, hint = null, excerpt = null, causes } = textsOf(session, failure);
+  const { message, hint = null, excerpt = null, causes } = session.shown(failure);
   const text = templates.render(TEMPLATE, {
     name: session.program.root.fullName,
     kind,
@@ -119,11 +108,11 @@ export async function prepareReport({ stderr }: Session): Promise<void> {
 /** Writes a failure to stderr: as a line of JSON in a structured mode, and otherwise as text. */
 export function reportFailure(session: Session, failure: Failure): void {
   const { stderr, host } = session;
-  const { kind, exitCode, details, cause } = failure;
-  const { message, hint, causes } = textsOf(session, failure);
+  const { kind, exitCode, cause } = failure;
+  const { message, hint, causes, details } = session.shown(failure);
   const wantsStack = /^(1|true)$/.test(host.env("STANDOUT_DEBUG") ?? "");
   const fullStack = wantsStack ? attempt(() => trace(cause)) : undefined;
-  const stack = fullStack && (session.request.hideSecrets?.(fullStack) ?? fullStack);
+  const stack = fullStack && session.outgoing.text(fullStack);
   if (stderr.options.isStructured) {
     const more = { ...(causes.length > 0 && { causes }), ...(stack && { stack }) };
     const hints = [hint, session.editorFiles.keep()].filter(Boolean).join(" ") || undefined;

@@ -1,5 +1,6 @@
 // Carries out a parsed command line: runs the app's handler, or one of the framework's commands.
 
+import { isStream } from "../../internal/data/shape.ts";
 import { StandoutError } from "../../internal/error.ts";
 import type { Host } from "../../internal/host/host.ts";
 import { quote } from "../../internal/inert.ts";
@@ -60,6 +61,7 @@ async function runHandler(session: Session): Promise<void> {
   await hooks.before(args);
   if (lifetime.reason) throw lifetime.reason;
   const result = toOutcome(await during("handler", () => handler(args, ctx)));
+  session.hasHandlerEnded = !isStream(result.data);
   await lifetime.checkpoint();
   await writeResult(session, result, shaping);
 }

@@ -21,6 +21,8 @@ async function ask({ host, stderr, lifetime }: Session, question: string): Promi
   const line = join([styled("title", inert(question)), choices], " ");
   // The margin leaves room for the answer.
   const width = (stderr.options.target.facts.width ?? Infinity) - " yes".length;
+  // An answer that was typed before the question appeared is no answer to it.
+  await lifetime.abortable(host.discardTypedInput());
   stderr.prompt(join([join(wrapProse(line, width), "\n"), " "]));
   while (true) {
     const line = await lifetime.abortable(host.readTypedLine());
@@ -43,7 +45,7 @@ async function askCaller({ caller, lifetime }: Session, question: string): Promi
 /** Implements `ctx.confirm`. */
 export async function confirm(session: Session, text: string): Promise<boolean> {
   const { host, lifetime, request, observer } = session;
-  const question = session.withoutSecrets(String(text));
+  const question = session.outgoing.text(text);
   observer?.questions.push(question);
   if (request.flags.yes) return true;
   if (session.caller) return await askCaller(session, question);

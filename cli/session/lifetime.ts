@@ -144,6 +144,12 @@ export class Lifetime {
     return this.#controller.signal;
   }
 
+  /** Aborts `ctx.signal`, and leaves it to the work whether to stop. */
+  askToStop(): void {
+    this.#controller ??= new AbortController();
+    this.#controller.abort();
+  }
+
   stop(reason: Failure): void {
     if (this.reason || this.#isOver) return;
     this.reason = reason;

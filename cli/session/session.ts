@@ -1,5 +1,5 @@
 import { printingOnce, type Warn, type Warning } from "../../internal/error.ts";
-import { fileInput, type Input, stdinInput } from "../../internal/files/input.ts";
+import { fileInput, type LimitedInput, stdinInput } from "../../internal/files/input.ts";
 import { openOutputFile } from "../../internal/files/output_file.ts";
 import type { Host } from "../../internal/host/host.ts";
 import type { TerminalFacts } from "../../internal/host/terminal.ts";
@@ -10,7 +10,7 @@ import { RenderTarget, type TargetOptions } from "../../render/target.ts";
 import type { Snapshot, TemplateRef } from "../../render/templates.ts";
 import { Theme } from "../../theme/theme.ts";
 import type { Context, Progress, ProgressOptions } from "../define/context.ts";
-import { during } from "../define/failure.ts";
+import { during, type Failure } from "../define/failure.ts";
 import type { Request } from "../parse/request.ts";
 import type { Program } from "../program/program.ts";
 import { Themes } from "../program/themes.ts";
@@ -19,6 +19,7 @@ import { Destination } from "./destination.ts";
 import { EditorFiles } from "./editor_files.ts";
 import type { HookChain } from "./hooks.ts";
 import type { Lifetime } from "./lifetime.ts";
+import { Outgoing, type ShownFailure } from "./outgoing.ts";
 import { ProgressBoard, type ProgressRecord } from "./progress.ts";
 import { Stderr } from "./stderr.ts";
 
@@ -40,6 +41,8 @@ interface SessionOptions {
   readonly warnOfFile?: Warn;
 }
 
+export const HAS_RUN = "The command has run, and its changes are made.";
+
 /** The resources of one run. Each is made when it is first needed. */
 export class Session {
   readonly program: Program;
@@ -54,6 +57,9 @@ export class Session {
   readonly lifetime: Lifetime;
   /** Takes the warnings of the templates, stylesheets and topics that the run uses. */
   readonly warnOfFile: Warn;
+  readonly outgoing: Outgoing;
+  /** Set once the handler has returned, or its stream has ended. */
+  hasHandlerEnded = false;
   /** Set once the handler's context has been made. */
   hooks: HookChain | undefined;
   /** `args` and `options` for templates. Set once the handler's arguments are known. */
@@ -66,7 +72,7 @@ export class Session {
    */
   flushStreamNow: ((isWhole: boolean) => void) | undefined;
   readonly #path: string | undefined;
-  #stdin: Input | undefined;
+  #stdin: LimitedInput | undefined;
   #theme: Theme | undefined;
   readonly #themeWarnings: Warning[] = [];
   #stderr: Stderr | undefined;
@@ -81,6 +87,7 @@ export class Session {
     this.request = request;
     this.observer = observer;
     this.caller = options.caller;
+    this.outgoing = new Outgoing(request.secrets, program.limits);
     // The warning is deferred: a partial is read during rendering, when a stream cannot flush its
     // rows ahead of a message.
     this.warnOfFile = options.warnOfFile ??
@@ -202,38 +209,56 @@ export class Session {
     return this.#destination!;
   }
 
-  withoutSecrets(text: string): string {
-    return this.request.hideSecrets?.(String(text)) ?? text;
+  /** Whether the command declares that it changes something. */
+  get changesThings(): boolean {
+    const { effect } = this.request.node.definition;
+    return effect === "write" || effect === "destructive";
+  }
+
+  /** A failure as it is shown. One that comes after a write says so, or the user would repeat it. */
+  shown(failure: Failure): ShownFailure {
+    const isAfterWrite = this.hasHandlerEnded && this.changesThings &&
+      failure.kind !== "interrupted";
+    return this.outgoing.failure(failure, isAfterWrite ? HAS_RUN : undefined);
+  }
+
+  #tell(
+    kind: "warning" | "info",
+    text: string,
+    details: unknown,
+    { isShown }: { isShown: boolean },
+  ): void {
+    const message = this.outgoing.text(text);
+    if (kind === "warning") this.observer?.warnings.push(message);
+    if (isShown) this.stderr.remark(kind, message, this.outgoing.details(details));
   }
 
   /** A warning that even `--quiet` does not hide, since it tells of data that is left out. */
   warnOfLoss(text: string, details?: unknown): void {
-    const message = this.withoutSecrets(text);
-    this.observer?.warnings.push(message);
-    this.stderr.remark("warning", message, details);
+    this.#tell("warning", text, details, { isShown: true });
   }
 
   remark(kind: "warning" | "info", text: string, details?: unknown): void {
-    const message = this.withoutSecrets(text);
-    if (kind === "warning") this.observer?.warnings.push(message);
-    if (!this.request.flags.quiet) this.stderr.remark(kind, message, details);
+    this.#tell(kind, text, details, { isShown: !this.request.flags.quiet });
   }
 
   /** A file to read, or stdin for "-". */
-  openInput(path: string): Input {
-    const { host, lifetime } = this;
-    if (path !== "-") return fileInput(host, path, lifetime.abortable);
-    this.#stdin ??= stdinInput(host, lifetime.abortable);
+  openInput(path: string): LimitedInput {
+    const { host, lifetime: { abortable }, warnOfFile: warn } = this;
+    if (path !== "-") return fileInput(host, path, abortable, warn);
+    this.#stdin ??= stdinInput(host, abortable, warn);
     return this.#stdin;
   }
 
   startProgress(options: ProgressOptions | undefined): Progress {
-    if (this.caller?.startProgress) return this.caller.startProgress(options ?? {});
-    this.#board ??= new ProgressBoard(this.stderr, {
-      isSilent: !!this.format || !!this.request.flags.quiet,
-      records: this.observer?.progress,
-    });
-    return this.#board.start(options);
+    const onStderr = (options: ProgressOptions) => {
+      this.#board ??= new ProgressBoard(this.stderr, {
+        isSilent: !!this.format || !!this.request.flags.quiet,
+        records: this.observer?.progress,
+      });
+      return this.#board.start(options);
+    };
+    return this.outgoing.progress(this.caller?.startProgress ?? onStderr, options);
   }
 
   /** Leaves the terminal to `work`: earlier rows are written first, and no bar is drawn. */
@@ -286,6 +311,7 @@ export class Session {
     const next = new Session(this);
     next.hooks = this.hooks;
     next.inputs = this.inputs;
+    next.hasHandlerEnded = this.hasHandlerEnded;
     next.editorFiles = this.editorFiles;
     return next;
   }

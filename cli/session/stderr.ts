@@ -23,12 +23,15 @@ interface StderrRecord {
   readonly message: string;
   readonly hint?: string;
   readonly exitCode?: number;
-  readonly details?: unknown;
+  readonly details?: Plain;
   readonly causes?: string[];
   readonly stack?: string;
 }
 
-/** All that a run writes to stderr: messages, and below them the status lines that are redrawn. */
+/**
+ * All that a run writes to stderr: messages, and below them the status lines that are redrawn. The
+ * texts come from outgoing.ts, with their secrets masked.
+ */
 export class Stderr {
   readonly options: StderrOptions;
   readonly status: StatusArea;
@@ -88,14 +91,12 @@ export class Stderr {
     reshape?: (record: never) => unknown,
   ): void {
     const { limits } = this.options.target;
-    // If the details cannot be serialized, the message is still written.
-    const safe = attempt(() => normalize(details, limits)) ?? null;
     const usual = {
       kind,
       message,
       hint: hint ?? null,
       exitCode: exitCode ?? null,
-      details: safe,
+      details: details ?? null,
       ...more,
     };
     const usualLine = toJson(usual as Plain);
@@ -110,7 +111,7 @@ export class Stderr {
     }
   }
 
-  remark(kind: "warning" | "info", message: string, details?: unknown): void {
+  remark(kind: "warning" | "info", message: string, details?: Plain): void {
     if (this.options.isStructured) this.record({ kind, message: String(message), details });
     else this.line(labelled(styled(kind, `${kind}:`), inert(String(message)), this.wrapWidth));
   }

@@ -1,10 +1,11 @@
 // Reads stdin or a file as bytes, as text or line by line.
-import { StandoutError } from "../error.ts";
+import { StandoutError, type Warn } from "../error.ts";
 import { concatBytes } from "../host/bytes.ts";
 import type { Host } from "../host/host.ts";
 import { attempt, fileError, systemError } from "../host/system_error.ts";
 import { decode, decodeLines, isLineBreak, sniffUtf16 } from "./encoding.ts";
 import { statFile } from "./stat.ts";
+import { warnIfGarbled } from "./text_file.ts";
 
 /** Stdin or a file, to be read once. Text may be UTF-8, UTF-16 or Windows-1252. */
 export interface Input {
@@ -22,14 +23,27 @@ export interface Input {
   lines(): AsyncIterable<string>;
 }
 
+export interface LimitedInput extends Input {
+  /** Like `text`, but gives `undefined` as soon as the input is known to have more bytes. */
+  textUpTo(maxBytes: number): Promise<string | undefined>;
+}
+
+/** Gets some bytes and the text that was decoded from them. */
+type CheckText = (bytes: Uint8Array, text: string) => void;
+
 /** Decodes chunks of bytes, and drops a byte-order mark. A yielded string may end in mid-line. */
-async function* decodeChunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string> {
+async function* decodeChunks(
+  chunks: AsyncIterable<Uint8Array>,
+  check?: CheckText,
+): AsyncGenerator<string> {
   let pending: Uint8Array[] = [];
   // `undefined` until enough bytes have come to tell the encoding; `null` if it is not UTF-16.
   let utf16: TextDecoder | null | undefined;
   let isFirstLine = true;
   const decodePending = (): string => {
-    const text = decodeLines(concatBytes(pending));
+    const bytes = concatBytes(pending);
+    const text = decodeLines(bytes);
+    check?.(bytes, text);
     const withoutMark = isFirstLine ? text.replace(/^\ufeff/, "") : text;
     pending = [];
     isFirstLine = false;
@@ -59,10 +73,13 @@ async function* decodeChunks(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<
 }
 
 /** Yields, for each chunk, the lines that it completes, without their endings: LF, CRLF or CR. */
-export async function* lineBatches(chunks: AsyncIterable<Uint8Array>): AsyncGenerator<string[]> {
+export async function* lineBatches(
+  chunks: AsyncIterable<Uint8Array>,
+  check?: CheckText,
+): AsyncGenerator<string[]> {
   let unfinished = "";
   let endedInCr = false;
-  for await (const piece of decodeChunks(chunks)) {
+  for await (const piece of decodeChunks(chunks, check)) {
     if (piece === "") continue;
     // A line is given as soon as its CR comes, so the LF of a CRLF may start the next piece.
     const text = endedInCr && piece.startsWith("\n") ? piece.slice(1) : piece;
@@ -77,8 +94,14 @@ export async function* lineBatches(chunks: AsyncIterable<Uint8Array>): AsyncGene
 
 function inputOf(
   source: () => AsyncIterable<Uint8Array>,
-  { isTerminal, size }: { isTerminal: () => boolean; size: number | undefined },
-): Input {
+  { name, isTerminal, size, warn }: {
+    name: string;
+    isTerminal: () => boolean;
+    size?: number;
+    warn?: Warn;
+  },
+): LimitedInput {
+  const check: CheckText = (bytes, text) => warnIfGarbled(bytes, text, name, warn);
   let position = 0;
   let isUsed = false;
   let all: Promise<Uint8Array> | undefined;
@@ -90,14 +113,22 @@ function inputOf(
       yield chunk;
     }
   }
-  const readAll = async () => {
+  const readUpTo = async (maxBytes: number) => {
     const parts: Uint8Array[] = [];
-    for await (const chunk of chunks()) parts.push(chunk);
+    for await (const chunk of chunks()) {
+      if (position > maxBytes) return new Uint8Array();
+      parts.push(chunk);
+    }
     return concatBytes(parts);
   };
   const bytes = (): Promise<Uint8Array> => {
-    all ??= readAll();
+    all ??= readUpTo(Infinity);
     return all;
+  };
+  const text = async () => {
+    const decoded = decode(await bytes());
+    check(await bytes(), decoded);
+    return decoded;
   };
   return {
     // A getter, since few handlers need this and the check is slow under Node.
@@ -109,9 +140,15 @@ function inputOf(
       return position;
     },
     bytes,
-    text: async () => decode(await bytes()),
+    text,
+    async textUpTo(maxBytes) {
+      if ((size ?? 0) > maxBytes) return undefined;
+      all ??= readUpTo(maxBytes);
+      await all;
+      return position > maxBytes ? undefined : text();
+    },
     async *lines() {
-      for await (const lines of lineBatches(chunks())) {
+      for await (const lines of lineBatches(chunks(), check)) {
         for (const line of lines) yield line;
       }
     },
@@ -121,20 +158,25 @@ function inputOf(
 /** Wraps a promise so that it rejects when the run is aborted. */
 export type Abortable = <T>(wait: Promise<T>) => Promise<T>;
 
-export function stdinInput(host: Host, abortable: Abortable): Input {
+export function stdinInput(host: Host, abortable: Abortable, warn?: Warn): LimitedInput {
   return inputOf(async function* () {
     while (true) {
       const chunk = await abortable(host.read());
       if (!chunk) return;
       yield chunk;
     }
-  }, { isTerminal: () => host.isTerminal("stdin"), size: undefined });
+  }, { name: "stdin", isTerminal: () => host.isTerminal("stdin"), warn });
 }
 
 /**
  * A file as an `Input`. Never throws: a missing or unreadable file is reported on the first read.
  */
-export function fileInput(host: Host, path: string, abortable: Abortable): Input {
+export function fileInput(
+  host: Host,
+  path: string,
+  abortable: Abortable,
+  warn?: Warn,
+): LimitedInput {
   const info = attempt(() => statFile(host, path));
   return inputOf(async function* () {
     try {
@@ -145,5 +187,10 @@ export function fileInput(host: Host, path: string, abortable: Abortable): Input
     } catch (error) {
       throw fileError("read", path, error);
     }
-  }, { isTerminal: () => false, size: info?.kind === "file" ? info.size : undefined });
+  }, {
+    name: path,
+    isTerminal: () => false,
+    size: info?.kind === "file" ? info.size : undefined,
+    warn,
+  });
 }

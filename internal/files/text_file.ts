@@ -46,15 +46,22 @@ export function embeddedText(given: string, file: string, limits: AllLimits, war
   return text;
 }
 
-/**
- * Reads, decodes and cleans a text file. Warns if it is not Unicode and looks garbled as
- * Windows-1252.
- */
+/** Warns if `bytes` are not Unicode, and `text`, which was decoded from them, looks garbled. */
+export function warnIfGarbled(
+  bytes: Uint8Array,
+  text: string,
+  file: string,
+  warn: Warn | undefined,
+): void {
+  const offset = warn && isEncodingGuessed(bytes) ? findMisreadCharacter(text) : -1;
+  if (offset >= 0) warn?.(notUtf8(file, text, offset));
+}
+
+/** Reads, decodes and cleans a text file. */
 export function readText(host: Host, path: string, limits: AllLimits, warn?: Warn): string {
   if ((statFile(host, path)?.size ?? 0) > limits.fileSize) throw tooLarge(path, limits);
   const bytes = onFile("read", path, () => host.files.read(path));
   const text = onFile("read", path, () => cleanText(decode(bytes), path, limits));
-  const offset = warn && isEncodingGuessed(bytes) ? findMisreadCharacter(text) : -1;
-  if (offset >= 0) warn?.(notUtf8(path, text, offset));
+  warnIfGarbled(bytes, text, path, warn);
   return text;
 }

@@ -14,6 +14,7 @@ import {
 } from "./host.ts";
 import { sleepSync, whenReady, writeAll, writeAllSync } from "./stream_io.ts";
 import { attempt, unlessMissing } from "./system_error.ts";
+import { typedInput } from "./typed_input.ts";
 
 const CHUNK_SIZE = 65_536;
 
@@ -69,6 +70,7 @@ const denoFiles: Files = {
       kind: kindOf(info),
       size: info.size,
       mode: info.mode ?? undefined,
+      modified: info.mtime?.getTime(),
       links: info.nlink ?? 1,
       owner: info.uid ?? undefined,
       group: info.gid ?? undefined,
@@ -208,9 +210,11 @@ export function denoHost(): Host {
     isTerminal: (stream) => attempt(() => Deno[stream].isTerminal()) ?? false,
     size: () => attempt(() => Deno.consoleSize()),
     read: () => readChunk(Deno.stdin),
-    // A terminal returns one line per read.
-    readTypedLine: () =>
-      readChunk(Deno.stdin).then((bytes) => bytes && new TextDecoder().decode(bytes)),
+    ...typedInput(
+      // A terminal returns one line per read.
+      () => readChunk(Deno.stdin).then((bytes) => bytes && new TextDecoder().decode(bytes)),
+      (isRaw) => Deno.stdin.setRaw(isRaw),
+    ),
     writeSync(stream, bytes) {
       if (stream === "stdout" && pendingWrites > 0) {
         // Keep the output in order: a started asynchronous write holds the lock on stdout, so an

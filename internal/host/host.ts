@@ -36,6 +36,8 @@ export interface Host {
   read(): Promise<Uint8Array | undefined>;
   /** The next line typed at the terminal, with its newline; `undefined` at the end of input. */
   readTypedLine(): Promise<string | undefined>;
+  /** Drops what has been typed so far. `readTypedLine` must be called next. */
+  discardTypedInput(): Promise<void>;
   /** Writes all of `bytes`, after any `write` that is under way. Errors carry a `code`. */
   writeSync(stream: "stdout" | "stderr", bytes: Uint8Array): void;
   /** Writes all of `bytes` to stdout without blocking the event loop. */
@@ -55,6 +57,8 @@ export interface FileInfo {
   readonly kind: "file" | "directory" | "other";
   readonly size: number;
   readonly mode: number | undefined;
+  /** When it was last written, in milliseconds since 1970, if that is known. */
+  readonly modified?: number;
   /** The number of hard links. */
   readonly links: number;
   readonly owner: number | undefined;

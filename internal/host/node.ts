@@ -13,6 +13,7 @@ import {
 } from "./host.ts";
 import { whenReady, writeAllSync } from "./stream_io.ts";
 import { attempt, unlessMissing } from "./system_error.ts";
+import { typedInput } from "./typed_input.ts";
 
 function kindOf(info: import("node:fs").Stats): FileInfo["kind"] {
   if (info.isFile()) return "file";
@@ -54,8 +55,8 @@ function nodeFiles(fs: typeof import("node:fs")): Files {
     stat(path) {
       const info = unlessMissing(() => fs.statSync(path));
       if (!info) return undefined;
-      const { size, mode, nlink, uid, gid } = info;
-      return { kind: kindOf(info), size, mode, links: nlink, owner: uid, group: gid };
+      const { size, mode, nlink, uid, gid, mtimeMs: modified } = info;
+      return { kind: kindOf(info), size, mode, modified, links: nlink, owner: uid, group: gid };
     },
     read: (path) => fs.readFileSync(path),
     stream: (path) => fs.createReadStream(path),
@@ -283,7 +284,10 @@ export function nodeHost(): Host {
       process.stdin.unref?.();
       return value;
     },
-    readTypedLine,
+    ...typedInput(
+      readTypedLine,
+      (isRaw) => process.stdin.setRawMode(isRaw),
+    ),
     writeSync: (stream, bytes) => outputs[stream].writeSync(bytes),
     write: (bytes) => outputs.stdout.write(bytes),
     flush: (stream) => outputs[stream].flush(),

@@ -1,10 +1,11 @@
 /**
  * Splits the value of a variable such as `EDITOR` or `PAGER` into a program and its arguments:
- * `code --wait` gives `["code", "--wait"]`. A line with shell syntax other than quotes gives
+ * `code --wait` gives `["code", "--wait"]`. A line with shell syntax other than quotes, or
+ * that starts with a word of the shell such as `exec`, gives
  * `["sh", "-c", line]`.
  */
 export function splitCommand(line: string, os: string): string[] {
-  const hasShellSyntax = /[|&;<>$`\\~]|^\s*\w+=/.test(line);
+  const hasShellSyntax = /[|&;<>$`\\~]|^\s*(\w+=|(exec|command|eval|[:.({])(\s|$))/.test(line);
   const isWindowsPath = os === "windows" && /^"[^"]*\\|^\S*\\/.test(line);
   if (hasShellSyntax && !isWindowsPath) return ["sh", "-c", line];
   return (line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [])

@@ -37,4 +37,9 @@ await App.builder({ name: "fix" }).commands(
       return JSON.stringify(body);
     },
   }),
+  command({
+    name: "note",
+    args: { body: arg.text({ from: ["stdin"] }) },
+    handler: ({ body }) => body,
+  }),
 ).build().run();

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { App, arg, command, flag, outcome } from "@standout/core";
 import { runApp } from "@standout/core/testing";
 import { appWith, go } from "../support/app.ts";
-import { HAS_PTY, inFolder, onPty, ROOT } from "../support/process.ts";
+import { HAS_PTY, inFolder, onPty, ROOT, start } from "../support/process.ts";
 import { commandToRun, runtimeTest } from "../support/runtimes.ts";
 import { screen } from "../support/terminal.ts";
 import { sideBySide } from "../support/waiting.ts";
@@ -157,6 +157,7 @@ test("a question on a terminal takes the place of the bar, and only y is yes", a
     ["y\n", 0, ["Really? [y/N] y", "answer true", "after"]],
     ["\n", 0, ["Really? [y/N]", "answer false", "after"]],
     ["\x04", 0, ["Really? [y/N]", "answer false", "after"]],
+    ["y\x04", 0, ["Really? [y/N] y", "answer false", "after"]],
     ["\x03", 130, ["Really? [y/N] ^Cafter"]],
   ];
   await sideBySide(cases, async ([keys, code, lines]) => {
@@ -255,4 +256,68 @@ Deno.test("stdin goes to one long text only", async () => {
   const both = await runApp(app, ["--footer-file", "-", "--body-file", "-"], { stdin: "text" });
   assert.equal(both.code, 2);
   assert.match(both.stderr, /--body-file and --footer-file cannot both read stdin/);
+});
+
+test("what was typed before a question appears is no answer to it", () =>
+  sideBySide(["y\n", "y", "y\ny\n"], async (early) => {
+    const child = onPty(`exec ${fix} close`);
+    await child.type(early);
+    await child.until(/Really/);
+    await child.type("\n");
+    assert.match((await child.result()).stdout, /answer false/);
+  }));
+
+test("an editor that is left without saving cancels, and an editor is run as git runs it", () =>
+  inFolder({}, (folder) =>
+    sideBySide([
+      ["true", 1, /the body was not saved.*--wait/s],
+      ["touch -d tomorrow", 0, /"draft"/],
+      [":", 0, /"draft"/],
+      ["exec sed -i s/draft/new/", 0, /"new"/],
+    ], async ([VISUAL, status, says]) => {
+      const { code, stdout } = await onPty(`${fix} create`, { env: { VISUAL, TMPDIR: folder } })
+        .result();
+      assert.equal(code, status, stdout);
+      assert.match(stdout, says);
+    })));
+
+runtimeTest("a silent pipe gets a line that says what is awaited", async () => {
+  const child = start(["bash", "-c", `${fix} note`]);
+  await child.until(/Waiting for the body on stdin/);
+  await child.type("late");
+  await child.endInput();
+  assert.equal((await child.result()).stdout, "late\n");
+});
+
+Deno.test("a text that looks garbled gets a warning, from a file or stdin", async () => {
+  const cyrillic = Uint8Array.of(0xcf, 0xf0, 0xe8, 0xe2, 0xe5, 0xf2);
+  const args = { body: arg.text({ from: ["file", "stdin"] }) };
+  const lines = { handler: (_, ctx) => Array.fromAsync(ctx.stdin.lines()) };
+  const runs = [
+    await go({ args }, ["--body-file=f"], { files: { f: cyrillic } }),
+    await go({ args }, [], { stdin: cyrillic }),
+    await go(lines, [], { stdin: cyrillic }),
+  ];
+  assert.deepEqual(
+    runs.map(({ warnings }) => warnings.join().split(",")[0]),
+    ['"f" is not UTF-8', '"stdin" is not UTF-8', '"stdin" is not UTF-8'],
+  );
+  assert.deepEqual(
+    (await go({ args }, [], { stdin: Uint8Array.of(0x63, 0x61, 0x66, 0xe9) })).warnings,
+    [],
+  );
+});
+
+Deno.test("a text over the limit is refused by name, and an app can change the limit", async () => {
+  const app = appWith({ args: { body: arg.text({ from: ["file", "stdin"] }) } }, {
+    limits: { textSize: 3 },
+  }).build();
+  const fromFile = (f) => runApp(app, ["go", "--body-file=f"], { files: { f } });
+  assert.equal((await fromFile("abc")).code, 0);
+  assert.match(
+    (await fromFile("abcd")).stderr,
+    /"f" is too large \(the textSize limit is 3 bytes\)/,
+  );
+  assert.equal((await runApp(app, ["go"], { stdin: "abc" })).code, 0);
+  assert.match((await runApp(app, ["go"], { stdin: "abcd" })).stderr, /stdin is too large/);
 });

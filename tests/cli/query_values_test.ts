@@ -44,4 +44,6 @@ Deno.test("--template keeps backslashes, and writes a tab as its help says", asy
   assert.ok((await runApp(app, ["--help"])).stdout.includes('{{ "\\t" }}'));
   const template = 'C:\\temp{{ "\\t" }}{{ body | markdown }}';
   assert.equal((await runApp(app, ["log", "--template", template])).stdout, "C:\\temp\t~~a~~\n");
+  const styled = await runApp(app, ["log", "--template", template, "--output", "term"]);
+  assert.doesNotMatch(styled.stdout, /~/);
 });

@@ -1,7 +1,12 @@
 import assert from "node:assert/strict";
 import { App, arg, CliError, command } from "@standout/core";
 import { runApp } from "@standout/core/testing";
-import { go } from "../support/app.ts";
+import * as fc from "fast-check";
+import { invokeCommand } from "../../cli/invoke.ts";
+import { programOf } from "../../cli/program/program.ts";
+import { memoryHost } from "../../internal/host/memory.ts";
+import { appWith, go } from "../support/app.ts";
+import { holds } from "../support/property.ts";
 
 const args = { token: arg.string({ secret: true }) };
 
@@ -46,4 +51,133 @@ Deno.test("a secret long text is masked when it comes from a file or a pipe", as
   for (const { stderr } of [fromFile, piped]) {
     assert.equal(stderr, "error: Refused ********\nhint: Renew ********.\n");
   }
+});
+
+/** Each gives the declaration, and how the secret reaches it: by words, variables, files or stdin. */
+const SOURCES = {
+  option: (secret) => ({ token: arg.string({ secret: true }), words: [`--token=${secret}`] }),
+  variable: (secret) => ({ token: arg.string({ secret: true, env: "T" }), env: { T: secret } }),
+  default: (secret) => ({ token: arg.string({ secret: true, default: secret }) }),
+  overridden: (secret) => ({
+    token: arg.string({ secret: true, env: "T", default: "another" }),
+    env: { T: secret },
+    words: ["--token=other"],
+  }),
+  config: (secret) => ({
+    token: arg.string({ secret: true, config: "token" }),
+    files: { ".app.json": JSON.stringify({ token: secret }) },
+  }),
+  configList: (secret) => ({
+    token: arg.string({ secret: true, config: "token", separator: "," }),
+    files: { ".app.json": JSON.stringify({ token: `first,${secret}` }) },
+  }),
+  file: (secret) => ({
+    token: arg.text({ secret: true }),
+    words: ["--token-file=f"],
+    files: { f: `${secret}\n` },
+  }),
+  stdin: (secret) => ({ token: arg.text({ secret: true, from: ["stdin"] }), stdin: secret }),
+};
+
+/** The forms in which a message may hold a secret. */
+const FORMS = [
+  (secret) => secret,
+  (secret) => secret.toUpperCase(),
+  (secret) => JSON.stringify(secret),
+  (secret) => Object.assign(new URL("https://u@example.com"), { password: secret }).href,
+  (secret) => String(new URLSearchParams({ key: secret })),
+  encodeURIComponent,
+];
+
+const CHANNELS = {
+  message: (text) => Promise.reject(new CliError(text)),
+  hint: (text) => Promise.reject(new CliError("No", { hint: text })),
+  cause: (text) => Promise.reject(new Error("No", { cause: new Error(text) })),
+  details: (text) => Promise.reject(new CliError("No", { details: { list: [text], [text]: 1 } })),
+  warning: (text, ctx) => ctx.warn(text, { text }),
+  remark: (text, ctx) => ctx.info(text, new Map([["text", text]])),
+  question: (text, ctx) => ctx.confirm(text),
+  label: (text, ctx) => void ctx.progress({ label: text }),
+  newLabel: (text, ctx) => ctx.progress().update({ label: text }),
+  lastLabel: (text, ctx) => ctx.progress().finish({ label: text }),
+};
+
+/** Every secret ends in these digits, which no encoding changes. */
+const TELLTALE = "90210";
+const anySecret = fc.array(fc.constantFrom("a", "Z", " ", '"', "\\", "é", "@", "/", "+", "日"), {
+  maxLength: 8,
+})
+  .map((characters) => `s${characters.join("")}${TELLTALE}`);
+const anyOf = (table) => fc.constantFrom(...Object.keys(table));
+const RUNS = [{}, { tty: true }, { words: ["--output=json"] }, { env: { STANDOUT_DEBUG: "1" } }];
+
+Deno.test("no secret from any source leaves by any channel, but data is never masked", () =>
+  holds(
+    anySecret,
+    anyOf(SOURCES),
+    anyOf(FORMS),
+    anyOf(CHANNELS),
+    anyOf(RUNS),
+    async (secret, source, form, channel, run) => {
+      const { token, words = [], ...world } = SOURCES[source](secret);
+      const handler = async (_, ctx) => {
+        await CHANNELS[channel](`Got ${FORMS[form](secret)}.`, ctx);
+        return { secret };
+      };
+      const app = appWith({ args: { token }, handler }).config().build();
+      const { words: more = [], ...options } = RUNS[run];
+      const { data, stdout: _, stdoutBytes: _bytes, files: _files, ...told } = await runApp(
+        app,
+        ["go", ...words, ...more],
+        { ...world, ...options, env: { ...world.env, ...options.env } },
+      );
+      assert.doesNotMatch(JSON.stringify(told), new RegExp(TELLTALE));
+      if (told.code === 0) assert.deepEqual(data, { secret });
+      if (words.length > 0 || world.stdin) return;
+
+      // This is the call that the MCP server makes.
+      const heard = [];
+      const listen = (one) => void heard.push(one);
+      const program = programOf(app);
+      const { failure, warnings } = await invokeCommand(program, memoryHost(world), {
+        node: program.root.child("go"),
+        args: {},
+        confirm: listen,
+        startProgress: (options) => listen(options) ?? { update: listen, finish: listen },
+      });
+      assert.doesNotMatch(
+        JSON.stringify([heard, warnings, { ...failure, error: 0 }]),
+        new RegExp(TELLTALE),
+      );
+    },
+  ));
+
+Deno.test("a secret number is masked, also as a default and in details", async () => {
+  const handler = ({ pin }) =>
+    Promise.reject(new CliError(`Wrong ${pin}`, { details: { pin, tries: 3 } }));
+  const args = { pin: arg.integer({ secret: true, default: 48213 }) };
+  for (const words of [[], ["--pin", "0071234"]]) {
+    const { message, details } = JSON.parse(
+      (await go({ args, handler }, [...words, "--output=json"])).stderr,
+    );
+    assert.deepEqual([message, details], ["Wrong ********", { pin: "********", tries: 3 }]);
+  }
+});
+
+Deno.test("a secret after a long name with one dash is masked", async () => {
+  const password = arg.string({ secret: true, short: "p" });
+  for (const args of [{ password }, { password, id: arg.integer({ positional: true }) }]) {
+    const { code, stderr } = await go({ args }, ["-password", "hunter2"]);
+    assert.equal(code, 2);
+    assert.doesNotMatch(stderr, /hunter2/);
+  }
+});
+
+Deno.test("one command's secret variable is masked in another's messages", async () => {
+  const app = App.builder({ name: "a" })
+    .commands(command({ name: "login", args: { token: arg.string({ secret: true, env: "T" }) } }))
+    .command("env", (_, ctx) => ctx.warn(`T is ${ctx.env("T")}`)).build();
+  assert.deepEqual((await runApp(app, ["env"], { env: { T: "hunter2" } })).warnings, [
+    "T is ********",
+  ]);
 });

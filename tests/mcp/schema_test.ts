@@ -48,10 +48,10 @@ Deno.test("a name has only the characters and the length that the specification 
 
 Deno.test("a clash of names is an error that names both commands", () => {
   assert.throws(
-    () => namesOf(make("sites:list"), group({ name: "sites", commands: [make("list")] })),
+    () => namesOf(make("sites_list"), group({ name: "sites", commands: [make("list")] })),
     (error) =>
       error instanceof StandoutError &&
-      /"app sites:list" and "app sites list" .* "sites_list"/.test(error.message),
+      /"app sites_list" and "app sites list" .* "sites_list"/.test(error.message),
   );
 });
 

@@ -80,5 +80,20 @@ await App.builder({ name: "hard" }).commands(
     events.push("began");
     return [await ctx.confirm("One?"), ...await Promise.all(["Two?", "Three?"].map(ctx.confirm))];
   }, { effect: "destructive", args: { id: arg.integer() } }),
+  tool("half", () => ({ "\ud83d": "a\ude00" })),
+  tool("long", () => Promise.reject(new CliError(`a${"😀".repeat(3000)}`))),
+  tool("tags", ({ tags }) => tags, { args: { tags: arg.string({ repeated: true }) } }),
+  tool("create", async () => {
+    await sleep(200);
+    return { id: 7 };
+  }, { effect: "write" }),
+  tool("import", function* () {
+    yield* [{ id: 1 }, { id: 2 }];
+    throw new CliError("Row 3 is bad", { details: { row: 3 } });
+  }, { effect: "write" }),
+  tool("login", ({ token }, ctx) => {
+    ctx.progress({ label: `Trying ${token}` });
+    throw new CliError("Refused", { details: { token } });
+  }, { args: { token: arg.string({ secret: true, default: "hunter2" }) } }),
   mcp({ maxBytes: 1000 }),
 ).build().run();

@@ -4,6 +4,8 @@ import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { App, command, group } from "@standout/core";
 import { mcp } from "@standout/core/mcp";
 import { runApp } from "@standout/core/testing";
+import { programOf } from "../../cli/program/program.ts";
+import { toolsOf } from "../../mcp/schema.ts";
 import { ok, ROOT, start } from "../support/process.ts";
 import { until } from "../support/waiting.ts";
 
@@ -107,7 +109,7 @@ Deno.test("the SDK is reached only from ./mcp, and only by a dynamic import", as
 Deno.test("a long result is cut at an item, and says how to get the rest", () =>
   withClient({}, async ({ body }) => {
     const ids = [];
-    for (let offset = 0; offset !== undefined;) {
+    for (let offset = 0, calls = 0; offset !== undefined && calls < 20; calls++) {
       const { data, cut } = await body("rows", { offset });
       assert(size(data) <= 1000);
       assert.equal(data.note, "kept");
@@ -218,10 +220,14 @@ for (const [version, mode] of Object.entries(VERSIONS)) {
     const answers = {
       "One?": accept(true),
       "Two?": accept(false),
-      "Three?": { action: "decline" },
+      // Only the action counts, whatever the form holds.
+      "Three?": { action: "decline", content: { confirm: true } },
     };
     return withClient({ mode, answer: (question) => answers[question] }, async ({ body }) => {
-      assert.deepEqual(await body("ask"), { data: [true, false, false] });
+      assert.deepEqual(await body("ask"), {
+        data: [true, false, false],
+        warnings: ["The user declined: Two?", "The user declined: Three?"],
+      });
       assert.deepEqual((await body("events")).data, ["began"]);
     });
   });
@@ -274,4 +280,55 @@ Deno.test("calls clean up when stdin closes or a signal comes", async () => {
     assert.equal(code, expected);
     assert.match(stderr, /cleaned up/);
   }
+});
+
+Deno.test("results are whole and well formed, and hold no secret", () =>
+  withClient({}, async ({ call, body }) => {
+    const half = await call("half");
+    assert.deepEqual(half.structuredContent, { data: { "\ufffd": "a\ufffd" } });
+    assert.deepEqual(JSON.parse(half.content[0].text), half.structuredContent);
+    assert((await body("long")).error.message.isWellFormed());
+    assert.deepEqual((await body("tags", { tags: '["a", "b"]' })).data, ["a", "b"]);
+    assert.deepEqual((await body("tags", { tags: "[a]" })).data, ["[a]"]);
+
+    const created = await call("create", { fields: ["nope"] });
+    assert.deepEqual([created.isError, created.structuredContent.data], [undefined, { id: 7 }]);
+    assert.match(created.structuredContent.warnings[0], /Unknown field "nope"/);
+    const migrated = await body("migrate", { fields: ["nope"] });
+    assert.deepEqual([Object.keys(migrated.data[0]), migrated.warnings.length], [
+      ["id", "text"],
+      1,
+    ]);
+    assert.deepEqual((await body("migrate", { fields: ["id"] })).data[0], { id: 0 });
+
+    const imported = await call("import");
+    assert.deepEqual(imported.structuredContent, {
+      error: { message: "Row 3 is bad", details: { row: 3 } },
+      data: [{ id: 1 }, { id: 2 }],
+      exitCode: 1,
+    });
+    assert.match(imported.content[0].text, /"row":3.*"id":2/s);
+
+    const seen = [];
+    const refused = await call("login", {}, { onprogress: ({ message }) => seen.push(message) });
+    assert.deepEqual(refused.structuredContent.error.details, { token: "********" });
+    assert.doesNotMatch(JSON.stringify([refused, seen]), /hunter2/);
+  }));
+
+Deno.test("a request is answered although stdin closes right after it", async () => {
+  const server = rawServer();
+  await server.send({ name: "create" });
+  await server.endInput();
+  const { code, stdout } = await server.result();
+  assert.deepEqual([code, JSON.parse(stdout).result.structuredContent], [0, { data: { id: 7 } }]);
+});
+
+Deno.test("commands whose names are in another script are different tools", () => {
+  const app = App.builder({ name: "app" }).commands(idle("一覧"), idle("追加"), idle("café"), mcp())
+    .build();
+  assert.deepEqual(toolsOf(programOf(app)).map(({ name }) => name), [
+    "u4e00u89a7",
+    "u8ffdu52a0",
+    "caf_",
+  ]);
 });

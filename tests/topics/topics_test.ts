@@ -145,3 +145,9 @@ Deno.test("an address that is wider than the page stays whole", async () => {
     assert.equal(await show(topic), `T\n\nSee\n${address}\nnow\n`);
   }
 });
+
+Deno.test("a topic keeps the tildes of struck text where there is no styling", async () => {
+  const topic = Topic.fromText("# T\n\n~~old~~ new");
+  assert.equal(await show(topic, "text", 80), "T\n\n~~old~~ new\n");
+  assert.doesNotMatch(await show(topic, "term", 80), /~/);
+});

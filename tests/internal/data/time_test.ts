@@ -76,8 +76,8 @@ Deno.test("Temporal values work in filters and queries, and so does their JSON",
       ["today", "4 hours ago", "3 hours ago", "2 hours ago"],
     );
     const rows = [2, 0, 3, 1].map((id) => ({ id, at: forms[id] }));
-    const later = query({ at: "timestamp" }).where("at", "after", values[0]).orderBy("at");
-    assert.deepEqual(later.run(rows).map(({ id }) => id), [1, 2, 3]);
+    const later = query({ at: "timestamp" }).where("at", "after", values[1]).orderBy("at");
+    assert.deepEqual(later.run(rows).map(({ id }) => id), [2, 3]);
   }
   const unsorted = [2, 0, 3, 1].map((id) => ({ id, at: values[id] }));
   assert.equal(show("sort: 'at' | map: 'id' | join: ''", unsorted), "0123");
@@ -91,7 +91,7 @@ Deno.test("--where and --sort take Temporal values", async () => {
   }));
   const { stdout } = await go(
     { query: { at: "timestamp" }, handler: () => rows },
-    ["--where", "at>2026-03-02", "--sort", "at", "--output", "json"],
+    ["--where", "at>=2026-03-02", "--sort", "at", "--output", "json"],
   );
   assert.deepEqual(JSON.parse(stdout).map(({ id }) => id), ["02", "03"]);
 });
