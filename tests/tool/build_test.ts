@@ -3,6 +3,8 @@ import { has, inFolder, ok, ROOT, sh } from "../support/process.ts";
 import { sideBySide } from "../support/waiting.ts";
 
 const standout = `deno run -qA ${ROOT}/tool/mod.ts`;
+// The check of types takes half of a build's time, and has its own tests.
+const build = `${standout} build --no-types`;
 const read = Deno.readTextFileSync;
 const snapshot = (cwd) => ok("find . -type f | sort | xargs cksum; ls -A", { cwd });
 
@@ -15,7 +17,7 @@ const inProject = (test) =>
   });
 
 async function refusal(words, cwd) {
-  const { code, stderr } = await sh(`${standout} build ${words}`, { cwd });
+  const { code, stderr } = await sh(`${build} ${words}`, { cwd });
   assert.equal(code, 1, stderr);
   return stderr;
 }
@@ -90,7 +92,7 @@ Deno.test("a built app has the permissions that were named, and none by default"
   inProject(async ({ cwd, write }) => {
     write("probe.ts", PROBE);
     const states = async (flags) => {
-      await ok(`${standout} build probe.ts ${flags}`, { cwd });
+      await ok(`${build} probe.ts ${flags}`, { cwd });
       return JSON.parse(await ok("dist/bin/probe --output json", { cwd }));
     };
     await Deno.mkdir(`${cwd}/dist`);
@@ -115,7 +117,7 @@ Deno.test("a built app has the permissions that were named, and none by default"
 
 Deno.test("a failed build leaves the last one whole", (t) =>
   inProject(async ({ cwd, write }) => {
-    await ok(`${standout} build main.ts`, { cwd });
+    await ok(`${build} main.ts`, { cwd });
     const refusedWith = async (file, text, words, message) => {
       write(file, text);
       const before = await snapshot(cwd);
@@ -149,7 +151,7 @@ Deno.test({
   ignore: !has("npm"),
   fn: () =>
     inProject(async ({ folder, cwd }) => {
-      await ok(`${standout} build main.ts --target node`, { cwd });
+      await ok(`${build} main.ts --target node`, { cwd });
       await ok(`npm install -g --install-links --offline --prefix ${folder}/npm ./dist`, { cwd });
       await Deno.remove(cwd, { recursive: true });
       assert.equal(await ok("npm/bin/demo hello Ada", { cwd: folder }), "Hello, Ada!\n");
@@ -170,7 +172,7 @@ Deno.test("~ in a permission is the home folder of whoever runs the app", () =>
   inProject(async ({ cwd, write }) => {
     write("one.ts", appWith("", '() => Deno.readTextFileSync("my home/.notes")'));
     write("my home/.notes", "mine");
-    await ok(`${standout} build one.ts --allow 'read=/etc,~/.notes' --allow run=no-such-program`, {
+    await ok(`${build} one.ts --allow 'read=/etc,~/.notes' --allow run=no-such-program`, {
       cwd,
     });
     const env = { DENO_DIR: `${cwd}/cache` };
@@ -182,14 +184,14 @@ Deno.test("~ in a permission is the home folder of whoever runs the app", () =>
 Deno.test("a built app that lacks a permission does not ask its user for a flag of Deno's", () =>
   inProject(async ({ cwd, write }) => {
     write("one.ts", appWith(".config()"));
-    const built = await sh(`${standout} build one.ts`, { cwd });
+    const built = await sh(`${build} one.ts`, { cwd });
     assert.match(built.stderr, /config files, but may not read them/);
     for (const words of ["--output-file out.txt", "--show-config"]) {
       const { stderr } = await sh(`dist/bin/one ${words}`, { cwd });
       assert.match(stderr, /was built without --allow-(write|read)/);
     }
     assert.match(
-      (await sh(`${standout} build one.ts --allow read`, { cwd })).stderr,
+      (await sh(`${build} one.ts --allow read`, { cwd })).stderr,
       /^warning: The app needs XDG_CONFIG_HOME, HOME .*Add --allow env/,
     );
   }));
@@ -197,7 +199,7 @@ Deno.test("a built app that lacks a permission does not ask its user for a flag 
 Deno.test("a built app does not reload from a directory that happens to be there", () =>
   inProject(async ({ cwd, write }) => {
     write("one.ts", appWith('.templates({ one: "embedded" }, { reloadFrom: "./views" })'));
-    await ok(`${standout} build one.ts --allow read`, { cwd });
+    await ok(`${build} one.ts --allow read`, { cwd });
     write("views/one.liquid", "on disk");
     assert.equal(await ok("deno run -R one.ts", { cwd }), "on disk\n");
     assert.equal(await ok("dist/bin/one", { cwd }), "embedded\n");
@@ -217,7 +219,7 @@ Deno.test("a directory that would not go with the app stops the build", () =>
       );
     });
     write("one.ts", appWith('.templateDir("views", { optional: true })'));
-    await ok(`${standout} build one.ts --allow read`, { cwd });
+    await ok(`${build} one.ts --allow read`, { cwd });
     assert.equal(await ok("dist/bin/one", { cwd }), "on disk\n");
   }));
 
@@ -228,7 +230,7 @@ Deno.test("check and build do not run the handler of a module that runs its app 
       .replace("App, command", "App, arg, command");
     write("one.ts", source.replace("if (import.meta.main) ", ""));
     assert.equal(await ok(`${standout} check one.ts`, { cwd }), "No faults\n");
-    await ok(`${standout} build one.ts --allow write`, { cwd });
+    await ok(`${build} one.ts --allow write`, { cwd });
     assert.throws(() => Deno.statSync(`${cwd}/ran`));
     await ok("dist/bin/one", { cwd });
     assert(Deno.statSync(`${cwd}/ran`).isFile);
@@ -237,14 +239,14 @@ Deno.test("check and build do not run the handler of a module that runs its app 
 Deno.test("a build for Node warns of Deno's global, newer syntax and permissions", () =>
   inProject(async ({ cwd, write }) => {
     assert.match(
-      (await sh("deno task -q build --target node", { cwd })).stderr,
+      (await sh("deno task -q build --no-types --target node", { cwd })).stderr,
       /^warning: --allow does not apply.*\n(?!.)/m,
     );
     const engines = () => JSON.parse(read(`${cwd}/dist/package.json`)).engines;
     assert.deepEqual(engines(), { node: ">=20.19" });
     const handler = "() => { using file = Deno.cwd(); }";
     write("one.ts", `// Deno.exit is not used.\n${appWith("", handler)}`);
-    const { code, stderr } = await sh(`${standout} build one.ts --target node`, { cwd });
+    const { code, stderr } = await sh(`${build} one.ts --target node`, { cwd });
     assert.equal(code, 0);
     assert.match(stderr, /^warning: one.ts:3 uses Deno.cwd,/);
     assert.match(stderr, /^warning: one.ts:3 has "using", so the app needs Node 24/m);

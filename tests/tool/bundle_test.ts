@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import { inFolder, ok, ROOT, sh } from "../support/process.ts";
 
-const BUILD = `deno run -qA ${ROOT}/tool/mod.ts build main.ts --out out`;
+const BUILD = `deno run -qA ${ROOT}/tool/mod.ts build main.ts --no-types --out out`;
 const manifest = (more = {}) => JSON.stringify({ links: [ROOT], nodeModulesDir: "none", ...more });
 
 const AWKWARD_APP = {

@@ -52,7 +52,7 @@ Deno.test("a build gives what Deno has on hand of the licences of remote package
       requests.length = 0;
       // Without --config, Deno would record the remote modules in this repository's lock file.
       const { code, stderr } = await sh(
-        `deno run -qA --config deno.json ${tool} build remote.ts`,
+        `deno run -qA --config deno.json ${tool} build remote.ts --no-types`,
         options,
       );
       assert.equal(code, 0, stderr);
