@@ -321,3 +321,23 @@ Deno.test("a text over the limit is refused by name, and an app can change the l
   assert.equal((await runApp(app, ["go"], { stdin: "abc" })).code, 0);
   assert.match((await runApp(app, ["go"], { stdin: "abcd" })).stderr, /stdin is too large/);
 });
+
+Deno.test("an editor opens only with a terminal on both stdin and stderr", async () => {
+  const args = { body: arg.text({ from: ["stdin", "editor"], default: "none" }) };
+  const cases = [
+    [{ tty: { stdin: true, stderr: true } }, "edited"],
+    [{ tty: { stdin: true, stdout: true } }, "none"],
+    [{ tty: { stdout: true, stderr: true }, stdin: " \n" }, "none"],
+  ];
+  for (const [world, body] of cases) {
+    assert.deepEqual((await go({ args }, [], { ...world, editor: () => "edited" })).data, { body });
+  }
+});
+
+Deno.test("a caller's answer is yes only if it is true", async () => {
+  const app = appWith(asking).build();
+  for (const answer of [true, false, "yes", 1, undefined]) {
+    const { data } = await app.invoke("go", {}, { confirm: () => answer });
+    assert.equal(data, answer === true);
+  }
+});

@@ -181,3 +181,59 @@ Deno.test("one command's secret variable is masked in another's messages", async
     "T is ********",
   ]);
 });
+
+/** What is shown of a warning with this text. */
+async function warned(text, token, words = [], world = {}) {
+  const app = appWith({ args: { token }, handler: (_, ctx) => ctx.warn(text) }).config().build();
+  return (await runApp(app, ["go", ...words], world)).warnings.at(-1);
+}
+
+Deno.test("a secret is masked from 4 characters, and a piece of one from 12", async () => {
+  const cases = [
+    ["abc", "<abc>", "<abc>"],
+    [" abc ", "< abc >", "< abc >"],
+    ["abcd", "<abcd> <abcd>", "<********> <********>"],
+    ["abcdefghijklmnop", "<abcdefghijk>", "<abcdefghijk>"],
+    ["abcdefghijklmnop", "<abcdefghijkl> <efghijklmnop>", "<********> <********>"],
+    ["a\x1bb\ncd", "<a␛b\ncd>", "<********>"],
+  ];
+  for (const [secret, text, expected] of cases) {
+    assert.equal(await warned(text, args.token, [`--token=${secret}`]), expected);
+  }
+  assert.equal(await warned("hunter2", arg.string(), ["--token=hunter2"]), "hunter2");
+});
+
+Deno.test("a secret that was overridden is masked too, whichever layer gave it", async () => {
+  const secret = (more) => arg.string({ secret: true, ...more });
+  const files = { ".app.json": '{ "token": "hunter2" }' };
+  const cases = [
+    [secret({ default: "hunter2" })],
+    [secret({ implied: "hunter2" })],
+    [secret({ config: "token" }), [], { files }],
+    [secret(), ["--token=hunter2"]],
+    [secret({ separator: "," }), ["--token=a,hunter2"]],
+  ];
+  for (const [token, words = [], world] of cases) {
+    assert.equal(await warned("<hunter2>", token, [...words, "--token=x"], world), "<********>");
+  }
+});
+
+Deno.test("the reason that a secret is invalid gives nothing of it away", async () => {
+  const refuse = (text) => {
+    throw new CliError(`Bad ${text.slice(0, 6)}`, { hint: `Not ${text.slice(-6)}` });
+  };
+  const reason = async (token, value) => (await go({ args: { token } }, ["--token", value])).stderr;
+  assert.doesNotMatch(await reason(arg.custom(refuse, { secret: true }), "abcdefgh"), /cdef/);
+  const choice = arg.choice(["alpha", "omega"], { secret: true });
+  assert.doesNotMatch(await reason(choice, "alpah"), /alpah|mean/);
+  assert.doesNotMatch(await reason(arg.integer({ secret: true }), "x7"), /x7/);
+});
+
+Deno.test("a template gets a mask for each secret value, and nil for one that is absent", async () => {
+  const { stdout } = await go({
+    args: { ...args, keys: arg.string({ secret: true, repeated: true }), name: arg.string() },
+    inlineTemplate: '{{ args.token | default: "-" }} {{ args.keys | join: "," }} {{ args.name }}',
+    handler: () => ({}),
+  }, ["--keys=a", "--keys=b", "--name=Ann"]);
+  assert.equal(stdout, "- ********,******** Ann\n");
+});

@@ -91,6 +91,10 @@ await App.builder({ name: "hard" }).commands(
     yield* [{ id: 1 }, { id: 2 }];
     throw new CliError("Row 3 is bad", { details: { row: 3 } });
   }, { effect: "write" }),
+  tool("flood", function* () {
+    yield* rows(100);
+    throw new CliError("Stopped");
+  }, { effect: "write" }),
   tool("login", ({ token }, ctx) => {
     ctx.progress({ label: `Trying ${token}` });
     throw new CliError("Refused", { details: { token } });

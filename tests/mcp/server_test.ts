@@ -5,6 +5,7 @@ import { App, command, group } from "@standout/core";
 import { mcp } from "@standout/core/mcp";
 import { runApp } from "@standout/core/testing";
 import { programOf } from "../../cli/program/program.ts";
+import { canAsk, isYes } from "../../mcp/question.ts";
 import { toolsOf } from "../../mcp/schema.ts";
 import { ok, ROOT, start } from "../support/process.ts";
 import { until } from "../support/waiting.ts";
@@ -309,6 +310,10 @@ Deno.test("results are whole and well formed, and hold no secret", () =>
     });
     assert.match(imported.content[0].text, /"row":3.*"id":2/s);
 
+    const flooded = await body("flood");
+    assert(size(flooded.data) <= 1000);
+    assert.match(flooded.cut.message, /was cut.*has run/);
+
     const seen = [];
     const refused = await call("login", {}, { onprogress: ({ message }) => seen.push(message) });
     assert.deepEqual(refused.structuredContent.error.details, { token: "********" });
@@ -331,4 +336,23 @@ Deno.test("commands whose names are in another script are different tools", () =
     "u8ffdu52a0",
     "caf_",
   ]);
+});
+
+Deno.test("a client can be asked if it has forms, or names no mode", () => {
+  const cases = [[undefined, false], [{}, true], [{ form: {} }, true], [{ url: {} }, false], [
+    { form: {}, url: {} },
+    true,
+  ]];
+  for (const [elicitation, expected] of cases) {
+    const server = { server: { getClientCapabilities: () => ({ elicitation }) } };
+    assert.equal(canAsk({ server, context: { mcpReq: {} } }), expected);
+  }
+});
+
+Deno.test("only an accepted form with its box ticked is a yes", () => {
+  assert(isYes(accept(true)));
+  const cancelled = { action: "cancel", content: { confirm: true } };
+  for (const no of [accept("true"), accept(1), accept(), { action: "accept" }, cancelled, null]) {
+    assert(!isYes(no));
+  }
 });

@@ -179,6 +179,32 @@ const CASES = {
     '"done" is never',
     '"x" is never the value of state',
   ],
+  "a literal is checked on either side, and beside not": [
+    `{% if ‸"opne" == task.state or not task.‸a or task.id > task.‸b %}{% endif %}
+     {% case task.state %}{% when "open" or ‸"x" %}{% endcase %}{% if not ‸tasks %}{% endif %}
+     {% if at == ‸true or task.state == nil or task.title == "x" %}{% endif %}`,
+    ...['"opne" is never', field("a"), field("b"), '"x" is never', "warning: tasks is always true"],
+    "true is never",
+  ],
+  "each form of condition narrows the branch that it should, and no other": [
+    `{% for e in events %}
+       {% unless total > 0 %}{% elsif e.kind == "tag" %}{{ e.tag }}{% else %}{{ e.commits }}{% endunless %}
+       {% if e.kind != "tag" %}{{ e.commits }}{% else %}{{ e.tag }}{{ e.‸commits }}{% endif %}
+       {% if "tag" == e.kind %}{{ e.tag }}{% endif %}{% if not e.tag %}{% else %}{{ e.tag }}{% endif %}
+       {% if e.kind == "tag" or total > 0 %}{% else %}{{ e.commits }}{% endif %}
+       {% if e.kind == "tag" and total > 0 %}{{ e.tag }}{% endif %}
+       {% if 0 < e.commits %}{{ e.commits }}{% endif %}
+       {% if e.kind == "push" %}{% break %}{% endif %}{{ e.tag }}
+     {% endfor %}
+     {% if task.note == empty %}{{ task.note }}{% endif %}{% if task.note == blank %}{{ task.‸note }}{% endif %}
+     {% if task.note != empty %}{{ task.‸note }}{% endif %}{% if task.note == nil %}{% else %}{{ task.note }}{% endif %}`,
+    ...["commits", "note", "note"].map(absent),
+  ],
+  "counters, quoted captures and named cycles are read": [
+    `{% decrement d %}{{ d }}{% capture "q" %}{{ ‸a }}{% endcapture %}{{ q }}{% cycle "g": 1, ‸b %}
+     {% case total %}{% when 1 %}{{ ‸c }}{% else %}{{ ‸e }}{% endcase %}{% panel title: ‸f %}{% endpanel %}`,
+    ...[..."abcef"].map(variable),
+  ],
   "a comparison that can hold passes": [
     `{% assign mode = "a" %}{% if mode == "b" or at == "2026-01-01" or task.owner == nil or debug == true %}{% endif %}
      {% if task.title contains "x" or tasks == empty or task.note == blank or version == "2" %}{% endif %}

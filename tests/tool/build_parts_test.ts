@@ -1,0 +1,111 @@
+// The rules of a build that can be tried without bundling anything.
+import assert from "node:assert/strict";
+import { grantedValues, permissionFlags } from "../../tool/build/deno_flags.ts";
+import { replaceBuild } from "../../tool/build/folder.ts";
+import { writeDenoEntry, writeNodePackage } from "../../tool/build/launcher.ts";
+import { refuseStaleEmbeds } from "../../tool/build/stale_embeds.ts";
+import { embedDirectory } from "../../tool/embed.ts";
+import { createFile, pathsBelow } from "../../tool/files.ts";
+import { inFolder, ok } from "../support/process.ts";
+
+const read = Deno.readTextFileSync;
+
+Deno.test("permissions become the fewest flags that grant them", () => {
+  assert.deepEqual(permissionFlags(["env", "all", "read=/a"]), ["--allow-all"]);
+  const flags = permissionFlags(["net=a,b", "env=A", "env", "env", "net=c"]);
+  assert.deepEqual(flags, ["--allow-net=a,b", "--allow-env", "--allow-net=c"]);
+  assert.deepEqual(["net", "env", "read"].map((name) => grantedValues(flags, name)), [
+    ["a", "b", "c"],
+    undefined,
+    [],
+  ]);
+  assert.equal(grantedValues(["--allow-all"], "read"), undefined);
+  for (const bad of ["", "read=", "read=a,", "all=x", "reed", "read=/a,${HOME}/b"]) {
+    assert.throws(() => permissionFlags([bad]), { name: "CliError" }, bad);
+  }
+});
+
+Deno.test("a build replaces only a missing folder, an empty one or an earlier build", () =>
+  inFolder({ "mine/a": "" }, async (folder, write) => {
+    const build = (out, file, meanwhile = () => {}) =>
+      replaceBuild(`${folder}/${out}`, (fresh) => {
+        createFile(`${fresh}/${file}`, "");
+        return Promise.resolve(meanwhile());
+      });
+    await build("new/out/", "lib/first");
+    write("new/out/lib/.DS_Store", "");
+    await build("new/out", "second");
+    await Deno.mkdir(`${folder}/empty`);
+    await build("empty", "third");
+    await assert.rejects(build("new/out", "x", () => assert.fail("Broken")), /Broken/);
+    await assert.rejects(build("mine", "x"), /did not write it/);
+    await assert.rejects(build("empty", "x", () => write("empty/late", "")), /no build wrote/);
+    await assert.rejects(replaceBuild("", () => {}), /is empty/);
+    assert.deepEqual(pathsBelow(folder).sort(), [
+      "empty",
+      "empty/.standout-build",
+      "empty/late",
+      "empty/third",
+      "mine",
+      "mine/a",
+      "new",
+      "new/out",
+      "new/out/.standout-build",
+      "new/out/second",
+    ]);
+  }));
+
+Deno.test("the script gives Deno its flags as they are, but for ~ in a path", () =>
+  inFolder({ "fake/deno": `#!/bin/sh\nprintf '%s\\n' "$@"` }, async (cwd) => {
+    const flags = ["--allow-write=~,~a,b~/c", "--allow-run=~/it's *", "--allow-env=~"];
+    writeDenoEntry(cwd, { name: "a", main: "lib/my main.js", flags });
+    const words = await ok("chmod +x fake/deno; HOME=/h PATH=fake:$PATH bin/a '' 'b c'", { cwd });
+    assert.deepEqual(words.split("\n"), [
+      ...["run", "--quiet", "--no-config", "--no-lock", "--no-npm"],
+      ...["--allow-write=/h,~a,b~/c", "--allow-run=/h/it's *", "--allow-env=~"],
+      ...[`${cwd}/lib/my main.js`, "", "b c", ""],
+    ]);
+  }));
+
+Deno.test("a build for Node has a manifest that npm accepts", () =>
+  inFolder({ "lib/m.js": "" }, (folder) => {
+    const parts = { main: `${folder}/lib/m.js`, manPage: "share/a.1" };
+    const write = (version) =>
+      writeNodePackage(folder, { ...parts, app: { executable: "My", about: "A\nB", version } });
+    for (const version of ["1.2", "v1.2.3", "1.2.3 beta"]) {
+      assert.throws(() => write(version), /npm/);
+    }
+    write("1.2.3-rc.1+b2");
+    assert.deepEqual(JSON.parse(read(`${folder}/package.json`)), {
+      name: "my",
+      version: "1.2.3-rc.1+b2",
+      description: "A",
+      type: "module",
+      bin: { My: "lib/m.js" },
+      man: ["share/a.1"],
+      files: ["lib", "share", "LICENSES.txt"],
+      engines: { node: ">=20.19" },
+    });
+  }));
+
+Deno.test("an embedded module is stale only if embedding again would change it", () =>
+  inFolder({ "t/a.liquid": "a" }, (folder, write) => {
+    const warnings = [];
+    const check = (name, inline, change = () => {}) => {
+      const module = `${folder}/${name}`;
+      const { source } = embedDirectory(`${folder}/t`, { module, inline, warn() {} });
+      write(name, source.replaceAll("\n", "\r\n"));
+      change();
+      refuseStaleEmbeds([{ location: module, text: read(module) }], (one) => warnings.push(one));
+    };
+    check("t.ts", true);
+    check("t.ts", false);
+    check("other.ts", false, () => write("t/a.liquid", "b"));
+    assert.deepEqual(warnings, []);
+    check("other.ts", true);
+    assert.match(warnings[0], /Cannot tell whether/);
+    assert.throws(() => check("other.ts", false, () => write("t/b.liquid", "")), {
+      hint: /other\.ts$/,
+    });
+    assert.throws(() => check("t.ts", true, () => write("t/a.liquid", "c")), { hint: /--inline$/ });
+  }));
