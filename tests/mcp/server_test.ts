@@ -7,12 +7,14 @@ import { runApp } from "@standout/core/testing";
 import { programOf } from "../../cli/program/program.ts";
 import { canAsk, isYes } from "../../mcp/question.ts";
 import { toolsOf } from "../../mcp/schema.ts";
-import { ok, ROOT, start } from "../support/process.ts";
+import { bundleOf, ok, start } from "../support/process.ts";
 import { until } from "../support/waiting.ts";
 
-const serve = (
-  app = "server_app.ts",
-) => ["run", "-q", "--no-prompt", `${ROOT}/tests/mcp/${app}`, "mcp"];
+const APPS = {
+  "server_app.ts": await bundleOf("tests/mcp/server_app.ts"),
+  "clock_app.ts": await bundleOf("tests/mcp/clock_app.ts"),
+};
+const serve = (app = "server_app.ts") => ["run", "-q", "--no-prompt", APPS[app], "mcp"];
 const VERSIONS = { current: { pin: "2026-07-28" }, earlier: "legacy" };
 
 async function withClient({ app, mode = VERSIONS.current, answer, flags = [] }, test) {

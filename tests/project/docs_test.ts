@@ -1,6 +1,7 @@
 // `deno test --doc` runs the other pages' TypeScript.
 import assert from "node:assert/strict";
 import { Theme, validateTemplate } from "@standout/core";
+import { blocks } from "../support/docs.ts";
 import { inFolder, ok, ROOT, sh } from "../support/process.ts";
 
 const read = (path) => Deno.readTextFileSync(`${ROOT}/${path}`);
@@ -10,28 +11,6 @@ const PAGES = [
     path.endsWith(".md")
   ),
 ];
-
-function blocks(page) {
-  return Array.from(
-    read(page).matchAll(/(?:`([^`\s]+)`:\n\n)?```(\w+)\n(.*?)```/gs),
-    ([, file, language, code]) => ({ file, language, code }),
-  );
-}
-
-Deno.test("the tutorial works from an empty folder, and shows what it says", () =>
-  inFolder({}, async (folder, write) => {
-    let [cwd, output, compared] = [folder, "", 0];
-    for (const { file, language, code } of blocks("docs/tutorial.md")) {
-      if (language === "sh") {
-        output = await ok(`set -e\n${code}`, { cwd, env: { STANDOUT: ROOT } });
-        cwd = `${folder}/shelf`;
-      } else if (language === "text") {
-        assert(output.replaceAll("\r\n", "\n").endsWith(code), output);
-        compared++;
-      } else write(`shelf/${file}`, code);
-    }
-    assert.equal(compared, 7);
-  }));
 
 Deno.test("the docs' templates and stylesheets are valid", () => {
   // These two pages use styles of their own, and have their own tests.

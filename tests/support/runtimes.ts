@@ -1,7 +1,7 @@
 // Some tests start a fixture on a runtime. `deno task test` uses the current Deno for that.
 // `deno task test:runtimes` sets TEST_RUNTIME=Node, and runs those tests again from each file that
 // imports this one.
-import { bundleOf, has, ROOT } from "./process.ts";
+import { bundleOf, has } from "./process.ts";
 
 export const RUNTIME = Deno.env.get("TEST_RUNTIME") ?? "Deno";
 
@@ -12,6 +12,5 @@ export function runtimeTest(name, fn, { ignore = false } = {}) {
 
 /** The shell command that runs a fixture on `RUNTIME`. */
 export async function commandToRun(fixture) {
-  if (RUNTIME === "Node") return `node ${await bundleOf(fixture)}`;
-  return `deno run -q -A --config ${ROOT}/deno.json ${fixture}`;
+  return `${RUNTIME === "Node" ? "node" : "deno run -qA --no-config"} ${await bundleOf(fixture)}`;
 }

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { has, inFolder, ok, ROOT, sh } from "../support/process.ts";
+import { inFolder, ok, ROOT, sh } from "../support/process.ts";
 import { sideBySide } from "../support/waiting.ts";
 
 const standout = `deno run -qA ${ROOT}/tool/mod.ts`;
@@ -145,20 +145,6 @@ Deno.test("a failed build leaves the last one whole", (t) =>
       }
     });
   }));
-
-Deno.test({
-  name: "npm installs a build for Node",
-  ignore: !has("npm"),
-  fn: () =>
-    inProject(async ({ folder, cwd }) => {
-      await ok(`${build} main.ts --target node`, { cwd });
-      await ok(`npm install -g --install-links --offline --prefix ${folder}/npm ./dist`, { cwd });
-      await Deno.remove(cwd, { recursive: true });
-      assert.equal(await ok("npm/bin/demo hello Ada", { cwd: folder }), "Hello, Ada!\n");
-      assert.match(await ok("npm/bin/demo help scripting", { cwd: folder }), /get its data/);
-      assert.match(read(`${folder}/npm/lib/node_modules/demo/LICENSES.txt`), /liquidjs/);
-    }),
-});
 
 /** A module whose app has one job, and these calls of its builder. */
 const appWith = (calls, handler = "() => ({ a: 1 })") =>

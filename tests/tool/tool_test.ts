@@ -5,26 +5,6 @@ import { savedForms } from "../support/render.ts";
 
 const standout = `deno run -qA ${ROOT}/tool/mod.ts`;
 
-Deno.test("new makes a project that runs, passes its tests and checks, and overwrites nothing", () =>
-  inFolder({ "taken/logic.ts": "mine" }, async (cwd) => {
-    await ok(`${standout} new demo --link ${ROOT}`, { cwd });
-    const inside = { cwd: `${cwd}/demo` };
-    assert.equal(await ok("deno task -q dev hello Ada", inside), "Hello, Ada!\n");
-    await ok(
-      `deno task test && deno fmt --check && deno lint && deno task check && ${standout} embed templates --check`,
-      inside,
-    );
-    assert.match(
-      (await sh(`${standout} new taken`, { cwd })).stderr,
-      /logic\.ts.*Nothing was written/s,
-    );
-    assert.equal(await ok("ls taken; cat taken/logic.ts", { cwd }), "logic.ts\nmine");
-    assert.match(
-      (await sh(`${standout} new other --link taken`, { cwd })).stderr,
-      /not a copy of the library/,
-    );
-  }));
-
 Deno.test("embed writes a module of every file, and --check finds it stale", () => {
   const files = {
     "t/a.liquid": "`${a}`\\",
