@@ -479,3 +479,36 @@ Deno.test("a key that a slip has spoiled gives a warning that names the slip", a
     assert.doesNotMatch(stderr, /hunter2/);
   }
 });
+
+Deno.test("an empty heading and $schema pass in silence, and a key set twice does not", async () => {
+  const yaml = (text) => run(team, "list", { "/p/.t.yaml": text });
+  for (const text of ["other:", "other: {}", "$schema: a"]) {
+    assert.equal((await yaml(text)).stderr, "", text);
+  }
+  assert.match((await yaml("nothing:")).stderr, /Unknown key "nothing"/);
+  assert.match((await yaml("team: a\nTeam: b")).stderr, /"Team" in .*:2 repeats "team" on line 1/);
+  assert.match((await yaml("team:\n  a: 1\n  b: 2")).stderr, /expected one value, not a table/);
+});
+
+Deno.test("a file gives at most 20 warnings, and then their count", async () => {
+  const warningsFor = async (length) => {
+    const text = Array.from({ length }, (_, i) => `k${i} = 1`).join("\n");
+    return (await run(team, "list", toml(text))).warnings;
+  };
+  assert.deepEqual((await warningsFor(20)).map((one) => one[0]), Array(20).fill("U"));
+  assert.deepEqual((await warningsFor(21)).slice(20), [
+    "1 more keys in /p/.t.toml are unknown or doubtful",
+  ]);
+});
+
+Deno.test("of two files that cannot be used, the higher one is named", async () => {
+  const files = { ...toml("["), "/h/.config/t/config.json": "{" };
+  assert.match((await run(team, "list", files)).stderr, /\.t\.toml/);
+});
+
+Deno.test("a count takes true, false and 2.0 from a file", async () => {
+  const app = appOf({ v: flag({ counted: true, config: "v" }) });
+  for (const [text, v] of [["true", 1], ["false", 0], ["2.0", 2]]) {
+    assert.deepEqual((await run(app, "list", toml(`v = ${text}`))).data, { v });
+  }
+});

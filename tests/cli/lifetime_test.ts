@@ -18,7 +18,7 @@ const fail = (exitCode) => Promise.reject(new CliError(`Failed ${exitCode}`, { e
  * Runs the command that `define` makes. `define` gets the process, with `send(signal)` and the run's
  * `watcher`. A time limit expires at once, and `limits` lists the milliseconds of each.
  */
-async function run(define, { words = [], world = {}, host: changes = () => ({}) } = {}) {
+async function run(define, { appHooks = {}, world = {}, host: changes = () => ({}) } = {}) {
   const listeners = new Map();
   const seen = { events: [], limits: [] };
   const process = {
@@ -42,9 +42,10 @@ async function run(define, { words = [], world = {}, host: changes = () => ({}) 
       else seen.events.push(`killed by ${signal}`);
     },
   };
-  const host = { ...memoryHost(world), process, ...changes(process) };
-  const program = programOf(appWith(define(process)).build());
-  const request = await readRequest(program, host, ["go", ...words]);
+  const inMemory = memoryHost(world);
+  const host = { ...inMemory, process, ...changes(process, inMemory) };
+  const program = programOf(appWith(define(process)).hooks(appHooks).build());
+  const request = await readRequest(program, host, ["go"]);
   globalThis.setTimeout = (expire, delay) => {
     seen.limits.push(delay);
     return realSetTimeout(expire, delay === 0 ? 0 : 50);
@@ -275,5 +276,81 @@ Deno.test("an edited text is kept after a signal, an exit code or an exit that i
       { world: { tty: true, editor: () => "mine" } },
     );
     assert.equal(stored.size, kept, `case ${index}`);
+  }
+});
+
+Deno.test("a failure is still reported if a hook failed before another gave an outcome", async () => {
+  const { code, stderr } = await run(
+    () => ({ handler: () => fail(3), hooks: { onError: () => null.bug } }),
+    { appHooks: { onError: () => outcome.silent() } },
+  );
+  assert.equal(code, 3);
+  assert.match(stderr, /Failed 3.*bug/s);
+});
+
+Deno.test("onError may pass its error on, replace it, or forgive an uncaught one", async () => {
+  const codeWith = async (onError, handler = () => fail(3)) => {
+    const { code, stdout, stderr } = await run((process) => ({
+      handler: () => handler(process),
+      hooks: { onError },
+    }));
+    return [code, stdout + stderr];
+  };
+  assert.deepEqual(await codeWith((error) => Promise.reject(error)), [3, "error: Failed 3\n"]);
+  assert.deepEqual(await codeWith(() => fail(4)), [4, "error: Failed 4\n"]);
+  const stray = ({ watcher }) => watcher.onUncaught(new Error("Stray"));
+  assert.deepEqual(await codeWith(() => outcome.text("Fine"), stray), [0, "Fine"]);
+});
+
+Deno.test("an uncaught error during the after hooks fails a run that had succeeded", async () => {
+  const { code, stderr } = await run((process) => ({
+    hooks: { after: () => process.watcher.onUncaught(new CliError("Late", { exitCode: 7 })) },
+  }));
+  assert.deepEqual([code, stderr], [7, "error: Late\n"]);
+});
+
+Deno.test("only the first uncaught error counts, and it wins over the handler's own", async () => {
+  const twice = await run((process) => ({
+    handler() {
+      for (const exitCode of [7, 8]) process.watcher.onUncaught(new CliError("No", { exitCode }));
+      return fail(3);
+    },
+  }));
+  assert.deepEqual([twice.code, twice.stderr], [7, "error: No\n"]);
+});
+
+Deno.test("ctx.signal is aborted even if it is first read after the signal", async () => {
+  const { events } = await run(({ send, note }) => ({
+    hooks: { after: (ctx) => note(ctx.signal.aborted) },
+    handler: () => send("SIGTERM"),
+  }));
+  assert.equal(events[0], true);
+});
+
+Deno.test("a signal ends the wait for an answer or for stdin", async () => {
+  for (const wait of [(ctx) => ctx.confirm("Sure?"), (ctx) => ctx.stdin.text()]) {
+    const { code, events } = await run(
+      ({ send, note }) => ({
+        handler: (_, ctx) => [ctx.signal, send("SIGINT")] && wait(ctx).catch(() => note("ended")),
+      }),
+      { world: { tty: true }, host: () => ({ read: never, readTypedLine: never }) },
+    );
+    assert.deepEqual([code, events.slice(0, 2)], [130, ["ended", "raised SIGINT"]]);
+  }
+});
+
+Deno.test("a text is used only if its editor exits with 0, and is kept otherwise", async () => {
+  for (const [status, expected] of [[0, 0], [1, 1], [undefined, 1]]) {
+    const { code, events, stored } = await run(
+      ({ note }) => ({
+        args: { body: arg.text({ from: ["editor"] }) },
+        handler: () => note("ran"),
+      }),
+      {
+        world: { tty: true, editor: () => "mine" },
+        host: (_, { spawn }) => ({ spawn: (...given) => spawn(...given).then(() => status) }),
+      },
+    );
+    assert.deepEqual([code, events.length, stored.size], [expected, 1 - expected, expected]);
   }
 });

@@ -1,5 +1,5 @@
 import assert from "node:assert/strict";
-import { App, arg, CliError, command } from "@standout/core";
+import { App, arg, CliError, command, flag } from "@standout/core";
 import { runApp } from "@standout/core/testing";
 import * as fc from "fast-check";
 import { invokeCommand } from "../../cli/invoke.ts";
@@ -154,13 +154,19 @@ Deno.test("no secret from any source leaves by any channel, but data is never ma
 
 Deno.test("a secret number is masked, also as a default and in details", async () => {
   const handler = ({ pin }) =>
-    Promise.reject(new CliError(`Wrong ${pin}`, { details: { pin, tries: 3 } }));
+    Promise.reject(
+      new CliError(`Wrong ${pin}`, { details: { pin, all: [{ pin: BigInt(pin) }], tries: 3 } }),
+    );
   const args = { pin: arg.integer({ secret: true, default: 48213 }) };
   for (const words of [[], ["--pin", "0071234"]]) {
     const { message, details } = JSON.parse(
       (await go({ args, handler }, [...words, "--output=json"])).stderr,
     );
-    assert.deepEqual([message, details], ["Wrong ********", { pin: "********", tries: 3 }]);
+    assert.deepEqual([message, details], ["Wrong ********", {
+      pin: "********",
+      all: [{ pin: "********" }],
+      tries: 3,
+    }]);
   }
 });
 
@@ -236,4 +242,25 @@ Deno.test("a template gets a mask for each secret value, and nil for one that is
     handler: () => ({}),
   }, ["--keys=a", "--keys=b", "--name=Ann"]);
   assert.equal(stdout, "- ********,******** Ann\n");
+});
+
+Deno.test("a secret is masked in the excerpt of a template, and in a list in a config file", async () => {
+  const { stderr } = await go({ args }, ["--token=hunter2", "--template", "hunter2 {{ a | }"], {
+    flags: { template: true },
+  });
+  assert.match(stderr, /\*{8} \{\{/);
+  assert.doesNotMatch(stderr, /hunter2/);
+  const files = { ".app.json": '{ "token": ["a", "hunter2"] }' };
+  const token = arg.string({ secret: true, repeated: true, config: "token" });
+  assert.equal(await warned("<hunter2>", token, ["--token=x"], { files }), "<********>");
+});
+
+Deno.test("a secret that a mistake gave to another option is masked", async () => {
+  const token = arg.string({ secret: true, short: "t" });
+  const given = { args: { token, n: arg.integer(), all: flag({ short: "a" }) } };
+  for (const line of ["--n --token=hunter2", "-at correct hunter2", "-token=hunter2 x"]) {
+    const { code, stderr } = await go(given, line.split(" "));
+    assert.equal(code, 2, line);
+    assert.doesNotMatch(stderr, /hunter2/, line);
+  }
 });

@@ -6,10 +6,10 @@ import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
 import { Client as PreviousClient } from "@modelcontextprotocol/sdk/client/index.js";
 import { StdioClientTransport as PreviousTransport } from "@modelcontextprotocol/sdk/client/stdio.js";
 import { ElicitRequestSchema } from "@modelcontextprotocol/sdk/types.js";
-import { inFolder, ROOT } from "../support/process.ts";
+import { bundleOf, inFolder } from "../support/process.ts";
 
 const INFO = { name: "test", version: "1.0.0" };
-const EXAMPLE = `${ROOT}/examples/issues`;
+const EXAMPLE = await bundleOf("examples/issues/main.ts");
 const YES = { action: "accept", content: { confirm: true } };
 
 async function connectCurrent(server, onQuestion) {
@@ -59,7 +59,7 @@ function withServer(connect, { answer, flags = [], count = 5 }, test) {
     const store = `${folder}/store.json`;
     const server = {
       command: Deno.execPath(),
-      args: ["run", "-A", `${EXAMPLE}/main.ts`, "--store", store, "mcp", ...flags],
+      args: ["run", "-A", EXAMPLE, "--store", store, "mcp", ...flags],
       cwd: folder,
       env: { ...Deno.env.toObject(), XDG_CONFIG_HOME: folder, DENO_NO_UPDATE_CHECK: "1" },
     };

@@ -1,6 +1,7 @@
 import assert from "node:assert/strict";
-import { licenseNotices } from "../../tool/build/licenses.ts";
+import { collectLicenses, licenseNotices } from "../../tool/build/licenses.ts";
 import { OWN_LICENSE } from "../../tool/build/own_license.ts";
+import { bundledPackages } from "../../tool/build/packages.ts";
 import { inFolder, ok, ROOT, sh } from "../support/process.ts";
 import { privateCache, startRegistry } from "../support/registry.ts";
 
@@ -136,4 +137,32 @@ Deno.test("a notice that is part of a longer one is not repeated", () => {
 
 Deno.test("the licence that a build ships for the library is the library's", () => {
   assert.equal(OWN_LICENSE, Deno.readTextFileSync(`${ROOT}/LICENSE`).trim());
+});
+
+Deno.test("a package in a folder gives its licence and notice files, or a warning", () => {
+  const manifest = (name, more) => JSON.stringify({ name, version: "1.0.0", ...more });
+  const files = {
+    "app/deno.json": manifest("app"),
+    "app-b/package.json": manifest("b", { license: "ISC" }),
+    "app-b/lib/package.json": '{ "type": "module" }',
+    "app-b/COPYING": "copying",
+    "app-b/NOTICE.txt": "notice",
+    "app-b/licence-mit.md": "licence",
+    "app-b/license.js": "code",
+    "app-b/licenses/other": "other",
+    "a/jsr.json": manifest("a"),
+  };
+  return inFolder(files, async (folder) => {
+    const bundled = ["app/main.ts", "app-b/lib/b.js", "a/a.ts"]
+      .map((path) => ({ location: `${folder}/${path}`, text: "" }));
+    const warnings = [];
+    const text = await collectLicenses(bundledPackages(bundled, bundled[0].location), {
+      warn: (message) => warnings.push(message),
+    });
+    assert.deepEqual(text.trim().split(/\n[\n=]*/).slice(1), [
+      ...["a 1.0.0", "The package has no licence file."],
+      ...["b 1.0.0 (ISC)", "copying", "notice", "licence"],
+    ]);
+    assert.deepEqual(warnings, ["Found no licence file for a 1.0.0. Ship its licence yourself."]);
+  });
 });

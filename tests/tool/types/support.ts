@@ -67,3 +67,10 @@ export function checkCases(t, cases, main) {
     assert.deepEqual(findings.filter(({ file }) => !paths.includes(file)), []);
   });
 }
+
+/** The source of an app whose one command, `go`, returns the expression `result`. */
+export const appWith = (result, imports = "") =>
+  `import { App } from "@standout/core"; ${imports}
+export const app = App.builder({ name: "a" }).templateDir("t", { optional: true })
+  .command("go", () => (${result})).build();
+if (import.meta.main) await app.run();`;
