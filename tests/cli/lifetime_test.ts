@@ -354,3 +354,24 @@ Deno.test("a text is used only if its editor exits with 0, and is kept otherwise
     assert.deepEqual([code, events.length, stored.size], [expected, 1 - expected, expected]);
   }
 });
+
+Deno.test("an outcome of onError that meets a closed pipe ends the run quietly", async () => {
+  const writeSync = (stream) => {
+    if (stream === "stdout") throw Object.assign(new Error("Closed"), { code: "EPIPE" });
+  };
+  const { code } = await run(
+    () => ({ handler: () => fail(3), hooks: { onError: () => outcome.data("a") } }),
+    { host: () => ({ writeSync }) },
+  );
+  assert.equal(code, 0);
+});
+
+Deno.test("the editor is VISUAL, or EDITOR if that is blank", async () => {
+  for (const [VISUAL, expected] of [["vi", "vi"], [" ", "ed"]]) {
+    const { events } = await run(() => ({ args: { body: arg.text({ from: ["editor"] }) } }), {
+      world: { tty: true, env: { VISUAL, EDITOR: "ed" } },
+      host: ({ note }) => ({ spawn: ([program]) => Promise.resolve(note(program)) }),
+    });
+    assert.deepEqual(events, [expected]);
+  }
+});

@@ -157,8 +157,10 @@ const CASES = {
       of("b", (data) => ({ ...data as object, extra: 1 }), "{{ id }}{{ extra }}{{ ‸b }}"),
       of("c", (data) => { (data as { extra: number }).extra = 1; }, "{{ id }}{{ extra }}{{ ‸c }}"),
       of("d", (data) => ({ inner: data }), "{{ inner.id }}{{ ‸id }}"),
+      of("f", (data: any) => { data.x ??= 1; data["y"] ||= 1; Object.assign(data, { z: 1 }); data.v + 1; },
+        "{{ x }}{{ y }}{{ z }}{{ ‸v }}"),
       of("e", (data) => (data as { id: number }[]).slice(1), "‸{{ items[0].title }}"));`,
-    ...["a", "b", "c", "id"].map(variable),
+    ...["a", "b", "c", "id", "v"].map(variable),
     "warning: This template is not checked against types",
   ],
   "a template that cannot be checked gets a warning that says why": [
