@@ -21,9 +21,11 @@ async function test(args: string[], runtime?: string): Promise<void> {
   const prefix = runtime ? `${runtime}: ` : "";
   const filter = runtime ? [`--filter=/^${prefix}/`] : [];
   const report = await Deno.makeTempFile();
+  // Many tests wait for a process or a timer, so one file for each core would leave cores idle.
+  const jobs = Deno.env.get("DENO_JOBS") ?? String(navigator.hardwareConcurrency + 1);
   const { success } = await new Deno.Command(Deno.execPath(), {
     args: ["test", "-A", "--parallel", `--junit-path=${report}`, ...filter, ...args],
-    env: { TEST_RUNTIME: runtime ?? "Deno" },
+    env: { DENO_JOBS: jobs, TEST_RUNTIME: runtime ?? "Deno" },
     stdin: "null",
   }).spawn().status;
   const xml = await Deno.readTextFile(report);
@@ -48,6 +50,7 @@ async function checkOnCurrentDeno(): Promise<void> {
   const typed = [...published, ...examples, "scripts", "tests/types", "tests/released/programs"];
   // The tutorial's examples are files of one project; a test in tests/install runs them.
   const pages = list("docs").filter((path) => path.endsWith(".md") && path !== "docs/tutorial.md");
+  const documented = ["README.md", ...pages, ...published];
 
   // Checking tool/ would add the compiler to deno.lock, and then every run would download it.
   const lockCopy = await Deno.makeTempFile();
@@ -57,9 +60,16 @@ async function checkOnCurrentDeno(): Promise<void> {
     check("format", "fmt", "--quiet", "--check"),
     check("lint", "lint", "--quiet"),
     check("types", "check", "--quiet", `--lock=${lockCopy}`, ...typed),
+    check(
+      "types of examples",
+      "check",
+      "--quiet",
+      `--lock=${lockCopy}`,
+      "--doc-only",
+      ...documented,
+    ),
     check("doc comments", "doc", "--quiet", "--lint", ...entries),
     check("publishing", "publish", "--quiet", "--dry-run", "--allow-dirty"),
-    test(["--doc", "README.md", ...pages, ...published]),
     // The tool's tests are the slowest, so they must not be the last to start.
     test(["--no-check", "tests/tool"]),
     test(["--no-check", "--ignore=tests/install,tests/tool", "tests", "examples"]),

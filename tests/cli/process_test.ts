@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
-import { has, HAS_PTY, inFolder, ok, onPty, ROOT, sh, start } from "../support/process.ts";
+import { bundleOf, has, HAS_PTY, inFolder, ok, onPty, sh, start } from "../support/process.ts";
 import { ESC, screen } from "../support/terminal.ts";
 import { sideBySide } from "../support/waiting.ts";
 
-const fix = (flags = "") => `deno run -q ${flags} ${ROOT}/tests/cli/fixture.ts`;
+const FIXTURE = await bundleOf("tests/cli/fixture.ts");
+const fix = (flags = "") => `deno run -q ${flags} ${FIXTURE}`;
 const ptyTest = (name, fn, ignore = false) => Deno.test({ name, fn, ignore: ignore || !HAS_PTY });
 const list = (folder) => [...Deno.readDirSync(folder)].map(({ name }) => name).sort();
 

@@ -1,4 +1,4 @@
-// These comments are the pages that JSR shows. `deno test --doc` runs their examples.
+// These comments are the pages that JSR shows. examples_test.ts runs their examples.
 import assert from "node:assert/strict";
 import manifest from "../../deno.json" with { type: "json" };
 import { ok, ROOT } from "../support/process.ts";

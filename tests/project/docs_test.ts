@@ -1,4 +1,4 @@
-// `deno test --doc` runs the other pages' TypeScript.
+// examples_test.ts runs the pages' TypeScript.
 import assert from "node:assert/strict";
 import { Theme, validateTemplate } from "@standout/core";
 import { blocks } from "../support/docs.ts";

@@ -31,7 +31,9 @@ for (const module of ["main.js", "main.ts"]) {
           .commands(command({ name: "go", handler })).build();`,
     };
     return inFolder(files, async (cwd) => {
-      const { stdout } = await sh(`deno run -qA ${ROOT}/tool/mod.ts check ${module}`, { cwd });
+      const { stdout } = await sh(`deno run -qA ${ROOT}/tool/mod.ts check ${module} --no-types`, {
+        cwd,
+      });
       assert.deepEqual(stdout.trimEnd().split("\n").map((line) => line.split(". ")[0]), [
         't/bare.liquid:1:1: Unused template "bare"',
         't/part.liquid:1:1: Unused template "part"',

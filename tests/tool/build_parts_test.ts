@@ -20,8 +20,11 @@ Deno.test("permissions become the fewest flags that grant them", () => {
     [],
   ]);
   assert.equal(grantedValues(["--allow-all"], "read"), undefined);
-  for (const bad of ["", "read=", "read=a,", "all=x", "reed", "read=/a,${HOME}/b"]) {
-    assert.throws(() => permissionFlags([bad]), { name: "CliError" }, bad);
+  for (const bad of ["", "read=", "read=a,", "all=x", "reed", "env,read"]) {
+    assert.throws(() => permissionFlags([bad]), /is not a permission/, bad);
+  }
+  for (const bad of ["read=$HOME/a", "read=/a,${HOME}/b"]) {
+    assert.throws(() => permissionFlags([bad]), { hint: /write ~/ });
   }
 });
 
@@ -38,7 +41,7 @@ Deno.test("a build replaces only a missing folder, an empty one or an earlier bu
     await Deno.mkdir(`${folder}/empty`);
     await build("empty", "third");
     await assert.rejects(build("new/out", "x", () => assert.fail("Broken")), /Broken/);
-    await assert.rejects(build("mine", "x"), /did not write it/);
+    for (const out of ["mine", "mine/a"]) await assert.rejects(build(out, "x"), /did not write it/);
     await assert.rejects(build("empty", "x", () => write("empty/late", "")), /no build wrote/);
     await assert.rejects(replaceBuild("", () => {}), /is empty/);
     assert.deepEqual(pathsBelow(folder).sort(), [

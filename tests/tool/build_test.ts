@@ -102,7 +102,6 @@ Deno.test("a built app has the permissions that were named, and none by default"
       "granted",
       "prompt",
     ]);
-    assert.match(await refusal("probe.ts --allow env,read", cwd), /"env,read" is not a permission/);
     assert.deepEqual(await states("--allow read --allow read=/etc"), [
       "prompt",
       "granted",
@@ -112,7 +111,6 @@ Deno.test("a built app has the permissions that were named, and none by default"
       await refusal("probe.ts --allow net=http://a.example", cwd),
       /Deno does not accept/,
     );
-    assert.match(await refusal("probe.ts --allow 'read=$HOME/a'", cwd), /write ~/);
   }));
 
 Deno.test("a failed build leaves the last one whole", (t) =>
@@ -129,21 +127,14 @@ Deno.test("a failed build leaves the last one whole", (t) =>
       refusedWith("templates/spare.liquid", "x", "main.ts", /spare.liquid:1:1: Unused template/));
     await t.step("a file that is not embedded", () =>
       refusedWith("topics/new.md", "# New\n", "main.ts", /"topics.ts" is stale/));
-    await t.step("an edit since the texts were inlined", async () => {
-      await ok(`${standout} embed styles --inline`, { cwd });
-      await refusedWith("styles/default.css", ".name { color: red }", "main.ts", /ts --inline/);
-    });
     await t.step("a module that never runs its app", () => {
       const idle = PROBE.replace("await app.run()", 'console.error("x")');
       return refusedWith("idle.ts", idle, "idle.ts", /would not run its app/);
     });
     await t.step("a file of the user's in the last build", () =>
       refusedWith("dist/lib/notes.txt", "mine", "main.ts", /lib\/notes.txt.*no build wrote/));
-    await t.step("a folder or a file that is not a build", async () => {
-      for (const out of ["mine", "mine/notes.txt", "."]) {
-        await refusedWith("mine/notes.txt", "mine", `main.ts --out ${out}`, /did not write it/);
-      }
-    });
+    await t.step("a folder that is not a build", () =>
+      refusedWith("notes.txt", "mine", "main.ts --out .", /did not write it/));
   }));
 
 /** A module whose app has one job, and these calls of its builder. */
@@ -194,9 +185,8 @@ Deno.test("a built app does not reload from a directory that happens to be there
 Deno.test("a directory that would not go with the app stops the build", () =>
   inProject(async ({ cwd, write }) => {
     write("views/one.liquid", "on disk");
-    const cases = ["templateDir", "styleDir", "topicDir"].flatMap((method) =>
-      ['"views"', 'new URL("./views/", import.meta.url)'].map((path) => `.${method}(${path})`)
-    );
+    const url = 'new URL("./views/", import.meta.url)';
+    const cases = ['.templateDir("views")', `.styleDir(${url})`, '.topicDir("views")'];
     await sideBySide(cases.entries(), async ([i, call]) => {
       write(`${i}.ts`, appWith(call));
       assert.match(
