@@ -4,6 +4,7 @@ import { dirname } from "../internal/host/path.ts";
 import { systemHost as host } from "../internal/host/system.ts";
 import type { CheckFinding } from "../render/check_template.ts";
 import { completionScript } from "./completion/scripts.ts";
+import type { SHELLS } from "./define/flags.ts";
 import { ConfigSearch } from "./config/places.ts";
 import { during } from "./define/failure.ts";
 import { manPage } from "./help/man.ts";
@@ -22,7 +23,7 @@ export interface AppFacts {
   readonly executable: string;
   readonly version: string | undefined;
   readonly about: string | undefined;
-  readonly completions: { readonly bash: string; readonly zsh: string; readonly fish: string };
+  readonly completions: Readonly<Record<typeof SHELLS[number], string>>;
   readonly manPage: string;
   /** `undefined` if it reads no config files. */
   readonly config: ConfigNeeds | undefined;
@@ -82,6 +83,7 @@ export class Inspection {
         bash: completionScript("bash", program, topics),
         zsh: completionScript("zsh", program, topics),
         fish: completionScript("fish", program, topics),
+        powershell: completionScript("powershell", program, topics),
       },
       manPage: await manPage(session),
       config: configNeeds(program),

@@ -34,8 +34,14 @@ export function embedDirectory(
 ): { files: string[]; source: string } {
   const root = realPath(directory);
   const files = walk(systemHost, root, ALL_EXTENSIONS);
+  const relative = relativePath(realPath(dirname(module)), root);
+  if (relative === undefined && !inline) {
+    throw new CliError(`${quote(module)} cannot import from ${quote(root)}, on another drive`, {
+      hint: "Put the module on that drive, or give --inline.",
+    });
+  }
   const source = embedModule(
-    relativePath(realPath(dirname(module)), root),
+    relative ?? root,
     files.map((name) => {
       const path = joinPath(root, name);
       const text = readText(systemHost, path, NO_LIMIT, warn);

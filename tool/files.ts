@@ -30,7 +30,7 @@ export function writeText(path: string, text: string): void {
 /** A path below the working directory becomes relative to it. Any other stays as it is. */
 export function shortenPath(file: string): string {
   const relative = isAbsolute(file) ? relativePath(realPath("."), file) : file;
-  return relative.startsWith("./") ? relative.slice("./".length) : file;
+  return relative?.startsWith("./") ? relative.slice("./".length) : file;
 }
 
 /** A UTF-8 file exactly as it is, whatever its size. */

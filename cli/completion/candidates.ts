@@ -14,10 +14,10 @@ import { contextOf } from "../session/handler_context.ts";
 import type { Session } from "../session/session.ts";
 import { completerName, type FixedCandidate, toCandidate } from "./model.ts";
 
-const SECONDS_ALLOWED = 2;
+export const SECONDS_ALLOWED = 2;
 
 /** Starts each line of the answer, which sets it apart from whatever else the app prints. */
-const MARK = "standout-candidate:";
+export const MARK = "standout-candidate:";
 
 /**
  * A program for `sh`, so that all shells share it and none reports on its jobs. It takes the app,

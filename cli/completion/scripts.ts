@@ -5,9 +5,15 @@ import { executableName, type Program } from "../program/program.ts";
 import { bashScript } from "./bash.ts";
 import { fishScript } from "./fish.ts";
 import { tableOf } from "./model.ts";
+import { powershellScript } from "./powershell.ts";
 import { zshScript } from "./zsh.ts";
 
-const WRITERS = { bash: bashScript, zsh: zshScript, fish: fishScript };
+const WRITERS = {
+  bash: bashScript,
+  zsh: zshScript,
+  fish: fishScript,
+  powershell: powershellScript,
+};
 
 /** A script that runs the app only for a value that has a `complete` function. */
 export function completionScript(

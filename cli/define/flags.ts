@@ -72,7 +72,7 @@ export interface FlagSettings {
   readonly offset?: FlagSetting;
 }
 
-export const SHELLS = ["bash", "zsh", "fish"] as const;
+export const SHELLS = ["bash", "zsh", "fish", "powershell"] as const;
 
 const OPT_IN = [
   "json",

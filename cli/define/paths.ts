@@ -5,6 +5,8 @@ import {
   isAbsolute,
   joinPath,
   normalizePath,
+  rootOf,
+  toNative,
   toSlashes,
 } from "../../internal/host/path.ts";
 import { permissionHint } from "../../internal/host/permission.ts";
@@ -47,7 +49,10 @@ export function withPathsResolved(
     // By convention, "-" stands for stdin or stdout.
     if (typeof path !== "string" || path === "-") return path;
     const expanded = expandHome(host, path);
-    return param.isBuiltin ? expanded : absolute(host, expanded, configFile);
+    if (param.isBuiltin) return expanded;
+    const whole = absolute(host, expanded, configFile);
+    // A test's path, such as "/project/a", has no drive, and is the same on every system.
+    return rootOf(whole) ? toNative(whole) : whole;
   };
   return Array.isArray(value) ? value.map(resolve) : resolve(value);
 }

@@ -136,11 +136,21 @@ function asWarning({ message, hint }: Failure): string {
  */
 export const COMPLETE_ARGUMENT = "---complete";
 
+/**
+ * PowerShell sends what follows `COMPLETE_ARGUMENT` as one word: joined by NULs, and in hexadecimal
+ * UTF-8. The app may be behind a batch file, which would read `&` or `%` in a word as a command.
+ */
+function unpacked(words: readonly string[]): readonly string[] {
+  if (words.length !== 1 || !/^([\dA-F]{2})+$/.test(words[0])) return words;
+  const bytes = Uint8Array.from(words[0].match(/../g)!, (pair) => parseInt(pair, 16));
+  return new TextDecoder().decode(bytes).split("\0");
+}
+
 /** The line is unfinished, so its errors are ignored, and so are flags such as `--output-file`. */
 async function readCandidatesRequest(
   program: Program,
   host: Host,
-  [, name = "", prefix = "", ...argv]: readonly string[],
+  [name = "", prefix = "", ...argv]: readonly string[],
 ): Promise<Request> {
   const scan = await Scan.of(program.root, argv);
   const { node } = scan;
@@ -179,7 +189,7 @@ export async function readRequest(
   if (
     argv[0] === COMPLETE_ARGUMENT &&
     program.root.children!.some(({ builtin }) => builtin === "completions")
-  ) return readCandidatesRequest(program, host, argv);
+  ) return readCandidatesRequest(program, host, unpacked(argv.slice(1)));
   return await toRequest(program, host, await Scan.of(program.root, argv.map(String)), argv);
 }
 

@@ -6,8 +6,11 @@ import { ClosedPipe, Failure } from "../define/failure.ts";
 import type { Lifetime } from "./lifetime.ts";
 import type { Stderr } from "./stderr.ts";
 
-/** Error codes for a write to a closed pipe. A Node parent reads from a socket, not a pipe. */
-const READER_GONE = ["EPIPE", "ECONNRESET", "ENOTCONN", "ERR_STREAM_DESTROYED"];
+/**
+ * Error codes for a write to a closed pipe. Node on Windows may say EOF, and a Node parent reads from
+ * a socket, not a pipe.
+ */
+const READER_GONE = ["EPIPE", "EOF", "ECONNRESET", "ENOTCONN", "ERR_STREAM_DESTROYED"];
 
 function toWriteFailure(error: unknown): Failure {
   if (error instanceof Failure) return error;

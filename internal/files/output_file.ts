@@ -41,7 +41,11 @@ const MAX_LINKS = 40;
 const STDOUT = /^\/(dev\/stdout|dev\/fd\/1|proc\/self\/fd\/1)$/;
 const STDERR = /^\/(dev\/stderr|dev\/fd\/2|proc\/self\/fd\/2)$/;
 const DESCRIPTOR_FOLDER = /^\/(dev|proc\/.+)\/fd$/;
-const WINDOWS_DEVICE = /(^|\/)(nul|con)$|^\/\/\.\/(?![a-z]:)/i;
+// On Windows these two names mean a device in any folder.
+const WINDOWS_NULL = /(^|[\\/])nul:?$/i;
+const WINDOWS_CONSOLE = /(^|[\\/])con:?$/i;
+/** Such as a named pipe. */
+const WINDOWS_DEVICE = /^\/\/\.\/(?![a-z]:)/i;
 
 /** Calls fsync, unless the file system does not support it, as /proc does not. */
 function flush(file: OpenFile): void {
@@ -175,6 +179,10 @@ function followLinks(host: Host, path: string): string {
   throw systemError("ELOOP");
 }
 
+function directOutput(write: OutputFile["write"], close = () => {}): OutputFile {
+  return { isDirect: true, write, prepare() {}, commit: close, discard: close };
+}
+
 /**
  * Writes to our own stream if `path` is /dev/stdout, /dev/stderr or an alias. Reopening such a path
  * would fail on a socket, and would truncate a log opened with `>>`.
@@ -182,24 +190,12 @@ function followLinks(host: Host, path: string): string {
 function standardStream(host: Host, path: string): OutputFile | undefined {
   if (!STDOUT.test(path) && !STDERR.test(path)) return undefined;
   const stream = STDOUT.test(path) ? "stdout" : "stderr";
-  return {
-    isDirect: true,
-    write: (bytes) => host.writeSync(stream, bytes),
-    prepare() {},
-    commit() {},
-    discard() {},
-  };
+  return directOutput((bytes) => host.writeSync(stream, bytes));
 }
 
 /** A FIFO or a device. It is opened at once, so that its reader sees an end even if the run fails. */
 function streamedOutput(file: OpenFile): OutputFile {
-  return {
-    isDirect: true,
-    write: file.write,
-    prepare() {},
-    commit: file.close,
-    discard: file.close,
-  };
+  return directOutput(file.write, file.close);
 }
 
 /** Throws if `target` cannot be created. The only sure test is to create a file and remove it. */
@@ -241,10 +237,12 @@ function openWithoutStat(host: Host, target: string): OutputFile {
 
 function open(host: Host, path: string): OutputFile {
   const { files } = host;
+  const isWindows = host.os === "windows";
+  // Deno and Node would both make a file of that name.
+  if (isWindows && WINDOWS_NULL.test(path)) return directOutput(() => {});
+  if (isWindows && WINDOWS_CONSOLE.test(path)) return open(host, "\\\\.\\CONOUT$");
   requirePermission(host, "write", path);
-  if (host.os === "windows" && WINDOWS_DEVICE.test(toSlashes(path))) {
-    return streamedOutput(files.open(path));
-  }
+  if (isWindows && WINDOWS_DEVICE.test(toSlashes(path))) return streamedOutput(files.open(path));
   // Resolve the path now, since the handler may change the working directory.
   const start = host.allowed("read", ".") ? resolvePath(files.workingDirectory(), path) : path;
   const target = followLinks(host, start);

@@ -1,13 +1,20 @@
+import type { Host } from "./host.ts";
+import { launchOf } from "./launch.ts";
+import { attempt } from "./system_error.ts";
+
 /**
  * Implements `Host.ask`: runs a command and returns its stdout, or `undefined` on an error or a
  * timeout. Deno uses this too, since only Node's API has a synchronous spawn with a timeout.
  */
 export function askWith(
-  childProcess: typeof import("node:child_process"),
-  [program, ...args]: readonly string[],
-  timeout: number,
+  host: Host,
+  loadChildProcess: () => typeof import("node:child_process"),
+  { command, timeout }: { command: readonly string[]; timeout: number },
 ): string | undefined {
-  const result = childProcess.spawnSync(program, args, {
+  const launch = attempt(() => launchOf(host, command));
+  // The programs that are asked are the system's own, so a batch file would be some other.
+  if (!launch || launch.isQuoted) return undefined;
+  const result = loadChildProcess().spawnSync(launch.program, launch.args, {
     timeout,
     killSignal: "SIGKILL",
     encoding: "utf8",

@@ -11,9 +11,11 @@ import {
   type Permission,
   type Process,
   type ProcessWatcher,
+  signalsFor,
 } from "./host.ts";
+import { launchOf } from "./launch.ts";
 import { sleepSync, whenReady, writeAll, writeAllSync } from "./stream_io.ts";
-import { attempt, unlessMissing } from "./system_error.ts";
+import { attempt, systemError, unlessMissing } from "./system_error.ts";
 import { typedInput } from "./typed_input.ts";
 
 const CHUNK_SIZE = 65_536;
@@ -154,9 +156,12 @@ const denoProcess: Process = {
     Deno.exitCode = code;
   },
   onSignal(signal, listener) {
+    const names = signalsFor(signal, Deno.build.os);
     // Windows lacks some signals.
-    attempt(() => Deno.addSignalListener(signal, listener));
-    return () => attempt(() => Deno.removeSignalListener(signal, listener));
+    for (const name of names) attempt(() => Deno.addSignalListener(name, listener));
+    return () => {
+      for (const name of names) attempt(() => Deno.removeSignalListener(name, listener));
+    };
   },
   raise(signal) {
     if (Deno.build.os === "windows") return;
@@ -182,16 +187,9 @@ function allowed(name: Permission, target?: string): boolean {
   return target !== undefined || !status.partial;
 }
 
-/** Whether a program is known not to be on PATH. Checking is faster than a failed spawn. */
-function isMissingFromPath(program: string): boolean {
-  if (Deno.build.os === "windows" || !allowed("read")) return false;
-  const folders = Deno.env.get("PATH")?.split(":") ?? [];
-  return !folders.some((folder) => attempt(() => Deno.statSync(`${folder}/${program}`)));
-}
-
 export function denoHost(): Host {
   let pendingWrites = 0;
-  return {
+  const host: Host = {
     os: Deno.build.os,
     args: Deno.args,
     files: denoFiles,
@@ -231,16 +229,21 @@ export function denoHost(): Host {
     flush: () => Promise.resolve(),
     ask(command, timeout) {
       // spawnSync copies the environment, so it needs that permission too.
-      if (!allowed("run", command[0]) || !allowed("env") || isMissingFromPath(command[0])) {
-        return undefined;
-      }
-      return attempt(() =>
-        askWith(process.getBuiltinModule("node:child_process"), command, timeout)
-      );
+      if (!allowed("run", command[0]) || !allowed("env")) return undefined;
+      const childProcess = () => process.getBuiltinModule("node:child_process");
+      return attempt(() => askWith(host, childProcess, { command, timeout }));
     },
-    async spawn([program, ...args], { input, env, signal }) {
-      const stdin = input ? "piped" : "inherit";
-      const child = new Deno.Command(program, { args, env: { ...env }, stdin, signal }).spawn();
+    async spawn(command, { input, env, signal }) {
+      const launch = launchOf(host, command);
+      // For a batch file this is cmd.exe, which the caller has not asked about.
+      if (!allowed("run", launch.program)) throw systemError("EACCES");
+      const child = new Deno.Command(launch.program, {
+        args: launch.args,
+        env: { ...env, ...launch.env },
+        windowsRawArguments: launch.isQuoted,
+        stdin: input ? "piped" : "inherit",
+        signal,
+      }).spawn();
       const writer = input && child.stdin.getWriter();
       // The child may exit without reading all of its input.
       const inputWritten = writer?.write(input).then(() => writer.close()).catch(() => {});
@@ -249,4 +252,5 @@ export function denoHost(): Host {
       return status.signal ? undefined : status.code;
     },
   };
+  return host;
 }

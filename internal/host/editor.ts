@@ -3,10 +3,11 @@ import { quote } from "../inert.ts";
 import { toBytes } from "./bytes.ts";
 import { splitCommand } from "./split_command.ts";
 import type { Host } from "./host.ts";
-import { dirname, joinPath } from "./path.ts";
+import { launchOf } from "./launch.ts";
+import { joinPath } from "./path.ts";
 import { permissionHint } from "./permission.ts";
 import { OWNER_ONLY, temporaryFolder } from "./scratch_file.ts";
-import { onFile } from "./system_error.ts";
+import { attempt, onFile } from "./system_error.ts";
 
 /** The editor command from `VISUAL` or `EDITOR`; `undefined` if neither is set. */
 export function editorLine(host: Host): string | undefined {
@@ -20,18 +21,26 @@ export function editorCommand(host: Host, line: string, path: string): string[] 
   const redirect = host.isTerminal("stdout") || host.os === "windows" ? "" : " >&2";
   const needsShell = argv[0] === "sh" && argv[2] === line;
   const command = needsShell || redirect ? ["sh", "-c", `${line} "$@"${redirect}`, "sh"] : argv;
-  if (host.allowed("run", command[0])) return [...command, path];
+  // A batch file is run by cmd.exe.
+  const launch = attempt(() => launchOf(host, command));
+  const needed = launch?.isQuoted ? "cmd" : command[0];
+  if (host.allowed("run", needed)) return [...command, path];
   throw new StandoutError("option", `No permission to run the editor ${quote(line)}`, {
-    hint: permissionHint(`--allow-run=${command[0]} or --allow-run`),
+    hint: permissionHint(`--allow-run=${needed} or --allow-run`),
   });
 }
 
 /** A path for a new temporary file. The extension lets an editor highlight Markdown. */
 export function draftPath(host: Host, name: string): string {
+  const folder = temporaryFolder(host);
+  if (folder === undefined) {
+    throw new StandoutError("file", "Cannot find the temporary folder, to keep a draft in", {
+      hint: host.allowed("env", "TEMP") ? "Set TEMP." : permissionHint("--allow-env=TEMP"),
+    });
+  }
   const unique = Math.random().toString(36).slice(2);
-  const path = joinPath(temporaryFolder(host), `${name.replace(/[^\w-]+/g, "-")}-${unique}.md`);
+  const path = joinPath(folder, `${name.replace(/[^\w-]+/g, "-")}-${unique}.md`);
   if (host.allowed("write", path) && host.allowed("read", path)) return path;
-  const folder = dirname(path);
   throw new StandoutError("file", `No permission to keep a draft in ${quote(folder)}`, {
     hint: permissionHint(`--allow-read=${folder} and --allow-write=${folder}`),
   });

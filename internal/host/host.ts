@@ -123,6 +123,11 @@ export const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 
 export type Signal = keyof typeof SIGNAL_NUMBERS;
 
+/** The system's signals that count as `signal`. On Windows, Ctrl-Break counts as Ctrl-C. */
+export function signalsFor(signal: Signal, os: string): (Signal | "SIGBREAK")[] {
+  return signal === "SIGINT" && os === "windows" ? [signal, "SIGBREAK"] : [signal];
+}
+
 /** Callbacks for the events, other than signals, that would end the process during a run. */
 export interface ProcessWatcher {
   /** An exception or rejection that nothing caught. The process goes on. */

@@ -10,7 +10,9 @@ import {
   type OpenOptions,
   type Process,
   type ProcessWatcher,
+  signalsFor,
 } from "./host.ts";
+import { launchOf } from "./launch.ts";
 import { whenReady, writeAllSync } from "./stream_io.ts";
 import { attempt, unlessMissing } from "./system_error.ts";
 import { typedInput } from "./typed_input.ts";
@@ -189,6 +191,10 @@ function watch({ onUncaught, onStall, onExit }: ProcessWatcher): () => void {
   };
 }
 
+function osName(): string {
+  return process.platform === "win32" ? "windows" : process.platform;
+}
+
 const nodeProcess: Process = {
   get exitCode() {
     return Number(process.exitCode ?? 0);
@@ -197,8 +203,11 @@ const nodeProcess: Process = {
     process.exitCode = code;
   },
   onSignal(signal, listener) {
-    process.on(signal, listener);
-    return () => process.off(signal, listener);
+    const names = signalsFor(signal, osName());
+    for (const name of names) process.on(name, listener);
+    return () => {
+      for (const name of names) process.off(name, listener);
+    };
   },
   raise(signal) {
     if (process.platform !== "win32") process.kill(process.pid, signal);
@@ -257,8 +266,8 @@ export function nodeHost(): Host {
     });
   const outputs = { stdout: outputTo("stdout"), stderr: outputTo("stderr") };
   let stdin: AsyncIterator<Uint8Array> | undefined;
-  return {
-    os: process.platform === "win32" ? "windows" : process.platform,
+  const host: Host = {
+    os: osName(),
     args: process.argv.slice(2),
     files: nodeFiles(fs),
     process: nodeProcess,
@@ -291,11 +300,13 @@ export function nodeHost(): Host {
     writeSync: (stream, bytes) => outputs[stream].writeSync(bytes),
     write: (bytes) => outputs.stdout.write(bytes),
     flush: (stream) => outputs[stream].flush(),
-    ask: (command, timeout) => askWith(childProcess(), command, timeout),
-    spawn: ([program, ...args], { input, env, signal }) =>
+    ask: (command, timeout) => askWith(host, childProcess, { command, timeout }),
+    spawn: (command, { input, env, signal }) =>
       new Promise((resolve, reject) => {
-        const child = childProcess().spawn(program, args, {
-          env: { ...process.env, ...env },
+        const launch = launchOf(host, command);
+        const child = childProcess().spawn(launch.program, launch.args, {
+          env: { ...process.env, ...env, ...launch.env },
+          windowsVerbatimArguments: launch.isQuoted,
           stdio: [input ? "pipe" : "inherit", "inherit", "inherit"],
         });
         signal.addEventListener("abort", () => child.kill());
@@ -305,4 +316,5 @@ export function nodeHost(): Host {
         child.stdin?.on("error", () => {}).end(input);
       }),
   };
+  return host;
 }

@@ -32,7 +32,9 @@ export async function page(
   input: Uint8Array,
   { variable, signal }: { variable: string; signal: AbortSignal },
 ): Promise<boolean> {
-  for (const line of [host.env(variable), host.env("PAGER"), "less", "more"]) {
+  // The `more` of Windows does not read UTF-8.
+  const defaults = host.os === "windows" ? ["less"] : ["less", "more"];
+  for (const line of [host.env(variable), host.env("PAGER"), ...defaults]) {
     if (line === undefined) continue;
     const command = splitCommand(line, host.os);
     // An empty variable is the usual way to ask for no pager.

@@ -31,11 +31,15 @@ export function resolvePath(directory: string, path: string): string {
   return isAbsolute(path) || namesDrive ? path : joinPath(directory, path);
 }
 
+/** On Windows, the drive, or the server and share of "//server/share". Otherwise "". */
+export function rootOf(path: string): string {
+  return isWindows() ? /^([a-z]:|\/\/[^/]+\/[^/]+)?/i.exec(path)![0] : "";
+}
+
 /** Resolves `path` against an absolute `directory`, and removes "." and "..". */
 export function normalizePath(directory: string, path: string): string {
   const whole = toSlashes(resolvePath(directory, path));
-  // On Windows a path starts with a drive, or with the server and share of "//server/share".
-  const [root] = (isWindows() ? /^([a-z]:|\/\/[^/]+\/[^/]+)?/i : /^/).exec(whole)!;
+  const root = rootOf(whole);
   const names: string[] = [];
   for (const name of segments(whole.slice(root.length))) {
     if (name === "..") names.pop();
@@ -44,13 +48,22 @@ export function normalizePath(directory: string, path: string): string {
   return `${root}/${names.join("/")}`;
 }
 
+/** The path with the system's own separator throughout. */
+export function toNative(path: string): string {
+  return isWindows() ? path.replaceAll("/", "\\") : path;
+}
+
+/** If `directory` has a Windows separator, so has the whole result. */
 export function joinPath(directory: string, name: string): string {
-  return toSlashes(directory).endsWith("/") ? directory + name : `${directory}/${name}`;
+  const joined = toSlashes(directory).endsWith("/") ? directory + name : `${directory}/${name}`;
+  return directory.includes("\\") ? toNative(joined) : joined;
 }
 
 export function dirname(path: string): string {
   const slash = toSlashes(path).lastIndexOf("/");
   if (slash < 0) return ".";
+  // Nothing is above the share of "//server/share".
+  if (isWindows() && /^\/\/[^/]+\/[^/]+\/?$/.test(toSlashes(path))) return path;
   const isInRoot = slash === 0 || isWindows() && /^[a-z]:$/i.test(path.slice(0, slash));
   return path.slice(0, isInRoot ? slash + 1 : slash);
 }
@@ -61,10 +74,15 @@ export function toUrl(path: string): URL {
   return new URL(`file://${escaped.startsWith("/") ? "" : "/"}${escaped}`);
 }
 
-/** The relative path from one absolute directory to an absolute path, starting with "./" or "../". */
-export function relativePath(from: string, to: string): string {
-  const fromParts = segments(from);
-  const toParts = segments(to);
+/**
+ * The relative path from one absolute directory to an absolute path, starting with "./" or "../".
+ * `undefined` if they are on different drives.
+ */
+export function relativePath(from: string, to: string): string | undefined {
+  const [fromRoot, toRoot] = [from, to].map((path) => rootOf(toSlashes(path)));
+  if (fromRoot.toLowerCase() !== toRoot.toLowerCase()) return undefined;
+  const fromParts = segments(from.slice(fromRoot.length));
+  const toParts = segments(to.slice(toRoot.length));
   let shared = 0;
   while (shared < fromParts.length && fromParts[shared] === toParts[shared]) shared++;
   const up = "../".repeat(fromParts.length - shared);

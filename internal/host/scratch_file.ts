@@ -20,8 +20,10 @@ export function temporaryPath(folder: string, name: string): string {
   return joinPath(folder, `.${start}.${Math.random().toString(36).slice(2)}.tmp`);
 }
 
-export function temporaryFolder(host: Host): string {
-  return host.env(host.os === "windows" ? "TEMP" : "TMPDIR") || "/tmp";
+/** `undefined` on Windows if TEMP is unset or may not be read, since no folder is sure to exist. */
+export function temporaryFolder(host: Host): string | undefined {
+  if (host.os === "windows") return host.env("TEMP") || host.env("TMP") || undefined;
+  return host.env("TMPDIR") || "/tmp";
 }
 
 function tryToCreate(host: Host, path: string, mode: number | undefined): OpenFile | undefined {
@@ -39,7 +41,9 @@ export function openScratchFile(host: Host, target: string, mode: number | undef
   const besideFile = tryToCreate(host, beside, mode);
   if (besideFile) return { file: besideFile, path: beside };
 
-  const elsewhere = temporaryPath(temporaryFolder(host), name);
+  const folder = temporaryFolder(host);
+  if (folder === undefined) return { file: memoryFile([]), path: undefined };
+  const elsewhere = temporaryPath(folder, name);
   const file = tryToCreate(host, elsewhere, OWNER_ONLY);
   // Unlink the file at once: it stays usable while open, and a crash cannot leave it behind.
   if (file) host.files.remove(elsewhere);

@@ -5,9 +5,11 @@
  * `["sh", "-c", line]`.
  */
 export function splitCommand(line: string, os: string): string[] {
-  const hasShellSyntax = /[|&;<>$`\\~]|^\s*(\w+=|(exec|command|eval|[:.({])(\s|$))/.test(line);
-  const isWindowsPath = os === "windows" && /^"[^"]*\\|^\S*\\/.test(line);
-  if (hasShellSyntax && !isWindowsPath) return ["sh", "-c", line];
+  const hasShellSyntax = /[|&;<>$`\\]|(^|[\s=:])~|^\s*(\w+=|(exec|command|eval|[:.({])(\s|$))/
+    .test(line);
+  // `sh` would drop the backslashes of a Windows path.
+  const hasWindowsPath = os === "windows" && line.includes("\\");
+  if (hasShellSyntax && !hasWindowsPath) return ["sh", "-c", line];
   return (line.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [])
     .map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, "$1$2"));
 }

@@ -2,9 +2,18 @@
 import { messageOf, StandoutError } from "../error.ts";
 import { quote } from "../inert.ts";
 
+/** On Windows, Deno gives some errors a name but no code. */
+const CODES_BY_NAME = new Map([
+  ["AlreadyExists", "EEXIST"],
+  ["BrokenPipe", "EPIPE"],
+  ["NotFound", "ENOENT"],
+  ["PermissionDenied", "EACCES"],
+]);
+
 /** The code of an error from the operating system, such as "ENOENT". */
 export function errorCode(error: unknown): string | undefined {
-  return (error as { code?: string } | undefined)?.code;
+  const { code, name = "" } = (error ?? {}) as { code?: string; name?: string };
+  return code ?? CODES_BY_NAME.get(name);
 }
 
 /** Returns what `work` returns, or `undefined` if it throws. */

@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { runApp } from "@standout/core/testing";
-import { app, AWKWARD, solo } from "../support/completion_app.ts";
-import { bundleOf, has, HAS_PTY, inFolder, onPty, sh } from "../support/process.ts";
+import { app, AWKWARD, POWERSHELL_WORDS, solo } from "../support/completion_app.ts";
+import { bundleOf, has, inFolder, ok, onPty, sh } from "../support/process.ts";
+import { testWith } from "../support/systems.ts";
 
 const BASH = `PS1=; eval "$(cat my-app.bash solo.bash)"; show() { printf '<%s>' "$@"; echo; }`;
 
@@ -137,19 +138,22 @@ const FILES = {
   "nook/index": "",
   runs: "",
 };
-for (const shell of ["bash", "zsh", "fish"]) {
+for (const shell of ["bash", "zsh", "fish", "powershell"]) {
   FILES[`my-app.${shell}`] = await printed(app, `completions ${shell}`);
   FILES[`solo.${shell}`] = await printed(solo, `--completions ${shell}`);
 }
 
-async function checkShell({ start, setUp }, bundle) {
-  const files = {
+async function filesWithPrograms() {
+  const bundle = await bundleOf("tests/support/completion_app.ts");
+  return {
     ...FILES,
     "bin/my-app": launcher(bundle, "my-app"),
     "bin/solo": launcher(bundle, "solo"),
-    setup: setUp,
   };
-  await inFolder(files, async (folder) => {
+}
+
+async function checkShell({ start, setUp }, files) {
+  await inFolder({ ...files, setup: setUp }, async (folder) => {
     const read = (path) => Deno.readTextFileSync(`${folder}/${path}`);
     const terminal = onPty(`cd ${folder}; chmod +x bin/*; PATH=${folder}/bin:$PATH ${start}`, {
       columns: 200,
@@ -193,14 +197,14 @@ async function checkShell({ start, setUp }, bundle) {
   });
 }
 
-Deno.test("Tab completes what the parser accepts", { ignore: !HAS_PTY }, async (t) => {
-  const bundle = await bundleOf("tests/support/completion_app.ts");
+testWith("a pseudo-terminal")("Tab completes what the parser accepts", async (t) => {
+  const files = await filesWithPrograms();
   await Promise.all(
     Object.entries(SHELLS).map(([title, shell]) =>
       t.step({
         name: `in ${title}`,
         ignore: !has(shell.start.split(" ")[0]),
-        fn: () => checkShell(shell, bundle),
+        fn: () => checkShell(shell, files),
         // Deno runs steps side by side only without its sanitizers.
         sanitizeExit: false,
         sanitizeOps: false,
@@ -210,7 +214,71 @@ Deno.test("Tab completes what the parser accepts", { ignore: !HAS_PTY }, async (
   );
 });
 
-Deno.test("bash completes for a wrapper that sets only COMP_WORDS", async () => {
+/**
+ * Presses Tab on each line, and runs the result with a program that prints its last word. Where an app
+ * offers nothing, PowerShell offers files as "./name", and those are passed over.
+ */
+const PRESS_TAB = String.raw`
+  Get-Content -Raw my-app.powershell, solo.powershell | Invoke-Expression
+  Set-StrictMode -Version Latest
+  $words = foreach ($keys in Get-Content -Raw lines.json | ConvertFrom-Json) {
+    $line = ''
+    foreach ($typed in $keys -split '\t') {
+      $line += $typed
+      $result = TabExpansion2 $line $line.Length
+      $found = @($result.CompletionMatches | Where-Object CompletionText -NotMatch "^'?\./")
+      if ($found.Count -eq 1) { $line = $line.Substring(0, $result.ReplacementIndex) + $found[0].CompletionText }
+    }
+    Invoke-Expression "last-word $line"
+  }
+  $tip = (TabExpansion2 'my-app pick mai' 15).CompletionMatches[0].ToolTip
+  @{ words = $words; tip = $tip; errors = @($Error | ForEach-Object { "$_" }) } | ConvertTo-Json
+`;
+
+testWith("a Unix shell", "pwsh")("Tab completes the same in PowerShell", async () => {
+  const cases = [
+    // PowerShell escapes with a backtick, and needs quotes around the whole of a list.
+    ...CASES.map(([line, word]) => [line.replace("a\\ ", "a` ").replace("a,not", "'a,not"), word]),
+    ["my-app remote add --files a,not", null],
+    ...POWERSHELL_WORDS.map((word) => [`my-app pick --quoted '${word.slice(0, 2)}`, word]),
+    ["my-app pick --quoted 0x", "0x10"],
+    ["my-app pick -b=v", "-b=v1.2"],
+    ["my-app pick -b main,v", "main,v1.2"],
+    ["my-app remote add --parts head,b", "head,body"],
+    ["my-app remote add --file nook/ind", "nook/index"],
+    ["my-app remote add -K p", null],
+    ["./bin/my-app pick ne", "next"],
+    ["my-app --repo '$(touch pwned)&é' pick --where in", "in-$(touch pwned)&é"],
+  ];
+  const files = {
+    ...await filesWithPrograms(),
+    "bin/last-word": `#!/bin/sh\nfor word do :; done; printf '%s\\n' "$word"`,
+    "lines.json": JSON.stringify(cases.map(([line]) => line)),
+    "press.ps1": PRESS_TAB,
+  };
+  await inFolder(files, async (cwd) => {
+    const line = "chmod +x bin/*; PATH=$PWD/bin:$PATH pwsh -NoProfile -File press.ps1";
+    const env = { HOME: cwd, POWERSHELL_TELEMETRY_OPTOUT: "1", POWERSHELL_UPDATECHECK: "Off" };
+    const { words, tip, errors } = JSON.parse(await ok(line, { cwd, env }));
+    assert.deepEqual(errors, []);
+    assert.deepEqual(
+      cases.map(([line], index) =>
+        `${line}: ${words[index].replace(cwd, "HOME").replace(/\/$/, "")}`
+      ),
+      cases.map(([line, word]) => `${line}: ${word ?? line.split(" ").at(-1)}`),
+    );
+    assert.equal(tip, "The trunk");
+    assert.throws(() => Deno.statSync(`${cwd}/pwned`), Deno.errors.NotFound);
+    const pid = Deno.readTextFileSync(`${cwd}/busy.pid`);
+    assert.match((await sh(`ps -o stat= -p ${pid}`)).stdout, /^(Z|$)/);
+  });
+});
+
+Deno.test("the script for PowerShell is ASCII, so that any code page reads it", () => {
+  assert.match(FILES["my-app.powershell"], /^[ -~\n]+$/);
+});
+
+testWith("a Unix shell")("bash completes for a wrapper that sets only COMP_WORDS", async () => {
   await inFolder(FILES, async (cwd) => {
     const line = `source my-app.bash; COMP_WORDS=(my-app remote add --kind = p); COMP_CWORD=5
       _my-app_complete; echo $COMPREPLY`;
@@ -221,7 +289,7 @@ Deno.test("bash completes for a wrapper that sets only COMP_WORDS", async () => 
 Deno.test("a script says how to load it, and does not name a hidden flag", () => {
   assert.match(FILES["my-app.bash"], /^# Load with: eval "\$\(my-app completions bash\)"/);
   assert.match(FILES["solo.fish"], /^# Load with: solo --completions fish \| source/);
-  for (const shell of ["bash", "zsh", "fish"]) {
+  for (const shell of ["bash", "zsh", "fish", "powershell"]) {
     assert.doesNotMatch(FILES[`my-app.${shell}`], /secret/);
   }
 });

@@ -11,8 +11,11 @@ export const AWKWARD = [
   "f'",
 ];
 
+/** Each means something to PowerShell, unless it is quoted. */
+export const POWERSHELL_WORDS = ["a‘;b’", "@all", "#tag", "{x}", "1kb", "x, y", "日本|>"];
+
 const handler = () => Deno.writeTextFileSync("pwned", "a handler ran");
-const branches = () => [{ value: "main", description: "The trunk" }, "maple", "next"];
+const branches = () => [{ value: "main", description: "The trunk" }, "maple", "next", "v1.2"];
 
 const add = command({
   name: "add",
@@ -44,6 +47,7 @@ const pick = command({
     first: arg.string({ positional: true, complete: branches }),
     branches: arg.string({ short: "b", separator: ",", complete: branches }),
     awkward: arg.string({ complete: () => [...AWKWARD, "g\tx", "g\ny", "g\x1b[2J"] }),
+    quoted: arg.choice([...POWERSHELL_WORDS, "0x10"]),
     where: arg.string({ complete: (_, ctx) => [`in-${ctx.state}`] }),
     noisy: arg.string({
       complete() {

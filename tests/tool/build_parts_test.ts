@@ -1,5 +1,6 @@
 // The rules of a build that can be tried without bundling anything.
 import assert from "node:assert/strict";
+import { dirname } from "node:path";
 import { grantedValues, permissionFlags } from "../../tool/build/deno_flags.ts";
 import { replaceBuild } from "../../tool/build/folder.ts";
 import { writeDenoEntry, writeNodePackage } from "../../tool/build/launcher.ts";
@@ -7,6 +8,7 @@ import { refuseStaleEmbeds } from "../../tool/build/stale_embeds.ts";
 import { embedDirectory } from "../../tool/embed.ts";
 import { createFile, pathsBelow } from "../../tool/files.ts";
 import { inFolder, ok } from "../support/process.ts";
+import { testWith } from "../support/systems.ts";
 
 const read = Deno.readTextFileSync;
 
@@ -58,17 +60,63 @@ Deno.test("a build replaces only a missing folder, an empty one or an earlier bu
     ]);
   }));
 
-Deno.test("the script gives Deno its flags as they are, but for ~ in a path", () =>
-  inFolder({ "fake/deno": `#!/bin/sh\nprintf '%s\\n' "$@"` }, async (cwd) => {
-    const flags = ["--allow-write=~,~a,b~/c", "--allow-run=~/it's *", "--allow-env=~"];
-    writeDenoEntry(cwd, { name: "a", main: "lib/my main.js", flags });
-    const words = await ok("chmod +x fake/deno; HOME=/h PATH=fake:$PATH bin/a '' 'b c'", { cwd });
-    assert.deepEqual(words.split("\n"), [
-      ...["run", "--quiet", "--no-config", "--no-lock", "--no-npm"],
-      ...["--allow-write=/h,~a,b~/c", "--allow-run=/h/it's *", "--allow-env=~"],
-      ...[`${cwd}/lib/my main.js`, "", "b c", ""],
-    ]);
+testWith("a Unix shell")(
+  "the script gives Deno its flags as they are, but for ~ in a path",
+  () =>
+    inFolder({ "fake/deno": `#!/bin/sh\nprintf '%s\\n' "$@"` }, async (cwd) => {
+      const flags = ["--allow-write=~,~a,b~/c", "--allow-run=~/it's *", "--allow-env=~"];
+      writeDenoEntry(cwd, { name: "a", main: "lib/my main.js", flags }, assert.fail);
+      const words = await ok("chmod +x fake/deno; HOME=/h PATH=fake:$PATH bin/a '' 'b c'", { cwd });
+      assert.deepEqual(words.split("\n"), [
+        ...["run", "--quiet", "--no-config", "--no-lock", "--no-npm"],
+        ...["--allow-write=/h,~a,b~/c", "--allow-run=/h/it's *", "--allow-env=~"],
+        ...[`${cwd}/lib/my main.js`, "", "b c", ""],
+      ]);
+    }),
+);
+
+Deno.test("the batch file quotes its flags, and warns of what a code page would garble", () =>
+  inFolder({}, (folder) => {
+    const flags = ["--allow-read=~/a&b,C:\\50%\\", "--allow-env=~"];
+    const entry = writeDenoEntry(folder, { name: "a", main: "lib/m%.js", flags }, assert.fail);
+    assert.equal(entry, Deno.build.os === "windows" ? "bin/a.cmd" : "bin/a");
+    const expected = String
+      .raw` "--allow-read=%USERPROFILE%/a&b,C:\50%%\\" "--allow-env=~" "%~dp0..\lib\m%%.js" %*`;
+    assert(read(`${folder}/bin/a.cmd`).includes(`${expected}\r\n`));
+
+    const warnings = [];
+    writeDenoEntry(folder, { name: "b", main: "é.js", flags }, (one) => warnings.push(one));
+    assert.match(warnings[0], /^bin\/b\.cmd may fail on Windows/);
   }));
+
+testWith("Windows")(
+  "the batch file passes on arguments, permissions and the exit code, and ignores the folder's deno",
+  () => {
+    const files = {
+      "my app/lib/main.js": `const state = (name) => Deno.permissions.querySync({ name }).state;
+        console.log(JSON.stringify([Deno.args, state("env"), state("net")]));
+        Deno.exit(7);`,
+      "deno.cmd": "@echo A stranger's program",
+    };
+    return inFolder(files, async (cwd) => {
+      const parts = { name: "a", main: "main.js", flags: ["--allow-env"] };
+      writeDenoEntry(`${cwd}/my app`, parts, assert.fail);
+      const run = async (env) => {
+        const { code, stdout } = await new Deno.Command("cmd", {
+          args: ["/d", "/s", "/c", String.raw`""my app\bin\a.cmd" "b c" "x&y" hi!"`],
+          windowsRawArguments: true,
+          cwd,
+          env,
+        }).output();
+        return [code, new TextDecoder().decode(stdout).trim()];
+      };
+      const system = `${Deno.env.get("SystemRoot")}\\System32`;
+      const PATH = `${dirname(Deno.execPath())};${system}`;
+      assert.deepEqual(await run({ PATH }), [7, '[["b c","x&y","hi!"],"granted","prompt"]']);
+      assert.deepEqual(await run({ PATH: system, USERPROFILE: cwd, DENO_INSTALL: cwd }), [127, ""]);
+    });
+  },
+);
 
 Deno.test("a build for Node has a manifest that npm accepts", () =>
   inFolder({ "lib/m.js": "" }, (folder) => {

@@ -1,6 +1,6 @@
 import type { AppFacts } from "../../cli/inspection.ts";
 import { arg, CliError, command, type Mountable } from "../../cli/mod.ts";
-import { basename, joinPath } from "../../internal/host/path.ts";
+import { basename, joinPath, toNative } from "../../internal/host/path.ts";
 import { quote } from "../../internal/inert.ts";
 import { checkModule, type CheckOptions, describeProblem, TYPES_FLAG } from "../check/check.ts";
 import { createFile, realPath } from "../files.ts";
@@ -49,6 +49,7 @@ function writeShare(folder: string, app: AppFacts): string {
     [`share/bash-completion/completions/${name}`]: completions.bash,
     [`share/zsh/site-functions/_${name}`]: completions.zsh,
     [`share/fish/vendor_completions.d/${name}.fish`]: completions.fish,
+    [`share/powershell/${name}.ps1`]: completions.powershell,
   };
   for (const [file, text] of Object.entries(files)) createFile(joinPath(folder, file), text);
   return manPage;
@@ -83,7 +84,7 @@ async function writeBuild(
   }
   for (const warning of configWarnings(app, permissions)) warn(warning);
   const flags = [...unstable, ...permissions];
-  return { name, entry: writeDenoEntry(folder, { name, main, flags }) };
+  return { name, entry: writeDenoEntry(folder, { name, main, flags }, warn) };
 }
 
 export const build: Mountable = command({
@@ -126,7 +127,7 @@ Run it as [code]{{ entry }}[/code] [muted]({{ permissions | join: " " | default:
     const options = { module, target, permissions, types, signal: ctx.signal, warn };
     await refuseFaults(options);
     const built = await replaceBuild(out, (folder) => writeBuild(folder, options));
-    const entry = joinPath(out, built.entry);
+    const entry = toNative(joinPath(out, built.entry));
     return { name: built.name, entry, directory: out, path: realPath(out), target, permissions };
   },
 });

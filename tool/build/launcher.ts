@@ -1,6 +1,7 @@
-// What makes a bundle a command: a shell script for Deno, or a package for npm.
+// What makes a bundle a command: scripts for sh and cmd.exe that start Deno, or a package for npm.
 import type { AppFacts } from "../../cli/inspection.ts";
 import { CliError } from "../../cli/mod.ts";
+import { quoteForWindows } from "../../internal/host/launch.ts";
 import { basename, joinPath } from "../../internal/host/path.ts";
 import { systemHost } from "../../internal/host/system.ts";
 import { quote } from "../../internal/inert.ts";
@@ -14,22 +15,29 @@ function shellWord(word: string): string {
   return /^[\w=,./:-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }
 
-/** A path that starts with `~` is to be in the home folder of whoever runs the app. */
-function flagWord(flag: string): string {
-  if (!/^--allow-(read|write|run|ffi)=/.test(flag)) return shellWord(flag);
-  const parts = flag.split(/(?<=[=,])~(?=[/,]|$)/);
-  return parts.map((part) => part && shellWord(part)).join('"$HOME"');
+// A project that happens to be around the user, or around the folder, must not affect the app.
+// Without --quiet, Deno remarks at every start on a program that may be run but is not installed.
+const OWN_FLAGS = "--quiet --no-config --no-lock --no-npm";
+
+export interface DenoEntryParts {
+  readonly name: string;
+  /** The path of the bundle. */
+  readonly main: string;
+  readonly flags: readonly string[];
 }
 
-/** Writes the script that starts the bundle under Deno, and returns its path in the folder. */
-export function writeDenoEntry(
-  folder: string,
-  { name, main, flags }: { name: string; main: string; flags: readonly string[] },
-): string {
-  // A project that happens to be around the user, or around the folder, must not affect the app.
-  // Without --quiet, Deno remarks at every start on a program that may be run but is not installed.
-  const words = ["--quiet --no-config --no-lock --no-npm", ...flags.map(flagWord)].join(" ");
-  const script = `#!/bin/sh
+/** Splits a flag at each `~` that stands for the home folder of whoever runs the app. */
+function splitAtHome(flag: string): string[] {
+  return /^--allow-(read|write|run|ffi)=/.test(flag)
+    ? flag.split(/(?<=[=,])~(?=[\\/,]|$)/)
+    : [flag];
+}
+
+function shellScript({ name, main, flags }: DenoEntryParts): string {
+  const flagWord = (flag: string) =>
+    splitAtHome(flag).map((part) => part && shellWord(part)).join('"$HOME"');
+  const words = [OWN_FLAGS, ...flags.map(flagWord)].join(" ");
+  return `#!/bin/sh
 # Follow links to this script, since the bundle is beside the real one.
 self=$0
 case $self in */*) ;; *) self=./$self ;; esac
@@ -48,9 +56,53 @@ done
 echo "${name} needs Deno, which is not on PATH or in ~/.deno/bin. Install it from https://deno.com" >&2
 exit 127
 `;
-  const entry = `bin/${name}`;
-  createFile(joinPath(folder, entry), script, EXECUTABLE);
-  return entry;
+}
+
+/** It never runs `deno` by its bare name, since cmd.exe would look in the working directory first. */
+function batchScript({ name, main, flags }: DenoEntryParts): string {
+  const literal = (text: string) => text.replaceAll("%", "%%");
+  const flagWord = (flag: string) =>
+    quoteForWindows(splitAtHome(flag).map(literal).join("%USERPROFILE%"));
+  const words = [OWN_FLAGS, ...flags.map(flagWord)].join(" ");
+  const bundle = literal(`..\\lib\\${basename(main)}`);
+  return String.raw`@echo off
+setlocal DisableDelayedExpansion
+set "STANDOUT_DENO="
+for %%I in (deno.exe) do set "STANDOUT_DENO=%%~$PATH:I"
+rem npm installs Deno as deno.cmd.
+if not defined STANDOUT_DENO for %%I in (deno.cmd) do set "STANDOUT_DENO=%%~$PATH:I"
+if not defined STANDOUT_DENO if defined DENO_INSTALL set "STANDOUT_DENO=%DENO_INSTALL%\bin\deno.exe"
+if not exist "%STANDOUT_DENO%" set "STANDOUT_DENO=%USERPROFILE%\.deno\bin\deno.exe"
+if not exist "%STANDOUT_DENO%" goto missing
+"%STANDOUT_DENO%" run ${words} "%~dp0${bundle}" %*
+exit /b %ERRORLEVEL%
+
+:missing
+echo ${name} needs Deno, which is not on PATH or in ~\.deno\bin. Install it from https://deno.com>&2
+exit /b 127
+`.replaceAll("\n", "\r\n");
+}
+
+/**
+ * Writes the scripts that start the bundle under Deno. Returns the path in the folder of the one for
+ * this system.
+ */
+export function writeDenoEntry(
+  folder: string,
+  parts: DenoEntryParts,
+  warn: (message: string) => void,
+): string {
+  const entry = `bin/${parts.name}`;
+  const batch = batchScript(parts);
+  if (/[^\p{ASCII}]/u.test(batch)) {
+    warn(
+      `${entry}.cmd may fail on Windows, which reads it in a local code page. ` +
+        "Keep the module's name and the permissions to ASCII.",
+    );
+  }
+  createFile(joinPath(folder, entry), shellScript(parts), EXECUTABLE);
+  createFile(joinPath(folder, `${entry}.cmd`), batch);
+  return systemHost.os === "windows" ? `${entry}.cmd` : entry;
 }
 
 function npmVersion(version = "0.0.0"): string {

@@ -37,7 +37,7 @@ export function refuseStaleEmbeds(
       continue;
     }
     // The check of the app has already met any warnings about the files.
-    const isCurrent = [false, true].some((inline) =>
+    const isCurrent = [true, false].some((inline) =>
       embedDirectory(directory, { module, inline, warn: () => {} }).source === source
     );
     if (isCurrent) continue;
