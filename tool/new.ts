@@ -1,6 +1,13 @@
 import { arg, CliError, command, type Mountable } from "../cli/mod.ts";
 import { readText } from "../internal/files/text_file.ts";
-import { basename, dirname, joinPath, toPath } from "../internal/host/path.ts";
+import {
+  basename,
+  dirname,
+  joinPath,
+  normalizePath,
+  relativePath,
+  toPath,
+} from "../internal/host/path.ts";
 import { requirePermission } from "../internal/host/permission.ts";
 import { systemHost } from "../internal/host/system.ts";
 import { quote } from "../internal/inert.ts";
@@ -28,6 +35,14 @@ function libraryPath(link: string | undefined): string | undefined {
   if (isLibrary(link)) return realPath(link);
   throw new CliError(`${quote(link)} is not a copy of the library`, {
     hint: "Give the folder that holds its deno.json.",
+  });
+}
+
+/** Deno does not apply the imports of a linked package that is on another drive. */
+function refuseOtherDrive(library: string, project: string): void {
+  if (relativePath(project, library) !== undefined) return;
+  throw new CliError(`The project cannot link to ${quote(library)}, which is on another drive`, {
+    hint: "Nothing was written. Start the project on that drive, or copy the library to this one.",
   });
 }
 
@@ -62,6 +77,7 @@ export const create: Mountable = command({
       });
     }
     const library = libraryPath(link);
+    if (library) refuseOtherDrive(library, normalizePath(realPath("."), directory));
     const contents = starter(name, library);
     // An existing deno.jsonc counts too, since a new deno.json would be used in its place.
     const taken = [...Object.keys(contents), "deno.jsonc"]
