@@ -1,5 +1,6 @@
 // Starts the check of templates against types, which runs in tool/subprocess/check_types.ts.
 import type { AppOutline } from "../../cli/program/outline.ts";
+import { toUrl } from "../../internal/host/path.ts";
 import type { Project } from "../project.ts";
 import { askSubprocess, runDeno, subprocessUrl } from "../run_deno.ts";
 import type { ExaminedApp, TypesAnswer, TypesQuestion } from "./type_question.ts";
@@ -11,9 +12,11 @@ export type SourceFacts = Omit<TypesQuestion, "apps"> | { readonly error: string
 
 /** Asks Deno how it resolves the module's imports, and for its own declarations. */
 export async function readSourceFacts(module: string, project: Project): Promise<SourceFacts> {
+  // `deno info` would take the drive of a Windows path for the scheme of a URL.
+  const url = toUrl(module).href;
   const [info, types] = await Promise.all([
     project.withLockFlags((lockFlags) =>
-      runDeno(["info", "--quiet", "--json", ...lockFlags, module], project.folder)
+      runDeno(["info", "--quiet", "--json", ...lockFlags, url], project.folder)
     ),
     runDeno(["types"], project.folder),
   ]);
