@@ -4,6 +4,7 @@
 import { StandoutError } from "../../internal/error.ts";
 import { EXTENSIONS, type Resource, type Resources } from "../../internal/files/registry.ts";
 import { embeddedText } from "../../internal/files/text_file.ts";
+import { joinPath } from "../../internal/host/path.ts";
 import { systemHost } from "../../internal/host/system.ts";
 import { attempt } from "../../internal/host/system_error.ts";
 import { quote } from "../../internal/inert.ts";
@@ -160,7 +161,8 @@ class Checker {
     );
     if (!owner) return "Remove it, or list it in the otherTemplates of the command that picks it.";
     const folder = file.slice(0, -(name + extension).length);
-    const path = folder + owner.templateName + extension;
+    const wanted = owner.templateName + extension;
+    const path = folder ? joinPath(folder, wanted) : wanted;
     return `If it is for ${quote(owner.fullName)}, move it to ${quote(path)}.`;
   }
 

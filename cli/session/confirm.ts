@@ -21,9 +21,11 @@ async function ask({ host, stderr, lifetime }: Session, question: string): Promi
   const line = join([styled("title", inert(question)), choices], " ");
   // The margin leaves room for the answer.
   const width = (stderr.options.target.facts.width ?? Infinity) - " yes".length;
+  const show = () => {
+    if (!lifetime.reason) stderr.prompt(join([join(wrapProse(line, width), "\n"), " "]));
+  };
   // An answer that was typed before the question appeared is no answer to it.
-  await lifetime.abortable(host.discardTypedInput());
-  stderr.prompt(join([join(wrapProse(line, width), "\n"), " "]));
+  await lifetime.abortable(host.discardTypedInput(show));
   while (true) {
     const line = await lifetime.abortable(host.readTypedLine());
     // Without its newline, the line was ended by Ctrl-D.

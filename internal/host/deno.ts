@@ -211,7 +211,7 @@ export function denoHost(): Host {
     ...typedInput(
       // A terminal returns one line per read.
       () => readChunk(Deno.stdin).then((bytes) => bytes && new TextDecoder().decode(bytes)),
-      (isRaw) => Deno.stdin.setRaw(isRaw),
+      { setRaw: (isRaw) => Deno.stdin.setRaw(isRaw), os: Deno.build.os },
     ),
     writeSync(stream, bytes) {
       if (stream === "stdout" && pendingWrites > 0) {

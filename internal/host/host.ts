@@ -36,8 +36,8 @@ export interface Host {
   read(): Promise<Uint8Array | undefined>;
   /** The next line typed at the terminal, with its newline; `undefined` at the end of input. */
   readTypedLine(): Promise<string | undefined>;
-  /** Drops what has been typed so far. `readTypedLine` must be called next. */
-  discardTypedInput(): Promise<void>;
+  /** Drops what was typed before a question, and has that shown. `readTypedLine` must be called next. */
+  discardTypedInput(showQuestion: () => void): Promise<void>;
   /** Writes all of `bytes`, after any `write` that is under way. Errors carry a `code`. */
   writeSync(stream: "stdout" | "stderr", bytes: Uint8Array): void;
   /** Writes all of `bytes` to stdout without blocking the event loop. */

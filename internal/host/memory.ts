@@ -162,7 +162,7 @@ export function memoryHost(options: MemoryOptions): MemoryHost {
     size: () => ({ columns, rows }),
     read: () => Promise.resolve(input.pop()),
     readTypedLine: () => Promise.resolve(answers.length > 0 ? `${answers.shift()}\n` : undefined),
-    discardTypedInput: () => Promise.resolve(),
+    discardTypedInput: (showQuestion) => Promise.resolve(showQuestion()),
     writeSync(stream, bytes) {
       written[stream].push(bytes);
     },

@@ -295,7 +295,7 @@ export function nodeHost(): Host {
     },
     ...typedInput(
       readTypedLine,
-      (isRaw) => process.stdin.setRawMode(isRaw),
+      { setRaw: (isRaw) => process.stdin.setRawMode(isRaw), os: osName() },
     ),
     writeSync: (stream, bytes) => outputs[stream].writeSync(bytes),
     write: (bytes) => outputs.stdout.write(bytes),

@@ -10,7 +10,7 @@ const MAX_DISCARDS = 100;
 
 export function typedInput(
   read: () => Promise<string | undefined>,
-  setRaw: (isRaw: boolean) => void,
+  { setRaw, os }: { setRaw(isRaw: boolean): void; os: string },
 ): Pick<Host, "readTypedLine" | "discardTypedInput"> {
   /** The read that found nothing typed, and now waits for the answer. */
   let waiting: Promise<string | undefined> | undefined;
@@ -26,20 +26,31 @@ export function typedInput(
     return text;
   }
 
+  async function discardBeforeQuestion(showQuestion: () => void): Promise<void> {
+    // On Linux, a change of mode makes a line readable that still lacks its Enter. No read may start
+    // in raw mode, since it would then miss Ctrl-D.
+    attempt(() => setRaw(true));
+    attempt(() => setRaw(false));
+    for (let count = 0; count < MAX_DISCARDS; count++) {
+      if (await readEarlierInput() === undefined) break;
+    }
+    showQuestion();
+  }
+
+  /** A Windows console echoes from where the cursor was when the read started. */
+  async function discardAfterQuestion(showQuestion: () => void): Promise<void> {
+    for (let count = 0; count < MAX_DISCARDS; count++) {
+      showQuestion();
+      if (await readEarlierInput() === undefined) break;
+    }
+  }
+
   return {
     readTypedLine() {
       const line = waiting ?? read();
       waiting = undefined;
       return line;
     },
-    async discardTypedInput() {
-      // On Linux, a change of mode makes a line readable that still lacks its Enter. No read may start
-      // in raw mode, since it would then miss Ctrl-D.
-      attempt(() => setRaw(true));
-      attempt(() => setRaw(false));
-      for (let count = 0; count < MAX_DISCARDS; count++) {
-        if (await readEarlierInput() === undefined) return;
-      }
-    },
+    discardTypedInput: os === "windows" ? discardAfterQuestion : discardBeforeQuestion,
   };
 }
