@@ -1,7 +1,7 @@
 // Runs a bundle, to learn whether it starts its app, and what that app is.
 import type { AppFacts } from "../../cli/inspection.ts";
 import { CliError } from "../../cli/mod.ts";
-import { dirname, toUrl } from "../../internal/host/path.ts";
+import { dirname, toSlashes, toUrl } from "../../internal/host/path.ts";
 import { quote } from "../../internal/inert.ts";
 import { realPath } from "../files.ts";
 import { askSubprocess, type SubprocessResult, subprocessUrl } from "../run_deno.ts";
@@ -40,7 +40,7 @@ function probe(
 function factsOf({ apps, loadError, appError }: ProbeAnswer, bundle: BundleToDescribe): AppFacts {
   const module = quote(bundle.module);
   const withoutTemporaryFolder = (text: string) =>
-    text.replaceAll(`${dirname(bundle.main)}/`, "lib/");
+    text.replaceAll(`${toSlashes(dirname(bundle.main))}/`, "lib/");
   if (loadError) {
     const reason = withoutTemporaryFolder(loadError.message);
     throw new CliError(`${module} does not load once it is bundled: ${reason}`, {

@@ -1,6 +1,7 @@
 // Warnings about what may go wrong when a built app runs. They come from a search of the source's
 // text, so none is certain, and none stops the build.
 import type { AppFacts } from "../../cli/inspection.ts";
+import { toSlashes } from "../../internal/host/path.ts";
 import { listNames } from "../../internal/suggest.ts";
 import { shortenPath } from "../files.ts";
 import type { BundledFile } from "./bundle.ts";
@@ -96,7 +97,8 @@ function isForReloading({ line, file }: Use): boolean {
 
 /** Whether the entry asks if it is the main module. The bundle then gets the same answer. */
 function isMainGuard({ line, file }: Use, entry: string): boolean {
-  return file.location === entry && /\bDeno\.mainModule\b|\bargv\[1\]/.test(line);
+  return toSlashes(file.location) === toSlashes(entry) &&
+    /\bDeno\.mainModule\b|\bargv\[1\]/.test(line);
 }
 
 function withoutLibrary(packages: readonly BundledPackage[]): BundledPackage[] {
