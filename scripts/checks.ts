@@ -6,7 +6,9 @@ import manifest from "../deno.json" with { type: "json" };
 const list = (folder: string) =>
   Array.from(Deno.readDirSync(folder), ({ name }) => `${folder}/${name}`).sort();
 
-const counts = { passed: 0, failed: 0, skipped: 0 };
+const counts = { passed: 0, failed: 0 };
+/** The reason for each skipped test, which tests/support/systems.ts puts in its name. */
+const skipReasons: string[] = [];
 
 /** The output is printed at the end, so that checks can run side by side. */
 async function check(name: string, ...args: string[]): Promise<void> {
@@ -32,10 +34,12 @@ async function test(args: string[], runtime?: string): Promise<void> {
   await Deno.remove(report);
   // The report lists a test that was filtered out as skipped.
   const cases = xml.split("<testcase ").filter((one) => one.startsWith(`name="${prefix}`));
-  const count = (pattern: RegExp) => cases.filter((one) => pattern.test(one)).length;
-  const [failed, skipped] = [count(/<(failure|error)\b/), count(/<skipped\b/)];
-  counts.passed += cases.length - failed - skipped;
-  counts.skipped += skipped;
+  const failed = cases.filter((one) => /<(failure|error)\b/.test(one)).length;
+  const skipped = cases.filter((one) => /<skipped\b/.test(one));
+  counts.passed += cases.length - failed - skipped.length;
+  for (const one of skipped) {
+    skipReasons.push(/^name="[^"]*\((needs [^"]*)\)"/.exec(one)?.[1] ?? "no reason given");
+  }
   // A run can fail before any test does, as on a type error.
   counts.failed += success ? failed : Math.max(failed, 1);
 }
@@ -89,6 +93,8 @@ async function checkOnOtherRuntimes(): Promise<void> {
 
 await (Deno.args[0] === "runtimes" ? checkOnOtherRuntimes() : checkOnCurrentDeno());
 
-if (counts.skipped > 0) console.log(`${counts.skipped} skipped, for want of a program`);
+for (const [reason, { length }] of Map.groupBy(skipReasons.sort(), (reason) => reason)) {
+  console.log(`${length} skipped: ${reason}`);
+}
 console.log(`${counts.passed} passed, ${counts.failed} failed`);
 Deno.exitCode = counts.failed > 0 ? 1 : 0;

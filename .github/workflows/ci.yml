@@ -36,7 +36,14 @@ jobs:
           node-version: 24
       - name: Deno runs the demo
         run: npx -y deno@2.9.6 task demo
+      - name: The tests pass
+        run: npx -y deno@2.9.6 task test
+        env:
+          # On Windows, the tests' projects must be on the drive of the checkout to link to it.
+          TEMP: ${{ runner.temp }}
+          TMP: ${{ runner.temp }}
       - name: The npm package builds, installs and runs
+        if: ${{ !cancelled() }}
         run: |
           mkdir ../app
           npm pack --pack-destination ../app

@@ -49,7 +49,9 @@ Deno.test("a run that is killed while it has the lock does not stop the next", (
     const killed = spawn(
       `await fileStore(${JSON.stringify(file)}).change(() => Deno.kill(Deno.pid, "SIGKILL"));`,
     );
-    assert.equal((await killed.output()).signal, "SIGKILL");
+    const { success, signal } = await killed.output();
+    // Windows reports no signal.
+    assert.deepEqual([success, signal], [false, Deno.build.os === "windows" ? null : "SIGKILL"]);
     await Deno.writeTextFile(`${file}.new`, "half of a file");
     assert.equal((await runApp(app, ["close", "1", "--yes", "--store", file])).code, 0);
     assert.equal((await fileStore(file).read()).issues[0].state, "closed");
@@ -83,7 +85,8 @@ Deno.test("a file with a byte order mark opens, and keeps its mode and unknown f
     assert.equal(stdout, "✓ Closed issue #1 (café)\n");
     tracker.issues[0].state = "closed";
     assert.deepEqual(JSON.parse(await Deno.readTextFile(file)), tracker);
-    assert.equal((await Deno.stat(file)).mode! & 0o777, 0o600);
+    // Windows has no such modes.
+    if (Deno.build.os !== "windows") assert.equal((await Deno.stat(file)).mode! & 0o777, 0o600);
   }));
 
 Deno.test("a store in a missing folder gives an error that names it", () =>

@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { outcome } from "@standout/core";
 import { appWith, go } from "../support/app.ts";
 import { inFolder, ROOT, sh } from "../support/process.ts";
+import { testWith } from "../support/systems.ts";
 
 const flags = { json: { fields: true }, fields: true, template: true };
 const made = { id: 1, title: "X" };
@@ -68,8 +69,10 @@ Deno.test("a stream that writes runs to its end, whatever --limit and --fields s
   assert.equal(done, 0);
 });
 
-Deno.test("a stream that writes outlives its reader, and learns of that from its signal", () => {
-  const main = `import { App, command, flag, outcome } from "@standout/core";
+testWith("a Unix shell")(
+  "a stream that writes outlives its reader, and learns of that from its signal",
+  () => {
+    const main = `import { App, command, flag, outcome } from "@standout/core";
     await App.builder({ name: "a" }).main(command({
       name: "copy",
       effect: "write",
@@ -85,13 +88,14 @@ Deno.test("a stream that writes outlives its reader, and learns of that from its
         return outcome.silent({ exitCode: 3 });
       },
     })).build().run();`;
-  return inFolder({ "main.js": main }, async (cwd) => {
-    const run = (words) =>
-      sh(`deno run -q --config "${ROOT}/deno.json" main.js --output ndjson ${words} | head -1`, {
-        cwd,
-        env: { NO_COLOR: "1" },
-      });
-    assert.deepEqual(await run(""), { code: 3, stdout: "0\n", stderr: "finished true\n" });
-    assert.deepEqual(await run("--heed"), { code: 0, stdout: "0\n", stderr: "" });
-  });
-});
+    return inFolder({ "main.js": main }, async (cwd) => {
+      const run = (words) =>
+        sh(`deno run -q --config "${ROOT}/deno.json" main.js --output ndjson ${words} | head -1`, {
+          cwd,
+          env: { NO_COLOR: "1" },
+        });
+      assert.deepEqual(await run(""), { code: 3, stdout: "0\n", stderr: "finished true\n" });
+      assert.deepEqual(await run("--heed"), { code: 0, stdout: "0\n", stderr: "" });
+    });
+  },
+);

@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { ConfigSearch } from "../../cli/config/places.ts";
 import { memoryHost } from "../../internal/host/memory.ts";
 import { inFolder, ROOT, sh } from "../support/process.ts";
+import { testWith } from "../support/systems.ts";
 
 const ME = 1000;
 const OTHER = 1001;
@@ -48,9 +49,7 @@ Deno.test("a file is read with a warning in the working directory, or if its own
   }
 });
 
-Deno.test("a broken link gives a warning that names it", {
-  ignore: Deno.build.os === "windows",
-}, async () => {
+testWith("symbolic links")("a broken link gives a warning that names it", async () => {
   const program = `import { App, arg } from "${ROOT}/mod.ts";
     await App.builder({ name: "t", options: { team: arg.string({ config: true }) } })
       .config().command("show", (_, ctx) => ctx.options.team).build().run();`;

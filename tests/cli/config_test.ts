@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { App, arg, CliError, command, flag } from "../../mod.ts";
 import { runApp } from "../../cli/testing.ts";
-import { inFolder, ROOT, sh } from "../support/process.ts";
+import { argv, inFolder, ROOT, ROOT_URL, run as runProcess } from "../support/process.ts";
+import { IS_WINDOWS } from "../support/systems.ts";
 import { savedForms } from "../support/render.ts";
 
 function appOf(args, config = {}, definition = {}) {
@@ -273,12 +274,12 @@ Deno.test("runApp resolves paths against cwd, and reads no config from the disk"
 });
 
 Deno.test("a run reads what Deno allows, and config names the missing flags", async () => {
-  const program = `import { App, arg } from "${ROOT}/mod.ts";
+  const program = `import { App, arg } from "${ROOT_URL}/mod.ts";
     await App.builder({ name: "t", options: { team: arg.string({ config: true, default: "-" }) } })
       .config().command("show", (_, ctx) => ctx.options.team).build().run();`;
   await inFolder({ "main.ts": program, ".t.toml": "team = 'disk'" }, async (cwd) => {
     const deno = (flags, words) =>
-      sh(`deno run -q -c ${ROOT}/deno.json ${flags} main.ts ${words}`, { cwd });
+      runProcess(argv`deno run -q -c ${ROOT}/deno.json ${flags} main.ts ${words}`, { cwd });
     const cases = { "": "-\n", "--allow-read=.": "disk\n", "--allow-read=.t.toml": "disk\n" };
     for (const [flags, expected] of Object.entries(cases)) {
       const { stdout, stderr } = await deno(flags, "show");
@@ -286,7 +287,9 @@ Deno.test("a run reads what Deno allows, and config names the missing flags", as
     }
     assert.match(
       (await deno("", "config")).stderr,
-      /--allow-read --allow-env=XDG_CONFIG_HOME,HOME/,
+      IS_WINDOWS
+        ? /--allow-read --allow-env=XDG_CONFIG_HOME,APPDATA,USERPROFILE,HOME/
+        : /--allow-read --allow-env=XDG_CONFIG_HOME,HOME/,
     );
   });
 });

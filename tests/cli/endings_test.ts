@@ -1,13 +1,15 @@
 import assert from "node:assert/strict";
-import { has, HAS_PTY, inFolder, ok, onPty, ROOT, sh, start } from "../support/process.ts";
-import { commandToRun, RUNTIME, runtimeTest } from "../support/runtimes.ts";
+import { argv, inFolder, ok, onPty, ROOT, run, sh, start } from "../support/process.ts";
+import { argvToRun, RUNTIME, runtimeTest } from "../support/runtimes.ts";
 import { ESC, screen } from "../support/terminal.ts";
 import { shellUntil, sideBySide, until } from "../support/waiting.ts";
 
 const REPORTER = `deno run -q -A --no-config ${ROOT}/tests/support/report_ending.js`;
-const fix = await commandToRun(`${ROOT}/tests/cli/endings_fixture.ts`);
+const FIXTURE = await argvToRun(`${ROOT}/tests/cli/endings_fixture.ts`);
+const fix = FIXTURE.join(" ");
 const reported = `${REPORTER} ${fix}`;
-const test = (name, fn, ignore = false) => runtimeTest(name, fn, { ignore: ignore || !HAS_PTY });
+const test = (name, fn) => runtimeTest(name, fn, { needs: ["a pseudo-terminal"] });
+const shellTest = (name, fn) => runtimeTest(name, fn, { needs: ["a Unix shell"] });
 
 function read(folder, name) {
   try {
@@ -163,22 +165,24 @@ test("a failure starts its own line after half a JSON array", async () => {
   assert.equal(JSON.parse(screen.slice(screen.lastIndexOf("  }") + 1).join("")).message, "boom");
 });
 
-const inPipes = async (line) => {
+/** Runs an argument list or a line of bash, with pipes for its streams. */
+const inPipes = async (command) => {
   let seen;
   await inFolder({}, async (cwd) => {
-    seen = { ...await sh(line, { cwd }), log: read(cwd, "log") };
+    const result = await (Array.isArray(command) ? run(command, { cwd }) : sh(command, { cwd }));
+    seen = { ...result, log: read(cwd, "log") };
   });
   return seen;
 };
 
-test("a signal is one line of JSON for scripts", async () => {
+shellTest("a signal is one line of JSON for scripts", async () => {
   const killer = `(${shellUntil("test -s pid")}; kill $(cat pid)) &`;
   const { stdout } = await inPipes(`${killer} ${reported} awaiting SIGTERM --output json 2>&1`);
   const { kind, exitCode } = JSON.parse(stdout);
   assert.deepEqual([kind, exitCode], ["interrupted", 143]);
 });
 
-test("an exit writes every row, in order, to a slow reader", async () => {
+shellTest("an exit writes every row, in order, to a slow reader", async () => {
   const rows = async (words) =>
     JSON.parse((await inPipes(`${fix} many-then-exit ${words} | (sleep 0.5; cat)`)).stdout);
   const [all, last, { stdout, log }] = await Promise.all([
@@ -194,23 +198,23 @@ test("an exit writes every row, in order, to a slow reader", async () => {
   lines.forEach((line, i) => assert.equal(line, `row ${i + 1} ${"x".repeat(20_000)}`));
 });
 
-test("a promise that rejects before its turn is our failure, in JSON too", async () => {
-  const { code, stderr, log } = await inPipes(`${fix} in-turn --output json`);
+runtimeTest("a promise that rejects before its turn is our failure, in JSON too", async () => {
+  const { code, stderr, log } = await inPipes(argv`${FIXTURE} in-turn --output json`);
   assert.deepEqual([code, JSON.parse(stderr).message, log], [7, "boom", "finally after"]);
 });
 
-test("a program that listens for rejections itself keeps that job", async () => {
-  const { code, log } = await inPipes(`${fix} forgiving plain rejection`);
+runtimeTest("a program that listens for rejections itself keeps that job", async () => {
+  const { code, log } = await inPipes(argv`${FIXTURE} forgiving plain rejection`);
   assert.deepEqual([code, log], [0, "finally forgiven after"]);
 });
 
-test("a handler that can never finish is a failure", async () => {
-  const { code, stderr, log } = await inPipes(`${fix} stalls`);
+runtimeTest("a handler that can never finish is a failure", async () => {
+  const { code, stderr, log } = await inPipes(argv`${FIXTURE} stalls`);
   assert.deepEqual([code, log], [1, "after"]);
   assert.match(stderr, /^error: .*can never happen/);
 });
 
-test("an exit code that the handler set holds, also past a closed pipe", async () => {
+shellTest("an exit code that the handler set holds, also past a closed pipe", async () => {
   assert.equal((await inPipes(`${fix} sets-code`)).code, 3);
   assert.equal((await inPipes(`${fix} code-and-rows | head -1`)).code, 3);
   const { log } = await inPipes(`${fix} host success sets-code sets-code nothing`);
@@ -227,14 +231,14 @@ test("nothing stays installed for a program that goes on", async () => {
   assert.match(stderr, /CliError: boom/);
 });
 
-test("output follows what console.log has queued for a slow reader", async () => {
+shellTest("output follows what console.log has queued for a slow reader", async () => {
   const { stdout } = await inPipes(`${fix} logs | (sleep 0.5; tail -3)`);
   assert.equal(stdout, "logged 19999\nrow 1\nrow 2\n");
   const failed = await inPipes(`${fix} logs-and-fails 2>&1 | (sleep 0.5; tail -2)`);
   assert.equal(failed.stdout, "logged 19999\nerror: boom\n");
 });
 
-test("a Node parent that destroys our stdout ends the run quietly", async () => {
+runtimeTest("a Node parent that destroys our stdout ends the run quietly", async () => {
   const parent = `const child = require("child_process")
         .spawn(process.argv[1], process.argv.slice(2), { stdio: ["ignore", "pipe", "inherit"] });
       child.stdout.once("data", () => {
@@ -248,7 +252,7 @@ test("a Node parent that destroys our stdout ends the run quietly", async () => 
     const { stdout, stderr } = await inPipes(`node -e '${parent}' ${fix} ${words}`);
     assert.deepEqual([words, stdout, stderr], [words, "0\n", ""]);
   });
-}, !has("node"));
+}, { needs: ["a Unix shell", "node"] });
 
 test("a handler that returns nothing empties the output file", async () => {
   assert.equal((await observe(`${fix} nothing --output-file out/file`)).file, "");

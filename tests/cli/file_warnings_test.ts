@@ -1,8 +1,10 @@
 import assert from "node:assert/strict";
+import { normalize } from "node:path";
 import { Theme } from "@standout/core";
 import { checkApp, runApp } from "@standout/core/testing";
 import { appWith } from "../support/app.ts";
-import { inFolder, ok } from "../support/process.ts";
+import { argv, inFolder, run } from "../support/process.ts";
+import { STANDOUT } from "../support/tool.ts";
 
 /** Each character is one byte. */
 const bytes = (text) => Uint8Array.from(text, (char) => char.charCodeAt(0));
@@ -80,7 +82,7 @@ Deno.test("a file in a legacy code page loads, with one warning when it is used"
       assert.deepEqual(await warned("go", "--output", "json"), []);
       assert.deepEqual(
         checkApp(app).map(({ file, line }) => `${file.slice(dir.length)}:${line}`),
-        ["/h/guide.md:3", "/s/default.css:1", "/t/part.liquid:2"],
+        ["/h/guide.md:3", "/s/default.css:1", "/t/part.liquid:2"].map(normalize),
       );
     });
   }
@@ -125,9 +127,13 @@ Deno.test("text that was garbled by its import is a warning, and a quoted U+FFFD
 
 Deno.test("embed and preview warn too", () =>
   inFolder({ "t/a.liquid": bytes(SHIFT_JIS), "s.yaml": UNQUOTED }, async (dir) => {
-    const tool = (line) => ok(`deno run -A tool/mod.ts ${line} 2>&1`);
-    assert.match(await tool(`embed ${dir}/t`), /warning: ".*a\.liquid" is not UTF-8/);
-    const shown = await tool(`preview ${dir}/t/a.liquid -s ${dir}/s.yaml`);
+    const tool = async (args) => {
+      const { code, stderr } = await run([...STANDOUT, ...args]);
+      assert.equal(code, 0, stderr);
+      return stderr;
+    };
+    assert.match(await tool(argv`embed ${dir}/t`), /warning: ".*a\.liquid" is not UTF-8/);
+    const shown = await tool(argv`preview ${dir}/t/a.liquid -s ${dir}/s.yaml`);
     assert.match(shown, /a\.liquid" is not UTF-8/);
     assert.match(shown, /must be quoted/);
   }));

@@ -2,7 +2,8 @@ import assert from "node:assert/strict";
 import { App, arg, command, flag, group } from "@standout/core";
 import { runApp } from "@standout/core/testing";
 import { go } from "../support/app.ts";
-import { has, inFolder, ok } from "../support/process.ts";
+import { argv, inFolder, ok } from "../support/process.ts";
+import { testWith } from "../support/systems.ts";
 
 const ADDRESS = "https://example.com/documentation/commands/deploy/options-and-flags.h";
 const ALL_FLAGS = { json: true, fields: true, template: true, quiet: true, verbose: true };
@@ -230,28 +231,31 @@ error: Could not read
   assert((await go({ handler }, [], { env })).stderr.endsWith(`hour\nerror: ${message}\n`));
 });
 
-Deno.test("the man page shows sections and every form of option, and passes mandoc's lint", {
-  ignore: !has("mandoc"),
-}, async () => {
-  const files = {
-    "app.1": await out(app, "man"),
-    "main.1": await out(builder().main(deploy).manPage().build(), "--man"),
-  };
-  await inFolder(files, async (cwd) => {
-    assert.equal(await ok("mandoc -Tlint -Wwarning app.1 main.1", { cwd }), "");
-    const shown = await ok("mandoc -Tascii -Owidth=200 app.1 | sed 's/.\\x08//g'", { cwd });
-    for (
-      const text of [
-        "COMMANDS: PUBLISHING",
-        "--site [name]",
-        "--context <context>...",
-        "--json [fields]",
-        "Look:",
-        "Deprecated: Use deploy.",
-        "Ask us anything.",
-      ]
-    ) {
-      assert(shown.includes(text), text);
-    }
-  });
-});
+testWith("mandoc")(
+  "the man page shows sections and every form of option, and passes mandoc's lint",
+  async () => {
+    const files = {
+      "app.1": await out(app, "man"),
+      "main.1": await out(builder().main(deploy).manPage().build(), "--man"),
+    };
+    await inFolder(files, async (cwd) => {
+      assert.equal(await ok(argv`mandoc -Tlint -Wwarning app.1 main.1`, { cwd }), "");
+      const typeset = await ok(argv`mandoc -Tascii -Owidth=200 app.1`, { cwd });
+      // Bold and underline are written with a backspace.
+      const shown = typeset.replace(/.[\b]/gu, "");
+      for (
+        const text of [
+          "COMMANDS: PUBLISHING",
+          "--site [name]",
+          "--context <context>...",
+          "--json [fields]",
+          "Look:",
+          "Deprecated: Use deploy.",
+          "Ask us anything.",
+        ]
+      ) {
+        assert(shown.includes(text), text);
+      }
+    });
+  },
+);

@@ -2,8 +2,8 @@ import assert from "node:assert/strict";
 import { App, arg, command, flag, outcome } from "@standout/core";
 import { runApp } from "@standout/core/testing";
 import { appWith, go } from "../support/app.ts";
-import { HAS_PTY, inFolder, onPty, ROOT, start } from "../support/process.ts";
-import { commandToRun, runtimeTest } from "../support/runtimes.ts";
+import { inFolder, onPty, ROOT, start } from "../support/process.ts";
+import { argvToRun, runtimeTest } from "../support/runtimes.ts";
 import { screen } from "../support/terminal.ts";
 import { sideBySide } from "../support/waiting.ts";
 
@@ -143,8 +143,9 @@ Deno.test("the edited text is kept unless the run succeeds, and stderr says wher
   assert.match(JSON.parse(endings[1].stderr).hint, /kept in/);
 });
 
-const fix = await commandToRun(`${ROOT}/tests/cli/input_fixture.ts`);
-const test = (name, fn) => runtimeTest(name, fn, { ignore: !HAS_PTY });
+const FIXTURE = await argvToRun(`${ROOT}/tests/cli/input_fixture.ts`);
+const fix = FIXTURE.join(" ");
+const test = (name, fn) => runtimeTest(name, fn, { needs: ["a pseudo-terminal"] });
 
 async function ended(child) {
   const { code, stdout } = await child.result();
@@ -282,7 +283,7 @@ test("an editor that is left without saving cancels, and an editor is run as git
     })));
 
 runtimeTest("a silent pipe gets a line that says what is awaited", async () => {
-  const child = start(["bash", "-c", `${fix} note`]);
+  const child = start([...FIXTURE, "note"]);
   await child.until(/Waiting for the body on stdin/);
   await child.type("late");
   await child.endInput();

@@ -4,7 +4,7 @@ import { programOf } from "../../cli/program/program.ts";
 import { invokeCommand } from "../../cli/invoke.ts";
 import { memoryHost } from "../../internal/host/memory.ts";
 import { appWith } from "../support/app.ts";
-import { inFolder, ROOT, sh } from "../support/process.ts";
+import { argv, inFolder, ROOT, run } from "../support/process.ts";
 
 const invoke = (definition, args?, options?) =>
   appWith(definition).build().invoke(["go"], args, options);
@@ -163,7 +163,11 @@ Deno.test("invoke reads the real variables and config, and leaves the process al
       console.log(JSON.stringify(data));`,
   }, async (cwd) => {
     assert.deepEqual(
-      await sh(`echo piped | WHO=ann deno run -qA --config ${ROOT}/deno.json main.ts`, { cwd }),
+      await run(argv`deno run -qA --config ${ROOT}/deno.json main.ts`, {
+        cwd,
+        env: { WHO: "ann" },
+        input: "piped\n",
+      }),
       {
         code: 9,
         stdout: '{"team":"core","user":"ann","stdin":""}\n',

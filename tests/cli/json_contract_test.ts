@@ -3,7 +3,7 @@ import assert from "node:assert/strict";
 import { App, arg, CliError, command } from "@standout/core";
 import { runApp } from "@standout/core/testing";
 import { appWith, go } from "../support/app.ts";
-import { inFolder, ROOT, sh } from "../support/process.ts";
+import { argv, inFolder, ROOT, run } from "../support/process.ts";
 
 Deno.test("--json may mean NDJSON for one command", async () => {
   const handler = () => [{ a: 1 }, { a: 2 }];
@@ -84,10 +84,10 @@ Deno.test("an invocation runs later, with the framework's flags and its long tex
     console.log(invocation.output);
     console.log(await invocation.run());`;
   return inFolder({ "main.js": main }, async (cwd) => {
-    const deno = `deno run -q --config "${ROOT}/deno.json"`;
-    const { stdout, stderr } = await sh(
-      `printf hi | ${deno} main.js list --where a=2 --output csv --old x`,
-      { cwd, env: { NO_COLOR: "1" } },
+    const deno = argv`deno run -q --config ${ROOT}/deno.json`;
+    const { stdout, stderr } = await run(
+      argv`${deno} main.js list --where a=2 --output csv --old x`,
+      { cwd, env: { NO_COLOR: "1" }, input: "hi" },
     );
     assert.equal(stdout.replaceAll("\r", ""), "csv\na,body\n2,hi\n0\n");
     assert.equal(stderr.match(/deprecated/g).length, 1);

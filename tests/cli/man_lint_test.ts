@@ -1,7 +1,8 @@
 import assert from "node:assert/strict";
 import { App, arg, command, flag, group } from "@standout/core";
 import { runApp } from "@standout/core/testing";
-import { has, inFolder, ok } from "../support/process.ts";
+import { argv, inFolder, ok } from "../support/process.ts";
+import { testWith } from "../support/systems.ts";
 
 const NASTY = `.it's "$(touch pwned)" \`touch pwned\` \\fB [a]: é`;
 const add = command({
@@ -22,16 +23,16 @@ const app = App.builder({ name: "my-app", version: "1", about: NASTY })
   .commands(group({ name: "remote", commands: [add] }), command({ name: "rest", hidden: true }))
   .topics({ "storage.md": `# Storage\n\n${NASTY}\n\n- a\n- b` }).completions().manPage().build();
 
-Deno.test("the man page passes mandoc's lint, and its text stays text", {
-  ignore: !has("mandoc"),
-}, async () => {
+testWith("mandoc")("the man page passes mandoc's lint, and its text stays text", async () => {
   const page = (await runApp(app, ["man"], { env: { SOURCE_DATE_EPOCH: "86400" } })).stdout;
   await inFolder({ "app.1": page }, async (cwd) => {
-    assert.equal(await ok("mandoc -Tlint -Wwarning app.1", { cwd }), "");
-    const shown = await ok("mandoc -Tutf8 -Owidth=200 app.1 | sed 's/.\\x08//g'", {
+    assert.equal(await ok(argv`mandoc -Tlint -Wwarning app.1`, { cwd }), "");
+    const typeset = await ok(argv`mandoc -Tutf8 -Owidth=200 app.1`, {
       cwd,
       env: { LC_ALL: "C.UTF-8" },
     });
+    // Bold and underline are written with a backspace.
+    const shown = typeset.replace(/.[\b]/gu, "");
     for (
       const text of [
         `${NASTY} 'second`,

@@ -1,5 +1,6 @@
 // Flags with three states, attached values, a rest that starts at an option, and paths.
 import assert from "node:assert/strict";
+import { resolve } from "node:path";
 import { App, arg, command, flag } from "@standout/core";
 import { runApp } from "@standout/core/testing";
 import { appWith, go } from "../support/app.ts";
@@ -141,7 +142,7 @@ Deno.test("a path is absolute in a call from code too, and opens a test's file",
     handler: async ({ file }, ctx) => [file, await ctx.open(file).text()],
   });
   const [path, text] = await read.run({}, { files: { "a.txt": "A" } });
-  assert.deepEqual([path, text], [`${Deno.cwd().replaceAll("\\", "/")}/a.txt`, "A"]);
+  assert.deepEqual([path, text], [resolve("a.txt"), "A"]);
   assert.equal((await appWith({ args }).build().invoke(["go"], { file: "a.txt" })).data.file, path);
 });
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { outcome } from "@standout/core";
 import { runApp } from "@standout/core/testing";
 import { appWith } from "../support/app.ts";
-import { has, HAS_PTY, onPty, ROOT } from "../support/process.ts";
+import { has, onPty, ROOT } from "../support/process.ts";
 import { commandToRun, runtimeTest } from "../support/runtimes.ts";
 import { sideBySide } from "../support/waiting.ts";
 
@@ -57,4 +57,4 @@ runtimeTest("the text shows once, however the pager ends", async () => {
   await child.until(/line 22/);
   await child.type("\x03");
   await showsOnce(child, "less -K");
-}, { ignore: !HAS_PTY });
+}, { needs: ["a pseudo-terminal"] });

@@ -1,13 +1,13 @@
 import assert from "node:assert/strict";
 import xterm from "@xterm/headless";
 import { go } from "../support/app.ts";
-import { has, HAS_PTY, inFolder, ok, onPty, ROOT, sh } from "../support/process.ts";
+import { inFolder, ok, onPty, ROOT, sh } from "../support/process.ts";
+import { testWith } from "../support/systems.ts";
 import { screen, stripCodes } from "../support/terminal.ts";
 import { pause, sideBySide } from "../support/waiting.ts";
 
 const FIX = `deno run -q --no-prompt ${ROOT}/tests/cli/progress_fixture.ts`;
-const HAS_TMUX = has("tmux");
-const ptyTest = (name, fn) => Deno.test({ name, fn, ignore: !HAS_PTY });
+const ptyTest = testWith("a pseudo-terminal");
 const firstWords = (lines) => lines.map((line) => line.split(" ")[0]);
 const flags = { quiet: true };
 
@@ -248,9 +248,8 @@ ptyTest("a narrower xterm.js keeps no part of the bars, whether it rewraps or cu
   }
 });
 
-Deno.test(
+testWith("a Unix shell", "tmux")(
   "in tmux, bars survive a narrower window, Ctrl-Z and fg",
-  { ignore: !HAS_TMUX },
   () =>
     inFolder({}, async (folder) => {
       const tmux = `tmux -u -f /dev/null -S ${folder}/socket`;

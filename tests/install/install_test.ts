@@ -2,11 +2,11 @@
 import assert from "node:assert/strict";
 import manifest from "../../deno.json" with { type: "json" };
 import { inFolder, ok, ROOT } from "../support/process.ts";
-import { APP, needsGit, withLibrary, works } from "./support.ts";
+import { testWith } from "../support/systems.ts";
+import { APP, testWithGit, withLibrary, works } from "./support.ts";
 
-Deno.test(
+testWithGit(
   "Deno uses a fresh clone through links, and installs the tool from it",
-  needsGit,
   () =>
     withLibrary(
       { "app/main.ts": APP, "app/deno.json": '{ "links": ["../clone"] }' },
@@ -30,29 +30,34 @@ Deno.test(
     ),
 );
 
-Deno.test("the library works when it is served over HTTP, with its import map", async () => {
-  const server = Deno.serve({ hostname: "127.0.0.1", port: 0, onListen() {} }, async ({ url }) => {
-    const body = await Deno.readFile(ROOT + new URL(url).pathname);
-    return new Response(body, { headers: { "content-type": "application/typescript" } });
-  });
-  const host = `127.0.0.1:${server.addr.port}`;
-  const own = Object.entries(manifest.exports).map((
-    [name, path],
-  ) => [`@standout/core${name.slice(1)}`, new URL(path, `http://${host}`)]);
-  const config = JSON.stringify({
-    imports: { ...manifest.imports, ...Object.fromEntries(own) },
-    lock: false,
-  });
-  await inFolder(
-    { "main.ts": APP, "deno.json": config },
-    (app) => works(`deno run -q --allow-import=${host} --reload=http://${host} main.ts`, app),
-  )
-    .finally(() => server.shutdown());
-});
+testWith("a Unix shell")(
+  "the library works when it is served over HTTP, with its import map",
+  async () => {
+    const server = Deno.serve(
+      { hostname: "127.0.0.1", port: 0, onListen() {} },
+      async ({ url }) => {
+        const body = await Deno.readFile(ROOT + new URL(url).pathname);
+        return new Response(body, { headers: { "content-type": "application/typescript" } });
+      },
+    );
+    const host = `127.0.0.1:${server.addr.port}`;
+    const own = Object.entries(manifest.exports).map((
+      [name, path],
+    ) => [`@standout/core${name.slice(1)}`, new URL(path, `http://${host}`)]);
+    const config = JSON.stringify({
+      imports: { ...manifest.imports, ...Object.fromEntries(own) },
+      lock: false,
+    });
+    await inFolder(
+      { "main.ts": APP, "deno.json": config },
+      (app) => works(`deno run -q --allow-import=${host} --reload=http://${host} main.ts`, app),
+    )
+      .finally(() => server.shutdown());
+  },
+);
 
-Deno.test(
+testWithGit(
   "a bundle runs elsewhere with its sources gone, and with no permission",
-  needsGit,
   () =>
     withLibrary({ "app/.keep": "" }, async (folder, app) => {
       await ok(
@@ -66,9 +71,8 @@ Deno.test(
     }),
 );
 
-Deno.test(
+testWithGit(
   "the README's demo shows the sample, and leaves the checkout clean",
-  needsGit,
   () =>
     withLibrary({}, async (folder) => {
       assert.match(

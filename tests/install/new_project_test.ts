@@ -1,49 +1,59 @@
 // From an empty folder to a program that runs, as a new user gets there.
 import assert from "node:assert/strict";
 import { blocks } from "../support/docs.ts";
-import { has, inFolder, ok, ROOT, sh } from "../support/process.ts";
+import { argv, inFolder, ok, ROOT, run } from "../support/process.ts";
+import { testWith } from "../support/systems.ts";
+import { linkedTest, STANDOUT } from "../support/tool.ts";
 
-const standout = `deno run -qA ${ROOT}/tool/mod.ts`;
+const standout = STANDOUT.join(" ");
 
-Deno.test("new makes a project that runs, passes its tests and checks, and overwrites nothing", () =>
-  inFolder({ "taken/logic.ts": "mine" }, async (cwd) => {
-    await ok(`${standout} new demo --link ${ROOT}`, { cwd });
-    const inside = { cwd: `${cwd}/demo` };
-    assert.equal(await ok("deno task -q dev hello Ada", inside), "Hello, Ada!\n");
-    await ok(
-      `deno task test && deno fmt --check && deno lint && deno task check && ${standout} embed templates --check`,
-      inside,
-    );
-    assert.match(
-      (await sh(`${standout} new taken`, { cwd })).stderr,
-      /logic\.ts.*Nothing was written/s,
-    );
-    assert.equal(await ok("ls taken; cat taken/logic.ts", { cwd }), "logic.ts\nmine");
-    assert.match(
-      (await sh(`${standout} new other --link taken`, { cwd })).stderr,
-      /not a copy of the library/,
-    );
-  }));
+linkedTest(
+  "new makes a project that runs, passes its tests and checks, and overwrites nothing",
+  () =>
+    inFolder({ "taken/logic.ts": "mine" }, async (cwd) => {
+      await ok(argv`${STANDOUT} new demo --link ${ROOT}`, { cwd });
+      const inside = { cwd: `${cwd}/demo` };
+      assert.equal(await ok(argv`deno task -q dev hello Ada`, inside), "Hello, Ada!\n");
+      for (const words of ["task test", "fmt --check", "lint", "task check"]) {
+        await ok(["deno", ...words.split(" ")], inside);
+      }
+      await ok(argv`${STANDOUT} embed templates --check`, inside);
+      assert.match(
+        (await run(argv`${STANDOUT} new taken`, { cwd })).stderr,
+        /logic\.ts.*Nothing was written/s,
+      );
+      assert.deepEqual(Array.from(Deno.readDirSync(`${cwd}/taken`), ({ name }) => name), [
+        "logic.ts",
+      ]);
+      assert.equal(Deno.readTextFileSync(`${cwd}/taken/logic.ts`), "mine");
+      assert.match(
+        (await run(argv`${STANDOUT} new other --link taken`, { cwd })).stderr,
+        /not a copy of the library/,
+      );
+    }),
+);
 
-Deno.test("the tutorial works from an empty folder, and shows what it says", () =>
-  inFolder({}, async (folder, write) => {
-    let [cwd, output, compared] = [folder, "", 0];
-    for (const { file, language, code } of blocks("docs/tutorial.md")) {
-      if (language === "sh") {
-        output = await ok(`set -e\n${code}`, { cwd, env: { STANDOUT: ROOT } });
-        cwd = `${folder}/shelf`;
-      } else if (language === "text") {
-        assert(output.replaceAll("\r\n", "\n").endsWith(code), output);
-        compared++;
-      } else write(`shelf/${file}`, code);
-    }
-    assert.equal(compared, 7);
-  }));
+testWith("a Unix shell")(
+  "the tutorial works from an empty folder, and shows what it says",
+  () =>
+    inFolder({}, async (folder, write) => {
+      let [cwd, output, compared] = [folder, "", 0];
+      for (const { file, language, code } of blocks("docs/tutorial.md")) {
+        if (language === "sh") {
+          output = await ok(`set -e\n${code}`, { cwd, env: { STANDOUT: ROOT } });
+          cwd = `${folder}/shelf`;
+        } else if (language === "text") {
+          assert(output.replaceAll("\r\n", "\n").endsWith(code), output);
+          compared++;
+        } else write(`shelf/${file}`, code);
+      }
+      assert.equal(compared, 7);
+    }),
+);
 
-Deno.test({
-  name: "npm installs a build for Node",
-  ignore: !has("npm"),
-  fn: () =>
+testWith("a Unix shell", "npm")(
+  "npm installs a build for Node",
+  () =>
     inFolder({}, async (folder) => {
       await ok(`${standout} new demo --link ${ROOT}`, { cwd: folder });
       const cwd = `${folder}/demo`;
@@ -57,4 +67,4 @@ Deno.test({
         /liquidjs/,
       );
     }),
-});
+);

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import manifest from "../../deno.json" with { type: "json" };
 import { ok, sh } from "../support/process.ts";
-import { APP, needsNpm, withLibrary, works } from "./support.ts";
+import { APP, testWithNpm, withLibrary, works } from "./support.ts";
 
 const OLDEST_DENO = "deno@2.8.0";
 const OLDEST_NODE = "node@20.19.0";
@@ -68,7 +68,7 @@ async function hasNoDependencies(cwd) {
   assert.match(licences, /Permission is hereby granted/);
 }
 
-Deno.test("the tarball of npm pack", needsNpm, (t) =>
+testWithNpm("the tarball of npm pack", (t) =>
   withLibrary(FILES, async (folder, cwd) => {
     await ok("npm pack --pack-destination ..", { cwd: `${folder}/lib` });
     await ok(`npm ${INSTALL} ../standout-core-${manifest.version}.tgz`, { cwd });
@@ -137,9 +137,8 @@ Deno.test("the tarball of npm pack", needsNpm, (t) =>
     });
   }));
 
-Deno.test(
+testWithNpm(
   "npm 12 installs it from a git URL, with --allow-git",
-  needsNpm,
   () =>
     withLibrary(FILES, async (folder, cwd) => {
       const npm = `npx -y --prefer-offline -p ${NEWEST_NODE} -p npm@12 npm`;
@@ -149,7 +148,7 @@ Deno.test(
     }),
 );
 
-Deno.test("the oldest Deno runs the source", needsNpm, () =>
+testWithNpm("the oldest Deno runs the source", () =>
   withLibrary(
     { "app/main.ts": APP, "app/deno.json": '{ "links": ["../lib"], "nodeModulesDir": "auto" }' },
     async (folder, cwd) =>

@@ -1,10 +1,11 @@
 import assert from "node:assert/strict";
-import { has, inFolder, ok, ROOT, sh } from "../support/process.ts";
+import { inFolder, ok, ROOT, sh } from "../support/process.ts";
+import { testWith } from "../support/systems.ts";
 
 export const APP = Deno.readTextFileSync(`${ROOT}/tests/install/small_app.js`);
 
-export const needsGit = { ignore: !has("git") };
-export const needsNpm = { ignore: needsGit.ignore || !has("npm") };
+export const testWithGit = testWith("a Unix shell", "git");
+export const testWithNpm = testWith("a Unix shell", "git", "npm");
 
 /** Checks the small app, which the shell command `run` starts. */
 export async function works(run, cwd) {

@@ -172,7 +172,8 @@ for (const { name, connect, expectedVersion } of CLIENTS) {
     await assert.rejects(call("close", { id: [1, 2, 3] }, options), /abort/i);
     // Messages are read in order, so after this answer the server has seen the cancellation.
     dataOf(await call("view", { id: 1 }));
-    await lock.unlock();
+    // Closing frees the lock. Under Wine, `unlock()` throws.
+    lock.close();
     // Changes take turns, so a call that went on would close its issues between these.
     for (const title of ["a", "b", "c"]) dataOf(await call("create", { title }));
     assert.deepEqual(closedIds().filter((id) => id !== 1), []);

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { Client } from "@modelcontextprotocol/client";
 import { StdioClientTransport } from "@modelcontextprotocol/client/stdio";
-import { inFolder, ok, ROOT } from "../support/process.ts";
+import { argv, inFolder, ok, ROOT } from "../support/process.ts";
 
 const page = Deno.readTextFileSync(`${ROOT}/docs/mcp.md`);
 
@@ -20,7 +20,7 @@ Deno.test("a client sees the configuration, tool and results that the MCP page s
     // The page says that the server needs no permission, so it gets none.
     const run = ["run", "--config", `${ROOT}/deno.json`, `${folder}/sky.ts`];
 
-    const help = await ok(`deno ${run.join(" ")} mcp --help`);
+    const help = await ok(argv`deno ${run} mcp --help`);
     assert.deepEqual(JSON.parse(help.match(/\{\s+"mcpServers".*\}/s)[0]), configuration);
 
     const client = new Client({ name: "test", version: "1.0.0" });

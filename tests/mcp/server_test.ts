@@ -7,7 +7,8 @@ import { runApp } from "@standout/core/testing";
 import { programOf } from "../../cli/program/program.ts";
 import { canAsk, isYes } from "../../mcp/question.ts";
 import { toolsOf } from "../../mcp/schema.ts";
-import { bundleOf, ok, start } from "../support/process.ts";
+import { argv, bundleOf, ok, start } from "../support/process.ts";
+import { testWith } from "../support/systems.ts";
 import { until } from "../support/waiting.ts";
 
 const APPS = {
@@ -94,7 +95,7 @@ Deno.test("the help has a client's configuration, with the words that start the 
 });
 
 Deno.test("the SDK is reached only from ./mcp, and only by a dynamic import", async () => {
-  const graphOf = async (file) => JSON.parse(await ok(`deno info --json ${file}`));
+  const graphOf = async (file) => JSON.parse(await ok(argv`deno info --json ${file}`));
   const hasSdk = ({ specifier }) => specifier.includes("modelcontextprotocol");
   assert(!(await graphOf("mod.ts")).modules.some(hasSdk));
   const { roots, modules } = await graphOf("mcp/mod.ts");
@@ -271,19 +272,22 @@ Deno.test("what a handler prints goes to stderr, and a stray rejection ends noth
   assert.match(stderr, /logged.*tabled.*written.*warning: Stray/s);
 });
 
-Deno.test("calls clean up when stdin closes or a signal comes", async () => {
-  for (
-    const [end, expected] of [[(one) => one.endInput(), 0], [(one) => one.kill("SIGTERM"), 143]]
-  ) {
-    const server = rawServer();
-    await server.send({ name: "wait" });
-    await server.until(/waiting/);
-    await end(server);
-    const { code, stderr } = await server.result();
-    assert.equal(code, expected);
-    assert.match(stderr, /cleaned up/);
-  }
-});
+async function checkCleanUp(end, expectedCode) {
+  const server = rawServer();
+  await server.send({ name: "wait" });
+  await server.until(/waiting/);
+  await end(server);
+  const { code, stderr } = await server.result();
+  assert.equal(code, expectedCode);
+  assert.match(stderr, /cleaned up/);
+}
+
+Deno.test("calls clean up when stdin closes", () => checkCleanUp((server) => server.endInput(), 0));
+
+testWith("Unix signals")(
+  "calls clean up when a signal comes",
+  () => checkCleanUp((server) => server.kill("SIGTERM"), 143),
+);
 
 Deno.test("results are whole and well formed, and hold no secret", () =>
   withClient({}, async ({ call, body }) => {

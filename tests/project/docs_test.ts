@@ -2,7 +2,9 @@
 import assert from "node:assert/strict";
 import { Theme, validateTemplate } from "@standout/core";
 import { blocks } from "../support/docs.ts";
-import { inFolder, ok, ROOT, sh } from "../support/process.ts";
+import { argv, inFolder, ok, ROOT, run } from "../support/process.ts";
+import { testWith } from "../support/systems.ts";
+import { STANDOUT } from "../support/tool.ts";
 
 const read = (path) => Deno.readTextFileSync(`${ROOT}/${path}`);
 const PAGES = [
@@ -43,13 +45,16 @@ Deno.test("the docs' links lead somewhere", () => {
   }
 });
 
-Deno.test("the README's pictures are what the example draws", () =>
-  inFolder({}, async (folder) => {
-    await ok(`sh scripts/pictures.sh ${folder}`);
-    for (const name of ["todo-dark.svg", "todo-light.svg"]) {
-      assert.equal(Deno.readTextFileSync(`${folder}/${name}`), read(`docs/${name}`));
-    }
-  }));
+testWith("a Unix shell")(
+  "the README's pictures are what the example draws",
+  () =>
+    inFolder({}, async (folder) => {
+      await ok(`sh scripts/pictures.sh ${folder}`);
+      for (const name of ["todo-dark.svg", "todo-light.svg"]) {
+        assert.equal(Deno.readTextFileSync(`${folder}/${name}`), read(`docs/${name}`));
+      }
+    }),
+);
 
 Deno.test("the README shows the issues example's own template and output", async () => {
   const shown = (language) => blocks("README.md").find((block) => block.language === language).code;
@@ -59,10 +64,12 @@ Deno.test("the README shows the issues example's own template and output", async
   const withoutAges = (text) => text.replace(/\d+ \w+ ago$/gm, "AGE").trimEnd();
   const runs = shown("console").split("$ issues ").slice(1);
   assert.equal(runs.length, 2);
-  for (const run of runs) {
-    const [args, ...lines] = run.split("\n");
+  for (const example of runs) {
+    const [args, ...lines] = example.split("\n");
     const output = await ok(
-      `deno run -A examples/issues/main.ts --store examples/issues/sample.json ${args}`,
+      argv`deno run -A examples/issues/main.ts --store examples/issues/sample.json ${
+        args.split(" ")
+      }`,
       { cwd: ROOT },
     );
     assert.equal(withoutAges(output), withoutAges(lines.join("\n")));
@@ -73,7 +80,7 @@ Deno.test("the README's app is caught as it says, once its field is renamed", ()
   const shown = (language) => blocks("README.md").find((block) => block.language === language).code;
   const renamed = shown("ts").replace(/\{ name: (?="[A-Z])/g, "{ title: ");
   return inFolder({ "main.ts": renamed }, async (cwd) => {
-    const { stdout } = await sh(`deno run -qA ${ROOT}/tool/mod.ts check main.ts`, { cwd });
+    const { stdout } = await run(argv`${STANDOUT} check main.ts`, { cwd });
     assert.equal(`$ standout check main.ts\n${stdout}`, shown("text"));
   });
 });

@@ -4,7 +4,7 @@
 import assert from "node:assert/strict";
 import { pathToFileURL } from "node:url";
 import manifest from "../../deno.json" with { type: "json" };
-import { inFolder, ROOT, sh } from "../support/process.ts";
+import { argv, inFolder, ROOT, run } from "../support/process.ts";
 
 /** `_` stands for any argument or type argument. */
 const PRELUDE = "declare const _: never; type _ = any;";
@@ -49,9 +49,12 @@ async function brokenNames(names) {
   const files = { "uses.ts": [...statements, PRELUDE, ...imports].join("\n") };
   let broken;
   await inFolder(files, async (folder) => {
-    const { code, stderr } = await sh(`deno check --quiet --config deno.json '${folder}/uses.ts'`, {
-      env: { NO_COLOR: "1" },
-    });
+    const { code, stderr } = await run(
+      argv`deno check --quiet --config deno.json ${folder}/uses.ts`,
+      {
+        env: { NO_COLOR: "1" },
+      },
+    );
     const lines = new Set(Array.from(stderr.matchAll(/uses\.ts:(\d+):/g), ([, n]) => Number(n)));
     broken = names.filter((_, index) => lines.has(index + 1));
     if (code !== 0 && broken.length === 0) {

@@ -6,7 +6,7 @@
 //   TZ=UTC deno run -A tests/released/programs/<name>.ts > tests/released/results/<name>.json
 import assert from "node:assert/strict";
 import { isDeepStrictEqual } from "node:util";
-import { ok, ROOT } from "../support/process.ts";
+import { argv, ok, ROOT } from "../support/process.ts";
 
 const FOLDER = `${ROOT}/tests/released`;
 const programs = Array.from(Deno.readDirSync(`${FOLDER}/programs`), ({ name }) => name).sort();
@@ -34,7 +34,9 @@ for (const program of programs) {
     const results = `${FOLDER}/results/${program.replace(/\.ts$/, ".json")}`;
     const then = JSON.parse(await Deno.readTextFile(results));
     const now = JSON.parse(
-      await ok(`deno run -A --quiet tests/released/programs/${program}`, { env: { TZ: "UTC" } }),
+      await ok(argv`deno run -A --quiet tests/released/programs/${program}`, {
+        env: { TZ: "UTC" },
+      }),
     );
     assert.deepEqual(now.same, then.same);
     assert.deepEqual(withoutAdditions(now.atLeast, then.atLeast), then.atLeast);

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { App, CliError, command, listView, outcome } from "@standout/core";
 import { checkApp, runApp } from "@standout/core/testing";
 import manifest from "../../deno.json" with { type: "json" };
-import { inFolder, ok, ROOT, sh } from "../support/process.ts";
+import { argv, inFolder, ok, ROOT_URL, run } from "../support/process.ts";
 
 const DATA = { body: "- *a*", part: "part" };
 const BODY = "{{ body | markdown }}";
@@ -73,7 +73,10 @@ Deno.test("--template pays for Markdown from its budget", async () => {
 
 Deno.test("preview has the filter", () =>
   inFolder({ "t.liquid": '{% render "p" %}', "p.liquid": FIXED }, async (folder) => {
-    assert.equal(await ok(`deno run -A --quiet tool/mod.ts preview ${folder}/t.liquid`), "• a\n");
+    assert.equal(
+      await ok(argv`deno run -A --quiet tool/mod.ts preview ${folder}/t.liquid`),
+      "• a\n",
+    );
   }));
 
 Deno.test("only a run that shows Markdown loads marked and entities", () => {
@@ -91,8 +94,8 @@ Deno.test("only a run that shows Markdown loads marked and entities", () => {
     "deno.json": JSON.stringify({ imports }),
     "marked.js": telling("marked"),
     "entities.js": telling("entities/decode"),
-    "main.ts": `import { App, command } from "${ROOT}/mod.ts";
-      import "${ROOT}/cli/mod.ts";
+    "main.ts": `import { App, command } from "${ROOT_URL}/mod.ts";
+      import "${ROOT_URL}/cli/mod.ts";
       const handler = () => ({ body: "*a*" });
       await App.builder({ name: "app" })
         .commands(command({ name: "plain", handler }), command({ name: "rich", handler }))
@@ -100,9 +103,12 @@ Deno.test("only a run that shows Markdown loads marked and entities", () => {
         .topics({ "t.md": "# A *b* &amp; c" }).build().run();`,
   }, async (folder) => {
     const loaded = async (words) => {
-      const { stdout, stderr } = await sh(`deno run --quiet --no-check main.ts ${words}`, {
-        cwd: folder,
-      });
+      const { stdout, stderr } = await run(
+        argv`deno run --quiet --no-check main.ts ${words.split(" ")}`,
+        {
+          cwd: folder,
+        },
+      );
       assert.notEqual(stdout, "", stderr);
       return stderr.split("\n").filter(Boolean).sort();
     };

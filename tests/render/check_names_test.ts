@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { inFolder, ROOT, sh } from "../support/process.ts";
+import { argv, inFolder, run } from "../support/process.ts";
+import { STANDOUT } from "../support/tool.ts";
 
 /** Each template's name, and how a handler's source writes it. */
 const WRITTEN = {
@@ -31,7 +32,7 @@ for (const module of ["main.js", "main.ts"]) {
           .commands(command({ name: "go", handler })).build();`,
     };
     return inFolder(files, async (cwd) => {
-      const { stdout } = await sh(`deno run -qA ${ROOT}/tool/mod.ts check ${module} --no-types`, {
+      const { stdout } = await run(argv`${STANDOUT} check ${module} --no-types`, {
         cwd,
       });
       assert.deepEqual(stdout.trimEnd().split("\n").map((line) => line.split(". ")[0]), [

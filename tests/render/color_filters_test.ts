@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { go } from "../support/app.ts";
-import { inFolder, ok } from "../support/process.ts";
+import { argv, inFolder, ok } from "../support/process.ts";
 import { tags, term, text } from "../support/render.ts";
 import { screen } from "../support/terminal.ts";
 
@@ -110,7 +110,7 @@ Deno.test("a picture has the colours, with text that suits its own palette", () 
     { "t.liquid": "{{ 'x' | background: '123456' }}{{ 'y' | background: 'blue' }}" },
     async (dir) => {
       const svg = await ok(
-        `deno run -A tool/mod.ts preview ${dir}/t.liquid --svg --color-mode dark`,
+        argv`deno run -A tool/mod.ts preview ${dir}/t.liquid --svg --color-mode dark`,
       );
       assert.match(svg, /<rect [^>]*fill="rgb\(18,52,86\)"/);
       assert.match(svg, /fill="rgb\(255,255,255\)">x</);

@@ -3,6 +3,7 @@ import { render, Renderer, Theme } from "@standout/core";
 import { Topic } from "@standout/core/topics";
 import { ok } from "../support/process.ts";
 import { failure, text } from "../support/render.ts";
+import { IS_WINDOWS } from "../support/systems.ts";
 
 const nested = (depth) => Array.from({ length: depth }).reduce((inner) => [inner], 1);
 
@@ -51,9 +52,9 @@ Deno.test("a column or padding wider than 65,536 is refused", () => {
 });
 
 Deno.test("huge and hostile input ends within a small heap and a cap on processor time", async () => {
-  const output = await ok(
-    "ulimit -t 120; deno run --v8-flags=--max-old-space-size=384 tests/render/hostile.ts",
-  );
+  const command = "deno run --v8-flags=--max-old-space-size=384 tests/render/hostile.ts";
+  // Windows has no ulimit, so there the cap is the time after which any test's process is killed.
+  const output = await ok(IS_WINDOWS ? command.split(" ") : `ulimit -t 120; ${command}`);
   const endings = Object.fromEntries(output.trimEnd().split("\n").map((line) => line.split(": ")));
   assert.deepEqual(endings, {
     openTags: "done",

@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { join } from "node:path";
 import {
   App,
   arg,
@@ -86,7 +87,7 @@ Deno.test("a template that stayed behind when its command moved is told where to
     const remote = group({ name: "remote", commands: [command({ name: "list", handler() {} })] });
     const app = App.builder({ name: "a" }).templateDir(folder).commands(remote).build();
     assert.deepEqual(checkApp(app).map(({ hint }) => hint), [
-      `If it is for "a remote list", move it to "${folder}/remote/list.liquid".`,
+      `If it is for "a remote list", move it to "${join(folder, "remote/list.liquid")}".`,
     ]);
   }));
 

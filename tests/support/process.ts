@@ -1,9 +1,12 @@
 import assert from "node:assert/strict";
 import { existsSync } from "node:fs";
 import { delimiter, dirname, join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import { until } from "./waiting.ts";
 
 export const ROOT = resolve(import.meta.dirname, "../..");
+/** For an import in a test's program, where a Windows path would not do. */
+export const ROOT_URL = pathToFileURL(ROOT).href;
 
 /** The variables that would change an app's output are not passed on. */
 const ENV = Object.fromEntries(
@@ -16,17 +19,17 @@ delete ENV.Path;
 ENV.PATH = [dirname(Deno.execPath()), Deno.env.get("PATH")].join(delimiter);
 ENV.DENO_NO_UPDATE_CHECK = "1";
 
-export function start(command, { cwd = ROOT, env = {} } = {}) {
+export function start(command, { cwd = ROOT, env = {}, stdin = "piped" } = {}) {
   const child = new Deno.Command(command[0], {
     args: command.slice(1),
     cwd,
     clearEnv: true,
     env: { ...ENV, ...env },
-    stdin: "piped",
+    stdin,
     stdout: "piped",
     stderr: "piped",
   }).spawn();
-  const writer = child.stdin.getWriter();
+  const writer = (stdin === "piped" ? child.stdin : new WritableStream()).getWriter();
   const seen = { stdout: "", stderr: "" };
   const reading = ["stdout", "stderr"].map(async (name) => {
     for await (const text of child[name].pipeThrough(new TextDecoderStream())) seen[name] += text;
@@ -57,17 +60,36 @@ export function start(command, { cwd = ROOT, env = {} } = {}) {
   };
 }
 
-/** Runs a line of bash to its end. */
-export async function sh(line, options) {
-  const child = start(["bash", "-o", "pipefail", "-c", line], options);
+/**
+ * An argument list, written as a line. Only the literal text is split at spaces. A value stays in
+ * one argument, an array gives one for each item, and an empty argument is dropped.
+ *
+ *     argv`deno run ${["-q", "-A"]} ${"my work"}/a.ts` // ["deno", "run", "-q", "-A", "my work/a.ts"]
+ */
+export function argv(texts, ...values) {
+  const raw = texts.map((text) => text.replace(/\s+/g, "\0"));
+  const joined = String.raw({ raw }, ...values.map((value) => [value].flat().join("\0")));
+  return joined.split("\0").filter(Boolean);
+}
+
+/** Runs an argument list to its end, with `input` as its stdin. */
+export async function run(command, { input, ...options } = {}) {
+  const child = start(command, options);
+  if (input) await child.type(input);
   await child.endInput();
   return child.result();
 }
 
-/** The same, for a line that must succeed. Gives its stdout. */
-export async function ok(line, options) {
-  const { code, stdout, stderr } = await sh(line, options);
-  assert.equal(code, 0, `${line}\n${stdout}\n${stderr}`);
+/** Runs a line of bash to its end. */
+export function sh(line, options) {
+  assert(Deno.build.os !== "windows", 'Declare this test with testWith("a Unix shell")');
+  return run(["bash", "-o", "pipefail", "-c", line], options);
+}
+
+/** Runs an argument list or a line of bash that must succeed. Gives its stdout. */
+export async function ok(command, options) {
+  const { code, stdout, stderr } = await (Array.isArray(command) ? run : sh)(command, options);
+  assert.equal(code, 0, `${[command].flat().join(" ")}\n${stdout}\n${stderr}`);
   return stdout;
 }
 
@@ -95,7 +117,7 @@ export function onPty(line, { columns = 80, rows = 24, env = {} } = {}) {
 export async function bundleOf(fixture) {
   const bundle = await Deno.makeTempFile({ suffix: ".mjs" });
   addEventListener("unload", () => Deno.removeSync(bundle));
-  await ok(`deno bundle -q -o ${bundle} ${fixture}`);
+  await ok(argv`deno bundle -q -o ${bundle} ${fixture}`);
   return bundle;
 }
 

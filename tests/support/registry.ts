@@ -1,6 +1,8 @@
 import { createHash } from "node:crypto";
+import { cp } from "node:fs/promises";
+import { join } from "node:path";
 import { untar } from "../../scripts/npm_package/untar.ts";
-import { ok } from "./process.ts";
+import { argv, ok } from "./process.ts";
 
 /** Older than the day for which Deno refuses a new version. */
 const PUBLISHED_AT = "2026-01-01T00:00:00Z";
@@ -55,9 +57,13 @@ export function startRegistry() {
 
 /** A cache for remote modules that is the test's own. It shares the npm packages and the bundler. */
 export async function privateCache(path) {
-  const { denoDir } = JSON.parse(await ok("deno info --json"));
-  await ok(
-    `mkdir -p "${path}" "${denoDir}/dl" && ln -s "${denoDir}/npm" "${denoDir}/dl" "${path}"`,
-  );
+  const { denoDir } = JSON.parse(await ok(argv`deno info --json`));
+  for (const folder of [path, `${denoDir}/dl`]) await Deno.mkdir(folder, { recursive: true });
+  for (const name of ["npm", "dl"]) {
+    const [shared, own] = [join(denoDir, name), join(path, name)];
+    // On Windows a junction needs no privilege. Wine has no junctions, so it gets a copy.
+    await Deno.symlink(shared, own, { type: "junction" })
+      .catch(() => cp(shared, own, { recursive: true }));
+  }
   return path;
 }

@@ -1,9 +1,11 @@
 // A built app does what its source does.
 import assert from "node:assert/strict";
-import { inFolder, ok, ROOT, sh } from "../support/process.ts";
+import { argv, inFolder, ok, ROOT_URL, run } from "../support/process.ts";
+import { launcher, linkedTest, STANDOUT } from "../support/tool.ts";
 
-const BUILD = `deno run -qA ${ROOT}/tool/mod.ts build main.ts --no-types --out out`;
-const manifest = (more = {}) => JSON.stringify({ links: [ROOT], nodeModulesDir: "none", ...more });
+const BUILD = argv`${STANDOUT} build main.ts --no-types --out out`;
+const manifest = (more = {}) =>
+  JSON.stringify({ links: [ROOT_URL], nodeModulesDir: "none", ...more });
 
 const AWKWARD_APP = {
   "deno.jsonc": `// Comments are allowed.\n${manifest({ unstable: ["kv", "fmt-sql"] })}`,
@@ -35,65 +37,69 @@ const AWKWARD_APP = {
     if (import.meta.url === Deno.mainModule) app.run();`,
 };
 
-Deno.test("an awkward app is built without a warning, and runs as its source does", (t) =>
-  inFolder(AWKWARD_APP, async (cwd, write) => {
-    const built = await sh(`${BUILD} --allow env --allow read`, { cwd });
-    assert.deepEqual([built.code, built.stderr], [0, ""]);
-    const run = (words, env) => sh(`out/bin/deno-deploy ${words}`, { cwd, env });
-    const data = async (name) => JSON.parse((await run(`${name} --output json`)).stdout);
+linkedTest(
+  "an awkward app is built without a warning, and runs as its source does",
+  (t) =>
+    inFolder(AWKWARD_APP, async (cwd, write) => {
+      const built = await run(argv`${BUILD} --allow env --allow read`, { cwd });
+      assert.deepEqual([built.code, built.stderr], [0, ""]);
+      const app = launcher(`${cwd}/out/bin/deno-deploy`);
+      const runBuilt = (words, env) => run([...app, ...words.split(" ")], { cwd, env });
+      const data = async (name) => JSON.parse((await runBuilt(`${name} --output json`)).stdout);
 
-    await t.step(
-      "classes and functions keep their names",
-      async () => assert.deepEqual(await data("names"), ["NotFound", "findUser"]),
-    );
-    await t.step(
-      "modules run in the order of the source",
-      async () => assert.deepEqual(await data("order"), ["set", 1]),
-    );
-    await t.step(
-      "a lazy handler may import the module that runs the app",
-      async () => assert.equal(await data("circle"), "object"),
-    );
-    await t.step(
-      "unstable features are on",
-      async () => assert.equal(await data("kv"), "function"),
-    );
-    await t.step(
-      "the synchronous functions work",
-      async () => assert.equal(await data("sync"), "1"),
-    );
-
-    await t.step("a stylesheet is read at each run", async () => {
-      for (const mode of ["light", "dark"]) {
-        const env = { STANDOUT_COLOR_MODE: mode };
-        const fromSource = await ok("deno run -qRE main.ts shown --color", { cwd, env });
-        assert.equal((await run("shown --color", env)).stdout, fromSource);
-      }
-      write("theme.css", ".total { color: green }");
-      assert.equal((await run("shown --color")).stdout, "\x1b[32ma\x1b[0m\n");
-    });
-
-    await t.step("its set-up is checked at each run", async () => {
-      assert.equal((await run("mine", { ALIAS: "mine" })).stdout, "2\n");
-      const { code, stderr } = await run("shown", { ALIAS: "shown" });
-      assert.equal(code, 1);
-      assert.match(stderr, /has two commands called "shown"/);
-    });
-
-    await t.step("its completions are for the name of the executable", () => {
-      const script = Deno.readTextFileSync(
-        `${cwd}/out/share/bash-completion/completions/deno-deploy`,
+      await t.step(
+        "classes and functions keep their names",
+        async () => assert.deepEqual(await data("names"), ["NotFound", "findUser"]),
       );
-      assert.match(script, /^complete .* '?deno-deploy'?$/m);
-    });
-  }));
+      await t.step(
+        "modules run in the order of the source",
+        async () => assert.deepEqual(await data("order"), ["set", 1]),
+      );
+      await t.step(
+        "a lazy handler may import the module that runs the app",
+        async () => assert.equal(await data("circle"), "object"),
+      );
+      await t.step(
+        "unstable features are on",
+        async () => assert.equal(await data("kv"), "function"),
+      );
+      await t.step(
+        "the synchronous functions work",
+        async () => assert.equal(await data("sync"), "1"),
+      );
+
+      await t.step("a stylesheet is read at each run", async () => {
+        for (const mode of ["light", "dark"]) {
+          const env = { STANDOUT_COLOR_MODE: mode };
+          const fromSource = await ok(argv`deno run -qRE main.ts shown --color`, { cwd, env });
+          assert.equal((await runBuilt("shown --color", env)).stdout, fromSource);
+        }
+        write("theme.css", ".total { color: green }");
+        assert.equal((await runBuilt("shown --color")).stdout, "\x1b[32ma\x1b[0m\n");
+      });
+
+      await t.step("its set-up is checked at each run", async () => {
+        assert.equal((await runBuilt("mine", { ALIAS: "mine" })).stdout, "2\n");
+        const { code, stderr } = await runBuilt("shown", { ALIAS: "shown" });
+        assert.equal(code, 1);
+        assert.match(stderr, /has two commands called "shown"/);
+      });
+
+      await t.step("its completions are for the name of the executable", () => {
+        const script = Deno.readTextFileSync(
+          `${cwd}/out/share/bash-completion/completions/deno-deploy`,
+        );
+        assert.match(script, /^complete .* '?deno-deploy'?$/m);
+      });
+    }),
+);
 
 const appThen = (lines) =>
   `import { App } from "@standout/core";
 export const app = App.builder({ name: "app" }).command("go", () => 1).build();
 ${lines}`;
 
-Deno.test("the build names each place that needs a file beside the source", () =>
+linkedTest("the build names each place that needs a file beside the source", () =>
   inFolder({
     "deno.json": manifest(),
     "fonts/package.json": '{ "name": "fonts", "version": "1.0.0" }',
@@ -105,7 +111,7 @@ export const load = (name) => import(name);
 export const read = () => Deno.readTextFile(new URL("./a.txt", import.meta.url));
 if (import.meta.main) await app.run();`),
   }, async (cwd) => {
-    const { code, stderr } = await sh(BUILD, { cwd });
+    const { code, stderr } = await run(BUILD, { cwd });
     assert.equal(code, 0, stderr);
     assert.deepEqual(stderr.trimEnd().split("\n").map((line) => line.split(". ")[0]).sort(), [
       "warning: fonts 1.0.0, index.js:1 uses __dirname",
@@ -115,7 +121,7 @@ if (import.meta.main) await app.run();`),
     ]);
   }));
 
-Deno.test("a module that fails before it runs its app is built, with a warning", () =>
+linkedTest("a module that fails before it runs its app is built, with a warning", () =>
   inFolder({
     "deno.json": manifest(),
     "main.ts": appThen(`if (import.meta.main) {
@@ -123,19 +129,22 @@ Deno.test("a module that fails before it runs its app is built, with a warning",
       await app.run();
     }`),
   }, async (cwd) => {
-    const { stderr } = await sh(`${BUILD} --allow env`, { cwd });
+    const { stderr } = await run(argv`${BUILD} --allow env`, { cwd });
     assert.match(stderr, /ended with status 3 before it ran its app/);
-    assert.equal(await ok("APP_TOKEN=1 out/bin/app go", { cwd }), "1\n");
+    const app = launcher(`${cwd}/out/bin/app`);
+    assert.equal(await ok([...app, "go"], { cwd, env: { APP_TOKEN: "1" } }), "1\n");
   }));
 
-Deno.test("check ends although the module leaves a timer and a program running", () =>
+linkedTest("check ends although the module leaves a timer and a program running", () =>
   inFolder({
     "deno.json": manifest(),
     "main.ts": appThen(`setInterval(() => {}, 1000);
-      new Deno.Command("sleep", { args: ["5"], stderr: "null" }).spawn();
+      // Windows cannot remove the test's folder while a program runs in it.
+      const options = { args: ["eval", "setTimeout(() => {}, 5000)"], cwd: "/", stderr: "null" };
+      new Deno.Command(Deno.execPath(), options).spawn();
       console.log("[noise]");`),
   }, async (cwd) => {
-    const stdout = await ok(`deno run -qA ${ROOT}/tool/mod.ts check main.ts --output json`, {
+    const stdout = await ok(argv`${STANDOUT} check main.ts --output json`, {
       cwd,
     });
     assert.deepEqual(JSON.parse(stdout), []);
@@ -143,7 +152,7 @@ Deno.test("check ends although the module leaves a timer and a program running",
 
 Deno.test("check says so when a module ends the process as it loads", () =>
   inFolder({ "main.ts": "Deno.exit(0);" }, async (cwd) => {
-    const { code, stderr } = await sh(`deno run -qA ${ROOT}/tool/mod.ts check main.ts`, { cwd });
+    const { code, stderr } = await run(argv`${STANDOUT} check main.ts`, { cwd });
     assert.equal(code, 1);
     assert.match(stderr, /Cannot load "main.ts": it ended the process, with status 0/);
   }));

@@ -2,8 +2,9 @@ import assert from "node:assert/strict";
 import { collectLicenses, licenseNotices } from "../../tool/build/licenses.ts";
 import { OWN_LICENSE } from "../../tool/build/own_license.ts";
 import { bundledPackages } from "../../tool/build/packages.ts";
-import { inFolder, ok, ROOT, sh } from "../support/process.ts";
+import { argv, inFolder, ok, ROOT, run } from "../support/process.ts";
 import { privateCache, startRegistry } from "../support/registry.ts";
+import { linkedTest } from "../support/tool.ts";
 
 const NOTICE = "Copyright 2026 the Acme authors. MIT license.";
 const moduleWith = (head, name) => `${head}\nexport const ${name} = () => Math.random();\n`;
@@ -38,80 +39,89 @@ export const app = App.builder({ name: "demo" }).command("go", handler).build();
 if (import.meta.main) await app.run();
 `;
 
-Deno.test("a build gives what Deno has on hand of the licences of remote packages", (t) =>
-  inFolder({}, async (folder, write) => {
-    await using registry = startRegistry();
-    for (const [name, files] of Object.entries(JSR_PACKAGES)) registry.add(name, "1.2.3", files);
-    for (const [path, text] of Object.entries(URL_MODULES)) registry.addFile(path, text);
-    const { host, origin, requests } = registry;
-    const tool = `${ROOT}/tool/mod.ts`;
-    await ok(`deno run -qA ${tool} new demo --link ${ROOT}`, { cwd: folder });
-    write("demo/remote.ts", appFrom(origin));
-    const env = { JSR_URL: origin, DENO_DIR: await privateCache(`${folder}/cache`) };
-    const options = { cwd: `${folder}/demo`, env };
-    const build = async () => {
-      requests.length = 0;
-      // Without --config, Deno would record the remote modules in this repository's lock file.
-      const { code, stderr } = await sh(
-        `deno run -qA --config deno.json ${tool} build remote.ts --no-types`,
-        options,
-      );
-      assert.equal(code, 0, stderr);
-      const parts = Deno.readTextFileSync(`${folder}/demo/dist/LICENSES.txt`).split(/^={80}$/m)
-        .map((part) => part.trim());
-      const under = (heading) => {
-        assert.equal(parts.filter((part) => part === heading).length, 1, heading);
-        return parts[parts.indexOf(heading) + 1].split("\n\n");
+linkedTest(
+  "a build gives what Deno has on hand of the licences of remote packages",
+  (t) =>
+    inFolder({}, async (folder, write) => {
+      await using registry = startRegistry();
+      for (const [name, files] of Object.entries(JSR_PACKAGES)) registry.add(name, "1.2.3", files);
+      for (const [path, text] of Object.entries(URL_MODULES)) registry.addFile(path, text);
+      const { host, origin, requests } = registry;
+      const tool = `${ROOT}/tool/mod.ts`;
+      await ok(argv`deno run -qA ${tool} new demo --link ${ROOT}`, { cwd: folder });
+      write("demo/remote.ts", appFrom(origin));
+      const env = { JSR_URL: origin, DENO_DIR: await privateCache(`${folder}/cache`) };
+      const options = { cwd: `${folder}/demo`, env };
+      const build = async () => {
+        requests.length = 0;
+        // Without --config, Deno would record the remote modules in this repository's lock file.
+        const { code, stderr } = await run(
+          argv`deno run -qA --config deno.json ${tool} build remote.ts --no-types`,
+          options,
+        );
+        assert.equal(code, 0, stderr);
+        const parts = Deno.readTextFileSync(`${folder}/demo/dist/LICENSES.txt`).split(/^={80}$/m)
+          .map((part) => part.trim());
+        const under = (heading) => {
+          assert.equal(parts.filter((part) => part === heading).length, 1, heading);
+          return parts[parts.indexOf(heading) + 1].split("\n\n");
+        };
+        return { stderr, under };
       };
-      return { stderr, under };
-    };
-    const licenseUrl = `${origin}/@acme/path/1.2.3/LICENSE`;
-    const intro = "Its modules carry these notices:";
-    await ok("deno run remote.ts go", options);
-    const { stderr, under } = await build();
+      const licenseUrl = `${origin}/@acme/path/1.2.3/LICENSE`;
+      const intro = "Its modules carry these notices:";
+      await ok(argv`deno run remote.ts go`, options);
+      const { stderr, under } = await build();
 
-    await t.step("a JSR package has its licence file's address, and the bundled notices", () => {
-      assert.deepEqual(under("@acme/path 1.2.3"), [
-        `See ${licenseUrl}`,
-        intro,
-        NOTICE,
-        "Copyright Ada.",
-      ]);
-      assert(
-        stderr.includes(`@acme/path 1.2.3. Ship its licence yourself: see ${licenseUrl}`),
-        stderr,
+      await t.step("a JSR package has its licence file's address, and the bundled notices", () => {
+        assert.deepEqual(under("@acme/path 1.2.3"), [
+          `See ${licenseUrl}`,
+          intro,
+          NOTICE,
+          "Copyright Ada.",
+        ]);
+        assert(
+          stderr.includes(`@acme/path 1.2.3. Ship its licence yourself: see ${licenseUrl}`),
+          stderr,
+        );
+      });
+      await t.step("one that has neither has the address of its page", () => {
+        assert.deepEqual(under("@acme/bare 1.2.3"), [`See ${origin}/@acme/bare@1.2.3`]);
+      });
+      await t.step(
+        "a URL module is named by the version in its address, or else by its host",
+        () => {
+          assert.deepEqual(under(`oak v2.0.0 from ${host}`), [
+            `See ${origin}/x/oak@v2.0.0`,
+            intro,
+            "Copyright Oak. ISC license.",
+          ]);
+          assert.deepEqual(under(`Modules from ${origin}`), [
+            `See ${origin}/loose/one.ts`,
+            intro,
+            "SPDX-License-Identifier: 0BSD",
+          ]);
+        },
       );
-    });
-    await t.step("one that has neither has the address of its page", () => {
-      assert.deepEqual(under("@acme/bare 1.2.3"), [`See ${origin}/@acme/bare@1.2.3`]);
-    });
-    await t.step("a URL module is named by the version in its address, or else by its host", () => {
-      assert.deepEqual(under(`oak v2.0.0 from ${host}`), [
-        `See ${origin}/x/oak@v2.0.0`,
-        intro,
-        "Copyright Oak. ISC license.",
-      ]);
-      assert.deepEqual(under(`Modules from ${origin}`), [
-        `See ${origin}/loose/one.ts`,
-        intro,
-        "SPDX-License-Identifier: 0BSD",
-      ]);
-    });
-    await t.step("nothing is downloaded that the app does not need to run", () => {
-      assert.deepEqual(requests, []);
-    });
-    await t.step("a vendor folder serves as well as the cache", async () => {
-      const config = JSON.parse(Deno.readTextFileSync(`${folder}/demo/deno.json`));
-      write("demo/deno.json", JSON.stringify({ ...config, vendor: true, nodeModulesDir: "none" }));
-      await ok("deno run remote.ts go", options);
-      await Deno.remove(`${env.DENO_DIR}/remote`, { recursive: true });
-      const vendored = await build();
-      for (const heading of ["@acme/path 1.2.3", `oak v2.0.0 from ${host}`]) {
-        assert.deepEqual(vendored.under(heading), under(heading));
-      }
-      assert.deepEqual(requests, []);
-    });
-  }));
+      await t.step("nothing is downloaded that the app does not need to run", () => {
+        assert.deepEqual(requests, []);
+      });
+      await t.step("a vendor folder serves as well as the cache", async () => {
+        const config = JSON.parse(Deno.readTextFileSync(`${folder}/demo/deno.json`));
+        write(
+          "demo/deno.json",
+          JSON.stringify({ ...config, vendor: true, nodeModulesDir: "none" }),
+        );
+        await ok(argv`deno run remote.ts go`, options);
+        await Deno.remove(`${env.DENO_DIR}/remote`, { recursive: true });
+        const vendored = await build();
+        for (const heading of ["@acme/path 1.2.3", `oak v2.0.0 from ${host}`]) {
+          assert.deepEqual(vendored.under(heading), under(heading));
+        }
+        assert.deepEqual(requests, []);
+      });
+    }),
+);
 
 Deno.test("a notice is a comment about copyright or a licence that comes before the code", () => {
   const cases = {

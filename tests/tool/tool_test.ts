@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
 import { SaxesParser } from "saxes";
-import { inFolder, ok, ROOT, sh, start } from "../support/process.ts";
+import { argv, inFolder, ok, run, start } from "../support/process.ts";
 import { savedForms } from "../support/render.ts";
-
-const standout = `deno run -qA ${ROOT}/tool/mod.ts`;
+import { IS_WINDOWS } from "../support/systems.ts";
+import { STANDOUT } from "../support/tool.ts";
 
 Deno.test("embed writes a module of every file, and --check finds it stale", () => {
   const files = {
@@ -14,13 +14,14 @@ Deno.test("embed writes a module of every file, and --check finds it stale", () 
     "mine.ts": "mine",
   };
   return inFolder(files, async (cwd, write) => {
-    const check = async (flags) => (await sh(`${standout} embed t --check ${flags}`, { cwd })).code;
+    const check = async (flags) =>
+      (await run(argv`${STANDOUT} embed t --check ${flags}`, { cwd })).code;
     for (const flags of ["", "--inline"]) {
       assert.equal(await check(flags), 1);
-      await ok(`${standout} embed t/ ${flags}`, { cwd });
+      await ok(argv`${STANDOUT} embed t/ ${flags}`, { cwd });
       assert.equal(await check(flags), 0);
       const embedded = await ok(
-        `deno eval 'console.log(JSON.stringify((await import("./t.ts")).default))'`,
+        ["deno", "eval", 'console.log(JSON.stringify((await import("./t.ts")).default))'],
         { cwd },
       );
       assert.deepEqual(JSON.parse(embedded), {
@@ -33,7 +34,7 @@ Deno.test("embed writes a module of every file, and --check finds it stale", () 
     write("t/a.liquid", "changed");
     assert.equal(await check("--inline"), 1);
     assert.match(
-      (await sh(`${standout} embed t --out mine.ts`, { cwd })).stderr,
+      (await run(argv`${STANDOUT} embed t --out mine.ts`, { cwd })).stderr,
       /did not write it/,
     );
   });
@@ -41,7 +42,7 @@ Deno.test("embed writes a module of every file, and --check finds it stale", () 
 
 Deno.test("the examples' embedded modules are current", async () => {
   for (const name of ["templates", "topics"]) {
-    assert.match(await ok(`${standout} embed examples/repo/${name} --check`), /is current/);
+    assert.match(await ok(argv`${STANDOUT} embed examples/repo/${name} --check`), /is current/);
   }
 });
 
@@ -58,7 +59,7 @@ Deno.test("check lists each fault as file:line:column", () => {
   };
   return inFolder(files, async (cwd, write) => {
     const check = async () => {
-      const { code, stdout } = await sh(`${standout} check main.ts --no-types`, { cwd });
+      const { code, stdout } = await run(argv`${STANDOUT} check main.ts --no-types`, { cwd });
       return [code, ...stdout.trimEnd().split("\n").map((line) => line.split(". ")[0])];
     };
     assert.deepEqual(await check(), [
@@ -90,7 +91,9 @@ const PREVIEW = {
 Deno.test("preview shows a template, or draws it", () =>
   inFolder(PREVIEW, async (cwd) => {
     const preview = (flags) =>
-      ok(`${standout} preview a.liquid --data d.yaml --style s.yaml ${flags}`, { cwd });
+      ok(argv`${STANDOUT} preview a.liquid --data d.yaml --style s.yaml ${flags.split(" ")}`, {
+        cwd,
+      });
     assert.equal(await preview(""), "<日>!\n");
     assert.equal(await preview("--output term-debug"), "[a]<日>[/a]!\n");
     const svg = await preview("--svg --color-mode light");
@@ -104,14 +107,16 @@ Deno.test("preview shows a template, or draws it", () =>
 
 Deno.test("preview --watch follows edits, and outlives a bad one", () =>
   inFolder(PREVIEW, async (cwd, write) => {
-    const child = start(`${standout} preview a.liquid -d d.yaml --watch`.split(" "), { cwd });
+    const child = start(argv`${STANDOUT} preview a.liquid -d d.yaml --watch`, { cwd });
     await child.until(/<日>!/);
     write("p.liquid", "{% if %}");
     await child.until(/error: .*p\.liquid/);
     write("p.liquid", "mended");
     await child.until(/<日>mended/);
-    child.kill("SIGINT");
-    assert.equal((await child.result()).code, 130);
+    // Windows has no way to send Ctrl-C to one process.
+    child.kill(IS_WINDOWS ? "SIGKILL" : "SIGINT");
+    const { code } = await child.result();
+    if (!IS_WINDOWS) assert.equal(code, 130);
   }));
 
 Deno.test("check shows why a module cannot be loaded, without Deno's colour codes", () =>
@@ -119,7 +124,7 @@ Deno.test("check shows why a module cannot be loaded, without Deno's colour code
     { "main.ts": 'import "not-mapped"; import "./missing.ts";', "bad.ts": "let = ;" },
     async (folder) => {
       for (const file of ["main.ts", "bad.ts"]) {
-        const { code, stderr } = await sh(`deno run -qA tool/mod.ts check ${folder}/${file}`);
+        const { code, stderr } = await run(argv`deno run -qA tool/mod.ts check ${folder}/${file}`);
         assert.equal(code, 1);
         assert.match(stderr, /error: Cannot load/);
         assert.doesNotMatch(stderr, /␛/);

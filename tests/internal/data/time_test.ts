@@ -8,7 +8,7 @@ import { go } from "../../support/app.ts";
 import { ok, ROOT } from "../../support/process.ts";
 import { holds } from "../../support/property.ts";
 import { failure, text } from "../../support/render.ts";
-import { commandToRun, runtimeTest } from "../../support/runtimes.ts";
+import { argvToRun, runtimeTest } from "../../support/runtimes.ts";
 
 // The clocks change on these days in New York, Sydney and Santiago, where a midnight is skipped.
 const DAYS = ["2026-03-01", "2026-03-08", "2026-04-05", "2026-09-06", "2026-10-04", "2026-11-01"];
@@ -23,7 +23,7 @@ const ZONES = {
   "Asia/Kathmandu": ["2026-03-01 05:45 +0545", "12:44 12:45 21:44 21:45", ON_THE_9TH],
 };
 
-const program = await commandToRun(`${ROOT}/tests/internal/data/time_fixture.ts`);
+const program = await argvToRun(`${ROOT}/tests/internal/data/time_fixture.ts`);
 
 async function checkZone(zone) {
   const [midnight, change, relative] = ZONES[zone];
@@ -44,6 +44,7 @@ for (const zone of Object.keys(ZONES)) {
   runtimeTest(
     `in ${zone}, a day never shifts and an instant is shown in local time`,
     () => checkZone(zone),
+    { needs: ["the TZ variable"] },
   );
 }
 

@@ -4,10 +4,10 @@ import { isEncodingGuessed } from "../../../internal/files/encoding.ts";
 import { stdinInput } from "../../../internal/files/input.ts";
 import { memoryHost } from "../../../internal/host/memory.ts";
 import { go } from "../../support/app.ts";
-import { inFolder, ok, ROOT } from "../../support/process.ts";
+import { inFolder, ok, ROOT_URL } from "../../support/process.ts";
 import { holds, soup } from "../../support/property.ts";
 import { savedForms } from "../../support/render.ts";
-import { commandToRun, runtimeTest } from "../../support/runtimes.ts";
+import { argvToRun, runtimeTest } from "../../support/runtimes.ts";
 
 Deno.test("lines are the same in any encoding, wherever the chunks end", () =>
   holds(
@@ -84,10 +84,10 @@ Deno.test("only bytes that are neither UTF-8 nor UTF-16 have a guessed encoding"
 
 runtimeTest("Windows-1252 is read as the standard says", () => {
   const bytes = Uint8Array.from({ length: 128 }, (_, i) => 0x80 + i);
-  const program = `import { decode } from "${ROOT}/internal/files/encoding.ts";
+  const program = `import { decode } from "${ROOT_URL}/internal/files/encoding.ts";
     console.log(decode(Uint8Array.of(${bytes})));`;
   return inFolder({ "main.ts": program }, async (folder) => {
-    const printed = await ok(await commandToRun(`${folder}/main.ts`));
+    const printed = await ok(await argvToRun(`${folder}/main.ts`));
     assert.equal(printed, `${new TextDecoder("windows-1252").decode(bytes)}\n`);
   });
 });

@@ -4,9 +4,9 @@ import { openOutputFile } from "../../../internal/files/output_file.ts";
 import { systemHost } from "../../../internal/host/system.ts";
 import { bundleOf, inFolder, ok, sh } from "../../support/process.ts";
 import { RUNTIME, runtimeTest } from "../../support/runtimes.ts";
+import { testWith } from "../../support/systems.ts";
 
 const IS_ROOT = Deno.uid() === 0;
-const IS_LINUX = Deno.build.os === "linux";
 const AS_USER = IS_ROOT ? "setpriv --reuid=65534 --regid=65534 --groups=4242" : "";
 const list = (folder) => Array.from(Deno.readDirSync(folder), ({ name }) => name).sort();
 
@@ -132,12 +132,11 @@ runtimeTest(
     withFixture(({ bundle, deno }) =>
       checkRuntime(t, RUNTIME === "Node" ? `node ${bundle}` : deno("-A"))
     ),
-  { ignore: !IS_LINUX },
+  { needs: ["Linux"] },
 );
 
-Deno.test(
+testWith("Linux")(
   "--output-file with no permission to read",
-  { ignore: !IS_LINUX },
   (t) =>
     withFixture(async ({ deno }) => {
       const app = deno("--no-prompt --allow-write");

@@ -1,8 +1,9 @@
 import assert from "node:assert/strict";
 import { App, Renderer } from "@standout/core";
 import { runApp } from "@standout/core/testing";
-import { inFolder, ok, ROOT } from "../../support/process.ts";
+import { argv, inFolder, ok, ROOT } from "../../support/process.ts";
 import { failure, savedForms } from "../../support/render.ts";
+import { testWith } from "../../support/systems.ts";
 import { screen } from "../../support/terminal.ts";
 
 const show = (renderer, name) => renderer.render(name, { v: 1 }, { output: "text" });
@@ -29,20 +30,23 @@ Deno.test("names are relative paths, .liquid beats .txt, and inline beats both",
 Deno.test("the same name from two directories is an error that names both", () =>
   inFolder({ "one/a.liquid": "", "two/a.txt": "" }, (folder) => {
     const renderer = new Renderer().addTemplateDir(`${folder}/one`).addTemplateDir(`${folder}/two`);
-    assert.match(failure(() => show(renderer, "a")).summary, /one\/a\.liquid.*two\/a\.txt/);
+    assert.match(failure(() => show(renderer, "a")).summary, /one[\\/]a\.liquid.*two[\\/]a\.txt/);
   }));
 
-Deno.test("no name or link reaches outside the directory, and a loop of links ends", () =>
-  inFolder({ "t/a.liquid": "a", "secret.txt": "secret" }, (folder) => {
-    Deno.symlinkSync("../secret.txt", `${folder}/t/out.txt`);
-    Deno.symlinkSync(".", `${folder}/t/loop`);
-    Deno.symlinkSync("self.txt", `${folder}/t/self.txt`);
-    const renderer = new Renderer().addTemplateDir(`${folder}/t`);
-    assert.equal(show(renderer, "a"), "a");
-    for (const name of ["../secret", `${folder}/secret.txt`, "out", "loop/a"]) {
-      assert.match(failure(() => show(renderer, name)).summary, /Unknown template/);
-    }
-  }));
+testWith("symbolic links")(
+  "no name or link reaches outside the directory, and a loop of links ends",
+  () =>
+    inFolder({ "t/a.liquid": "a", "secret.txt": "secret" }, (folder) => {
+      Deno.symlinkSync("../secret.txt", `${folder}/t/out.txt`);
+      Deno.symlinkSync(".", `${folder}/t/loop`);
+      Deno.symlinkSync("self.txt", `${folder}/t/self.txt`);
+      const renderer = new Renderer().addTemplateDir(`${folder}/t`);
+      assert.equal(show(renderer, "a"), "a");
+      for (const name of ["../secret", `${folder}/secret.txt`, "out", "loop/a"]) {
+        assert.match(failure(() => show(renderer, name)).summary, /Unknown template/);
+      }
+    }),
+);
 
 Deno.test("a template gives the same result however it was saved or imported", async () => {
   const clean = "café\n{% if v %}\n{{ v }}\n{% endif %}\n";
@@ -90,7 +94,8 @@ Deno.test("without permission the embedded text is used, and a directory names t
     console.log(new Renderer().addTemplates({ a: "embedded" }, { reloadFrom }).render("a"));
     try { new Renderer().addTemplateDir(reloadFrom).render("a") } catch (error) { console.log(error.hint) }`;
   return inFolder({ "main.ts": script, "t/a.liquid": "edited" }, async (folder) => {
-    const run = (flags) => ok(`deno run -q --config ${ROOT}/deno.json ${flags} ${folder}/main.ts`);
+    const run = (flags) =>
+      ok(argv`deno run -q --config ${ROOT}/deno.json ${flags} ${folder}/main.ts`);
     assert.match(await run(""), /^embedded\nRun Deno with --allow-read=/);
     assert.equal(await run(`--allow-read=${folder}/t`), "edited\n");
   });

@@ -1,12 +1,13 @@
 import assert from "node:assert/strict";
-import { inFolder, ROOT, sh } from "../../support/process.ts";
-
-export const standout = `deno run -qA ${ROOT}/tool/mod.ts`;
+import { argv, inFolder, run } from "../../support/process.ts";
+import { STANDOUT } from "../../support/tool.ts";
 
 /** Runs `standout check main.ts`. Each finding has its file, line, column, and `text`. */
-export async function check(cwd, { flags = "", env } = {}) {
-  const line = `${standout} check main.ts --output json ${flags}`;
-  const { code, stdout, stderr } = await sh(line, { cwd, env });
+export async function check(cwd, { env } = {}) {
+  const { code, stdout, stderr } = await run(argv`${STANDOUT} check main.ts --output json`, {
+    cwd,
+    env,
+  });
   assert(stdout, stderr);
   const problems = JSON.parse(stdout).map(({ message, hint, ...place }) => (
     { ...place, text: hint ? `${message}. ${hint}` : message }
