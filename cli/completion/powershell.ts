@@ -134,19 +134,19 @@ const FIND_CANDIDATES = String.raw`
       $start.WorkingDirectory = (Get-Location -PSProvider FileSystem).ProviderPath
       $start.UseShellExecute = $false
       $start.RedirectStandardInput = $start.RedirectStandardOutput = $start.RedirectStandardError = $true
-      $process = [Diagnostics.Process]::Start($start)
-      $process.StandardInput.Close()
+      $child = [Diagnostics.Process]::Start($start)
+      $child.StandardInput.Close()
       $answer = [IO.MemoryStream]::new()
-      $reading = $process.StandardOutput.BaseStream.CopyToAsync($answer)
-      $null = $process.StandardError.BaseStream.CopyToAsync([IO.Stream]::Null)
-      if (-not $process.WaitForExit(${SECONDS_ALLOWED * 1000})) {
-        if ($PSVersionTable.PSVersion.Major -ge 7) { $process.Kill($true) }
-        else { $null = taskkill /t /f /pid $process.Id }
+      $reading = $child.StandardOutput.BaseStream.CopyToAsync($answer)
+      $null = $child.StandardError.BaseStream.CopyToAsync([IO.Stream]::Null)
+      if (-not $child.WaitForExit(${SECONDS_ALLOWED * 1000})) {
+        if ($PSVersionTable.PSVersion.Major -ge 7) { $child.Kill($true) }
+        else { $null = taskkill /t /f /pid $child.Id }
         return
       }
       # A child of the app could hold the pipe open for ever.
       $null = $reading.Wait(200)
-      if ($process.ExitCode -ne 0) { return }
+      if ($child.ExitCode -ne 0) { return }
       foreach ($line in [Text.Encoding]::UTF8.GetString($answer.ToArray()) -split '\r?\n') {
         if ($line -cmatch '^${MARK}([^\t]*)\t(.*)') { @{ word = $Matches[1]; about = $Matches[2] } }
       }

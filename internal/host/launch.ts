@@ -1,7 +1,6 @@
 // Works out what to start for a command. Every program that the library runs goes through here, since
 // Windows would look for it in the working directory first, and that may be a stranger's.
 import type { Host } from "./host.ts";
-import { joinPath } from "./path.ts";
 import { attempt, systemError } from "./system_error.ts";
 
 export interface Launch {
@@ -26,8 +25,11 @@ function candidatesFor(host: Host, name: string): string[] | undefined {
   const path = host.env("PATH");
   if (path === undefined && (!isWindows || !host.allowed("env", "PATH"))) return undefined;
   const folders = isWindows ? (path ?? "").replaceAll('"', "").split(";") : path!.split(":");
+  const separator = isWindows ? "\\" : "/";
+  const inFolder = (folder: string) =>
+    names.map((one) => folder + (folder.endsWith(separator) ? "" : separator) + one);
   // An empty entry would stand for the working directory.
-  return folders.filter(Boolean).flatMap((folder) => names.map((one) => joinPath(folder, one)));
+  return folders.filter(Boolean).flatMap(inFolder);
 }
 
 /**
