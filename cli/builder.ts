@@ -9,7 +9,7 @@ import {
 } from "../internal/files/registry.ts";
 import { systemHost } from "../internal/host/system.ts";
 import { quote } from "../internal/inert.ts";
-import { resolveLimits } from "../internal/limits.ts";
+import { DEFAULT_LIMITS, resolveLimits } from "../internal/limits.ts";
 import { appTemplates } from "../render/app_templates.ts";
 import type { Filter } from "../render/liquid/mod.ts";
 import type { FilterOptions, TemplateContext } from "../render/templates.ts";
@@ -170,7 +170,7 @@ export class Builder<State, Options, Built extends object> {
 
   build(): Built {
     const parts = new AppParts();
-    for (const step of this.#steps) step(parts);
+    for (const step of this.#steps) parts.attempt(() => step(parts));
     const { program, problems } = parts.finish(this.#definition);
     if (problems.length === 0) return withInspection(this.#wrap(program), program);
     const list = problems.map(({ message }) => `\n- ${message.replaceAll("\n", "\n  ")}`).join("");
@@ -214,6 +214,16 @@ class AppParts {
       this.#problems.push(new StandoutError("setup", `${what} is given twice`));
     }
     this.#given.add(what);
+  }
+
+  /** Records what `work` throws as a problem, so that the others are found too. */
+  attempt<T>(work: () => T): T | undefined {
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof StandoutError)) throw error;
+      this.#problems.push(error);
+    }
   }
 
   setOnce<K extends keyof SingleParts>(method: K, value: SingleParts[K]): void {
@@ -275,7 +285,7 @@ class AppParts {
   #toProgram(definition: UntypedAppDefinition): Program {
     const { version, state, structuredError } = definition;
     const { theme, settings, config } = this.#single;
-    const limits = resolveLimits(definition.limits);
+    const limits = this.attempt(() => resolveLimits(definition.limits)) ?? DEFAULT_LIMITS;
     const root = this.#toRoot(definition);
     return {
       root,

@@ -206,11 +206,19 @@ function configured(params: readonly Param[], settings: FlagSettings): Param[] {
   });
 }
 
+/** The checks of an app's or a command's `flags`. Each throws if it finds a mistake. */
+export function flagChecks(settings: FlagSettings | undefined): (() => void)[] {
+  const { format = "json" } = Object(settings?.json);
+  return [
+    ...Object.keys(settings ?? {}).map((key) => () => oneOf(key, FLAG_NAMES, "framework flag")),
+    () => oneOf(format, ["json", "ndjson"], "format for --json"),
+  ];
+}
+
 /** The settings of a command, over those of its group. `true` keeps a name that the group gave. */
 export function mergeFlags(outer: FlagSettings, own: FlagSettings): FlagSettings {
   const merged: Record<string, unknown> = { ...outer };
   for (const [key, setting] of Object.entries(own)) {
-    oneOf(key, FLAG_NAMES, "framework flag");
     if (setting === undefined || (setting === true && merged[key])) continue;
     // A command that only says what --json means keeps the names that its group gave.
     const isFormatOnly = typeof setting === "object" && "format" in setting && !setting.long;
@@ -222,10 +230,9 @@ export function mergeFlags(outer: FlagSettings, own: FlagSettings): FlagSettings
 
 export function globalFlags(settings: FlagSettings): Param[] {
   const { fields, format = "json" } = Object(settings.json);
-  oneOf(format, ["json", "ndjson"], "format for --json");
   const params = toParams(fields ? { ...GLOBAL, json: JSON_WITH_FIELDS } : GLOBAL).map((param) =>
     param.key === "json"
-      ? { ...param, format, help: param.help!.replace("JSON", format.toUpperCase()) }
+      ? { ...param, format, help: param.help!.replace("JSON", String(format).toUpperCase()) }
       : param
   );
   return configured(params, settings);

@@ -8,6 +8,7 @@ import { chooseFrom } from "../../internal/suggest.ts";
 import { resolveName } from "../../render/templates.ts";
 import { resolveTheme } from "../../theme/theme.ts";
 import { openTopics } from "../../topics/registry.ts";
+import { flagChecks, type FlagSettings } from "../define/flags.ts";
 import {
   longNames,
   negations,
@@ -324,7 +325,11 @@ class DefinitionChecker {
   }
 
   commands(): void {
-    const { root } = this.#program;
+    const { root, given } = this.#program;
+    const app: { flags?: FlagSettings } = given.definition;
+    for (const { flags } of [app, ...root.all.map((node) => node.definition)]) {
+      for (const check of flagChecks(flags)) this.attempt(check);
+    }
     for (const param of root.globals) if (param.isBuiltin) this.#param(root, param);
     // Most nodes share one list of app-wide options and flags.
     const takenIn = new Map<readonly Param[], Map<string, Param>>();

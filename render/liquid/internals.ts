@@ -1,5 +1,5 @@
 // Every use of liquidjs that its tutorials do not describe. Each numbered section has a row in
-// docs/liquidjs.md, and a test of the same number in tests/render/liquidjs_test.ts.
+// docs/architecture.md, and a test of the same number in tests/render/liquidjs_test.ts.
 import { messageOf } from "../../internal/error.ts";
 import { type Range, Source } from "../../internal/text/source.ts";
 import {

@@ -13,6 +13,7 @@ import {
   Style,
   Theme,
 } from "@standout/core";
+import { Topic } from "@standout/core/topics";
 import { runApp } from "@standout/core/testing";
 import { appWith, go } from "../support/app.ts";
 import { failure } from "../support/render.ts";
@@ -327,4 +328,17 @@ Deno.test("a command with a schema filters, sorts and pages in every mode", asyn
     "m=1",
   ]);
   assert.deepEqual([code, /Valid fields: n\./.test(stderr)], [2, true]);
+});
+
+Deno.test("build() lists mistakes in flags, limits and topics together with the others", () => {
+  const builder = App.builder({ name: "a", flags: { colour: false }, limits: { depth: -1 } })
+    .commands(command({ name: "go", flags: { jsn: true, json: { format: "xml" } } }))
+    .topics([Topic.fromText("# One"), Topic.fromText("# One")]).defaultCommand("nope");
+  assert.throws(() => builder.build(), ({ kind, message }) => {
+    assert.equal(kind, "setup");
+    for (const word of ['"colour"', "depth", '"jsn"', '"xml"', '"one"', '"nope"']) {
+      assert(message.includes(word), `${word} in ${message}`);
+    }
+    return true;
+  });
 });

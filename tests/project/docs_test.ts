@@ -28,8 +28,8 @@ Deno.test("the docs' templates and stylesheets are valid", () => {
 
 Deno.test("the docs' links lead somewhere", () => {
   const anchor = (heading) =>
-    heading.toLowerCase().replace(/[^\w ]/g, "").trim().replaceAll(" ", "-");
-  for (const page of PAGES) {
+    heading.toLowerCase().replace(/[^\w -]/g, "").trim().replaceAll(" ", "-");
+  for (const page of [...PAGES, "mod.ts"]) {
     for (
       const [, path, fragment] of read(page).matchAll(/\]\((?!https:)([^#)]*)(?:#([^)]*))?\)/g)
     ) {
@@ -56,31 +56,39 @@ testWith("a Unix shell")(
     }),
 );
 
-Deno.test("the README shows the issues example's own template and output", async () => {
-  const shown = (language) => blocks("README.md").find((block) => block.language === language).code;
-  assert(read("examples/issues/templates/list.liquid").includes(shown("liquid")));
+const shown = (language) => blocks("README.md").find((block) => block.language === language).code;
 
-  // The sample's dates are fixed, so their ages change with the day of the run.
-  const withoutAges = (text) => text.replace(/\d+ \w+ ago$/gm, "AGE").trimEnd();
-  const runs = shown("console").split("$ issues ").slice(1);
-  assert.equal(runs.length, 2);
-  for (const example of runs) {
-    const [args, ...lines] = example.split("\n");
-    const output = await ok(
-      argv`deno run -A examples/issues/main.ts --store examples/issues/sample.json ${
-        args.split(" ")
-      }`,
-      { cwd: ROOT },
-    );
-    assert.equal(withoutAges(output), withoutAges(lines.join("\n")));
-  }
+Deno.test("the README's app prints what it shows, and can be checked and built", () => {
+  return inFolder({ "main.ts": shown("ts") }, async (cwd) => {
+    const runs = shown("console").split("$ deno run main.ts ").slice(1);
+    assert.equal(runs.length, 2);
+    for (const example of runs) {
+      const [args, ...lines] = example.split("\n");
+      assert.equal(
+        await ok(argv`deno run -q --config ${`${ROOT}/deno.json`} main.ts ${args.split(" ")}`, {
+          cwd,
+        }),
+        lines.join("\n"),
+      );
+    }
+    // A build runs the check, and prints what that finds.
+    const { code, stderr } = await run(argv`${STANDOUT} build main.ts`, { cwd });
+    assert.deepEqual([code, stderr], [0, ""]);
+  });
 });
 
 Deno.test("the README's app is caught as it says, once its field is renamed", () => {
-  const shown = (language) => blocks("README.md").find((block) => block.language === language).code;
   const renamed = shown("ts").replace(/\{ name: (?="[A-Z])/g, "{ title: ");
   return inFolder({ "main.ts": renamed }, async (cwd) => {
     const { stdout } = await run(argv`${STANDOUT} check main.ts`, { cwd });
     assert.equal(`$ standout check main.ts\n${stdout}`, shown("text"));
   });
+});
+
+Deno.test("the manual's index lists each page once", () => {
+  const listed = Array.from(
+    read("docs/README.md").matchAll(/\]\((.*?)\)/g),
+    ([, page]) => `docs/${page}`,
+  );
+  assert.deepEqual(listed.sort(), PAGES.filter((page) => !page.endsWith("README.md")).sort());
 });

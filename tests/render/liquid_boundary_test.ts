@@ -84,5 +84,5 @@ Deno.test("each use of liquidjs's internals has a test and a row in the docs", (
   assert(uses.length > 0);
   const tests = captures(read("tests/render/liquidjs_test.ts"), /^Deno\.test\("(\d+)\. /gm);
   assert.deepEqual([...new Set(tests)], uses);
-  assert.deepEqual(captures(read("docs/liquidjs.md"), /^\| (\d+) /gm), uses);
+  assert.deepEqual(captures(read("docs/architecture.md"), /^\| (\d+) /gm), uses);
 });
