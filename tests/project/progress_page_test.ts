@@ -1,11 +1,12 @@
-// The output in docs/progress.md depends on the clock, so the page's own examples cannot check it.
+// The progress in docs/questions.md depends on the clock, so the page's examples cannot check it.
 import assert from "node:assert/strict";
 import { go } from "../support/app.ts";
 import { ROOT } from "../support/process.ts";
 import { screen } from "../support/terminal.ts";
 
+const [, SECTION] = Deno.readTextFileSync(`${ROOT}/docs/questions.md`).split("\n## Progress\n");
 const [LOG, TERMINAL] = Array.from(
-  Deno.readTextFileSync(`${ROOT}/docs/progress.md`).matchAll(/```text\n(.*?)```/gs),
+  SECTION.matchAll(/```text\n(.*?)```/gs),
   ([, text]) => text,
 );
 
