@@ -12,7 +12,13 @@ testWith("a Unix shell")(
       await ok("deno publish --token=none --allow-dirty --no-provenance --no-check --frozen", {
         env,
       });
-      await ok("deno run -A jsr:@standout/core/tool new demo", { cwd: folder, env });
+      const added = await sh(
+        "mkdir first && cd first && echo {} > deno.json && deno add jsr:@standout/core && " +
+          "deno run -A @standout/core/tool new ../demo",
+        { cwd: folder, env },
+      );
+      assert.equal(added.code, 0, added.stderr);
+      assert.doesNotMatch(added.stderr, /warning|typescript/i);
       const inProject = { cwd: `${folder}/demo`, env };
       await ok("deno install && deno task standout --version", inProject);
       const lock = Deno.readTextFileSync(`${folder}/demo/deno.lock`);
