@@ -83,7 +83,7 @@ export interface AppBuilder<State, Options> {
   main(command: Mountable<State, Options>): this;
   /** Names the command that runs when none is named. */
   defaultCommand(name: string): this;
-  /** Adds code that runs around every handler. */
+  /** Adds code that runs around the app's own handlers, but not the framework's commands. */
   hooks(hooks: Hooks<State, Options>): this;
   /** Adds embedded templates. */
   templates(templates: EmbeddedFiles, options?: EmbedOptions): this;
