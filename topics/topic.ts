@@ -11,7 +11,7 @@ export type TopicFormat = "text" | "markdown";
 
 /** What a {@linkcode Topic} is made from. */
 export interface TopicOptions {
-  /** Shown at the top of its page, and in the list of topics. */
+  /** Plain text, shown at the top of its page and in the list of topics. */
   readonly title: string;
   /** What follows the title. */
   readonly content: string;
@@ -100,7 +100,11 @@ export class Topic {
 
   /**
    * Reads a topic whose first non-blank line is its title. A `#` there means Markdown, in which
-   * front matter and comments may come before the title.
+   * front matter and HTML comments may come before the title, and are not shown. A `title` in the
+   * front matter is used, unless a first-level heading follows.
+   *
+   * Code, emphasis and entities in the title are rendered on the topic's page. `title` and lists of
+   * topics have the words without that markup, though a rare entity such as `&aleph;` stays.
    */
   static fromText(
     text: string,

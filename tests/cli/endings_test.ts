@@ -75,7 +75,7 @@ const WORKS = [
   { work: "busy", isBusy: true, toFile: true },
 ];
 
-/** The table of docs/output.md. */
+/** The table of docs/errors.md. */
 function expected({ work, isBusy, toFile }, ending) {
   const isKilled = isBusy && ending.startsWith("SIG");
   const rows = ending === "success" || work === "streaming" ? ROWS : [];
