@@ -18,7 +18,7 @@ testWith("a Unix shell")(
         { cwd: folder, env },
       );
       assert.equal(added.code, 0, added.stderr);
-      assert.doesNotMatch(added.stderr, /warning|typescript/i);
+      assert.doesNotMatch(added.stderr, /warning(?!s\.ts)|typescript/i);
       const inProject = { cwd: `${folder}/demo`, env };
       await ok("deno install && deno task standout --version", inProject);
       const lock = Deno.readTextFileSync(`${folder}/demo/deno.lock`);
