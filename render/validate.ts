@@ -84,6 +84,8 @@ export function tagIssues(template: StyledTemplate, known: ReadonlySet<string>):
 
 /**
  * Finds unknown and unbalanced style tags, in every branch. Throws on a Liquid syntax error.
+ * A lone `[word]` is reported only if the word is a style's name or close to one, since it is
+ * otherwise likely to be text.
  *
  * @example
  * ```ts
