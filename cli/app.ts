@@ -111,7 +111,7 @@ export interface AppBuilder<State, Options> {
   completions(): this;
   /** Adds the command `man`, which prints a manual page, or with `.main()` the flag `--man`. */
   manPage(): this;
-  /** Makes the app, or throws one error that lists every problem in its set-up. */
+  /** Makes the app, or throws one error that lists the problems in its set-up. */
   build(): App;
 }
 

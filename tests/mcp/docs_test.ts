@@ -17,7 +17,7 @@ Deno.test("a client sees the configuration, tool and results that the MCP page s
     const [configuration, tool, call, result, failingCall, failure, ...unchecked] = blocks("json")
       .map((text) => JSON.parse(text));
     assert.deepEqual(unchecked, []);
-    // The page says that the server needs no permission, so it gets none.
+    // The manual says that the server needs no permission, so it gets none.
     const run = ["run", "--config", `${ROOT}/deno.json`, `${folder}/sky.ts`];
 
     const help = await ok(argv`deno ${run} mcp --help`);
