@@ -73,6 +73,23 @@ function templateTime(value: unknown): Time | undefined {
   return readTime(isDigits ? Number(value) : value);
 }
 
+const MONTHS =
+  "january february march april may june july august september october november december"
+    .split(" ");
+const WEEKDAYS = "monday tuesday wednesday thursday friday saturday sunday".split(" ");
+
+/** `Date` skips leading words and makes up a year, so it reads "Sprint 12" as December 2001. */
+function looksLikeDate(text: string): boolean {
+  const wordsIn = (part: string) => part.toLowerCase().match(/\p{L}+/gu) ?? [];
+  const isOneOf = (names: string[]) => (word: string) =>
+    word.length >= 3 && names.some((name) => name.startsWith(word));
+  if (!wordsIn(text.split(/\d/, 1)[0]).every(isOneOf([...MONTHS, ...WEEKDAYS]))) return false;
+  if (/\d{4}|\d\/\d+\/\d/.test(text)) return true;
+  // Beside a month's name, the second number is a short year, as in "4 Mar 26".
+  const numbers = text.replace(/\d+:[\d:.]+/, "").match(/\d+/g) ?? [];
+  return numbers.length > 1 && wordsIn(text).some(isOneOf(MONTHS));
+}
+
 /** Liquid's date filters also take what `Date` can read, such as "March 4, 2026" or a Luxon value. */
 function looseTime(value: unknown): Time | undefined {
   if (typeof value !== "string") {
@@ -87,7 +104,7 @@ function looseTime(value: unknown): Time | undefined {
   if (day && !parseTime(day)) return undefined;
   // `Date` would also read a month, a day, or a time with no offset as an instant.
   if (/^\d{4}-\d\d$/.test(text)) return parseTime(`${text}-01`);
-  return parseTime(text) ?? readTime(new Date(text));
+  return parseTime(text) ?? (looksLikeDate(text) ? readTime(new Date(text)) : undefined);
 }
 
 function wallClockIn(time: Time, zone: unknown): WallClock {

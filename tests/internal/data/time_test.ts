@@ -180,3 +180,18 @@ Deno.test("the date filters take their arguments by name too", () => {
   assert.equal(show("date_to_string: type: 'ordinal', style: 'US'"), "Mar 1st, 2026");
   assert.match(failure(() => show("date: '%F', zoen: 'UTC'")).message, /Unknown option "zoen"/);
 });
+
+Deno.test("date leaves text alone that only Date would take for a date", () => {
+  const texts = [
+    "Sprint 12",
+    "TBD 2",
+    "Marketing 2026",
+    "1.2.3",
+    "March 4",
+    "March 4 10:30",
+    "v 3/4/26",
+  ];
+  for (const text of texts) assert.equal(show("date: '%F'", text), text);
+  const dates = ["March 4, 2026", "Wed, 04 Mar 2026 10:00", "4 Mar 26", "3/4/26", "2026/03/04"];
+  for (const text of dates) assert.equal(show("date: '%F'", text), "2026-03-04", text);
+});
