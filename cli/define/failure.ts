@@ -1,5 +1,6 @@
 // Turns anything that was thrown into a `Failure`: its stage, message, exit code and causes.
 
+import { isBuilt } from "../../internal/built.ts";
 import { messageOf, StandoutError } from "../../internal/error.ts";
 import { attempt } from "../../internal/host/system_error.ts";
 import { CliError, UsageError } from "./cli_error.ts";
@@ -17,11 +18,17 @@ export function checkExitCode(code: unknown): number {
     : 1;
 }
 
-/** The message, hint and details of a `CliError` or `StandoutError`. Empty for any other error. */
+/** The message, hint and details of an error whose kind is known. Empty for any other. */
 function partsOf(error: unknown): Partial<Failure> {
   if (error instanceof CliError) {
     const { message, hint, details, exitCode } = error;
     return { message: String(message), hint: hint ? String(hint) : undefined, details, exitCode };
+  }
+  if (isBuilt() && (error as Error).name === "NotCapable") {
+    // Deno's own message advises a flag.
+    const hint = "No flag can add a permission to this program. Its author can, with " +
+      '"standout build --allow".';
+    return { hint };
   }
   if (!(error instanceof StandoutError)) return {};
   const { excerpt, ...place } = error.location ?? {};

@@ -22,7 +22,7 @@ import { resolveName } from "../../render/templates.ts";
 import { BUILTIN_TEMPLATES, REPLACEABLE } from "../../render/views/builtin_templates.ts";
 import { resolveTheme, type Theme } from "../../theme/theme.ts";
 import { openTopics } from "../../topics/registry.ts";
-import { checkKeys } from "./check_keys.ts";
+import { checkDefaults, checkKeys } from "./check_slips.ts";
 import type { Program } from "./program.ts";
 
 const QUOTES = ['"', "'", "`"];
@@ -195,6 +195,7 @@ export function checkFiles(
   const problems = new ProblemList(app);
   for (const error of known) problems.report(error);
   checkKeys(program, problems);
+  checkDefaults(program, problems);
   const checker = new Checker(program, problems);
   const styles = checker.checkThemes();
   checker.checkTemplates(styles);

@@ -125,7 +125,9 @@ export function readArguments(
     const argument = tokenizer.readFilterArg();
     if (Array.isArray(argument)) named.push([argument[0]!, expression(argument[1])]);
     else if (argument && !first && named.length === 0) first = expression(argument);
-    else throw tokenizer.error('expected an option such as border: "light"');
+    else if (tokenizer.peek() === "|") {
+      throw tokenizer.error('an option cannot have a filter; "assign" its value first');
+    } else throw tokenizer.error('expected an option such as border: "light"');
   }
   return { first, named };
 }

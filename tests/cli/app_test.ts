@@ -13,6 +13,9 @@ import {
   Style,
   Theme,
 } from "@standout/core";
+import { checkDefaults } from "../../cli/program/check_slips.ts";
+import { programOf } from "../../cli/program/program.ts";
+import { ProblemList } from "../../render/check_template.ts";
 import { Topic } from "@standout/core/topics";
 import { runApp } from "@standout/core/testing";
 import { appWith, go } from "../support/app.ts";
@@ -341,4 +344,22 @@ Deno.test("build() lists mistakes in flags, limits and topics together with the 
     }
     return true;
   });
+});
+
+Deno.test("a check warns of a default that is no day or UUID", () => {
+  const args = {
+    on: arg.day({ default: "today" }),
+    ids: arg.uuid({ repeated: true, default: ["x"] }),
+    fine: arg.day({ default: "2026-03-04" }),
+    none: arg.uuid(),
+  };
+  const problems = new ProblemList("main.ts");
+  checkDefaults(
+    programOf(App.builder({ name: "a" }).main(command({ name: "a", args })).build()),
+    problems,
+  );
+  assert.deepEqual(problems.findings().map(({ severity, message }) => `${severity}: ${message}`), [
+    'warning: "a" has an argument "on" whose default is not a day',
+    'warning: "a" has an argument "ids" whose default is not a uuid',
+  ]);
 });

@@ -315,3 +315,8 @@ Deno.test("an error's carets stand under the name, also after wide characters", 
 Deno.test("a duration that rounds to zero has no sign", () => {
   assert.equal(text("{{ -0.2 | duration }} {{ -1 | duration }}"), "0ms -1ms");
 });
+
+Deno.test("a filter in a tag's option is an error that says what to write", () => {
+  const template = '{% table r in rows %}{% column "A", footer: rows | size %}{% endtable %}';
+  assert.throws(() => text(template, { rows: [] }), /cannot have a filter; "assign"/);
+});

@@ -202,9 +202,13 @@ linkedTest(
   "a built app that lacks a permission does not ask its user for a flag of Deno's",
   () =>
     inProject(async ({ cwd, write }) => {
-      write("one.ts", appWith(".config()"));
+      write("one.ts", appWith(".config()", '() => Deno.writeTextFileSync("a", "")'));
       const built = await run(argv`${build} one.ts`, { cwd });
       assert.match(built.stderr, /config files, but may not read them/);
+      assert.match(
+        (await run(argv`${app(cwd, "one")}`, { cwd })).stderr,
+        /^hint: No flag can add/m,
+      );
       for (const words of ["--output-file out.txt", "--show-config"]) {
         const { stderr } = await run(argv`${app(cwd, "one")} ${words.split(" ")}`, { cwd });
         assert.match(stderr, /was built without --allow-(write|read)/);

@@ -1,6 +1,7 @@
-// Finds what an app gave to the library and the library ignores: a misspelt key, or a promise in
-// place of commands. TypeScript refuses both. `build()` does not, since such an app may work.
+// Finds slips in a definition that `build()` lets pass, since such an app may work: a misspelt key, a
+// promise in place of commands, or a default that its own argument would refuse.
 import { StandoutError } from "../../internal/error.ts";
+import { attempt } from "../../internal/host/system_error.ts";
 import { quote } from "../../internal/inert.ts";
 import { didYouMean } from "../../internal/suggest.ts";
 import type { ProblemList } from "../../render/check_template.ts";
@@ -15,6 +16,23 @@ const VALID_KEYS = {
   command: `${MEMBER_KEYS} args effect template inlineTemplate otherTemplates rows table query ` +
     "pager handler checkApp afterHelpFor",
 };
+
+/** The types whose value is a string, so that TypeScript accepts any string as the default. */
+const STRING_FORMATS = ["day", "uuid"];
+
+export function checkDefaults({ root }: Program, problems: ProblemList): void {
+  for (const node of root.all) {
+    for (const { key, type, default: given } of [...node.ownOptions, ...node.params]) {
+      if (!type || !STRING_FORMATS.includes(type.name)) continue;
+      const texts = [given ?? []].flat().map(String);
+      if (texts.every((text) => attempt(() => type.parse(text)) !== undefined)) continue;
+      const summary = `${quote(node.fullName)} has an argument ${quote(key)} ` +
+        `whose default is not a ${type.name}`;
+      const hint = "The handler gets a default as it is written.";
+      problems.report(new StandoutError("setup", summary, { hint }), undefined, "warning");
+    }
+  }
+}
 
 export function checkKeys({ root, given }: Program, problems: ProblemList): void {
   const checkDefinition = (owner: string, definition: object, kind: keyof typeof VALID_KEYS) => {
