@@ -77,6 +77,8 @@ async function writeLicences(names: string[]): Promise<void> {
 
 // A failed build leaves the last one whole.
 const draft = Deno.makeTempDirSync({ dir: ".", prefix: ".dist-" });
+// Bundling the tool adds the compiler to the lock file, and then every run would download it.
+const lock = Deno.readFileSync("deno.lock");
 try {
   const folder = join(draft, OUTPUT);
   const files = await pack(draft);
@@ -91,5 +93,6 @@ try {
   }
   Deno.renameSync(folder, OUTPUT);
 } finally {
+  Deno.writeFileSync("deno.lock", lock);
   Deno.removeSync(draft, { recursive: true });
 }
