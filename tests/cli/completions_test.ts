@@ -3,6 +3,7 @@ import { runApp } from "@standout/core/testing";
 import { app, AWKWARD, POWERSHELL_WORDS, solo } from "../support/completion_app.ts";
 import { bundleOf, has, inFolder, ok, onPty, sh } from "../support/process.ts";
 import { testWith } from "../support/systems.ts";
+import { until } from "../support/waiting.ts";
 
 const BASH = `PS1=; eval "$(cat my-app.bash solo.bash)"; show() { printf '<%s>' "$@"; echo; }`;
 
@@ -100,7 +101,6 @@ const CASES: [string, string | null][] = [
   ["my-app pick --awkward gx", null],
   ["my-app pick --noisy ", "quiet"],
   ["my-app pick --broken x", null],
-  ["my-app pick --busy x", null],
   // A group's options and its main command
   ["my-app env --or", "--org"],
   ["my-app env --org ac", "acme"],
@@ -121,13 +121,27 @@ const CASES: [string, string | null][] = [
   ["solo --help-topic st", "storage"],
 ];
 
-/** It does not `exec`, so that the app is a grandchild of the script, as under a task runner. */
+/** The app is a grandchild of the script, as under a task runner. Its id is added to `runs`. */
 function launcher(bundle, name) {
   return `#!/bin/sh
-echo >> "$HOME/runs"
-deno run -A '${bundle}' ${name} "$@"
-exit $?
+deno run -A '${bundle}' ${name} "$@" &
+echo $! >> "$HOME/runs"
+wait $!
 `;
+}
+
+/** On a loaded machine, starting the app can take longer than the two seconds that Tab waits. */
+function withLongerWait(script) {
+  const changed = script.replace("sleep 2\n", "sleep 30\n").replace("Exit(2000)", "Exit(30000)");
+  assert.notEqual(changed, script);
+  return changed;
+}
+
+/** The app that was started last is gone, or is a zombie. */
+async function assertLastRunEnded(folder) {
+  const pid = Deno.readTextFileSync(`${folder}/runs`).trim().split("\n").at(-1);
+  assert.match(pid, /^\d+$/);
+  await until(async () => /^(Z|$)/.test((await sh(`ps -o stat= -p ${pid}`)).stdout));
 }
 
 const printed = async (program, line) => (await runApp(program, line.split(" "))).stdout;
@@ -145,15 +159,18 @@ for (const shell of ["bash", "zsh", "fish", "powershell"]) {
 
 async function filesWithPrograms() {
   const bundle = await bundleOf("tests/support/completion_app.ts");
+  const scripts = Object.entries(FILES).filter(([path]) => /my-app|solo/.test(path));
   return {
     ...FILES,
+    ...Object.fromEntries(scripts.map(([path, script]) => [path, withLongerWait(script)])),
+    "unchanged.powershell": FILES["my-app.powershell"],
     "bin/my-app": launcher(bundle, "my-app"),
     "bin/solo": launcher(bundle, "solo"),
   };
 }
 
 async function checkShell({ start, setUp }, files) {
-  await inFolder({ ...files, setup: setUp }, async (folder) => {
+  await inFolder({ ...files, setup: setUp }, async (folder, write) => {
     const read = (path) => Deno.readTextFileSync(`${folder}/${path}`);
     const terminal = onPty(`cd ${folder}; chmod +x bin/*; PATH=${folder}/bin:$PATH ${start}`, {
       columns: 200,
@@ -185,6 +202,14 @@ async function checkShell({ start, setUp }, files) {
         await terminal.until(/The trunk/);
         await enter("\x05\x15true");
       }
+      // The scripts as the app prints them give up on a completer that never returns.
+      for (const shell of ["bash", "zsh", "fish"]) {
+        write(`my-app.${shell}`, FILES[`my-app.${shell}`]);
+      }
+      await enter("source ./setup");
+      write("runs", "");
+      assert.equal(await lastWordAfterTab("my-app pick --busy x"), "x");
+      await assertLastRunEnded(folder);
     } finally {
       await terminal.type("exit\n");
       output = (await terminal.result()).stdout;
@@ -192,8 +217,6 @@ async function checkShell({ start, setUp }, files) {
     assert.deepEqual(wrong, []);
     assert.doesNotMatch(output, /noise|Killed|Terminated|not found|error/);
     assert.throws(() => read("pwned"), Deno.errors.NotFound);
-    // The completer that never returns was killed: it is gone, or a zombie.
-    assert.match((await sh(`ps -o stat= -p ${read("busy.pid")}`)).stdout, /^(Z|$)/);
   });
 }
 
@@ -232,7 +255,11 @@ const PRESS_TAB = String.raw`
     Invoke-Expression "last-word $line"
   }
   $tip = (TabExpansion2 'my-app pick mai' 15).CompletionMatches[0].ToolTip
-  @{ words = $words; tip = $tip; errors = @($Error | ForEach-Object { "$_" }) } | ConvertTo-Json
+  # The script as the app prints it gives up on a completer that never returns.
+  Get-Content -Raw unchanged.powershell | Invoke-Expression
+  Clear-Content runs
+  $busy = (TabExpansion2 'my-app pick --busy x' 20).CompletionMatches.Count
+  @{ words = $words; tip = $tip; busy = $busy; errors = @($Error | ForEach-Object { "$_" }) } | ConvertTo-Json
 `;
 
 testWith("a Unix shell", "pwsh")("Tab completes the same in PowerShell", async () => {
@@ -259,7 +286,7 @@ testWith("a Unix shell", "pwsh")("Tab completes the same in PowerShell", async (
   await inFolder(files, async (cwd) => {
     const line = "chmod +x bin/*; PATH=$PWD/bin:$PATH pwsh -NoProfile -File press.ps1";
     const env = { HOME: cwd, POWERSHELL_TELEMETRY_OPTOUT: "1", POWERSHELL_UPDATECHECK: "Off" };
-    const { words, tip, errors } = JSON.parse(await ok(line, { cwd, env }));
+    const { words, tip, busy, errors } = JSON.parse(await ok(line, { cwd, env }));
     assert.deepEqual(errors, []);
     assert.deepEqual(
       cases.map(([line], index) =>
@@ -269,8 +296,8 @@ testWith("a Unix shell", "pwsh")("Tab completes the same in PowerShell", async (
     );
     assert.equal(tip, "The trunk");
     assert.throws(() => Deno.statSync(`${cwd}/pwned`), Deno.errors.NotFound);
-    const pid = Deno.readTextFileSync(`${cwd}/busy.pid`);
-    assert.match((await sh(`ps -o stat= -p ${pid}`)).stdout, /^(Z|$)/);
+    assert.equal(busy, 0);
+    await assertLastRunEnded(cwd);
   });
 });
 

@@ -60,9 +60,9 @@ const pick = command({
     broken: arg.string({ complete: () => Promise.reject(new Error("noise")) }),
     busy: arg.string({
       complete() {
-        Deno.writeTextFileSync("busy.pid", String(Deno.pid));
         // This blocks the event loop as an endless loop would, but leaves the processor free.
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 100_000);
+        return ["xylophone"];
       },
     }),
   },
