@@ -2,6 +2,7 @@
 // Deno and Node, and notes its clean-up in the file `log`.
 import { appendFileSync } from "node:fs";
 import process from "node:process";
+import { setImmediate } from "node:timers";
 import { App, arg, CliError, command, outcome } from "@standout/core";
 
 const isDeno = "Deno" in globalThis;
@@ -16,6 +17,19 @@ const pause = (millis, signal?) =>
       reject(signal.reason);
     });
   });
+/**
+ * Waits until the app listens for signals, which it does from the next turn of the event loop. A
+ * timer alone would not do: on a loaded machine it can be due before that turn.
+ */
+async function untilListening() {
+  const { port1, port2 } = new MessageChannel();
+  await new Promise((resolve) => {
+    port1.onmessage = resolve;
+    port2.postMessage(null);
+  });
+  port1.close();
+  await new Promise((resolve) => setImmediate(resolve));
+}
 function spin(millis, step = () => {}) {
   for (const end = Date.now() + millis; Date.now() < end;) step();
 }
@@ -71,6 +85,7 @@ const app = App.builder({ name: "fix" }).commands(
     ctx.progress({ label: "Also waiting", total: 9 });
     try {
       await pause(200);
+      await untilListening();
       await meet(ending, () => pause(FOREVER, signal));
       return rowsFor(ending);
     } finally {
@@ -98,13 +113,13 @@ const app = App.builder({ name: "fix" }).commands(
   }),
   // The rest serve one test each.
   work("busy-with-hook", async () => {
-    await pause(50);
+    await untilListening();
     ready();
     spin(1000);
     return ROWS;
   }),
   work("unaware", async () => {
-    await pause(50);
+    await untilListening();
     ready();
     await pause(FOREVER);
   }),
