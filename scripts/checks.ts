@@ -6,16 +6,19 @@ import manifest from "../deno.json" with { type: "json" };
 const list = (folder: string) =>
   Array.from(Deno.readDirSync(folder), ({ name }) => `${folder}/${name}`).sort();
 
-const counts = { passed: 0, failed: 0 };
+let passed = 0;
+/** The name of each failed check or test. They are repeated at the end, where a cut log keeps them. */
+const failures: string[] = [];
 /** The reason for each skipped test, which tests/support/systems.ts puts in its name. */
 const skipReasons: string[] = [];
 
-/** The output is printed at the end, so that checks can run side by side. */
+/** The output is printed at the end, so that it is not mixed with that of the tests. */
 async function check(name: string, ...args: string[]): Promise<void> {
   const { success, stdout, stderr } = await new Deno.Command(Deno.execPath(), { args }).output();
   const output = [stdout, stderr].map((bytes) => new TextDecoder().decode(bytes)).join("");
   console.log(`${output}${name} ... ${success ? "ok" : "FAILED"}`);
-  counts[success ? "passed" : "failed"]++;
+  if (success) passed++;
+  else failures.push(name);
 }
 
 /** With `runtime`, runs only the tests that tests/support/runtimes.ts declares for it. */
@@ -23,28 +26,27 @@ async function test(args: string[], runtime?: string): Promise<void> {
   const prefix = runtime ? `${runtime}: ` : "";
   const filter = runtime ? [`--filter=/^${prefix}/`] : [];
   const report = await Deno.makeTempFile();
-  // Many tests wait for a process or a timer, so one file for each core would leave cores idle.
-  const jobs = Deno.env.get("DENO_JOBS") ?? String(navigator.hardwareConcurrency + 1);
   const { success } = await new Deno.Command(Deno.execPath(), {
     args: ["test", "-A", "--parallel", `--junit-path=${report}`, ...filter, ...args],
-    env: { DENO_JOBS: jobs, TEST_RUNTIME: runtime ?? "Deno" },
+    env: { TEST_RUNTIME: runtime ?? "Deno" },
     stdin: "null",
   }).spawn().status;
   const xml = await Deno.readTextFile(report);
   await Deno.remove(report);
   // The report lists a test that was filtered out as skipped.
   const cases = xml.split("<testcase ").filter((one) => one.startsWith(`name="${prefix}`));
-  const failed = cases.filter((one) => /<(failure|error)\b/.test(one)).length;
+  const failed = cases.filter((one) => /<(failure|error)\b/.test(one));
   const skipped = cases.filter((one) => /<skipped\b/.test(one));
-  counts.passed += cases.length - failed - skipped.length;
+  passed += cases.length - failed.length - skipped.length;
+  for (const one of failed) failures.push(one.split('"')[1]);
   for (const one of skipped) {
     skipReasons.push(/^name="[^"]*\((needs [^"]*)\)"/.exec(one)?.[1] ?? "no reason given");
   }
   // A run can fail before any test does, as on a type error.
-  counts.failed += success ? failed : Math.max(failed, 1);
+  if (!success && failed.length === 0) failures.push(`deno test ${args.join(" ")}`);
 }
 
-async function checkOnCurrentDeno(): Promise<void> {
+async function checkSource(): Promise<void> {
   const entries = Object.values(manifest.exports);
   const published = manifest.publish.include.filter((path) =>
     path.endsWith(".ts") || Deno.statSync(path).isDirectory
@@ -59,26 +61,27 @@ async function checkOnCurrentDeno(): Promise<void> {
   // Checking tool/ would add the compiler to deno.lock, and then every run would download it.
   const lockCopy = await Deno.makeTempFile();
   await Deno.copyFile("deno.lock", lockCopy);
+  const lock = `--lock=${lockCopy}`;
 
+  await check("format", "fmt", "--quiet", "--check");
+  await check("lint", "lint", "--quiet");
+  await check("types", "check", "--quiet", lock, ...typed);
+  await check("types of examples", "check", "--quiet", lock, "--doc-only", ...documented);
+  await check("doc comments", "doc", "--quiet", "--lint", ...entries);
+  await check("publishing", "publish", "--quiet", "--dry-run", "--allow-dirty");
+  await Deno.remove(lockCopy);
+}
+
+async function checkOnCurrentDeno(): Promise<void> {
+  // Bars react to real delays, such as a late report of a resize, so nothing runs beside their tests.
+  const alone = "tests/cli/progress_test.ts";
   await Promise.all([
-    check("format", "fmt", "--quiet", "--check"),
-    check("lint", "lint", "--quiet"),
-    check("types", "check", "--quiet", `--lock=${lockCopy}`, ...typed),
-    check(
-      "types of examples",
-      "check",
-      "--quiet",
-      `--lock=${lockCopy}`,
-      "--doc-only",
-      ...documented,
-    ),
-    check("doc comments", "doc", "--quiet", "--lint", ...entries),
-    check("publishing", "publish", "--quiet", "--dry-run", "--allow-dirty"),
+    checkSource(),
     // The tool's tests are the slowest, so they must not be the last to start.
     test(["--no-check", "tests/tool"]),
-    test(["--no-check", "--ignore=tests/install,tests/tool", "tests", "examples"]),
+    test(["--no-check", `--ignore=tests/install,tests/tool,${alone}`, "tests", "examples"]),
   ]);
-  await Deno.remove(lockCopy);
+  await test(["--no-check", alone]);
 }
 
 async function checkOnOtherRuntimes(): Promise<void> {
@@ -96,5 +99,6 @@ await (Deno.args[0] === "runtimes" ? checkOnOtherRuntimes() : checkOnCurrentDeno
 for (const [reason, { length }] of Map.groupBy(skipReasons.sort(), (reason) => reason)) {
   console.log(`${length} skipped: ${reason}`);
 }
-console.log(`${counts.passed} passed, ${counts.failed} failed`);
-Deno.exitCode = counts.failed > 0 ? 1 : 0;
+for (const name of failures) console.log(`failed: ${name}`);
+console.log(`${passed} passed, ${failures.length} failed`);
+Deno.exitCode = failures.length > 0 ? 1 : 0;

@@ -4,6 +4,7 @@ import { appendFileSync } from "node:fs";
 import process from "node:process";
 import { setImmediate } from "node:timers";
 import { App, arg, CliError, command, outcome } from "@standout/core";
+import "../support/never_idle.ts";
 
 const isDeno = "Deno" in globalThis;
 const exit = (code) => isDeno ? Deno.exit(code) : process.exit(code);

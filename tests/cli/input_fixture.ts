@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { text } from "@clack/prompts";
 import { App, arg, command, flag } from "@standout/core";
+import "../support/never_idle.ts";
 
 const pause = (millis) => new Promise((resolve) => setTimeout(resolve, millis));
 
