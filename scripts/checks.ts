@@ -75,11 +75,13 @@ async function checkSource(): Promise<void> {
 async function checkOnCurrentDeno(): Promise<void> {
   // Bars react to real delays, such as a late report of a resize, so nothing runs beside their tests.
   const alone = "tests/cli/progress_test.ts";
+  // These are about half of the work. They run beside the rest, so that they are not the last to start.
+  const slow = ["tests/tool", "tests/project"];
+  const ignored = ["tests/install", alone, ...slow].join(",");
   await Promise.all([
     checkSource(),
-    // The tool's tests are the slowest, so they must not be the last to start.
-    test(["--no-check", "tests/tool"]),
-    test(["--no-check", `--ignore=tests/install,tests/tool,${alone}`, "tests", "examples"]),
+    test(["--no-check", ...slow]),
+    test(["--no-check", `--ignore=${ignored}`, "tests", "examples"]),
   ]);
   await test(["--no-check", alone]);
 }
