@@ -156,6 +156,7 @@ class RunSupervisor {
   async run(work: () => Promise<void>): Promise<number> {
     this.#setExitCode(0);
     this.#lifetime.start({
+      onListen: () => this.#session.prepareForInterrupt(),
       onStop: () => this.#session.abort(),
       onExit: (code) => this.#exitNow(code),
     });

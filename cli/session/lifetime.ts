@@ -15,6 +15,8 @@ export function signalStatus(signal: Signal): number {
 }
 
 interface LifetimeEvents {
+  /** The signal listeners have been installed. */
+  onListen(): void;
   /** The run has been told to stop, and a second signal may now end it at any moment. */
   onStop(): void;
   onExit(code: number): void;
@@ -93,6 +95,7 @@ export class Lifetime {
     if (this.#isOver || this.isListening || this.receivedSignal) return;
     this.#signalRemovers = (Object.keys(SIGNAL_NUMBERS) as Signal[])
       .map((signal) => this.#process.onSignal(signal, () => this.#onSignal(signal)));
+    this.#events?.onListen();
   }
 
   /**

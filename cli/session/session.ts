@@ -279,6 +279,11 @@ export class Session {
     this.#board?.close();
   }
 
+  /** Redraws the bars. Those drawn while no listener was installed have no room for a "^C". */
+  prepareForInterrupt(): void {
+    this.#stderr?.status.redrawNow();
+  }
+
   /**
    * Removes the bars and the temporary output file at once, since a second signal kills the
    * process.

@@ -198,6 +198,10 @@ export class StatusArea {
     this.#write("\n");
   }
 
+  redrawNow(): void {
+    if (this.#widths.length > 0) this.draw();
+  }
+
   redrawSoon(): void {
     for (const redraw of this.#sources.values()) redraw();
   }

@@ -119,6 +119,16 @@ const app = App.builder({ name: "fix" }).commands(
     spin(1000);
     return ROWS;
   }),
+  work("one-frame", async (_, ctx) => {
+    const { signal } = ctx;
+    ctx.progress({ label: "One" });
+    ctx.progress({ label: "Two" });
+    await untilListening();
+    ready();
+    // This keeps the next frame from being drawn before the signal comes.
+    spin(500);
+    await pause(FOREVER, signal);
+  }),
   work("unaware", async () => {
     await untilListening();
     ready();

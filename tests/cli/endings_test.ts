@@ -124,6 +124,10 @@ test("a signal that comes while hooked work is busy still leaves the file alone"
   });
 });
 
+test("a Ctrl-C before the second frame leaves no bar behind", async () => {
+  assert.deepEqual((await observe(`${reported} one-frame`, "SIGINT")).screen, []);
+});
+
 test("the after hook runs for a handler that does not watch for a signal", async () => {
   const { status, cleanUp } = await observe(`${reported} unaware`, "SIGTERM");
   assert.deepEqual([status, cleanUp], ["SIGTERM", "after"]);
