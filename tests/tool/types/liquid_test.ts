@@ -198,7 +198,8 @@ const CASES = {
      {% endfor %}
      {% if task.note == empty %}{{ task.note }}{% endif %}{% if task.note == blank %}{{ task.‸note }}{% endif %}
      {% if task.note != empty %}{{ task.‸note }}{% endif %}{% if task.note == nil %}{% else %}{{ task.note }}{% endif %}`,
-    ...["commits", "note", "note"].map(absent),
+    'warning: "commits" is always absent here',
+    ...["note", "note"].map(absent),
   ],
   "counters, quoted captures and named cycles are read": [
     `{% decrement d %}{{ d }}{% capture "q" %}{{ ‸a }}{% endcapture %}{{ q }}{% cycle "g": 1, ‸b %}
@@ -239,8 +240,13 @@ const CASES = {
   ],
   "a field of another member of a union is only a warning": [
     `{% for e in events %}{% if e.kind == "push" %}{{ e.‸tag }}{{ e.‸nope }}{% endif %}{% endfor %}`,
-    absent("tag"),
+    'warning: "tag" is always absent here, where the value is { kind, commits }. Valid names: ',
     field("nope", "{ kind, commits } | { kind, tag }"),
+  ],
+  "a guard does not hide a field that the branch has ruled out": [
+    `{% for e in events %}{% case e.kind %}{% when "push" %}{{ e.‸tag | default: "-" }}{% if e.‸tag %}{% endif %}
+     {% else %}{{ e.tag | default: "-" }}{% endcase %}{{ e.tag | default: "-" }}{% if e.tag %}{% endif %}{% endfor %}`,
+    ...Array(2).fill('warning: "tag" is always absent here'),
   ],
   "a condition that is always true gets a warning with the test that was meant": [
     `{% if ‸tasks %}{% endif %}{% unless ‸task.title %}{% endunless %}{% if task.done or ‸total %}{% endif %}
@@ -286,6 +292,13 @@ const CASES = {
       row: `{% if big %}{{ t.id }}{% endif %}{{ t.title | default: "" }}{% if ‸small %}{% endif %}`,
     },
     variable("small"),
+  ],
+  "a partial may guard a field that only some of its calls have ruled out": [
+    {
+      "": `{% for e in events %}{% if e.kind == "push" %}{% render "@/row", e: e %}
+           {% else %}{% render "@/row", e: e %}{% endif %}{% endfor %}`,
+      row: `{% if e.tag %}{{ e.tag }}{% endif %}{{ e.commits | default: 0 }}`,
+    },
   ],
   "a guard at the call counts inside the partial": [
     {

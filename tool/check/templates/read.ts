@@ -72,12 +72,10 @@ function isVouchedFor(owner: Variant, name: string): boolean {
 }
 
 function mayBeAbsent(at: Situation, owners: Shape, name: string, rule: FieldRule): boolean {
-  const fields = owners.variants.map((owner) => rule(owner, name));
   const isUnsure = (owner: Variant) => rule(owner, name)?.isOptional && !isVouchedFor(owner, name);
   if (owners.variants.some(isUnsure)) return true;
   // A condition may tell the members of a union apart in a way that their types do not show.
-  const lacking = fields.filter((field) => !field).length;
-  return at.guard === undefined ? lacking > 0 : lacking > 0 && lacking === fields.length;
+  return at.guard === undefined && owners.variants.some((owner) => !rule(owner, name));
 }
 
 /** Reports a promise, which fails wherever a template reads it. */
@@ -103,6 +101,36 @@ function checkSize(at: Situation, owners: Shape, place: TemplatePlace): void {
   judgeTogether(at, { test: "size", place, complaint }, "warning");
 }
 
+/** A complaint if conditions have left only the members of a union that lack the field. */
+function absentInBranch(owners: Shape, name: string, rule: FieldRule): Complaint | undefined {
+  const { variants } = owners;
+  if (variants.length === 0 || variants.some((owner) => rule(owner, name))) return undefined;
+  const remaining = describeShape(shapeOf(...variants));
+  return {
+    message: `${quote(name)} is always absent here, where the value is ${remaining}`,
+    hint: suggestion(name, variants.flatMap(namesIn)),
+  };
+}
+
+/** Warns of a field that the type has, but that the value at this place may lack. */
+function checkPresent(
+  at: Situation,
+  owners: Shape,
+  { name, place }: WrittenName,
+  { rule, hint }: { rule: FieldRule; hint: string },
+): void {
+  const always = absentInBranch(owners, name, rule);
+  if (at.isLenient) {
+    // Nothing fails here, and another call of the same template may give the field.
+    const complaint = at.variables.isReachable && at.rendering.isExact ? always : undefined;
+    judgeTogether(at, { test: "present", place, complaint }, "warning");
+  } else if (always) {
+    warn(at, place, always);
+  } else if (mayBeAbsent(at, owners, name, rule)) {
+    warn(at, place, { message: `${quote(name)} of ${describeShape(owners)} may be absent`, hint });
+  }
+}
+
 export function readField(
   at: Situation,
   owners: Shape,
@@ -118,9 +146,7 @@ export function readField(
   }
   const exists = members.some((owner) => rule(owner, name));
   judge(at, { test: "exists", place, complaint: exists ? undefined : unknownField(owners, name) });
-  if (exists && !at.isLenient && mayBeAbsent(at, owners, name, rule)) {
-    warn(at, place, { message: `${quote(name)} of ${describeShape(owners)} may be absent`, hint });
-  }
+  if (exists) checkPresent(at, owners, written, { rule, hint });
   if (name === "size") checkSize(at, owners, place);
   return withoutPromise(at, fieldOfEach(owners, name, rule), written);
 }
