@@ -31,7 +31,15 @@ import {
   UNKNOWN,
   type Variant,
 } from "./shape.ts";
-import { judge, judgeTogether, placeAt, type Situation, strict, warn } from "./situation.ts";
+import {
+  isCertain,
+  judge,
+  judgeTogether,
+  placeAt,
+  type Situation,
+  strict,
+  warn,
+} from "./situation.ts";
 import { declaresField, hasField, meansAllData } from "./variables.ts";
 
 /** A name, and where it is written. */
@@ -119,13 +127,14 @@ function checkPresent(
   { name, place }: WrittenName,
   { rule, hint }: { rule: FieldRule; hint: string },
 ): void {
-  const always = absentInBranch(owners, name, rule);
+  const alwaysAbsent = absentInBranch(owners, name, rule);
   if (at.isLenient) {
-    // Nothing fails here, and another call of the same template may give the field.
-    const complaint = at.variables.isReachable && at.rendering.isExact ? always : undefined;
+    // In a condition or before `default`, an absent field is no error. So warn only if it is
+    // absent for every command and call that uses this template.
+    const complaint = isCertain(at) ? alwaysAbsent : undefined;
     judgeTogether(at, { test: "present", place, complaint }, "warning");
-  } else if (always) {
-    warn(at, place, always);
+  } else if (alwaysAbsent) {
+    warn(at, place, alwaysAbsent);
   } else if (mayBeAbsent(at, owners, name, rule)) {
     warn(at, place, { message: `${quote(name)} of ${describeShape(owners)} may be absent`, hint });
   }

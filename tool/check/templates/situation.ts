@@ -67,8 +67,13 @@ export function strict(at: Situation): Situation {
   return { ...at, isLenient: false };
 }
 
+/** Whether a rendering can get to this place, and the data's type is known to be this template's. */
+export function isCertain({ variables, rendering }: Situation): boolean {
+  return variables.isReachable && rendering.isExact;
+}
+
 export function warn(at: Situation, place: TemplatePlace, complaint: Complaint): void {
-  if (at.isSilent || !at.variables.isReachable || !at.rendering.isExact) return;
+  if (at.isSilent || !isCertain(at)) return;
   at.app.findings.add({ ...complaint, place, severity: "warning" });
 }
 
@@ -107,7 +112,7 @@ export function judge(at: Situation, judgement: Judgement): void {
   if (!complaint) {
     findings.clear(keyOf(judgement));
     findings.clear(guardedKey);
-  } else if (at.isLenient || !at.variables.isReachable || !at.rendering.isExact) {
+  } else if (at.isLenient || !isCertain(at)) {
     judgeTogether(at, judgement);
   } else if (at.guard === undefined) {
     findings.add({ ...complaint, place, severity: "problem" });
