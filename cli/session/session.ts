@@ -279,7 +279,10 @@ export class Session {
     this.#board?.close();
   }
 
-  /** Redraws the bars. Those drawn while no listener was installed have no room for a "^C". */
+  /**
+   * Redraws the bars once the run listens for signals. Until then they fill their last line, so the
+   * "^C" that the terminal prints would wrap, and erasing them would leave the top one behind.
+   */
   prepareForInterrupt(): void {
     this.#stderr?.status.redrawNow();
   }

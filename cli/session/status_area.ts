@@ -198,6 +198,7 @@ export class StatusArea {
     this.#write("\n");
   }
 
+  /** Draws the lines again at once, if any are on the screen. */
   redrawNow(): void {
     if (this.#widths.length > 0) this.draw();
   }
